@@ -1,0 +1,97 @@
+import { hashText, mix } from "./hash.js";
+import type { Reader } from "./reading/reader.js";
+import type { RuleSet } from "./rule-set.js";
+import type { Scanner } from "./scanner.js";
+
+/** Past this many open constructs, markup that would open another reads as text. */
+export const MAX_DEPTH = 200;
+
+/** What the tokenizer expects next. */
+export enum Mode {
+  Pragmas,
+  /** Pragmas, after `\parsermode inline`. */
+  PragmasThenInline,
+  Blocks,
+  Inline,
+  ListItems,
+  TableRows,
+  TableCells,
+  Done,
+}
+
+/** How an open construct ends. */
+export interface Terminator {
+  /** Equal for terminators that match the same text. */
+  readonly hash: number;
+  /** The end of the terminator if it stands at `pos`, or -1. */
+  match(text: Reader, pos: number): number;
+  /** Plans the construct's last tokens. `to` is what `match` gave, or -1 where the text ran out first. */
+  close(scan: Scanner, from: number, to: number): void;
+}
+
+/** A terminator that is a fixed string. */
+export function terminatedBy(closer: string, close: Terminator["close"]): Terminator {
+  return { hash: hashText(closer), match: (text, pos) => (text.has(pos, closer) ? pos + closer.length : -1), close };
+}
+
+/** The part of the text that a frame may use. */
+export interface Region {
+  /** Everything still open closes here. */
+  readonly end: number;
+  /** Rules cannot see past here. It lies beyond `end` in a table row. */
+  readonly limit: number;
+  /** A sealed region is always parsed as a whole, because its bounds are not part of any hash. */
+  readonly sealed: boolean;
+}
+
+/**
+ * One open construct: the parse context. Immutable. Lezer reuses a node only
+ * where the hash equals the one it was parsed under, so the hash covers
+ * all that can change how the text inside is read.
+ */
+export class Frame {
+  readonly hash: number;
+
+  constructor(
+    readonly scanner: Scanner,
+    readonly parent: Frame | null,
+    readonly mode: Mode,
+    readonly terminator: Terminator,
+    readonly rules: RuleSet,
+    readonly region: Region,
+    readonly depth: number,
+    hash?: number,
+  ) {
+    this.hash = region.sealed
+      ? scanner.sealedHash
+      : (hash ?? mix(mix(rules.hash, terminator.hash), depth * (Mode.Done + 1) + mode));
+  }
+
+  get canNest(): boolean {
+    return this.depth < MAX_DEPTH;
+  }
+
+  /** The frame of a construct that counts as a level of nesting. */
+  nest(mode: Mode, terminator: Terminator, region = this.region, rules = this.rules): Frame {
+    return new Frame(this.scanner, this, mode, terminator, rules, region, this.depth + 1);
+  }
+
+  /** The frame of a part that cannot hold itself directly, such as a line or a row. */
+  part(mode: Mode, terminator: Terminator, region = this.region): Frame {
+    return new Frame(this.scanner, this, mode, terminator, this.rules, region, this.depth);
+  }
+
+  /**
+   * The frame of this one's only kind of inline part: a paragraph among blocks, an item
+   * in a list. The grammar tells the two apart, so they share a hash. That lets
+   * Lezer pack runs of siblings into one buffer.
+   */
+  soleInlinePart(terminator: Terminator): Frame {
+    return new Frame(this.scanner, this, Mode.Inline, terminator, this.rules, this.region, this.depth, this.hash);
+  }
+
+  /** This frame as a pragma leaves it. */
+  amend(mode: Mode, rules = this.rules): Frame {
+    return new Frame(this.scanner, this.parent, mode, this.terminator, rules, this.region, this.depth);
+  }
+}

@@ -1,0 +1,135 @@
+import { Tree, TreeFragment } from "@lezer/common";
+import { describe, expect, test } from "vitest";
+import { documentation, repeatTo } from "../../test/support/long-texts.js";
+import { EFFORT, Random, applyEdit } from "../../test/support/random.js";
+import { listNodes } from "../../test/support/verdict.js";
+import { parser } from "./parser.js";
+
+function mapFragments(fragments, { from, to, insert }, minGap) {
+  return TreeFragment.applyChanges(fragments, [{ fromA: from, toA: to, fromB: from, toB: from + insert.length }], minGap);
+}
+
+/** Edits a text many times over, and compares each incremental tree with a fresh one. */
+function checkEdits(wikitext, text, random, edits) {
+  const strict = wikitext.configure({ strict: true });
+  let fragments = TreeFragment.addTree(strict.parse(text));
+  for (let step = 0; step < edits; step++) {
+    // Several edits may pass between parses, and a parse may be stopped early, as in an editor.
+    do {
+      const edit = random.edit(text);
+      text = applyEdit(text, edit);
+      fragments = mapFragments(fragments, edit, random.pick([0, 128]));
+    } while (random.below(4) === 0);
+    if (random.below(5) === 0) {
+      const partial = wikitext.startParse(text, fragments);
+      partial.stopAt(random.below(text.length));
+      let tree;
+      while (!(tree = partial.advance()));
+      fragments = TreeFragment.addTree(tree, fragments, true);
+      if (random.below(2)) continue;
+    }
+    const tree = strict.parse(text, fragments);
+    const [ours, fresh] = [listNodes(tree), listNodes(strict.parse(text))];
+    if (ours.join() !== fresh.join()) expect(ours, JSON.stringify(text)).toEqual(fresh);
+    expect(tree.length).toBe(text.length);
+    fragments = TreeFragment.addTree(tree);
+  }
+}
+
+describe("after random edits the incremental tree equals a fresh one", () => {
+  test("in random texts, with small buffers so that most nodes can be reused", () => {
+    for (let seed = 0; seed < 1000 * EFFORT; seed++) {
+      const random = new Random(seed);
+      const config = { bufferLength: random.pick([2, 8, 32]), rules: random.pick([[], ["wikilink"]]) };
+      const text = Array.from({ length: 8 }, () => random.text(30)).join("\n\n");
+      checkEdits(parser.configure(config), text, random, 12);
+    }
+  });
+
+  test("in documentation", () => {
+    const pages = documentation(1_000_000);
+    for (let seed = 0; seed < 60 * EFFORT; seed++) {
+      const random = new Random(seed);
+      const start = random.below(pages.length);
+      const wikitext = parser.configure({ bufferLength: random.pick([64, 1024]) });
+      checkEdits(wikitext, pages.slice(start, start + 12_000), random, 20);
+    }
+  });
+});
+
+test.each([
+  ["<!--", "-->"],
+  ["{{{a", "}}}"],
+  ["{{a", "}}"],
+  ["<<a", ">>"],
+  ["<a", ">"],
+  ['<a b="', '">'],
+  ["[ext[a", "]]"],
+  ["[img[a", "]]"],
+  ["(((a", ")))"],
+  ["<%if a", "%>"],
+  ["\\define a()\n", "\n\\end\n"],
+])("a distant closer changes the meaning of %j as it comes and goes", (opener, closer) => {
+  const open = `${opener} ${repeatTo(20_000, "some words\n\n")}`;
+  const at = open.length - 5000;
+  const closed = applyEdit(open, { from: at, to: at, insert: closer });
+  const reparse = (tree, text, edit) => parser.parse(text, mapFragments(TreeFragment.addTree(tree), edit));
+
+  // An unrelated edit first, so that the knowledge has to be handed on.
+  const unrelated = { from: 9000, to: 9001, insert: open[9000] };
+  const first = reparse(parser.parse(open), open, unrelated);
+  const second = reparse(first, closed, { from: at, to: at, insert: closer });
+  const third = reparse(second, open, { from: at, to: at + closer.length, insert: "" });
+  expect(listNodes(second)).toEqual(listNodes(parser.parse(closed)));
+  expect(second.topNode.firstChild.to).toBeGreaterThan(at);
+  expect(listNodes(third)).toEqual(listNodes(first));
+});
+
+describe("a keystroke in 1 MB reuses nearly all of the tree, and reads little of the text", () => {
+  const SIZE = 1_000_000;
+  const prose = repeatTo(SIZE, "Some ''bold'' words and a [[link]].\n\n");
+
+  function sharedLength(tree, oldParts) {
+    if (oldParts.has(tree)) return tree.length;
+    return tree instanceof Tree ? tree.children.reduce((sum, child) => sum + sharedLength(child, oldParts), 0) : 0;
+  }
+
+  function collectParts(tree, parts = new Set()) {
+    parts.add(tree);
+    if (tree instanceof Tree) for (const child of tree.children) collectParts(child, parts);
+    return parts;
+  }
+
+  test.each([
+    ["documentation", documentation(SIZE)],
+    ["one list", repeatTo(SIZE, "* an item with ''some'' words\n** and a [[link]]\n")],
+    ["one table", repeatTo(SIZE, "|some words |and a [[link]] |\n")],
+    ["one paragraph", repeatTo(SIZE, "Some ''bold'' words and a [[link]].\n")],
+    ["one div", `<div>\n\n${documentation(SIZE)}</div>`],
+    ["one quote", `<<<\n${prose}<<<`],
+    ["definitions", repeatTo(SIZE, "\\procedure p(a)\nsome ''bold'' words\n\\end\n")],
+    ["text below \\rules", `\\rules except dash\n${prose}`],
+    ["text below an unclosed comment", `<!-- \n\n${prose}`],
+    ["text below an unclosed filter", `{{{ \n\n${prose}`],
+    ["text below an unclosed call", `<<a \n\n${prose}`],
+    ["text below an unclosed tag", `<a \n\n${prose}`],
+  ])("%s", (_, text) => {
+    const before = parser.parse(text);
+    const at = text.indexOf(" words", SIZE / 2) + 2;
+    const edit = { from: at, to: at, insert: "x" };
+    const edited = applyEdit(text, edit);
+    let charsRead = 0;
+    const input = {
+      length: edited.length,
+      lineChunks: false,
+      chunk: (from) => edited.slice(from, from + 64),
+      read(from, to) {
+        charsRead += to - from;
+        return edited.slice(from, to);
+      },
+    };
+    const after = parser.parse(input, mapFragments(TreeFragment.addTree(before), edit));
+    expect(sharedLength(after, collectParts(before)) / text.length).toBeGreaterThan(0.98);
+    expect(charsRead / text.length).toBeLessThan(0.05);
+  });
+});

@@ -1,0 +1,92 @@
+import {
+  Parser,
+  type Input,
+  type NodePropSource,
+  type NodeSet,
+  type ParseWrapper,
+  type PartialParse,
+  type Tree,
+  type TreeFragment,
+} from "@lezer/common";
+import type { LRParser } from "@lezer/lr";
+import { parser as tables } from "./generated/parser.js";
+import { highlighting } from "./highlight.js";
+import { bequeath, inherit } from "./reading/far-reads.js";
+import { Reader } from "./reading/reader.js";
+import { RuleSet } from "./rule-set.js";
+import { Scanner } from "./scanner.js";
+import { trackFrames } from "./tokenizer.js";
+
+export interface WikitextParserConfig {
+  /** Rules to switch on besides TiddlyWiki's defaults, such as `["wikilink"]`. Replaces any earlier list. */
+  rules?: readonly string[];
+  /** Node props to add. */
+  props?: readonly NodePropSource[];
+  /** A wrapper to add, such as `parseMixed(…)`. */
+  wrap?: ParseWrapper;
+  /** Throw rather than recover from a syntax error. There should be none; tests use this. */
+  strict?: boolean;
+  /** The longest stretch of text to pack into one tree buffer. Shorter buffers mean finer reuse and more memory. */
+  bufferLength?: number;
+}
+
+/** Runs the grammar's LR tables with a fresh scanner for each parse. */
+export class WikitextParser extends Parser {
+  /** Use `parser.configure` to get one. */
+  constructor(
+    private readonly lr: LRParser,
+    private readonly rules: RuleSet,
+  ) {
+    super();
+  }
+
+  get nodeSet(): NodeSet {
+    return this.lr.nodeSet;
+  }
+
+  configure({ rules, ...config }: WikitextParserConfig): WikitextParser {
+    return new WikitextParser(this.lr.configure(config), rules ? RuleSet.of(rules) : this.rules);
+  }
+
+  createParse(
+    input: Input,
+    fragments: readonly TreeFragment[],
+    ranges: readonly { from: number; to: number }[],
+  ): PartialParse {
+    // Wikitext has no way to skip a gap, so several ranges are read as one.
+    const whole = { from: ranges[0].from, to: ranges[ranges.length - 1].to };
+    const scanner = new Scanner(new Reader(input, whole.from, whole.to), this.rules);
+    const reusable = inherit(fragments, scanner.text, scanner.farReads);
+    scanner.reusableEnd = reusable.at(-1)?.to ?? 0;
+    const lr = this.lr.configure({ contextTracker: trackFrames(scanner.root) });
+    return new WikitextParse(lr.createParse(input, reusable, [whole]), scanner);
+  }
+}
+
+class WikitextParse implements PartialParse {
+  constructor(
+    private readonly inner: PartialParse,
+    private readonly scanner: Scanner,
+  ) {}
+
+  get parsedPos(): number {
+    return this.inner.parsedPos;
+  }
+
+  get stoppedAt(): number | null {
+    return this.inner.stoppedAt;
+  }
+
+  stopAt(pos: number): void {
+    this.inner.stopAt(pos);
+  }
+
+  advance(): Tree | null {
+    const tree = this.inner.advance();
+    if (tree) bequeath(tree, this.scanner.text, this.scanner.farReads);
+    return tree;
+  }
+}
+
+/** The parser for standard wikitext. */
+export const parser = new WikitextParser(tables.configure({ props: [highlighting] }), RuleSet.of());

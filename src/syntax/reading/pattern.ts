@@ -1,0 +1,20 @@
+/** No pattern looks further than this from the start of its match. */
+export const PATTERN_SIGHT = 12;
+
+/** Something to search for. Every match has the same width. */
+export interface Pattern {
+  readonly id: number;
+  readonly regexp: RegExp;
+  readonly width: number;
+}
+
+let patternCount = 0;
+
+/** Patterns are made once, at the top of a module: each takes a slot in every reader. */
+export function pattern(regexp: RegExp, width = 1): Pattern {
+  return { id: patternCount++, regexp: new RegExp(regexp.source, "g"), width };
+}
+
+export function literal(text: string): Pattern {
+  return pattern(new RegExp(text.replace(/\W/g, "\\$&")), text.length);
+}

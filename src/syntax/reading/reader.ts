@@ -1,0 +1,159 @@
+import type { Input } from "@lezer/common";
+import { EOF, NEWLINE, RETURN, isLineEdge, isSpace, isTagSpace } from "./chars.js";
+import { ClearSpans } from "./clear-spans.js";
+import { PATTERN_SIGHT, pattern, type Pattern } from "./pattern.js";
+
+const CHUNK_BITS = 11;
+const CHUNK_SIZE = 1 << CHUNK_BITS;
+
+const NOT_SPACE = pattern(/\S/);
+const NOT_TAG_SPACE = pattern(/[^ \t-\r\u00a0]/);
+const NOT_LINE_SPACE = pattern(/[\S\n]/);
+
+/**
+ * Random access to the text for one parse. It loads only the chunks that are read,
+ * notes how far each decision looked, and never searches the same stretch twice.
+ */
+export class Reader {
+  /** The text seems to end here. The body of a definition lowers it. */
+  limit: number;
+  /** One past the furthest position read since the caller last set this. */
+  reach = 0;
+  /** What long searches have found empty, by pattern id. The next parse inherits it. */
+  readonly clear = new Map<number, ClearSpans>();
+
+  private readonly chunks = new Map<number, string>();
+  private chunk = "";
+  private chunkIndex = -1;
+  private readonly lastSearch: ({ from: number; found: number } | undefined)[] = [];
+
+  constructor(
+    private readonly input: Input,
+    readonly start: number,
+    readonly end: number,
+  ) {
+    this.limit = end;
+  }
+
+  /** The code unit at `pos`, or EOF. */
+  at(pos: number): number {
+    if (pos >= this.reach) this.reach = pos + 1;
+    if (pos >= this.limit || pos < this.start) return EOF;
+    return this.chunkAround(pos).charCodeAt(pos & (CHUNK_SIZE - 1));
+  }
+
+  has(pos: number, text: string): boolean {
+    for (let i = 0; i < text.length; i++) if (this.at(pos + i) !== text.charCodeAt(i)) return false;
+    return true;
+  }
+
+  /** Text that the caller has already scanned. */
+  slice(from: number, to: number): string {
+    const offset = from & (CHUNK_SIZE - 1);
+    const end = offset + to - from;
+    return end <= CHUNK_SIZE ? this.chunkAround(from).slice(offset, end) : this.input.read(from, to);
+  }
+
+  /** The first match at or after `pos`, or -1. */
+  find(target: Pattern, pos: number): number {
+    const found = this.search(target, pos);
+    this.reach = Math.max(this.reach, Math.min(found, this.limit) + PATTERN_SIGHT);
+    return found + target.width <= this.limit ? found : -1;
+  }
+
+  /** The first match at or after `pos`, or the end of the text. */
+  seek(target: Pattern, pos: number): number {
+    const found = this.find(target, pos);
+    return found < 0 ? this.limit : found;
+  }
+
+  /** The first match in `from`…`to`, or -1, where the caller has already scanned that range. */
+  findWithin(target: Pattern, from: number, to: number): number {
+    const found = this.search(target, from);
+    return found + target.width <= to ? found : -1;
+  }
+
+  /** Whether there is no match from `pos` on. Only a yes counts as having read that far. */
+  lacks(target: Pattern, pos: number): boolean {
+    return this.findWithin(target, pos, this.limit) < 0 && this.find(target, pos) < 0;
+  }
+
+  skipSpace(pos: number): number {
+    if (!isSpace(this.at(pos))) return pos;
+    return isSpace(this.at(pos + 1)) ? this.seek(NOT_SPACE, pos) : pos + 1;
+  }
+
+  skipTagSpace(pos: number): number {
+    if (!isTagSpace(this.at(pos))) return pos;
+    return isTagSpace(this.at(pos + 1)) ? this.seek(NOT_TAG_SPACE, pos) : pos + 1;
+  }
+
+  /** Skips white space up to a line feed. As in TiddlyWiki, a carriage return is skipped. */
+  skipLineSpace(pos: number): number {
+    return isSpace(this.at(pos)) ? this.seek(NOT_LINE_SPACE, pos) : pos;
+  }
+
+  skipRepeats(char: number, pos: number): number {
+    while (this.at(pos) === char) pos++;
+    return pos;
+  }
+
+  /** The position after the LF or CRLF at `pos`, or -1. */
+  afterNewline(pos: number): number {
+    const char = this.at(pos);
+    if (char === NEWLINE) return pos + 1;
+    return char === RETURN && this.at(pos + 1) === NEWLINE ? pos + 2 : -1;
+  }
+
+  isLineStart(pos: number): boolean {
+    return isLineEdge(this.at(pos - 1));
+  }
+
+  isLineEnd(pos: number): boolean {
+    return isLineEdge(this.at(pos));
+  }
+
+  clearSpans(patternId: number): ClearSpans {
+    let spans = this.clear.get(patternId);
+    if (!spans) this.clear.set(patternId, (spans = new ClearSpans()));
+    return spans;
+  }
+
+  /** The first match in the whole text, whatever the limit, or `end`. */
+  private search({ id, regexp, width }: Pattern, from: number): number {
+    const last = (this.lastSearch[id] ??= { from: -1, found: -1 });
+    if (from >= last.from && from <= last.found) return last.found;
+
+    let found = this.end;
+    for (let pos = from; pos < this.end; ) {
+      const offset = pos & (CHUNK_SIZE - 1);
+      const chunkStart = pos - offset;
+      regexp.lastIndex = offset;
+      if (regexp.test(this.chunkAround(pos)) && regexp.lastIndex - width < CHUNK_SIZE) {
+        found = chunkStart + regexp.lastIndex - width;
+        break;
+      }
+      pos = this.clearSpans(id).skip(chunkStart + CHUNK_SIZE);
+    }
+    if (found - from > CHUNK_SIZE) this.clearSpans(id).add(from, found);
+    last.from = from;
+    return (last.found = found);
+  }
+
+  private chunkAround(pos: number): string {
+    const index = pos >> CHUNK_BITS;
+    if (index !== this.chunkIndex) {
+      this.chunkIndex = index;
+      this.chunk = this.chunks.get(index) ?? this.load(index);
+    }
+    return this.chunk;
+  }
+
+  /** Chunks overlap, so that a match which starts in one can be judged there. */
+  private load(index: number): string {
+    const from = index << CHUNK_BITS;
+    const chunk = this.input.read(from, Math.min(this.end, from + CHUNK_SIZE + PATTERN_SIGHT));
+    this.chunks.set(index, chunk);
+    return chunk;
+  }
+}

@@ -1,0 +1,78 @@
+// ```language          $$$image/svg+xml > text/html          `code` ``code with ` in it``
+// code                 text of that type
+// ```                  $$$
+//
+// Each runs to the end of the text if it is not closed.
+
+import * as term from "../generated/terms.js";
+import { BACKTICK, GREATER, RETURN, SPACE } from "../reading/chars.js";
+import { literal, pattern, type Pattern } from "../reading/pattern.js";
+import type { Rule, Scanner } from "../scanner.js";
+
+const FENCE_WIDTH = 3;
+const LANGUAGE_END = pattern(/[^\w-]/);
+const TYPE_END = pattern(/[ >\r\n]/);
+const RENDER_TYPE_END = pattern(/[ \r\n]/);
+const CODE_FENCE = literal("\n```");
+const TYPED_FENCE = literal("\n$$$");
+const ONE_BACKTICK = literal("`");
+const TWO_BACKTICKS = literal("``");
+
+export const codeBlock: Rule = (scan, pos) => {
+  if (!scan.text.has(pos, "```")) return false;
+  const languageEnd = scan.text.seek(LANGUAGE_END, pos + FENCE_WIDTH);
+  scan.add(term.fenceOpen, pos + FENCE_WIDTH);
+  scan.addIfAny(term.CodeInfo, languageEnd);
+  return addFencedText(scan, languageEnd, CODE_FENCE);
+};
+
+export const typedBlock: Rule = (scan, pos) => {
+  const { text } = scan;
+  if (!text.has(pos, "$$$")) return false;
+  let end = text.seek(TYPE_END, pos + FENCE_WIDTH);
+  scan.add(term.typedOpen, pos + FENCE_WIDTH);
+  scan.addIfAny(term.CodeInfo, end);
+
+  const arrow = text.skipRepeats(SPACE, end);
+  if (text.at(arrow) === GREATER) {
+    const renderType = text.skipRepeats(SPACE, arrow + 1);
+    end = text.seek(RENDER_TYPE_END, renderType);
+    if (end === renderType) return false;
+    scan.addIfAny(term.blank, arrow);
+    scan.add(term.Separator, arrow + 1);
+    scan.addIfAny(term.blank, renderType);
+    scan.add(term.RenderType, end);
+  }
+  return addFencedText(scan, end, TYPED_FENCE);
+};
+
+/** The closing fence needs a line end of its own before it, so a block holds at least one line. */
+function addFencedText(scan: Scanner, headEnd: number, fence: Pattern): boolean {
+  const { text } = scan;
+  const start = text.afterNewline(headEnd);
+  if (start < 0) return false;
+  scan.add(term.blank, start);
+
+  let lineFeed = text.find(fence, start);
+  while (lineFeed >= 0 && !text.isLineEnd(lineFeed + fence.width)) lineFeed = text.find(fence, lineFeed + 1);
+  if (lineFeed < 0) {
+    scan.addIfAny(term.CodeText, text.limit);
+    scan.add(term.MissingClose, text.limit);
+  } else {
+    scan.addIfAny(term.CodeText, text.at(lineFeed - 1) === RETURN ? lineFeed - 1 : lineFeed);
+    scan.add(term.blank, lineFeed + 1);
+    scan.add(term.fenceClose, lineFeed + fence.width);
+  }
+  return true;
+}
+
+export const inlineCode: Rule = (scan, pos) => {
+  const { text } = scan;
+  const mark = text.at(pos + 1) === BACKTICK ? TWO_BACKTICKS : ONE_BACKTICK;
+  const end = text.seek(mark, pos + mark.width);
+  scan.add(term.codeOpen, pos + mark.width);
+  scan.addIfAny(term.CodeText, end);
+  if (end < scan.frame.region.end) scan.add(term.codeClose, end + mark.width);
+  else scan.add(term.MissingClose, end);
+  return true;
+};

@@ -1,0 +1,102 @@
+// Chooses the construct at a point in inline text. The frame's terminator comes first.
+
+import * as term from "../generated/terms.js";
+import * as char from "../reading/chars.js";
+import { pattern } from "../reading/pattern.js";
+import type { Scanner } from "../scanner.js";
+import { URL_START, WIKI_WORD_START, bareLink, escape, pastFailedWikiWord } from "./bare-link.js";
+import { inlineCode } from "./code.js";
+import { comment } from "./comment.js";
+import { conditional } from "./conditional.js";
+import { inlineElement } from "./element.js";
+import { bold, hardBreaks, italic, strikethrough, subscript, superscript, underline } from "./emphasis.js";
+import { dash, entity } from "./entity.js";
+import { inlineFilteredTransclusion } from "./filtered-transclusion.js";
+import { externalLink, image, link } from "./link.js";
+import { inlineMacroCall } from "./macro-call.js";
+import { multiValue } from "./multi-value.js";
+import { styledText } from "./style.js";
+import { inlineTransclusion } from "./transclusion.js";
+
+// Each place where a construct or a terminator may start. Text runs up to the next.
+const markupStart = [
+  /[\n\r\u2028\u2029<`|~&]/,
+  /'(?=')|\/(?=\/)|_(?=_)|\^(?=\^)|,(?=,)|-(?=-)|@(?=@)|"(?="")/,
+  /\{(?=\{)|\((?=\()|\[(?=\[|ext\[|img)|\$(?=:\/)/,
+  URL_START,
+]
+  .map((part) => part.source)
+  .join("|");
+
+const MARKUP = pattern(new RegExp(markupStart));
+const MARKUP_OR_WIKI_WORD = pattern(new RegExp(`${markupStart}|${WIKI_WORD_START.source}`));
+
+export function nextInline(scan: Scanner, pos: number): void {
+  const { text, frame } = scan;
+  if (pos >= frame.region.end) return frame.terminator.close(scan, pos, -1);
+
+  const closerEnd = frame.terminator.match(text, pos);
+  if (closerEnd >= 0) return frame.terminator.close(scan, pos, closerEnd);
+
+  if (!startInline(scan, pos)) scan.add(term.text, textEnd(scan, pos));
+}
+
+function textEnd({ text, frame }: Scanner, pos: number): number {
+  const first = text.at(pos);
+  // Some terminators match only at the start of a line.
+  if (char.isLineEdge(first)) return pos + 1;
+  // After a `((` that opens nothing, TiddlyWiki tries again two characters on.
+  const from = first === char.OPEN_PAREN && text.at(pos + 1) === char.OPEN_PAREN ? pos + 2 : pos + 1;
+  if (!frame.rules.on.wikilink) return text.seek(MARKUP, from);
+  return text.seek(MARKUP_OR_WIKI_WORD, Math.max(from, pastFailedWikiWord(text, pos)));
+}
+
+function startInline(scan: Scanner, pos: number): boolean {
+  const { on } = scan.frame.rules;
+  switch (scan.text.at(pos)) {
+    case char.APOSTROPHE:
+      return on.bold && scan.attempt(bold, pos);
+    case char.SLASH:
+      return on.italic && scan.attempt(italic, pos);
+    case char.UNDERSCORE:
+      return on.underscore && scan.attempt(underline, pos);
+    case char.CARET:
+      return on.superscript && scan.attempt(superscript, pos);
+    case char.COMMA:
+      return on.subscript && scan.attempt(subscript, pos);
+    case char.TILDE:
+      return (on.strikethrough && scan.attempt(strikethrough, pos)) || scan.attempt(escape, pos);
+    case char.BACKTICK:
+      return on.codeinline && scan.attempt(inlineCode, pos);
+    case char.AT:
+      return on.styleinline && scan.attempt(styledText, pos);
+    case char.QUOTE:
+      return on.hardlinebreaks && scan.attempt(hardBreaks, pos);
+    case char.HYPHEN:
+      return on.dash && scan.attempt(dash, pos);
+    case char.AMPERSAND:
+      return on.entity && scan.attempt(entity, pos);
+    case char.OPEN_PAREN:
+      return on.mvvdisplayinline && scan.attempt(multiValue, pos);
+    case char.OPEN_BRACKET:
+      return (
+        (on.prettylink && scan.attempt(link, pos)) ||
+        (on.prettyextlink && scan.attempt(externalLink, pos)) ||
+        (on.image && scan.attempt(image, pos))
+      );
+    case char.OPEN_BRACE:
+      return (
+        (on.transcludeinline && scan.attempt(inlineTransclusion, pos)) ||
+        (on.filteredtranscludeinline && scan.attempt(inlineFilteredTransclusion, pos))
+      );
+    case char.LESS:
+      return (
+        (on.html && scan.attempt(inlineElement, pos)) ||
+        (on.macrocallinline && scan.attempt(inlineMacroCall, pos)) ||
+        (on.conditional && scan.attempt(conditional, pos)) ||
+        (on.commentinline && scan.attempt(comment, pos))
+      );
+    default:
+      return scan.attempt(bareLink, pos);
+  }
+}

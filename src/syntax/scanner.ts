@@ -1,0 +1,158 @@
+import { Frame, Mode, type Terminator } from "./frame.js";
+import { gap, leave } from "./generated/terms.js";
+import { SAFE_LOOKAHEAD, type FarRead } from "./reading/far-reads.js";
+import type { Reader } from "./reading/reader.js";
+import type { RuleSet } from "./rule-set.js";
+
+/** Plans the tokens of a construct that starts at `pos`, or returns false. */
+export type Rule = (scan: Scanner, pos: number) => boolean;
+
+const endOfText: Terminator = {
+  hash: 0,
+  match: () => -1,
+  close(scan, pos) {
+    scan.add(leave, pos, scan.frame.amend(Mode.Done));
+  },
+};
+
+let parseCount = 0;
+
+/**
+ * The tokenizer's state for one parse.
+ *
+ * Whether `<` opens a tag is known only at its `>`. So a rule scans a whole
+ * construct at once, and leaves a plan: its tokens, each with the frame that follows it.
+ *
+ * Invariant: Lezer may reuse a node only between plans, because the frame is
+ * sealed within one. A node that starts where a plan starts must therefore end
+ * where one ends, in the frame that it started in.
+ *
+ * Invariant: a node's first token changes the hash to none but the sealed one. Lezer
+ * records that change outside the node, and would file a run that starts there under the inner hash.
+ */
+export class Scanner {
+  /** Matches no hash in any earlier tree. */
+  readonly sealedHash = -++parseCount;
+  readonly root: Frame;
+  /** The rules that the body of a definition starts with. */
+  readonly definitionRules: RuleSet;
+  readonly farReads: FarRead[] = [];
+  /** Old nodes may be reused before this position. */
+  reusableEnd = 0;
+  /** The frame after the last planned token. */
+  frame: Frame;
+
+  private readonly sealed: Frame;
+  private readonly terms: number[] = [];
+  private readonly ends: number[] = [];
+  private readonly frames: Frame[] = [];
+  private planned = 0;
+  private taken = 0;
+  private planStart = 0;
+  private plannedTo = 0;
+
+  constructor(
+    readonly text: Reader,
+    rules: RuleSet,
+  ) {
+    const whole = { end: text.end, limit: text.end, sealed: false };
+    this.frame = this.root = new Frame(this, null, Mode.Pragmas, endOfText, rules, whole, 0);
+    this.sealed = this.root.part(Mode.Done, endOfText, { ...whole, sealed: true });
+    this.definitionRules = rules.withoutOptIns();
+  }
+
+  /** Plans a token that runs from the previous one to `to`. */
+  add(term: number, to: number, frame = this.frame): void {
+    const index = this.planned++;
+    this.terms[index] = term;
+    // What runs out of a table row is cut off there.
+    this.ends[index] = Math.min(to, Math.max(this.frame.region.end, frame.region.end));
+    this.frames[index] = this.frame = frame;
+    this.plannedTo = to;
+  }
+
+  /** Plans a token unless it would be empty. */
+  addIfAny(term: number, to: number): void {
+    if (to > this.plannedTo) this.add(term, to);
+  }
+
+  /** Plans the last token of the innermost frame. */
+  pop(term: number, to: number): void {
+    this.add(term, to, this.frame.parent ?? this.frame);
+  }
+
+  /** Plans the white space at `pos` inside a tag or call, and returns its end. */
+  addGap(pos: number): number {
+    const end = this.text.skipTagSpace(pos);
+    this.addIfAny(gap, end);
+    return end;
+  }
+
+  /** A point in the plan, for `rewind` and `retag`. */
+  mark(): number {
+    return this.planned;
+  }
+
+  /** Drops the tokens planned since `mark`, when the plan stood at `pos`. They changed no frame. */
+  rewind(mark: number, pos: number): void {
+    this.planned = mark;
+    this.plannedTo = pos;
+  }
+
+  /** Changes the kind of the token planned at `mark`. */
+  retag(mark: number, term: number): void {
+    this.terms[mark] = term;
+  }
+
+  /** Runs a rule at the start of a plan, and leaves the plan empty if it fails. */
+  attempt(rule: Rule, pos: number): boolean {
+    if (rule(this, pos)) return true;
+    this.rewind(0, pos);
+    return false;
+  }
+
+  /** Makes every later parse repeat the current decision, because it changes the frame for what follows. */
+  neverReuse(): void {
+    this.text.reach = Infinity;
+  }
+
+  // The rest serves the tokenizer and the context tracker.
+
+  get hasToken(): boolean {
+    return this.taken < this.planned;
+  }
+
+  get nextTerm(): number {
+    return this.terms[this.taken];
+  }
+
+  get nextEnd(): number {
+    return this.ends[this.taken];
+  }
+
+  plan(frame: Frame, pos: number, decide: (scan: Scanner, pos: number) => void): void {
+    this.discardPlan();
+    this.frame = frame;
+    this.planStart = this.plannedTo = this.text.reach = pos;
+    this.text.limit = frame.region.limit;
+    decide(this, pos);
+    if (!this.hasToken) return;
+
+    const { region } = this.frame;
+    const covered = region.sealed ? region.end : this.ends[this.planned - 1];
+    const insideDefinition = frame.region.limit < this.text.end;
+    if (this.text.reach > covered + SAFE_LOOKAHEAD && !insideDefinition) {
+      this.farReads.push({ pos, reach: this.text.reach });
+    }
+  }
+
+  /** Moves past the token that the parser took, and returns the frame that follows it. */
+  take(): Frame {
+    const frame = this.frames[this.taken++];
+    return this.hasToken && this.planStart < this.reusableEnd ? this.sealed : frame;
+  }
+
+  discardPlan(): void {
+    this.planned = this.taken = 0;
+  }
+}

@@ -1,0 +1,55 @@
+import { ContextTracker, ExternalTokenizer } from "@lezer/lr";
+import { Mode, type Frame } from "./frame.js";
+import { nextBlock } from "./rules/blocks.js";
+import { nextInline } from "./rules/inline.js";
+import { nextListItem } from "./rules/list.js";
+import { nextPragma } from "./rules/pragmas.js";
+import { nextTableCell, nextTableRow } from "./rules/table.js";
+import type { Scanner } from "./scanner.js";
+
+function decide(scan: Scanner, pos: number): void {
+  switch (scan.frame.mode) {
+    case Mode.Inline:
+      return nextInline(scan, pos);
+    case Mode.Blocks:
+      return nextBlock(scan, pos);
+    case Mode.ListItems:
+      return nextListItem(scan, pos);
+    case Mode.TableRows:
+      return nextTableRow(scan, pos);
+    case Mode.TableCells:
+      return nextTableCell(scan, pos);
+    case Mode.Pragmas:
+    case Mode.PragmasThenInline:
+      return nextPragma(scan, pos);
+    case Mode.Done:
+      return;
+  }
+}
+
+export const tokenizer = new ExternalTokenizer(
+  (input, stack) => {
+    const frame = stack.context as Frame;
+    const { scanner } = frame;
+    if (!scanner.hasToken) scanner.plan(frame, stack.pos, decide);
+    if (scanner.hasToken) input.acceptTokenTo(scanner.nextTerm, scanner.nextEnd);
+  },
+  { contextual: true },
+);
+
+/** A tracker for one parse, whose frames all lead back to its scanner. */
+export function trackFrames(root: Frame): ContextTracker<Frame> {
+  return new ContextTracker({ start: root, shift, reuse, hash });
+}
+
+const shift = (frame: Frame): Frame => frame.scanner.take();
+
+const hash = (frame: Frame): number => frame.hash;
+
+function reuse(frame: Frame): Frame {
+  frame.scanner.discardPlan();
+  return frame;
+}
+
+/** The grammar needs a tracker to name. Each parse replaces it: see `trackFrames`. */
+export const frames = new ContextTracker<null>({ start: null });

@@ -1,0 +1,25 @@
+import { parser } from "../../src/syntax/parser.js";
+import { corpus } from "./tiddlywiki.js";
+
+/** Whether a page leaves the next one to start a block of its own. */
+function standsAlone(page) {
+  const joined = `text\n\n${page}\n\n! End`;
+  return parser.parse(joined).topNode.lastChild.from === joined.length - "! End".length;
+}
+
+let pages;
+
+/** Pages of TiddlyWiki's documentation, joined to at least `size` characters. */
+export function documentation(size) {
+  pages ??= corpus()
+    .filter(({ path, text }) => path.startsWith("editions/tw5.com/") && !text.startsWith("\\"))
+    .map(({ text }) => text.trim())
+    .filter(standsAlone);
+  let text = "";
+  for (let i = 0; text.length < size; i++) text += `${pages[i % pages.length]}\n\n`;
+  return text;
+}
+
+export function repeatTo(size, unit) {
+  return unit.repeat(Math.ceil(size / unit.length));
+}

@@ -1,0 +1,73 @@
+// Seeded texts and edits made of markup fragments, whole and half-typed.
+
+/** Multiplies the number of runs in each property test, for a longer search. */
+export const EFFORT = Number(process.env.FUZZ_EFFORT ?? 1);
+
+const marks = String.raw`'' // __ ~~ ^^ ,, """ " ' @@ @@.a @@a:b; @@a:b;.c.d . .c ; : * # > ** *# ! !! !!!!!!! - -- --- ----
+  | || |h |c |k |f |! |^ |, |~| |>| |<| [[ ]] ] [ [ext[ [img [img[ {{ }} {{{ }}} } { }}}.c ## (( )) ((( ))) ( )
+  << >> <<< <<<< <<m < </ /> / = <a <a> </a> <div> </div> <$w <$w> </$w> <$w/> <br> <hr/> <-x> a= a: b="c" $a:b
+  <!-- --> <% %> <%endif%> <%else%> &amp; &#65; & &a; $$$ $$$text/plain $:/ $:/a/b ~ http: http://a.b/c https://x. data:
+  WikiWord ABc Word aB 1 é a b word \ \end \define \procedure`.split(/\s+/);
+
+const phrases = [
+  ...["`", "``", "```", "```js", "<%if ", "<%if a%>", "<% elseif ", "<%elseif b %>", "<% else %>", "$$$a > b"],
+  ...["[[a]]", "[[a|b]]", "{{a}}", "{{a!!b||c|d}}", "{{{a}}}", "{{{a|b||c}}d}", "<<m a b:'c' d={{e}}>>", "((a||b))"],
+  ...["[img w=1 [t|s]]", "<a b=<<m>> c=`d`>", "|a|b|\n", "| a | !b |\n", "* item\n", "\n@@\n", "\n<<<\n", "\n```\n"],
+  ...["\n$$$\n", "<div>\n\n", "\n\n</div>", "a run of plain words, long enough to matter"],
+];
+
+const spaces = [" ", " ", " ", "  ", "\t", "\n", "\n", "\n", "\n\n", "\n\n", "\n\n", "\r\n", "\r\n\r\n", " \n"];
+const oddSpaces = ["\r", "\u00a0", "\u2028", "\u2003", "\f"];
+
+const pragmas = [
+  ...["\\define m(a, b:'c')", "\\define m()\n", "\\procedure p(a:((b)))", "\\procedure p()\n", "\\function f() "],
+  ...["\\widget $w.x(a)\n", "\n\\end\n", "\n\\end m\n", "\n \\end p \n", "\\import [tag[a]]\n", "\\parameters (a:1)"],
+  ...["\\whitespace trim\n", "\\parsermode inline\n", "\\parsermode block\n", "<!-- c -->"],
+  ...["\\rules except html bold\n", "\\rules except quoteblock commentblock\n", "\\rules except strikethrough list\n"],
+  ...["\\rules only rules table italic macrocallinline syslink wikilinkprefix\n", "\\rules except extlink macrodef\n"],
+];
+
+/** A small seeded generator (mulberry32), with the choices that these tests need. */
+export class Random {
+  constructor(seed) {
+    this.state = seed;
+  }
+
+  below(limit) {
+    this.state = (this.state + 0x6d2b79f5) | 0;
+    let bits = Math.imul(this.state ^ (this.state >>> 15), this.state | 1);
+    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
+    return Math.floor((((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32) * limit);
+  }
+
+  pick(choices) {
+    return choices[this.below(choices.length)];
+  }
+
+  fragment() {
+    const roll = this.below(100);
+    return this.pick(roll < 52 ? marks : roll < 68 ? phrases : roll < 99 ? spaces : oddSpaces);
+  }
+
+  /** Half of the texts draw on only a few fragments, so that those meet each other often. */
+  text(maxFragments) {
+    const few = this.below(2) ? Array.from({ length: 4 + this.below(10) }, () => this.fragment()) : null;
+    const next = () => (few ? this.pick(few) : this.fragment());
+    const head = Array.from({ length: this.below(3) ? 0 : this.below(8) }, () =>
+      this.below(4) ? this.pick(pragmas) : next(),
+    );
+    return [...head, ...Array.from({ length: this.below(maxFragments) }, next)].join("");
+  }
+
+  edit(text) {
+    const atTop = this.below(20) === 0;
+    const from = atTop ? 0 : this.below(text.length + 1);
+    const to = Math.min(text.length, from + this.pick([0, 0, 0, 1, 1, 2, 5, 40]));
+    const insert = atTop ? this.pick(pragmas) : to > from && this.below(2) ? "" : this.fragment();
+    return { from, to, insert };
+  }
+}
+
+export function applyEdit(text, { from, to, insert }) {
+  return text.slice(0, from) + insert + text.slice(to);
+}
