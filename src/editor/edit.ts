@@ -1,0 +1,44 @@
+// What our commands share in building and dispatching their changes.
+
+import { isolateHistory } from "@codemirror/commands";
+import {
+  EditorSelection,
+  Text,
+  type ChangeSpec,
+  type EditorState,
+  type SelectionRange,
+  type StateCommand,
+  type TransactionSpec,
+} from "@codemirror/state";
+
+export type CommandTarget = Parameters<StateCommand>[0];
+
+/** One cursor's edit. `range` is its place after its own changes. */
+export interface CursorEdit {
+  changes: ChangeSpec;
+  range: SelectionRange;
+}
+
+/** Text in which `\n` is a line break, whatever line separator the editor is set to. */
+export function lines(text: string): Text {
+  return Text.of(text.split("\n"));
+}
+
+/** Replaces a range with `before` and `after`, and leaves the cursor between them. */
+export function replace(from: number, to: number, before: string, after = ""): CursorEdit {
+  return { changes: { from, to, insert: lines(before + after) }, range: EditorSelection.cursor(from + before.length) };
+}
+
+/** Dispatches edits, each on top of the one before, as an undo step of their own. */
+export function commit({ state, dispatch }: CommandTarget, userEvent: string, ...edits: TransactionSpec[]): true {
+  const sequence = edits.map((edit) => ({ ...edit, sequential: true }));
+  dispatch(state.update(...sequence, { userEvent, scrollIntoView: true, annotations: isolateHistory.of("full") }));
+  return true;
+}
+
+/** The edit that deletes whatever is selected, and the state after it. */
+export function clearSelection(state: EditorState): { edit: TransactionSpec; cleared: EditorState } {
+  if (state.selection.ranges.every((range) => range.empty)) return { edit: {}, cleared: state };
+  const edit = state.replaceSelection("");
+  return { edit, cleared: state.update(edit, { filter: false }).state };
+}

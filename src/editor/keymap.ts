@@ -1,0 +1,20 @@
+import type { KeyBinding } from "@codemirror/view";
+import { continueList } from "./lists/continue-list.js";
+import { deleteMarkerBackward } from "./lists/delete-marker.js";
+import { moveItemDown, moveItemUp } from "./lists/move-item.js";
+import { indentItem, outdentItem } from "./lists/nesting.js";
+import { insertSoftBreak } from "./soft-break.js";
+
+export const listKeymap: readonly KeyBinding[] = [
+  { key: "Enter", run: continueList },
+  { key: "Tab", run: indentItem, shift: outdentItem },
+  { key: "Backspace", run: deleteMarkerBackward },
+  { key: "Alt-ArrowUp", run: moveItemUp },
+  { key: "Alt-ArrowDown", run: moveItemDown },
+];
+
+export const softBreakKeymap: readonly KeyBinding[] = [
+  { key: "Ctrl-Enter", run: insertSoftBreak },
+  { key: "Shift-Enter", run: insertSoftBreak },
+  { mac: "Cmd-Enter", run: insertSoftBreak },
+];

@@ -1,0 +1,102 @@
+// Enter.
+
+import { EditorSelection, type EditorState, type StateCommand } from "@codemirror/state";
+import type { SyntaxNode, Tree } from "@lezer/common";
+import { clearSelection, commit, lines, replace, type CursorEdit } from "../edit.js";
+import { ancestry, isEditableWikitext, isUnclosed, parsedTree } from "../language.js";
+import { combine, type ListAction } from "./cursor-edits.js";
+import { itemAround, type Item } from "./item.js";
+
+/** Styles that are closed at the end of the old item and opened again in the new one. */
+const STYLES = new Set([
+  ...["Bold", "Italic", "Underline", "Strikethrough", "Superscript", "Subscript"],
+  ...["StyledText", "InlineCode"],
+]);
+
+/** Constructs whose content may run over several lines. Enter there is a plain new line. */
+const MULTI_LINE = new Set(["Element", "Conditional", "HardBreaks", "Comment", "MacroCall", "FilteredTransclusion"]);
+
+/** Continues the list at each cursor. On an empty item it moves the item out, or leaves the list. */
+export const continueList: StateCommand = (target) => {
+  if (!isEditableWikitext(target.state)) return false;
+  const { edit, cleared: state } = clearSelection(target.state);
+  const tree = parsedTree(state);
+  const hadSelection = state !== target.state;
+  const { ranges } = state.selection;
+  const actions = ranges.map(({ head }) => enterAt(state, tree, head, hadSelection));
+  if (actions.every((action) => action === null)) return false;
+
+  const withNewlines = actions.map((action, i) => action ?? replace(ranges[i].head, ranges[i].head, "\n"));
+  return commit(target, "input", edit, ...combine(state, withNewlines));
+};
+
+function enterAt(state: EditorState, tree: Tree, pos: number, hadSelection: boolean): ListAction | null {
+  const item = itemAround(state, tree, pos);
+  if (!item) return null;
+  if (item.isEmpty && !hadSelection) return item.depth > 1 ? { outdent: item } : leaveList(state, item);
+  if (pos <= item.textFrom && !item.isEmpty) return addItemAbove(item);
+  return splitItem(state, tree, item, Math.max(pos, item.textFrom));
+}
+
+/** Leaves an empty line on each side, so that what is typed next is a paragraph that swallows no item. */
+function leaveList(state: EditorState, item: Item): CursorEdit {
+  const { doc } = state;
+  const { number } = doc.lineAt(item.from);
+  const hasText = (line: number): boolean => line >= 1 && line <= doc.lines && doc.line(line).text.trim() !== "";
+  return replace(item.from, item.to, item.above && hasText(number - 1) ? "\n" : "", hasText(number + 1) ? "\n" : "");
+}
+
+/** The text keeps its own marker and classes. */
+function addItemAbove(item: Item): CursorEdit {
+  const insert = lines(`${item.marker}${item.spacing}\n${item.indentation}`);
+  return { changes: { from: item.markFrom, insert }, range: EditorSelection.cursor(item.textFrom + insert.length) };
+}
+
+function splitItem(state: EditorState, tree: Tree, item: Item, cursor: number): CursorEdit | null {
+  const line = state.doc.lineAt(cursor);
+  let pos = cursor;
+  let closers = "";
+  let openers = "";
+  for (const node of constructsAround(tree, item, cursor)) {
+    if (MULTI_LINE.has(node.name) || node.from < line.from) return null;
+    if (!STYLES.has(node.name)) {
+      // A link or the like stays whole.
+      pos = node.to;
+      continue;
+    }
+    const content = styleContent(state, node);
+    if (pos <= content.from) {
+      pos = node.from;
+    } else if (pos >= content.to && !isUnclosed(node)) {
+      pos = node.to;
+    } else {
+      closers += state.sliceDoc(node.from, (node.firstChild ?? node).to);
+      if (!isUnclosed(node) || pos < line.to) openers = state.sliceDoc(node.from, content.from) + openers;
+    }
+  }
+  if (pos <= item.textFrom && !item.isEmpty) return addItemAbove(item);
+
+  const marker = item.marker.replace(/;$/, ":");
+  // Without a space, these would read as more of the marker, or as a class.
+  const needsSpace = /^[*#;:>.]/.test(openers || state.sliceDoc(pos, pos + 1));
+  const spacing = item.spacing || (needsSpace ? " " : "");
+  return replace(pos, pos, `${closers}\n${item.indentation}${marker}${spacing}${openers}`);
+}
+
+/** The item's constructs that the cursor is inside, innermost first. Marks and other leaves are left out. */
+function constructsAround(tree: Tree, item: Item, pos: number): SyntaxNode[] {
+  const nodes = ancestry(tree.resolveInner(pos, -1));
+  return nodes
+    .slice(
+      0,
+      nodes.findIndex((node) => node.from === item.markFrom),
+    )
+    .filter((node) => (pos < node.to || isUnclosed(node)) && (node.firstChild !== null || node.name === "Comment"));
+}
+
+function styleContent(state: EditorState, style: SyntaxNode): { from: number; to: number } {
+  const classes = style.getChild("ClassName");
+  let from = (classes ?? style.getChild("StyleDeclarations") ?? style.firstChild ?? style).to;
+  if (classes) while (from < style.to && state.sliceDoc(from, from + 1).trim() === "") from++;
+  return { from, to: (style.lastChild ?? style).from };
+}

@@ -1,0 +1,29 @@
+import { LanguageSupport } from "@codemirror/language";
+import { Prec } from "@codemirror/state";
+import { keymap } from "@codemirror/view";
+import { listKeymap, softBreakKeymap } from "./keymap.js";
+import { wikitextLanguage } from "./language.js";
+import { hangingIndent } from "./lists/hanging-indent.js";
+import { tabIndentsText } from "./lists/nesting.js";
+import { softBreakView } from "./soft-break-view.js";
+
+export interface TiddlyWikiConfig {
+  /** Rules to switch on besides TiddlyWiki's defaults, such as `["wikilink"]`. */
+  rules?: readonly string[];
+  /** Whether to bind `listKeymap` and `softBreakKeymap`. Default: true. */
+  addKeymap?: boolean;
+  /** Whether Tab indents lines outside lists. If false it moves the focus there. Default: true. */
+  tabIndentsText?: boolean;
+}
+
+/** TiddlyWiki wikitext support: the language, its keys, soft breaks and hanging indents. */
+export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
+  const { rules = [], addKeymap = true } = config;
+  if (!Array.isArray(rules)) throw new TypeError('tiddlywiki(): `rules` must be a list of names, such as ["wikilink"].');
+  return new LanguageSupport(wikitextLanguage(rules), [
+    addKeymap ? Prec.high(keymap.of([...listKeymap, ...softBreakKeymap])) : [],
+    tabIndentsText.of(config.tabIndentsText ?? true),
+    softBreakView,
+    hangingIndent,
+  ]);
+}
