@@ -3,6 +3,7 @@
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { ancestry, isUnclosed } from "./language.js";
+import { STYLES, styleContent } from "./styles.js";
 
 /** How far a break may stray from the cursor to keep clear of markup. */
 const MAX_DRIFT = 12;
@@ -11,10 +12,7 @@ const MAX_DRIFT = 12;
 const PROSE = new Set(["Paragraph", "Heading", "ListItem", "TableCell", "TableHeader", "TableCaption", "Citation"]);
 
 /** Inline nodes that hold more inline text. Every other one must stay whole. */
-const WRAPPERS = new Set([
-  ...["Bold", "Italic", "Underline", "Strikethrough", "Superscript", "Subscript"],
-  ...["StyledText", "HardBreaks", "Element", "Conditional"],
-]);
+const WRAPPERS = new Set([...STYLES, "HardBreaks", "Element", "Conditional"]);
 
 /** Parts at the start and at the end of a prose node that are not its text. */
 const LEADING = new Set(["HeadingMark", "ListMark", "ClassName", "CellAlignment", "HeaderMark", "TableMark"]);
@@ -38,7 +36,7 @@ export function breakPositions(state: EditorState, tree: Tree, cursor: number): 
   const start = Math.min(text.to, Math.max(text.from, cursor));
   if (isVerbatim(state, host, start)) return null;
 
-  const clear = (pos: number, side: "from" | "to"): number => wholeAround(host, pos)?.[side] ?? pos;
+  const clear = (pos: number, side: "from" | "to"): number => wholeAround(state, host, pos)?.[side] ?? pos;
   const positions = [clear(start, "to")];
   for (let drift = 1; drift <= MAX_DRIFT; drift++) positions.push(clear(positions[0] + drift, "to"), clear(start - drift, "from"));
   return [...new Set(positions)].filter((pos) => pos >= text.from && pos <= text.to);
@@ -113,16 +111,22 @@ function nodesAround(host: SyntaxNode, pos: number): SyntaxNode[] {
   return nodes;
 }
 
-/** The outermost node at `pos` that a break must not enter. */
-function wholeAround(host: SyntaxNode, pos: number): SyntaxNode | undefined {
-  return nodesAround(host, pos).find((node) => !WRAPPERS.has(node.name));
+/** The outermost stretch at `pos` that a break must not enter. */
+function wholeAround(state: EditorState, host: SyntaxNode, pos: number): Span | null {
+  for (const node of nodesAround(host, pos)) {
+    if (!WRAPPERS.has(node.name)) return node;
+    const openerEnd = node.name === "StyledText" ? styleContent(state, node).from : node.from;
+    if (pos < openerEnd) return { from: node.from, to: openerEnd };
+  }
+  return null;
 }
 
 /** Whether `pos` is in code or in something laid out over several lines, such as a long tag. */
 function isVerbatim(state: EditorState, host: SyntaxNode, pos: number): boolean {
-  const whole = wholeAround(host, pos);
+  const around = nodesAround(host, pos);
+  const whole = around.find((node) => !WRAPPERS.has(node.name));
   if (whole && (isUnclosed(whole) || state.doc.lineAt(whole.from).to < whole.to)) return true;
-  return [...ancestry(host), ...nodesAround(host, pos)].some((node) => {
+  return [...ancestry(host), ...around].some((node) => {
     const tagName = node.name === "Element" ? node.firstChild?.getChild("TagName") : null;
     return !!tagName && VERBATIM_ELEMENTS.has(state.sliceDoc(tagName.from, tagName.to));
   });

@@ -4,14 +4,12 @@ import { EditorSelection, type EditorState, type StateCommand } from "@codemirro
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { clearSelection, commit, lines, replace, type CursorEdit } from "../edit.js";
 import { ancestry, isEditableWikitext, isUnclosed, parsedTree } from "../language.js";
+import { STYLES, styleContent } from "../styles.js";
 import { combine, type ListAction } from "./cursor-edits.js";
 import { itemAround, type Item } from "./item.js";
 
 /** Styles that are closed at the end of the old item and opened again in the new one. */
-const STYLES = new Set([
-  ...["Bold", "Italic", "Underline", "Strikethrough", "Superscript", "Subscript"],
-  ...["StyledText", "InlineCode"],
-]);
+const REOPENED = new Set([...STYLES, "InlineCode"]);
 
 /** Constructs whose content may run over several lines. Enter there is a plain new line. */
 const MULTI_LINE = new Set(["Element", "Conditional", "HardBreaks", "Comment", "MacroCall", "FilteredTransclusion"]);
@@ -59,7 +57,7 @@ function splitItem(state: EditorState, tree: Tree, item: Item, cursor: number): 
   let openers = "";
   for (const node of constructsAround(tree, item, cursor)) {
     if (MULTI_LINE.has(node.name) || node.from < line.from) return null;
-    if (!STYLES.has(node.name)) {
+    if (!REOPENED.has(node.name)) {
       // A link or the like stays whole.
       pos = node.to;
       continue;
@@ -92,11 +90,4 @@ function constructsAround(tree: Tree, item: Item, pos: number): SyntaxNode[] {
       nodes.findIndex((node) => node.from === item.markFrom),
     )
     .filter((node) => (pos < node.to || isUnclosed(node)) && (node.firstChild !== null || node.name === "Comment"));
-}
-
-function styleContent(state: EditorState, style: SyntaxNode): { from: number; to: number } {
-  const classes = style.getChild("ClassName");
-  let from = (classes ?? style.getChild("StyleDeclarations") ?? style.firstChild ?? style).to;
-  if (classes) while (from < style.to && state.sliceDoc(from, from + 1).trim() === "") from++;
-  return { from, to: (style.lastChild ?? style).from };
 }
