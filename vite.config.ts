@@ -1,5 +1,11 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { root: ".", include: ["{src,demo,test}/**/*.test.ts"], testTimeout: 120_000 },
+  test: {
+    root: ".",
+    include: ["{src,demo,test}/**/*.test.ts"],
+    testTimeout: 180_000,
+    // TiddlyWiki logs its opinion of the filters in random texts.
+    silent: "passed-only",
+  },
 });

@@ -1,11 +1,9 @@
 // Compiles grammar/wikitext.grammar into src/syntax/generated/.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { buildParserFile } from "@lezer/generator";
+import { projectPath, writeFile } from "./files.mjs";
 
-const grammar = new URL("../grammar/wikitext.grammar", import.meta.url);
-const output = new URL("../src/syntax/generated/", import.meta.url);
-
-const { parser, terms } = buildParserFile(readFileSync(grammar, "utf8"), {
+const { parser, terms } = buildParserFile(readFileSync(projectPath("grammar/wikitext.grammar"), "utf8"), {
   fileName: "wikitext.grammar",
   typeScript: true,
   warn(message) {
@@ -13,6 +11,5 @@ const { parser, terms } = buildParserFile(readFileSync(grammar, "utf8"), {
   },
 });
 
-mkdirSync(output, { recursive: true });
-writeFileSync(new URL("parser.ts", output), parser);
-writeFileSync(new URL("terms.ts", output), terms);
+writeFile("src/syntax/generated/parser.ts", parser);
+writeFile("src/syntax/generated/terms.ts", terms);

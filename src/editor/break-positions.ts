@@ -38,7 +38,8 @@ export function breakPositions(state: EditorState, tree: Tree, cursor: number): 
 
   const clear = (pos: number, side: "from" | "to"): number => wholeAround(state, host, pos)?.[side] ?? pos;
   const positions = [clear(start, "to")];
-  for (let drift = 1; drift <= MAX_DRIFT; drift++) positions.push(clear(positions[0] + drift, "to"), clear(start - drift, "from"));
+  for (let drift = 1; drift <= MAX_DRIFT; drift++)
+    positions.push(clear(positions[0] + drift, "to"), clear(start - drift, "from"));
   return [...new Set(positions)].filter((pos) => pos >= text.from && pos <= text.to);
 }
 
@@ -70,7 +71,11 @@ function hasInlineContent(block: SyntaxNode): boolean {
 
 function bodyStart(body: SyntaxNode): number {
   let start = body.from;
-  for (let child = body.firstChild; child?.name === "Pragma" || child?.name === "Definition"; child = child.nextSibling) {
+  for (
+    let child = body.firstChild;
+    child?.name === "Pragma" || child?.name === "Definition";
+    child = child.nextSibling
+  ) {
     start = child.to + 1;
   }
   return Math.min(start, body.to);
@@ -88,7 +93,11 @@ function cellNear(row: SyntaxNode, pos: number): SyntaxNode {
 function textOf(state: EditorState, host: SyntaxNode): Span {
   let from = PROSE.has(host.name) ? host.from : bodyStart(host);
   let { to } = host;
-  for (let child = host.firstChild; child && LEADING.has(child.name) && child.to < host.to + 1; child = child.nextSibling) {
+  for (
+    let child = host.firstChild;
+    child && LEADING.has(child.name) && child.to < host.to + 1;
+    child = child.nextSibling
+  ) {
     if (host.name === "TableCaption" && child.from > host.from) break;
     from = child.to;
   }

@@ -146,7 +146,15 @@ describe.each(commands)("%s", (_, command) => {
   });
 
   test("loses no letter at any cursors in random text", () => {
-    const letters = (state) => [...state.doc.toString().replace(/<br>|&lt;/g, "").replace(/[^Ѐ-ӿ]/g, "")].sort().join("");
+    const letters = (state) =>
+      [
+        ...state.doc
+          .toString()
+          .replace(/<br>|&lt;/g, "")
+          .replace(/[^Ѐ-ӿ]/g, ""),
+      ]
+        .sort()
+        .join("");
     for (let seed = 0; seed < 400 * EFFORT; seed++) {
       const random = new Random(seed);
       const row = () => `${random.pick(["*", "**", "*#", "#", ";", "\t*", "***"])}${random.pick([" ", ""])}`;

@@ -6,18 +6,60 @@ import { WIKITEXT, bootTiddlyWiki, wikiLinksOn } from "../../test/support/tiddly
 import { insertSoftBreak } from "./soft-break.js";
 
 const word = fc.constantFrom(
-  ...["word", "two words", "é😀", "WikiWord", "aWikiWord", "~NoLink", "3.5", "a, b", "(see)", "it's", "x < y", "x <y", "a > b"],
-  ...["--", "-----", "&amp;", "&", "[[link]]", "[[text|link]]", "[ext[a|./b]]", "https://a.com/b.", "$:/core", "`code`"],
+  ...[
+    "word",
+    "two words",
+    "é😀",
+    "WikiWord",
+    "aWikiWord",
+    "~NoLink",
+    "3.5",
+    "a, b",
+    "(see)",
+    "it's",
+    "x < y",
+    "x <y",
+    "a > b",
+  ],
+  ...[
+    "--",
+    "-----",
+    "&amp;",
+    "&",
+    "[[link]]",
+    "[[text|link]]",
+    "[ext[a|./b]]",
+    "https://a.com/b.",
+    "$:/core",
+    "`code`",
+  ],
   ...["{{!!title}}", "{{{ a }}}", "<<nothing a>>", "<!-- c -->", "[img[a.png]]", "<br>", "<kbd>k</kbd>"],
 );
 const words = fc.array(word, { minLength: 1, maxLength: 3 }).map((parts) => parts.join(" "));
-const styles = [["", ""], ["''", "''"], ["//", " //"], ["@@.c ", "@@"], ["<b>", "</b>"], ['"""', '"""']];
+const styles = [
+  ["", ""],
+  ["''", "''"],
+  ["//", " //"],
+  ["@@.c ", "@@"],
+  ["<b>", "</b>"],
+  ['"""', '"""'],
+];
 const styled = fc.tuple(words, fc.constantFrom(...styles)).map(([text, [open, close]]) => open + text + close);
 const phrase = fc.array(styled, { minLength: 1, maxLength: 3 }).map((parts) => `a ${parts.join(" ")} z`);
 
 /** Blocks with `…` where the prose goes. The cursor may be anywhere on that line. */
-const hosts = ["…", "first\n…\nlast", "!! …", "!.c …", "* a\n*# …\n* b", "; …", "> …", "\t*.c …", "| … |b|", "|a|!… |h"]
-  .concat("|…|c\n|a|", "<<<\n…\n<<<", "<<< …\na\n<<<", "<div>\n\n…\n\n</div>", "@@.c\n…\n@@");
+const hosts = [
+  "…",
+  "first\n…\nlast",
+  "!! …",
+  "!.c …",
+  "* a\n*# …\n* b",
+  "; …",
+  "> …",
+  "\t*.c …",
+  "| … |b|",
+  "|a|!… |h",
+].concat("|…|c\n|a|", "<<<\n…\n<<<", "<<< …\na\n<<<", "<div>\n\n…\n\n</div>", "@@.c\n…\n@@");
 
 test.each([
   ["default rules", [], []],
@@ -25,7 +67,8 @@ test.each([
 ])("in prose the HTML gains one <br> and nothing else changes, with %s", (_, rules, tiddlers) => {
   const { wiki } = bootTiddlyWiki(tiddlers);
   const render = (state) => wiki.renderText("text/html", WIKITEXT, state.doc.toString());
-  const withoutOneBreak = (html) => [...html.matchAll(/<br>/g)].map(({ index }) => html.slice(0, index) + html.slice(index + 4));
+  const withoutOneBreak = (html) =>
+    [...html.matchAll(/<br>/g)].map(({ index }) => html.slice(0, index) + html.slice(index + 4));
 
   fc.assert(
     fc.property(fc.constantFrom(...hosts), phrase, fc.nat(), (host, text, offset) => {

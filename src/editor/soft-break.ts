@@ -72,7 +72,8 @@ function safeBreak(state: EditorState, tree: Tree, pos: number): CursorEdit | nu
 /** The inline constructs of the block at `pos`, by name and start. `place` moves a start, or drops the node with null. */
 function markupAround(tree: Tree, pos: number, place: (from: number) => number | null): string {
   const inner = tree.resolveInner(pos, tree.resolveInner(pos, -1).type.isTop ? 1 : -1);
-  const scope: SyntaxNode = ancestry(inner).find(({ name, type }) => name === "ListItem" || type.is("Block")) ?? tree.topNode;
+  const scope: SyntaxNode =
+    ancestry(inner).find(({ name, type }) => name === "ListItem" || type.is("Block")) ?? tree.topNode;
   const found = [scope.name];
   scope.cursor().iterate((node) => {
     if (node.type === scope.type && node.from === scope.from) return true;

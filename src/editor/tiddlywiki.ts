@@ -19,7 +19,8 @@ export interface TiddlyWikiConfig {
 /** TiddlyWiki wikitext support: the language, its keys, soft breaks and hanging indents. */
 export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
   const { rules = [], addKeymap = true } = config;
-  if (!Array.isArray(rules)) throw new TypeError('tiddlywiki(): `rules` must be a list of names, such as ["wikilink"].');
+  if (!Array.isArray(rules))
+    throw new TypeError('tiddlywiki(): `rules` must be a list of names, such as ["wikilink"].');
   return new LanguageSupport(wikitextLanguage(rules), [
     addKeymap ? Prec.high(keymap.of([...listKeymap, ...softBreakKeymap])) : [],
     tabIndentsText.of(config.tabIndentsText ?? true),

@@ -21,6 +21,9 @@ export function viewportDecorations(decorate: Decorate, ...facets: Pick<Decorati
         if (update.docChanged || update.viewportChanged || treeChanged) this.decorations = build(update.view);
       },
     }),
-    { provide: (plugin) => facets.map((facet) => facet.of((view) => view.plugin(plugin)?.decorations ?? Decoration.none)) },
+    {
+      provide: (plugin) =>
+        facets.map((facet) => facet.of((view) => view.plugin(plugin)?.decorations ?? Decoration.none)),
+    },
   );
 }

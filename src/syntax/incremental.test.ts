@@ -6,7 +6,11 @@ import { listNodes } from "../../test/support/verdict.js";
 import { parser } from "./parser.js";
 
 function mapFragments(fragments, { from, to, insert }, minGap) {
-  return TreeFragment.applyChanges(fragments, [{ fromA: from, toA: to, fromB: from, toB: from + insert.length }], minGap);
+  return TreeFragment.applyChanges(
+    fragments,
+    [{ fromA: from, toA: to, fromB: from, toB: from + insert.length }],
+    minGap,
+  );
 }
 
 /** Edits a text many times over, and compares each incremental tree with a fresh one. */

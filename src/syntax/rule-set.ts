@@ -2,6 +2,7 @@ import { expandRuleNames, optInRules } from "../markup/rule-names.js";
 import { hashText } from "./hash.js";
 
 /** The rules of TiddlyWiki's core, by the names that `\rules` uses. */
+// prettier-ignore
 export const standardRules = [
   "fnprocdef", "import", "macrodef", "parameters", "parsermode", "rules", "whitespace",
   "codeblock", "commentblock", "filteredtranscludeblock", "heading", "horizrule", "list", "macrocallblock",

@@ -44,6 +44,11 @@ export function press(view, name) {
   const modifiers = name.split("-");
   const key = modifiers.pop();
   const held = (modifier) => modifiers.includes(modifier);
-  const event = new KeyboardEvent("keydown", { key, ctrlKey: held("Ctrl"), shiftKey: held("Shift"), altKey: held("Alt") });
+  const event = new KeyboardEvent("keydown", {
+    key,
+    ctrlKey: held("Ctrl"),
+    shiftKey: held("Shift"),
+    altKey: held("Alt"),
+  });
   return runScopeHandlers(view, event, "editor");
 }

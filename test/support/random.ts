@@ -3,7 +3,8 @@
 /** Multiplies the number of runs in each property test, for a longer search. */
 export const EFFORT = Number(process.env.FUZZ_EFFORT ?? 1);
 
-const marks = String.raw`'' // __ ~~ ^^ ,, """ " ' @@ @@.a @@a:b; @@a:b;.c.d . .c ; : * # > ** *# ! !! !!!!!!! - -- --- ----
+const marks =
+  String.raw`'' // __ ~~ ^^ ,, """ " ' @@ @@.a @@a:b; @@a:b;.c.d . .c ; : * # > ** *# ! !! !!!!!!! - -- --- ----
   | || |h |c |k |f |! |^ |, |~| |>| |<| [[ ]] ] [ [ext[ [img [img[ {{ }} {{{ }}} } { }}}.c ## (( )) ((( ))) ( )
   << >> <<< <<<< <<m < </ /> / = <a <a> </a> <div> </div> <$w <$w> </$w> <$w/> <br> <hr/> <-x> a= a: b="c" $a:b
   <!-- --> <% %> <%endif%> <%else%> &amp; &#65; & &a; $$$ $$$text/plain $:/ $:/a/b ~ http: http://a.b/c https://x. data:

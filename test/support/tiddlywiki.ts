@@ -1,21 +1,13 @@
 // The real TiddlyWiki, booted under Node, and the wikitext that ships with it.
 import { globSync } from "tinyglobby";
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
+import { bootEdition, packageRoot } from "../../scripts/tiddlywiki.mjs";
+import { WIKITEXT } from "../../src/wiki/types.js";
 
-const require = createRequire(import.meta.url);
+export { WIKITEXT };
 
-export const WIKITEXT = "text/vnd.tiddlywiki";
-export const packageRoot = dirname(require.resolve("tiddlywiki/package.json"));
-
-export function bootTiddlyWiki(tiddlers = [], plugins = []) {
-  const $tw = require("tiddlywiki").TiddlyWiki();
-  $tw.boot.argv = [...plugins.map((name) => `+plugins/${name}`), join(packageRoot, "editions/empty")];
-  $tw.preloadTiddlerArray(tiddlers);
-  $tw.boot.boot();
-  return $tw;
-}
+export const bootTiddlyWiki = (tiddlers = [], plugins = []) => bootEdition("empty", { tiddlers, plugins });
 
 export const wikiLinksOn = { title: "$:/config/WikiParserRules/Inline/wikilink", text: "enable" };
 

@@ -26,7 +26,7 @@ export class ClearSpans {
 
   private firstReaching(pos: number): number {
     let low = 0;
-    for (let high = this.spans.length; low < high; ) {
+    for (let high = this.spans.length; low < high;) {
       const middle = (low + high) >> 1;
       if (this.spans[middle].to < pos) low = middle + 1;
       else high = middle;

@@ -125,7 +125,7 @@ export class Reader {
     if (from >= last.from && from <= last.found) return last.found;
 
     let found = this.end;
-    for (let pos = from; pos < this.end; ) {
+    for (let pos = from; pos < this.end;) {
       const offset = pos & (CHUNK_SIZE - 1);
       const chunkStart = pos - offset;
       regexp.lastIndex = offset;

@@ -61,7 +61,7 @@ function filteredTransclusion(mustEndLine: boolean): Rule {
     const { text } = scan;
     if (!text.has(pos, "{{{") || text.at(pos + 3) === PIPE) return false;
     const visited: number[] = [];
-    for (let end = pos + 3; (end = text.find(FILTER_END, end + 1)) >= 0 && !failed.has(scan, end); ) {
+    for (let end = pos + 3; (end = text.find(FILTER_END, end + 1)) >= 0 && !failed.has(scan, end);) {
       const tail = readTail(text, end);
       if (tail && (!mustEndLine || text.isLineEnd(tail.classes))) {
         scan.add(term.filterOpen, pos + 3);

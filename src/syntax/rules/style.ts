@@ -63,7 +63,7 @@ export const styleBlock: Rule = (scan, pos) => {
   if (!scan.frame.canNest) return false;
   scan.add(term.styleBlockStart, pos);
   let content = pos;
-  for (let next; (next = addStyleLine(scan, content)) >= 0; ) content = next;
+  for (let next; (next = addStyleLine(scan, content)) >= 0;) content = next;
   if (content === pos) return false;
   scan.add(term.enterBlocks, content, scan.frame.nest(Mode.Blocks, blockEnd));
   return true;

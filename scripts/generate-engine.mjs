@@ -1,0 +1,21 @@
+// Copies TiddlyWiki's boot code and core plugin into a module, for `tiddlymirror/engine`.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { writeFile } from "./files.mjs";
+import { bootEdition, packageRoot } from "./tiddlywiki.mjs";
+
+const read = (path) => readFileSync(join(packageRoot, path), "utf8");
+const $tw = bootEdition("empty");
+
+const parts = {
+  version: $tw.version,
+  sjcl: read("boot/sjcl.js"),
+  bootprefix: read("boot/bootprefix.js"),
+  boot: read("boot/boot.js"),
+  core: JSON.stringify($tw.wiki.getTiddler("$:/core").getFieldStrings()),
+};
+
+const constants = Object.entries(parts).map(
+  ([name, text]) => `export const ${name}: string = ${JSON.stringify(text)};`,
+);
+writeFile("src/wiki/generated/core.ts", [`/*! ${read("license")}*/`, "", ...constants, ""].join("\n"));

@@ -1,0 +1,90 @@
+// Where a place in the text is on the screen, in the editor and in the pane. All heights are relative to the window.
+
+import type { EditorView } from "@codemirror/view";
+import type { DrawnBlock } from "./renderer.js";
+
+export interface Span {
+  readonly top: number;
+  readonly bottom: number;
+}
+
+/** The heights of one place in both halves. */
+export type Level = Readonly<Record<Half, number>>;
+
+export type Half = "editor" | "pane";
+
+/** Null for a block that shows nothing. */
+export function spanOf(block: DrawnBlock): Span | null {
+  let top = Infinity;
+  let bottom = -Infinity;
+  for (const node of block.nodes()) {
+    const rect = rectOf(node);
+    if (!rect?.height) continue;
+    top = Math.min(top, rect.top);
+    bottom = Math.max(bottom, rect.bottom);
+  }
+  return top < bottom ? { top, bottom } : null;
+}
+
+function rectOf(node: Node): DOMRect | undefined {
+  if (node.nodeType === Node.ELEMENT_NODE) return (node as Element).getBoundingClientRect();
+  const range = node.ownerDocument?.createRange();
+  range?.selectNodeContents(node);
+  return range?.getBoundingClientRect?.();
+}
+
+/** The part of an element that the window shows. */
+export function visibleSpan(element: HTMLElement): Span {
+  const { top, bottom } = element.getBoundingClientRect();
+  return { top: Math.max(0, top), bottom: Math.min(element.ownerDocument.documentElement.clientHeight, bottom) };
+}
+
+/** The innermost block that holds `pos`. */
+export function blockAt(blocks: readonly DrawnBlock[], pos: number): DrawnBlock | null {
+  const block = blocks.findLast(({ from }) => from <= pos);
+  return block && pos <= block.to ? (blockAt(block.parts(), pos) ?? block) : null;
+}
+
+/** The innermost block that drew `node`. */
+export function blockOf(blocks: readonly DrawnBlock[], node: Node): DrawnBlock | null {
+  const block = blocks.find((each) => each.nodes().some((outer) => outer.contains(node)));
+  return block ? (blockOf(block.parts(), node) ?? block) : null;
+}
+
+/** The level at which `half` stands at `height`, judged between the starts of the nearest blocks. */
+export function levelAt(
+  view: EditorView,
+  output: HTMLElement,
+  blocks: readonly DrawnBlock[],
+  half: Half,
+  height: number,
+): Level {
+  const drawn = output.getBoundingClientRect();
+  let above: Level = { editor: view.documentTop, pane: drawn.top };
+  let below: Level = { editor: view.documentTop + view.lineBlockAt(view.state.doc.length).bottom, pane: drawn.bottom };
+
+  const startOf = (block: DrawnBlock): Level | null => {
+    const span = spanOf(block);
+    return span && { editor: view.documentTop + view.lineBlockAt(block.from).top, pane: span.top };
+  };
+
+  for (let siblings = blocks; siblings.length > 0;) {
+    let holder: DrawnBlock | null = null;
+    for (let low = 0, high = siblings.length; low < high;) {
+      const middle = (low + high) >> 1;
+      let index = middle;
+      let level: Level | null = null;
+      while (index < high && !(level = startOf(siblings[index]))) index++;
+      if (level && level[half] <= height) {
+        [above, holder, low] = [level, siblings[index], index + 1];
+      } else {
+        [below, high] = [level ?? below, middle];
+      }
+    }
+    siblings = holder?.parts() ?? [];
+  }
+
+  const fraction = Math.min(1, Math.max(0, (height - above[half]) / (below[half] - above[half]) || 0));
+  const between = (each: Half): number => above[each] + fraction * (below[each] - above[each]);
+  return { editor: between("editor"), pane: between("pane") };
+}

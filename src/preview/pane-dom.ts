@@ -1,0 +1,92 @@
+// The pane's elements: two tabs, the rendering and its HTML source.
+
+import type { EditorState } from "@codemirror/state";
+
+let paneCount = 0;
+
+export class PaneDom {
+  readonly root: HTMLElement;
+  readonly scroller: HTMLElement;
+  /** Belongs to the renderer. */
+  readonly output: HTMLElement;
+  /** Stands beside the block that holds the cursor, so that the rendering itself stays as it was drawn. */
+  readonly marker: HTMLElement;
+
+  private readonly html: HTMLElement;
+  private readonly notice: HTMLElement;
+  private readonly tabs: { tab: HTMLElement; panel: HTMLElement }[];
+
+  constructor(
+    private readonly document: Document,
+    state: EditorState,
+    private readonly onShowRendering: () => void,
+  ) {
+    this.output = this.create("div", "output");
+    this.marker = this.create("div", "marker");
+    this.scroller = this.create("div", "scroller", this.marker, this.output);
+    this.html = this.create("pre", "html");
+    this.notice = this.create("div", "notice");
+    this.notice.setAttribute("role", "status");
+
+    const id = `cm-tw-preview-${++paneCount}`;
+    this.tabs = [
+      this.createTab(state.phrase("Preview"), this.scroller, `${id}-rendering`),
+      this.createTab(state.phrase("HTML"), this.html, `${id}-html`),
+    ];
+    const tabList = this.create("div", "tabs", ...this.tabs.map(({ tab }) => tab));
+    tabList.setAttribute("role", "tablist");
+    tabList.addEventListener("keydown", ({ key }) => {
+      if (key === "ArrowLeft" || key === "ArrowRight")
+        this.select(this.html.hidden ? this.html : this.scroller)?.focus();
+    });
+
+    this.root = this.create("div", "", tabList, this.notice, this.scroller, this.html);
+    this.markSelected(this.scroller);
+  }
+
+  get showsRendering(): boolean {
+    return !this.scroller.hidden;
+  }
+
+  /** Shows a message above the rendering, or none. */
+  showNotice(message: string): void {
+    if (this.notice.textContent !== message) this.notice.textContent = message;
+  }
+
+  updateHtml(): void {
+    this.html.textContent = this.html.hidden ? "" : this.output.innerHTML;
+  }
+
+  private select(panel: HTMLElement): HTMLElement | undefined {
+    this.markSelected(panel);
+    this.updateHtml();
+    if (this.showsRendering) this.onShowRendering();
+    return this.tabs.find((each) => each.panel === panel)?.tab;
+  }
+
+  private markSelected(selected: HTMLElement): void {
+    for (const { tab, panel } of this.tabs) {
+      panel.hidden = panel !== selected;
+      tab.setAttribute("aria-selected", String(panel === selected));
+      tab.tabIndex = panel === selected ? 0 : -1;
+    }
+  }
+
+  private createTab(label: string, panel: HTMLElement, id: string): { tab: HTMLElement; panel: HTMLElement } {
+    const tab = this.create("button", "tab", label);
+    tab.id = id;
+    tab.setAttribute("type", "button");
+    tab.setAttribute("role", "tab");
+    tab.addEventListener("click", () => this.select(panel));
+    panel.setAttribute("role", "tabpanel");
+    panel.setAttribute("aria-labelledby", id);
+    return { tab, panel };
+  }
+
+  private create(tag: string, part: string, ...children: (Node | string)[]): HTMLElement {
+    const element = this.document.createElement(tag);
+    element.className = part ? `cm-tw-preview-${part}` : "cm-tw-preview";
+    element.append(...children);
+    return element;
+  }
+}

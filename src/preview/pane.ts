@@ -1,0 +1,144 @@
+import { ensureSyntaxTree, language } from "@codemirror/language";
+import { ChangeSet, Facet, type ChangeDesc, type Extension } from "@codemirror/state";
+import { EditorView, ViewPlugin, type PluginValue, type ViewUpdate } from "@codemirror/view";
+import { Tree } from "@lezer/common";
+import { blockOf } from "./geometry.js";
+import { outlineOf, type TreeOutline } from "./outline.js";
+import { PaneDom } from "./pane-dom.js";
+import type { DrawnBlock, Renderer, Rendering } from "./renderer.js";
+import { ScrollSync } from "./scroll-sync.js";
+import { splitEditor } from "./split.js";
+import { paneTheme } from "./theme.js";
+
+export interface PreviewPaneOptions {
+  /** Draws the text, such as `tiddlywikiRenderer($tw)`. */
+  renderer: Renderer;
+  /** An element to hold the pane. Without one, the editor's own element is split in two. */
+  parent?: HTMLElement;
+  /** Whether the pane follows the cursor and scrolls in step. Default: true. */
+  followCursor?: boolean;
+}
+
+/** Milliseconds of parsing in one frame. A text that needs more is drawn some frames later. */
+const PARSE_BUDGET = 30;
+
+/** A click on these is meant for them. */
+const CONTROLS = "a, button, input, label, select, summary, textarea, audio, video, [role=button]";
+
+/** Switches following off, without drawing the pane anew. */
+export const paneFollows = Facet.define<boolean, boolean>({ combine: (values) => values.every(Boolean) });
+
+/** Shows the rendered text beside the editor. */
+export function previewPane(options: PreviewPaneOptions): Extension {
+  if (typeof options?.renderer?.open !== "function") {
+    throw new TypeError("previewPane() needs a renderer, as in previewPane({ renderer: tiddlywikiRenderer($tw) }).");
+  }
+  return [
+    ViewPlugin.define((view) => new Pane(view, options)),
+    paneFollows.of(options.followCursor ?? true),
+    paneTheme,
+  ];
+}
+
+class Pane implements PluginValue {
+  private readonly dom: PaneDom;
+  private readonly sync: ScrollSync;
+  private readonly unsplit?: () => void;
+  private readonly win: Window;
+  private rendering: Rendering | null = null;
+  private outline?: TreeOutline;
+  /** What has changed since `outline`. */
+  private changes: ChangeDesc;
+  private isBehind = true;
+  private cursorMoved = false;
+  private frame = 0;
+
+  constructor(
+    private readonly view: EditorView,
+    private readonly options: PreviewPaneOptions,
+  ) {
+    const { ownerDocument } = options.parent ?? view.dom;
+    this.win = ownerDocument.defaultView ?? window;
+    this.changes = ChangeSet.empty(view.state.doc.length);
+    this.dom = new PaneDom(ownerDocument, view.state, () => this.sync.align("editor"));
+    this.dom.output.addEventListener("click", (event) => this.goToSource(event));
+    // An opened `details` or a loaded image moves what is below it.
+    for (const type of ["toggle", "load"]) this.dom.output.addEventListener(type, () => this.schedule(), true);
+    this.sync = new ScrollSync(view, this.dom, () => (view.state.facet(paneFollows) ? this.blocks() : null));
+    if (options.parent) options.parent.append(this.dom.root);
+    else this.unsplit = splitEditor(view, this.dom.root);
+    this.schedule();
+  }
+
+  update({ state, startState, changes, docChanged, selectionSet, geometryChanged, transactions }: ViewUpdate): void {
+    const languageChanged = state.facet(language) !== startState.facet(language);
+    if (languageChanged) this.outline = undefined;
+    if (docChanged) this.changes = this.changes.composeDesc(changes.desc);
+    this.isBehind ||= docChanged || languageChanged;
+    this.cursorMoved ||= selectionSet || transactions.some((transaction) => transaction.scrollIntoView);
+    if (transactions.length > 0 || geometryChanged) this.schedule();
+  }
+
+  destroy(): void {
+    this.win.cancelAnimationFrame(this.frame);
+    this.sync.destroy();
+    this.unsplit?.();
+    this.dom.root.remove();
+    this.rendering?.destroy();
+  }
+
+  private schedule(): void {
+    this.frame ||= this.win.requestAnimationFrame(() => {
+      this.frame = 0;
+      if (this.isBehind) this.draw();
+      if (this.isBehind) this.schedule();
+      this.sync.showCursor(this.cursorMoved);
+      this.cursorMoved &&= this.isBehind;
+    });
+  }
+
+  private draw(): void {
+    const { state } = this.view;
+    // Without our tree, the renderer reads the whole text each time.
+    const hasTree = state.facet(language)?.name === "tiddlywiki";
+    const tree = hasTree ? ensureSyntaxTree(state, state.doc.length, PARSE_BUDGET) : Tree.empty;
+    if (!tree) return;
+    if (!this.outline || !this.changes.empty) this.outline = outlineOf(state.doc, tree, this.outline, this.changes);
+    this.changes = ChangeSet.empty(state.doc.length);
+
+    try {
+      this.rendering ??= this.options.renderer.open(this.dom.output, { redrawn: () => this.redrawn() });
+      this.isBehind = !this.rendering.update(this.outline);
+      this.dom.showNotice("");
+    } catch (error) {
+      this.isBehind = false;
+      this.dom.showNotice(state.phrase("The preview could not be drawn: $", String(error)));
+    }
+    this.dom.updateHtml();
+  }
+
+  private redrawn(): void {
+    this.dom.updateHtml();
+    this.schedule();
+  }
+
+  /** Null unless their positions are those of the present text. */
+  private blocks(): readonly DrawnBlock[] | null {
+    const blocks = this.changes.empty && this.dom.showsRendering ? this.rendering?.blocks() : null;
+    return blocks && (blocks.at(-1)?.to ?? 0) <= this.view.state.doc.length ? blocks : null;
+  }
+
+  private goToSource({ target, defaultPrevented }: MouseEvent): void {
+    const selection = this.win.getSelection();
+    const isSelecting = selection?.isCollapsed === false && this.dom.output.contains(selection.anchorNode);
+    const control = (target as Element).closest(CONTROLS);
+    if (defaultPrevented || isSelecting || this.dom.output.contains(control)) return;
+    const block = blockOf(this.blocks() ?? [], target as Node);
+    if (!block) return;
+    this.sync.holdPane();
+    const effects = EditorView.scrollIntoView(block.from, { y: "nearest", yMargin: 48 });
+    this.view.dispatch({ selection: { anchor: block.from }, effects, userEvent: "select.pointer" });
+    this.cursorMoved = false;
+    this.view.focus();
+  }
+}

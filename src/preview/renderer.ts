@@ -1,0 +1,49 @@
+// What the pane asks of whoever draws it.
+
+import type { Text } from "@codemirror/state";
+
+export interface Renderer {
+  /** Starts drawing in `container`, which is empty and belongs to the renderer until `destroy`. */
+  open(container: HTMLElement, host: RendererHost): Rendering;
+}
+
+export interface RendererHost {
+  /** Tells the pane that the drawing changed on its own, as when a transcluded tiddler does. */
+  redrawn(): void;
+}
+
+export interface Rendering {
+  /** Brings the drawing up to date. Returns false if work remains, and is then called again in the next frame. */
+  update(outline: Outline): boolean;
+  /** What is drawn, in the order of the text. The pane scrolls and finds sources by it. */
+  blocks(): readonly DrawnBlock[];
+  destroy(): void;
+}
+
+/** A text, divided as its syntax tree divides it. */
+export interface Outline {
+  readonly doc: Text;
+  /** The pragmas. It starts at 0, and is empty if there are none. */
+  readonly head: SourceBlock;
+  /** The top-level blocks. There are none after `\parsermode inline`. */
+  readonly blocks: readonly SourceBlock[];
+}
+
+export interface SourceBlock {
+  readonly from: number;
+  /** The start of the next block, or the end of the text. */
+  readonly to: number;
+  /** How the block is read depends on the text up to here. */
+  readonly reach: number;
+  /** The same object as in the previous outline if the block has not changed. */
+  readonly key: object;
+}
+
+export interface DrawnBlock {
+  readonly from: number;
+  readonly to: number;
+  /** Its outermost DOM nodes. */
+  nodes(): readonly Node[];
+  /** The blocks inside it, such as the items of a list. */
+  parts(): readonly DrawnBlock[];
+}

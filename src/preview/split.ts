@@ -1,0 +1,36 @@
+// Puts the pane inside the editor's own element: beside the text, or below it where that is too narrow.
+
+import type { EditorView } from "@codemirror/view";
+import { createDivider } from "./divider.js";
+
+const STACK_BELOW_WIDTH = 640;
+
+/** Returns the function that undoes it. */
+export function splitEditor(view: EditorView, pane: HTMLElement): () => void {
+  const { dom } = view;
+  const divider = createDivider({
+    frame: dom,
+    label: view.state.phrase("Resize the preview"),
+    isStacked: () => dom.dataset.twSplit === "stacked",
+    onMove: () => view.requestMeasure(),
+  });
+  const arrange = (): void => {
+    const isStacked = dom.clientWidth > 0 && dom.clientWidth < STACK_BELOW_WIDTH;
+    dom.dataset.twSplit = isStacked ? "stacked" : "beside";
+    divider.setAttribute("aria-orientation", isStacked ? "horizontal" : "vertical");
+  };
+  // A frame later, because rearranging can resize what is being observed.
+  let frame = 0;
+  const observer =
+    typeof ResizeObserver === "function" ? new ResizeObserver(() => (frame = requestAnimationFrame(arrange))) : null;
+
+  pane.prepend(divider);
+  dom.append(pane);
+  arrange();
+  observer?.observe(dom);
+  return () => {
+    observer?.disconnect();
+    cancelAnimationFrame(frame);
+    delete dom.dataset.twSplit;
+  };
+}

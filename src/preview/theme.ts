@@ -1,0 +1,93 @@
+import { EditorView } from "@codemirror/view";
+import { StyleModule } from "style-mod";
+
+const share = "var(--cm-tw-pane-share, 0.5)";
+const line = "1px solid color-mix(in srgb, currentColor 18%, transparent)";
+const accent = "var(--cm-tw-accent, #5778d8)";
+
+/** Not an editor theme, because the pane may stand outside the editor. */
+const pane = new StyleModule({
+  ".cm-tw-preview": {
+    display: "flex",
+    flexDirection: "column",
+    boxSizing: "border-box",
+    minWidth: "0",
+    height: "100%",
+  },
+  ".cm-tw-preview > [hidden], .cm-tw-preview-notice:empty": { display: "none" },
+  ".cm-tw-preview-tabs": { display: "flex", flex: "none", paddingInline: "0.5em", borderBottom: line },
+  ".cm-tw-preview .cm-tw-preview-tab": {
+    margin: "0 0 -1px",
+    padding: "0.45em 0.75em",
+    border: "none",
+    borderBottom: "2px solid transparent",
+    borderRadius: "0",
+    background: "none",
+    color: "inherit",
+    font: "inherit",
+    fontSize: "0.85em",
+    cursor: "pointer",
+    "&[aria-selected=true]": { borderBottomColor: accent },
+  },
+  ".cm-tw-preview-notice": { flex: "none", padding: "0.5em 1.25em", borderBottom: line },
+  ".cm-tw-preview-scroller": { position: "relative", flex: "auto", minHeight: "0", overflow: "auto" },
+  ".cm-tw-preview-output": { display: "flow-root", padding: "0.25em 1.25em", overflowWrap: "break-word" },
+  ".cm-tw-preview-marker": {
+    position: "absolute",
+    insetInlineStart: "0.4em",
+    width: "3px",
+    borderRadius: "2px",
+    background: accent,
+    opacity: "0.6",
+  },
+  ".cm-tw-preview .cm-tw-preview-html": {
+    flex: "auto",
+    minHeight: "0",
+    margin: "0",
+    padding: "1em 1.25em",
+    border: "none",
+    overflow: "auto",
+    fontSize: "0.85em",
+    whiteSpace: "pre-wrap",
+    overflowWrap: "anywhere",
+  },
+  ".cm-tw-preview .cm-tw-preview-error": { margin: "0.5em 0", padding: "0.5em", background: "#b3261e", color: "white" },
+  ".cm-tw-preview-divider": {
+    position: "absolute",
+    zIndex: "1",
+    inset: "0 auto",
+    insetInlineStart: "-5px",
+    width: "9px",
+    cursor: "col-resize",
+    touchAction: "none",
+    "&:hover, &:focus-visible": { background: accent, opacity: "0.35", outline: "none" },
+    "&[aria-orientation=horizontal]": { inset: "-8px 0 auto", width: "auto", height: "14px", cursor: "row-resize" },
+  },
+});
+
+const split = EditorView.baseTheme({
+  "&[data-tw-split=beside]": {
+    minHeight: "16em",
+    "& > .cm-scroller, & > .cm-panels": { marginInlineEnd: `calc(${share} * 100%)` },
+    "& > .cm-scroller": { flexGrow: "1" },
+    "& > .cm-tw-preview": {
+      position: "absolute",
+      insetInlineEnd: "0",
+      top: "0",
+      width: `calc(${share} * 100%)`,
+      borderInlineStart: line,
+    },
+  },
+  "&[data-tw-split=stacked]": {
+    "& > .cm-scroller": { flex: `calc(100 - ${share} * 100) 1 0%`, minHeight: "0", overflow: "auto" },
+    "& > .cm-tw-preview": {
+      position: "relative",
+      flex: `calc(${share} * 100) 1 0%`,
+      minHeight: "0",
+      order: "1",
+      borderTop: line,
+    },
+  },
+});
+
+export const paneTheme = [EditorView.styleModule.of(pane), split];

@@ -1,0 +1,55 @@
+// Ties what TiddlyWiki drew to where it stands in the text.
+
+import type { DrawnBlock } from "../../preview/renderer.js";
+import type { ParseNode, Widget } from "../types.js";
+import { mirrorsChildren } from "./parse-nodes.js";
+import type { Piece } from "./piecewise-parse.js";
+
+const BLOCK_TAGS = /^(p|h[1-6]|li|dt|dd|tr)$/;
+
+class WidgetBlock implements DrawnBlock {
+  constructor(
+    readonly from: number,
+    readonly to: number,
+    private readonly parseNodes: readonly ParseNode[],
+    private readonly widgets: readonly Widget[],
+    /** Turns a position in `parseNodes` into one in the text. */
+    private readonly offset: number,
+  ) {}
+
+  nodes(): Node[] {
+    return this.widgets.flatMap(domNodesOf);
+  }
+
+  parts(): DrawnBlock[] {
+    const found: { from: number; node: ParseNode; widget: Widget }[] = [];
+    const search = (parent: ParseNode, parentWidget: Widget): void => {
+      if (!mirrorsChildren(parentWidget, parent)) return;
+      parent.children?.forEach((node, index) => {
+        const from = (node.start ?? NaN) + this.offset;
+        const widget = parentWidget.children[index];
+        // TiddlyWiki's positions are not always right, so only starts that fit are used.
+        const fits = from >= (found.at(-1) ?? this).from && from < this.to;
+        if (fits && (node.isBlock || BLOCK_TAGS.test(node.tag ?? ""))) found.push({ from, node, widget });
+        else search(node, widget);
+      });
+    };
+    this.parseNodes.forEach((node, index) => search(node, this.widgets[index]));
+    return found.map(
+      ({ from, node, widget }, index) =>
+        new WidgetBlock(from, found[index + 1]?.from ?? this.to, [node], [widget], this.offset),
+    );
+  }
+}
+
+function domNodesOf(widget: Widget): Node[] {
+  return widget.domNodes.length > 0 ? widget.domNodes : widget.children.flatMap(domNodesOf);
+}
+
+/** `widgets` holds one widget for each node of each piece. */
+export function drawnBlocks(pieces: readonly Piece[], widgets: readonly Widget[]): DrawnBlock[] {
+  let next = 0;
+  return pieces.map(({ from, to, step: { nodes, shift } }) => {
+    return new WidgetBlock(from, to, nodes, widgets.slice(next, (next += nodes.length)), from + shift);
+  });
+}

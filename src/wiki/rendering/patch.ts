@@ -1,0 +1,108 @@
+// Changes a drawn widget tree to match new parse nodes, and leaves alone what is the same.
+
+import type { ParseNode, Widget } from "../types.js";
+import { drawAlike, mirrorsChildren } from "./parse-nodes.js";
+
+/** Gives the node to draw in place of one that threw. */
+type Rescue = (error: unknown) => ParseNode;
+
+/** Makes `parent`, whose children were made from `old`, draw `nodes`. Without `rescue`, errors pass on. */
+export function patchChildren(
+  parent: Widget,
+  old: readonly ParseNode[],
+  nodes: readonly ParseNode[],
+  rescue?: Rescue,
+): void {
+  const sources = matchNodes(old, nodes);
+  const widgets = parent.children;
+  const container = parent.domNodes[0] ?? parent.parentDomNode;
+  const end = parent.domNodes.length > 0 ? null : parent.findNextSiblingDomNode();
+
+  const used = new Uint8Array(old.length);
+  for (const source of sources) if (source >= 0) used[source] = 1;
+  widgets.forEach((widget, index) => used[index] || widget.removeChildDomNodes());
+  const children = nodes.map((node, index) => widgets[sources[index]] ?? parent.makeChildWidget(node));
+  parent.children = children;
+
+  // Only old children have DOM nodes yet, so one search serves a whole run of new ones.
+  let nextDrawn = -1;
+  const domAfter = (index: number): Node | null => {
+    nextDrawn = Math.max(nextDrawn, index + 1);
+    while (nextDrawn < children.length && !children[nextDrawn].findFirstDomNode()) nextDrawn++;
+    return children[nextDrawn]?.findFirstDomNode() ?? end;
+  };
+
+  const draw = (index: number): void => {
+    const after = domAfter(index);
+    const before = after ? after.previousSibling : container.lastChild;
+    try {
+      children[index].render(container, after);
+    } catch (error) {
+      if (!rescue) throw error;
+      discard(children[index]);
+      // A widget that threw may not have listed all that it drew.
+      for (let stray; (stray = before ? before.nextSibling : container.firstChild) !== after && stray;) stray.remove();
+      children[index] = parent.makeChildWidget(rescue(error));
+      children[index].render(container, after);
+    }
+  };
+
+  nodes.forEach((node, index) => {
+    const was = old[sources[index]];
+    if (!was) return draw(index);
+    if (was === node || drawAlike(was, node)) return;
+    try {
+      if (patchWidget(children[index], was, node)) return;
+    } catch (error) {
+      if (!rescue) throw error;
+    }
+    discard(children[index]);
+    children[index] = parent.makeChildWidget(node);
+    draw(index);
+  });
+}
+
+/** Keeps an element, and so its state, when only its content has changed. */
+function patchWidget(widget: Widget, was: ParseNode, node: ParseNode): boolean {
+  if (!was.children || !node.children || !drawAlike(was, node, "children") || !mirrorsChildren(widget, was))
+    return false;
+  widget.parseTreeNode = node;
+  patchChildren(widget, was.children, node.children);
+  return true;
+}
+
+/** Removes a widget that may be only half built. */
+export function discard(widget: Widget): void {
+  try {
+    widget.removeChildDomNodes();
+  } catch {
+    // The callers clear away the DOM nodes that this leaves.
+  }
+}
+
+/** For each new node, the index of the old one that it follows on from, or -1. The indexes ascend. */
+function matchNodes(old: readonly ParseNode[], nodes: readonly ParseNode[]): Int32Array {
+  const sources = new Int32Array(nodes.length).fill(-1);
+
+  function matchBetween(oldFrom: number, oldTo: number, from: number, to: number): void {
+    while (from < to && oldFrom < oldTo && drawAlike(old[oldFrom], nodes[from])) sources[from++] = oldFrom++;
+    while (from < to && oldFrom < oldTo && drawAlike(old[oldTo - 1], nodes[to - 1])) sources[--to] = --oldTo;
+    while (from < to && oldFrom < oldTo) sources[from++] = oldFrom++;
+  }
+
+  let [oldFrom, oldTo, from, to] = [0, old.length, 0, nodes.length];
+  while (from < to && old[oldFrom] === nodes[from]) sources[from++] = oldFrom++;
+  while (from < to && old[oldTo - 1] === nodes[to - 1]) sources[--to] = --oldTo;
+
+  // Nodes that were not read again come first, so that none swaps its state with a look-alike.
+  const places = new Map(old.slice(oldFrom, oldTo).map((node, index) => [node, oldFrom + index]));
+  for (let index = from; index < to; index++) {
+    const place = places.get(nodes[index]) ?? -1;
+    if (place < oldFrom) continue;
+    matchBetween(oldFrom, place, from, index);
+    sources[index] = place;
+    [oldFrom, from] = [place + 1, index + 1];
+  }
+  matchBetween(oldFrom, oldTo, from, to);
+  return sources;
+}

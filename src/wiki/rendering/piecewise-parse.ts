@@ -1,0 +1,111 @@
+// Keeps TiddlyWiki's parse of a text up to date by reading only the blocks that changed.
+//
+// Our tree proposes the blocks, and TiddlyWiki's parser has the last word. A result is kept only where
+// the two agree on the block's end and no other plugin's rule is involved. All else is read afresh, in the whole text.
+
+import type { Outline, SourceBlock } from "../../preview/renderer.js";
+import type { ParseNode, TiddlyWiki } from "../types.js";
+import { drawAlike } from "./parse-nodes.js";
+import { SteppingParser, type Step } from "./stepping-parser.js";
+
+/** How many characters one update adds at the end of a text that is not all drawn yet. */
+const BATCH = 20_000;
+
+/** Past its reach, so that no pattern takes the end of an excerpt for the end of the text. */
+const EXCERPT_MARGIN = 8;
+
+export interface Piece {
+  readonly from: number;
+  readonly to: number;
+  readonly step: Pick<Step, "nodes" | "shift">;
+}
+
+export interface Parse {
+  readonly head: ParseNode[];
+  readonly slot: ParseNode[];
+  readonly pieces: Piece[];
+  readonly complete: boolean;
+}
+
+export class PiecewiseParse {
+  private parser: SteppingParser | null = null;
+  private headKey: object | null = null;
+  private headText = "";
+  private kept = new WeakMap<object, Step>();
+  /** How much text lay beyond the last update's pieces. */
+  private unread = Infinity;
+
+  constructor(private readonly $tw: TiddlyWiki) {}
+
+  update(outline: Outline): Parse {
+    const { doc, blocks } = outline;
+    let text: string | undefined;
+    const wholeText = (): string => (text ??= doc.toString());
+    const parser = this.parserFor(outline, wholeText);
+
+    let hasWholeText = false;
+    const loadWholeText = (): void => {
+      if (!hasWholeText) parser.load(wholeText(), 0);
+      hasWholeText = true;
+    };
+    const { foreignRules } = parser;
+    if (foreignRules.length > 0) loadWholeText();
+    const hasForeignMarkup = parser.nextMatch(foreignRules, parser.bodyFrom) < Infinity;
+
+    const readKnownBlock = (block: SourceBlock): Step | null => {
+      // Each excerpt costs a search by every rule, which a long run of blocks would repeat.
+      if (hasForeignMarkup || reads++ > 8) return null;
+      const from = Math.max(0, block.from - 1);
+      parser.load(doc.sliceString(from, block.reach + EXCERPT_MARGIN), from);
+      hasWholeText = false;
+      const step = parser.step(block.from);
+      return step.to === block.to && step.overrun === null ? step : null;
+    };
+
+    const pieces: Piece[] = [];
+    const stop = Math.max(parser.bodyFrom, doc.length - this.unread) + BATCH;
+    let reads = 0;
+    let trustedFrom = parser.bodyFrom === outline.head.to ? 0 : Infinity;
+    let from = parser.bodyFrom;
+    for (let index = 0; from < Math.min(doc.length, stop);) {
+      while (blocks[index]?.from < from) index++;
+      const block = blocks[index];
+      const isKnown =
+        block?.from === from &&
+        from >= trustedFrom &&
+        !(hasForeignMarkup && parser.nextMatch(foreignRules, from) < block.to);
+
+      let step = isKnown ? this.kept.get(block.key) : null;
+      let to = block?.to;
+      if (!step) {
+        step = isKnown ? readKnownBlock(block) : null;
+        if (!step) {
+          loadWholeText();
+          step = parser.step(from);
+        }
+        // What follows an overrun depends on the searches that the parser made on its way.
+        if (step.overrun !== null) trustedFrom = Math.max(trustedFrom, step.overrun + 1);
+        else if (isKnown && step.to === block.to) this.kept.set(block.key, step);
+        ({ to } = step);
+      }
+      pieces.push({ from, to, step });
+      from = to;
+    }
+    this.unread = Math.max(0, doc.length - from);
+    return { head: parser.head, slot: parser.slot, pieces, complete: this.unread === 0 };
+  }
+
+  /** A parser that has read the pragmas. While they stay the same, so does all that was read beneath them. */
+  private parserFor({ head }: Outline, wholeText: () => string): SteppingParser {
+    const old = this.parser;
+    if (old && head.key === this.headKey && old.bodyFrom === head.to && !old.hasForeignPragmas) return old;
+
+    const fresh = new SteppingParser(this.$tw, wholeText());
+    const headText = wholeText().slice(0, fresh.bodyFrom).trim();
+    if (headText !== this.headText) this.kept = new WeakMap();
+    this.headKey = head.key;
+    this.headText = headText;
+    if (!drawAlike(fresh.head, old?.head)) this.unread = Infinity;
+    return (this.parser = fresh);
+  }
+}

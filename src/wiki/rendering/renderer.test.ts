@@ -1,0 +1,186 @@
+// @vitest-environment jsdom
+import { describe, expect, test, vi } from "vitest";
+import { documentation } from "../../../test/support/long-texts.js";
+import { DrivenPane } from "../../../test/support/pane.js";
+import { EFFORT, Random } from "../../../test/support/random.js";
+import { WIKITEXT, bootTiddlyWiki, corpus } from "../../../test/support/tiddlywiki.js";
+
+const moduleTiddler = (type, text) => ({
+  title: `$:/${type}.js`,
+  type: "application/javascript",
+  "module-type": type,
+  text,
+});
+
+const brittleWidget = moduleTiddler(
+  "widget",
+  `const { widget } = require("$:/core/modules/widgets/widget.js");
+  exports.brittle = class extends widget {
+    render(parent, next) {
+      if (this.wiki.getTiddlerText("Mended")) return super.render(parent, next);
+      parent.insertBefore(this.document.createElement("hr"), next);
+      throw new Error("snapped");
+    }
+  };`,
+);
+
+/** `%%…%%`, which is markup only if it is closed, however far away. */
+const spanningRule = moduleTiddler(
+  "wikirule",
+  `Object.assign(exports, { name: "percent", types: { inline: true, pragma: true },
+    init(parser) { this.parser = parser; this.matchRegExp = this.is.pragma ? /\\\\percent.*/g : /%%[^]*?%%/g; },
+    parse() { this.parser.pos = this.matchRegExp.lastIndex; return this.is.pragma ? [] : [{ type: "text", text: "%" }]; },
+  });`,
+);
+
+const $tw = bootTiddlyWiki([brittleWidget]);
+const settled = () => new Promise((resolve) => setTimeout(resolve, 10));
+
+function checkEdits(wiki, text, random, edits, extraFragments = []) {
+  const pane = new DrivenPane(wiki, text);
+  for (let step = 0; step < edits; step++) {
+    const before = pane.text;
+    const changes = Array.from({ length: random.pick([1, 1, 1, 2]) }, () => random.edit(before));
+    if (extraFragments.length > 0 && random.below(3) === 0) changes[0].insert = random.pick(extraFragments);
+    pane.edit(changes);
+    let fresh;
+    try {
+      fresh = pane.freshHtml();
+    } catch {
+      expect(pane.container.querySelector(".cm-tw-preview-error")).not.toBeNull();
+      continue;
+    }
+    expect(pane.container.innerHTML, JSON.stringify({ before, changes })).toBe(fresh);
+  }
+  pane.rendering.destroy();
+}
+
+describe("after random edits the pane equals a fresh render", () => {
+  test("in the package's documentation pages", () => {
+    // Leaves out the pages that show the time.
+    const pages = corpus().filter(({ path, text }) => path.startsWith("editions/tw5.com/") && !/\bnow\b/.test(text));
+    for (let seed = 0; seed < 250 * EFFORT; seed++) {
+      const random = new Random(seed);
+      checkEdits($tw, random.pick(pages).text, random, 8);
+    }
+  });
+
+  const randomBlocks = (random) => Array.from({ length: 6 }, () => random.text(20)).join("\n\n");
+
+  test("in random texts", () => {
+    for (let seed = 0; seed < 300 * EFFORT; seed++) {
+      const random = new Random(seed);
+      checkEdits($tw, randomBlocks(random), random, 10);
+    }
+  });
+
+  test("with other plugins' rules, which may span blocks", () => {
+    const withPlugins = bootTiddlyWiki([spanningRule], ["tiddlywiki/katex"]);
+    expect(new DrivenPane(withPlugins, "$$a\n\n^2$$").container.children).toHaveLength(1);
+    for (let seed = 0; seed < 100 * EFFORT; seed++) {
+      const random = new Random(seed);
+      checkEdits(withPlugins, random.pick(["", "\\percent\n"]) + randomBlocks(random), random, 10, ["$$", "%%"]);
+    }
+  });
+});
+
+describe("what an edit does not touch keeps its DOM", () => {
+  const elements = (pane) => [...pane.container.querySelectorAll("*")];
+  const replacedBy = (pane, change) => {
+    const before = new Set(elements(pane));
+    change();
+    expect(pane.container.innerHTML.replace(' open=""', "")).toBe(pane.freshHtml());
+    return elements(pane).flatMap((element) => (before.has(element) ? [] : element.localName));
+  };
+
+  test.each([
+    ["in other blocks", "! Title\n\nSome text\n\n* a list", "Some", " ''bold''", ["strong"]],
+    ["in the same list", "* one\n* two\n* three", "one", "\n* more", ["li"]],
+    ["when a block is split", "! Title\n\nSome text\n\n* a list", "Some", "\n\n", ["p"]],
+    ["when a comment above the pragmas changes", "<!-- a -->\n\\define m() b\n\n<<m>>", "<!-- a", "b", []],
+    ["inside a widget that sets variables", "<$let a=b>\n\n! Title\n\nSome text\n\n</$let>", "Some", "thing", []],
+  ])("%s", (_, text, anchor, typed, expected) => {
+    const pane = new DrivenPane($tw, text);
+    expect(replacedBy(pane, () => pane.typeAfter(anchor, typed))).toEqual(expected);
+  });
+
+  test("between two cursors", () => {
+    const middle = "\n\nA paragraph that is long enough to stand apart from its neighbours.".repeat(3);
+    const pane = new DrivenPane($tw, `a${middle}\n\nz`);
+    const changes = [0, pane.text.length].map((from) => ({ from, insert: "\n\n---\n\n" }));
+    expect(replacedBy(pane, () => pane.edit(changes))).toEqual(["hr", "hr"]);
+  });
+
+  test("so an open details element stays open, even while its content is edited", () => {
+    const pane = new DrivenPane($tw, "Above\n\n<details>\n\nInside\n\n</details>");
+    pane.container.querySelector("details").open = true;
+    pane.typeAfter("Above", "\n\nMore");
+    pane.typeAfter("Inside", " it");
+    expect(pane.container.querySelector("details[open]").textContent).toBe("Inside it");
+  });
+});
+
+test("a keystroke in a long text has TiddlyWiki read only the blocks around it", () => {
+  const pane = new DrivenPane($tw, `<!-- unclosed\n\n${documentation(60_000).replaceAll("-->", "")}\n\nLast words`);
+  const lengths = [];
+  const { prototype } = $tw.Wiki.parsers[WIKITEXT];
+  const { parseBlock } = prototype;
+  const spy = vi.spyOn(prototype, "parseBlock").mockImplementation(function (terminator) {
+    lengths.push(this.source.length);
+    return parseBlock.call(this, terminator);
+  });
+  pane.typeAfter("Last words", "!");
+  spy.mockRestore();
+  pane.rendering.destroy();
+  expect(lengths.length).toBeGreaterThan(0);
+  expect(lengths.reduce((sum, length) => sum + length)).toBeLessThan(3000);
+});
+
+test("it follows transcluded tiddlers and imported macros, and can still be edited afterwards", async () => {
+  $tw.wiki.addTiddlers([
+    { title: "Other", text: "old" },
+    { title: "Macros", text: "\\define m() first" },
+  ]);
+  const pane = new DrivenPane($tw, "\\import Macros\n\nA {{Other}} <<m>>");
+  pane.typeAfter("<<m>>", "\n\nB");
+  $tw.wiki.addTiddlers([
+    { title: "Other", text: "new" },
+    { title: "Macros", text: "\\define m() second" },
+  ]);
+  await settled();
+  pane.typeAfter("B", "!");
+  expect(pane.container.innerHTML).toBe("<p>A new second</p><p>B!</p>");
+  expect(pane.redraws).toBe(1);
+});
+
+test("a widget that throws shows its error in place of its block, until the cause is gone", async () => {
+  const pane = new DrivenPane($tw, "Above\n\n<$brittle>\n\nInside\n\n</$brittle>\n\nBelow");
+  pane.typeAfter("Below", "!");
+  expect([...pane.container.children].map((child) => child.textContent)).toEqual(["Above", "Error: snapped", "Below!"]);
+  $tw.wiki.addTiddler({ title: "Mended", text: "yes" });
+  await settled();
+  expect(pane.container.innerHTML).toBe("<p>Above</p><p>Inside</p><p>Below!</p>");
+});
+
+test("a long text that transcludes itself is stopped after one round", () => {
+  const text = `${"A paragraph.\n\n".repeat(2000)}{{}}`;
+  const own = bootTiddlyWiki([{ title: "Page", text }]);
+  const made = vi.spyOn(document, "createElement");
+  const pane = new DrivenPane(own, text);
+  expect(made.mock.calls.length).toBeLessThan(3 * 2000);
+  made.mockRestore();
+  expect(pane.container.lastChild.textContent).toMatch(/^Recursive transclusion error/);
+});
+
+test("drawn blocks know their place in the text, down to list items", () => {
+  const pane = new DrivenPane($tw, "\\define a() b\n\nText\n\n<div>\n\n* one\n** two\n\n</div>");
+  pane.typeAfter("Text", " grows");
+  const flatten = (block) => [block, ...block.parts().flatMap(flatten)];
+  const found = pane.rendering.blocks().flatMap(flatten);
+  expect(found.map((block) => [block.nodes()[0].localName, pane.text.slice(block.from).split("\n")[0]])).toEqual([
+    ["p", "Text grows"],
+    ["div", "<div>"],
+    ["li", "* one"],
+    ["li", "** two"],
+  ]);
+});

@@ -1,0 +1,45 @@
+import type { Renderer } from "../../preview/renderer.js";
+import type { ParseNode, TiddlyWiki, Widget, WikiChanges } from "../types.js";
+import { WikiRendering } from "./wiki-rendering.js";
+
+export interface TiddlyWikiRendererOptions {
+  /** Variables for the text, such as `currentTiddler`. */
+  variables?: Record<string, string>;
+  /** Called when a link to a tiddler is followed. Without it such links do nothing. */
+  onNavigate?: (title: string) => void;
+}
+
+/** Draws the pane with a booted TiddlyWiki, with its global macros in force. */
+export function tiddlywikiRenderer($tw: TiddlyWiki, options: TiddlyWikiRendererOptions = {}): Renderer {
+  if (!$tw?.wiki) throw new TypeError("tiddlywikiRenderer() needs a booted $tw, such as `await loadTiddlyWiki()`.");
+  const { wiki } = $tw;
+
+  function makeRoot(children: ParseNode[], document: Document): Widget {
+    const filter = { type: "string", value: wiki.getTiddlerText("$:/core/config/GlobalImportFilter", "") };
+    const tree = [{ type: "importvariables", attributes: { filter }, children }];
+    const root = wiki.makeWidget({ tree }, { document, parentWidget: $tw.rootWidget, variables: options.variables });
+    root.addEventListener("tm-navigate", ({ navigateTo }) => {
+      if (navigateTo) options.onNavigate?.(navigateTo);
+      return false;
+    });
+    return root;
+  }
+
+  return {
+    open(container, host) {
+      const rendering = new WikiRendering($tw, container, (nodes) => makeRoot(nodes, container.ownerDocument));
+      const follow = (changes: WikiChanges): void => {
+        if (rendering.refresh(changes)) host.redrawn();
+      };
+      wiki.addEventListener("change", follow);
+      return {
+        update: (outline) => rendering.update(outline),
+        blocks: () => rendering.blocks(),
+        destroy() {
+          wiki.removeEventListener("change", follow);
+          rendering.destroy();
+        },
+      };
+    },
+  };
+}

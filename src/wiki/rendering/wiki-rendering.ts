@@ -1,0 +1,131 @@
+// One text, drawn by TiddlyWiki's widgets and kept up to date.
+
+import type { DrawnBlock, Outline, Rendering } from "../../preview/renderer.js";
+import type { ParseNode, TiddlyWiki, Widget, WikiChanges } from "../types.js";
+import { drawnBlocks } from "./drawn-blocks.js";
+import { drawAlike } from "./parse-nodes.js";
+import { discard, patchChildren } from "./patch.js";
+import { PiecewiseParse, type Parse } from "./piecewise-parse.js";
+import { SelfTransclusion, limitSelfTransclusion } from "./self-transclusion.js";
+
+/** Makes the root widget for some parse nodes, inside whatever variables and imports the text should see. */
+export type MakeRoot = (nodes: ParseNode[]) => Widget;
+
+export class WikiRendering implements Rendering {
+  private readonly parse: PiecewiseParse;
+  private latest: Parse | null = null;
+  private root: Widget | null = null;
+  /** The pragmas that `root` was built with, less the body. */
+  private head: ParseNode[] = [];
+  /** Holds the blocks. Its children are kept current, because a pragma's widget may redraw it at any refresh. */
+  private readonly body = { type: "widget", isNotRemappable: true, children: [] as ParseNode[] };
+  private drawn: DrawnBlock[] | null = null;
+
+  constructor(
+    private readonly $tw: TiddlyWiki,
+    private readonly container: HTMLElement,
+    private readonly makeRoot: MakeRoot,
+  ) {
+    this.parse = new PiecewiseParse($tw);
+  }
+
+  update(outline: Outline): boolean {
+    const parse = this.parse.update(outline);
+    this.draw(parse, !drawAlike(parse.head, this.head));
+    return parse.complete;
+  }
+
+  /** Follows changes to other tiddlers. Returns whether anything was redrawn. */
+  refresh(changes: WikiChanges): boolean {
+    this.drawn = null;
+    if (!this.root || !this.latest) return false;
+    try {
+      const { root } = this;
+      const refreshed = this.guarded(() => root.refresh(changes));
+      return this.retryFailures() || refreshed;
+    } catch {
+      // Drawn block by block, the error shows at its cause.
+      this.draw(this.latest, true);
+      return true;
+    }
+  }
+
+  blocks(): readonly DrawnBlock[] {
+    const widgets = this.bodyWidget()?.children;
+    return (this.drawn ??= this.latest && widgets ? drawnBlocks(this.latest.pieces, widgets) : []);
+  }
+
+  destroy(): void {
+    if (this.root) discard(this.root);
+    this.container.replaceChildren();
+    this.root = this.drawn = null;
+    this.body.children = [];
+  }
+
+  private draw(parse: Parse, fromScratch: boolean): void {
+    this.latest = parse;
+    this.drawn = null;
+    if (fromScratch || !this.root) this.drawHead(parse);
+    const old = this.body.children;
+    this.body.children = parse.pieces.flatMap(({ step }) => step.nodes);
+    this.patchBody(old);
+  }
+
+  private patchBody(old: readonly ParseNode[]): void {
+    const widget = this.bodyWidget();
+    if (widget) this.guarded(() => patchChildren(widget, old, this.body.children, (error) => this.errorNode(error)));
+  }
+
+  private guarded<T>(draw: () => T): T {
+    return limitSelfTransclusion(this.$tw.wiki, this.bodyWidget()?.getVariable("currentTiddler"), draw);
+  }
+
+  /** A block that threw has no widgets to notice that the cause is gone. */
+  private retryFailures(): boolean {
+    const shown = this.bodyWidget()?.children.map((widget) => widget.parseTreeNode) ?? [];
+    if (!shown.some((node) => node.mayMend)) return false;
+    this.patchBody(shown.map((node, index) => (node.mayMend ? node : this.body.children[index])));
+    return true;
+  }
+
+  private drawHead({ head, slot }: Parse): void {
+    this.destroy();
+    this.head = head;
+    const withBody = (nodes: ParseNode[]): ParseNode[] =>
+      nodes === slot
+        ? [...nodes, this.body]
+        : nodes.map((node) => ({ ...node, children: withBody(node.children ?? []) }));
+    const render = (nodes: ParseNode[]): void => {
+      this.root = this.makeRoot(nodes);
+      this.root.render(this.container, null);
+    };
+    try {
+      render(withBody(head));
+    } catch (error) {
+      this.destroy();
+      render([this.errorNode(error), this.body]);
+    }
+  }
+
+  private bodyWidget(widget = this.root): Widget | null {
+    if (!widget || widget.parseTreeNode === this.body) return widget;
+    for (const child of widget.children) {
+      const found = this.bodyWidget(child);
+      if (found) return found;
+    }
+    return null;
+  }
+
+  private errorNode(error: unknown): ParseNode {
+    const isRecursion = error instanceof SelfTransclusion || error instanceof this.$tw.utils.TranscludeRecursionError;
+    const message = isRecursion ? this.$tw.language.getString("Error/RecursiveTransclusion") : String(error);
+    return {
+      type: "element",
+      tag: "div",
+      mayMend: !isRecursion,
+      isNotRemappable: true,
+      attributes: { class: { type: "string", value: "tc-error cm-tw-preview-error" } },
+      children: [{ type: "text", text: message, isNotRemappable: true }],
+    };
+  }
+}

@@ -1,0 +1,126 @@
+// The parts of TiddlyWiki that we use. The `tiddlywiki` package has no types of its own.
+
+export const WIKITEXT = "text/vnd.tiddlywiki";
+
+export type TiddlerFields = { title: string } & Record<string, unknown>;
+
+/** The titles that have changed, as keys. */
+export type WikiChanges = Record<string, unknown>;
+
+export interface TiddlyWiki {
+  readonly wiki: Wiki;
+  readonly Wiki: { readonly parsers: Record<string, WikiParserClass> };
+  readonly rootWidget: Widget;
+  readonly version: string;
+  readonly utils: { readonly TranscludeRecursionError: new () => object };
+  readonly language: { getString(title: string): string };
+}
+
+export interface Tiddler {
+  readonly fields: Readonly<TiddlerFields>;
+  getFieldString(name: string): string;
+  getFieldStrings(): Record<string, string>;
+}
+
+export interface Wiki {
+  getTiddler(title: string): Tiddler | undefined;
+  getTiddlerText(title: string): string | undefined;
+  getTiddlerText(title: string, fallback: string): string;
+  addTiddler(tiddler: Tiddler | TiddlerFields): void;
+  addTiddlers(tiddlers: readonly TiddlerFields[]): void;
+  deleteTiddler(title: string): void;
+  filterTiddlers(filter: string, widget?: Widget): string[];
+  deserializeTiddlers(type: string, text: string): Partial<TiddlerFields>[];
+  parseTextReference(title: string, field: string | undefined, index: string | undefined, options: object): unknown;
+  renderText(outputType: string, textType: string, text: string, options?: WidgetOptions): string;
+  renderTiddler(outputType: string, title: string, options?: WidgetOptions): string;
+  makeWidget(parser: { tree: ParseNode[] }, options: WidgetOptions): Widget;
+  addEventListener(type: "change", listener: (changes: WikiChanges) => void): void;
+  removeEventListener(type: "change", listener: (changes: WikiChanges) => void): void;
+}
+
+export interface WidgetOptions {
+  document?: Document;
+  parentWidget?: Widget;
+  variables?: Record<string, string>;
+}
+
+export interface ParseNode {
+  type: string;
+  tag?: string;
+  attributes?: Record<string, { type: string; value?: unknown }>;
+  children?: ParseNode[];
+  isBlock?: boolean;
+  start?: number;
+  end?: number;
+  [other: string]: unknown;
+}
+
+export interface WidgetMessage {
+  type: string;
+  param?: string;
+  paramObject?: Record<string, string>;
+  navigateTo?: string;
+}
+
+export interface Widget {
+  parseTreeNode: ParseNode;
+  children: Widget[];
+  readonly domNodes: Node[];
+  parentDomNode: HTMLElement;
+  readonly parentWidget?: Widget;
+  readonly wiki: Wiki;
+  readonly document: Document & { isTiddlyWikiFakeDom?: boolean };
+  render(parent: Node, nextSibling: Node | null): void;
+  refresh(changes: WikiChanges): boolean;
+  getVariable(name: string): string | undefined;
+  makeChildWidget(node: ParseNode): Widget;
+  removeChildDomNodes(): void;
+  findFirstDomNode(): Node | null;
+  findNextSiblingDomNode(): Node | null;
+  /** A listener returns false to keep the message from the widgets above. */
+  addEventListener(type: string, listener: (message: WidgetMessage) => boolean): void;
+}
+
+export type RuleType = "pragma" | "block" | "inline";
+
+export interface WikiRule {
+  readonly name: string;
+  is: Partial<Record<RuleType, boolean>>;
+  init(parser: WikiParser): void;
+  findNextMatch(pos: number): number | undefined;
+  parse(): ParseNode[];
+}
+
+export type WikiRuleClasses = Record<string, new (parser: WikiParser) => WikiRule>;
+
+/** A rule and where it next matches. The parser searches again once it has passed that place. */
+export interface RuleInfo {
+  readonly rule: WikiRule;
+  matchIndex: number | undefined;
+}
+
+export interface WikiParserOptions {
+  wiki: Wiki;
+  parseAsInline?: boolean;
+}
+
+export interface WikiParser {
+  source: string;
+  sourceLength: number;
+  pos: number;
+  tree: ParseNode[];
+  parseAsInline?: boolean;
+  pragmaRules: RuleInfo[];
+  blockRules: RuleInfo[];
+  inlineRules: RuleInfo[];
+  instantiateRules(classes: WikiRuleClasses, type: RuleType, pos: number): RuleInfo[];
+  findNextMatch(rules: readonly RuleInfo[], pos: number): RuleInfo | undefined;
+  skipWhitespace(options?: { treatNewlinesAsNonWhitespace: boolean }): void;
+  parsePragmas(): ParseNode[];
+  parseBlock(terminator?: string): ParseNode[];
+  parseBlocks(terminator?: string): ParseNode[];
+  parseInlineRun(terminator?: RegExp, options?: { eatTerminator: boolean }): ParseNode[];
+}
+
+export type WikiParserClass = new (type: string, text: string, options: WikiParserOptions) => WikiParser;
