@@ -1,0 +1,97 @@
+// The text being edited: its editor, its copy in the wiki and its copy on the shelf.
+
+import type { Extension } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
+import { essentials } from "../src/editor/essentials.js";
+import { stateFromStored, storedText } from "../src/editor/line-ends.js";
+import type { TiddlyWiki } from "../src/engine.js";
+import { tiddlywiki } from "../src/index.js";
+import { previewPane, tiddlywikiRenderer } from "../src/preview.js";
+import type { Tiddler } from "../src/wiki/types.js";
+import { fieldsOf, titleOf } from "./files/text-file.js";
+import { say } from "./page.js";
+import { shelve, unshelve, type ShelvedText } from "./shelf.js";
+
+const STORE_DELAY = 300;
+
+export class Desk {
+  readonly view: EditorView;
+  private opened: ShelvedText | null = null;
+  /** The tiddler that the open text stands in for. */
+  private displaced?: Tiddler;
+  private timer = 0;
+
+  constructor(
+    private readonly $tw: TiddlyWiki,
+    parent: HTMLElement,
+    private readonly listeners: { onNavigate(title: string): void; onFirstEdit(): void },
+  ) {
+    this.view = new EditorView({ parent });
+    addEventListener("pagehide", () => this.storeIfDue());
+    document.addEventListener("visibilitychange", () => this.storeIfDue());
+  }
+
+  get current(): ShelvedText | null {
+    return this.opened && { ...this.opened, text: storedText(this.view.state) };
+  }
+
+  /** Replaces the open text, which stays on the shelf if it was edited. */
+  open(text: ShelvedText): void {
+    this.close();
+    this.opened = text;
+    this.displaced = this.$tw.wiki.getTiddler(titleOf(text));
+    this.view.setState(stateFromStored(text.text, this.extensions(text)));
+    this.view.scrollDOM.scrollTop = 0;
+    this.store();
+  }
+
+  close({ discard = false } = {}): void {
+    if (!this.opened) return;
+    this.storeIfDue();
+    if (discard || !this.opened.edited) unshelve(this.opened.id);
+    if (this.displaced) this.$tw.wiki.addTiddler(this.displaced);
+    else this.$tw.wiki.deleteTiddler(titleOf(this.opened));
+    this.opened = null;
+  }
+
+  private extensions(text: ShelvedText): Extension {
+    const { onNavigate } = this.listeners;
+    const renderer = tiddlywikiRenderer(this.$tw, { variables: { currentTiddler: titleOf(text) }, onNavigate });
+    return [
+      tiddlywiki(),
+      essentials,
+      previewPane({ renderer }),
+      EditorView.contentAttributes.of({ "aria-label": "Wikitext" }),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && this.noteEdit()),
+    ];
+  }
+
+  private noteEdit(): void {
+    this.timer ||= window.setTimeout(() => this.store(), STORE_DELAY);
+    if (!this.opened || this.opened.edited) return;
+    this.opened = { ...this.opened, edited: true };
+    this.store();
+    this.listeners.onFirstEdit();
+  }
+
+  private storeIfDue(): void {
+    if (this.timer) this.store();
+  }
+
+  private store(): void {
+    clearTimeout(this.timer);
+    this.timer = 0;
+    const { current } = this;
+    if (!current) return;
+    const fields = Object.fromEntries(fieldsOf(current.header));
+    this.$tw.wiki.addTiddler({ ...fields, title: titleOf(current), text: current.text });
+    try {
+      shelve(current);
+    } catch {
+      say(
+        "The browser's storage is full or switched off, so this text will not survive a reload. Save it as a file.",
+        "error",
+      );
+    }
+  }
+}

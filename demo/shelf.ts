@@ -1,0 +1,56 @@
+// Keeps the open text, and every other that was edited, in the browser's storage. See docs/demo.md for the format.
+
+import type { TextFile } from "./files/text-file.js";
+
+export interface ShelvedText extends TextFile {
+  readonly id: string;
+  readonly edited: boolean;
+}
+
+const TEXT_PREFIX = "tiddlymirror:text:";
+const CURRENT = "tiddlymirror:current";
+const FORMAT_VERSION = 1;
+
+/** Throws where storage is full or forbidden. */
+export function shelve(text: ShelvedText): void {
+  localStorage.setItem(TEXT_PREFIX + text.id, JSON.stringify({ version: FORMAT_VERSION, ...text }));
+  localStorage.setItem(CURRENT, text.id);
+}
+
+export function unshelve(id: string): void {
+  storage()?.removeItem(TEXT_PREFIX + id);
+}
+
+export function lastOpenText(): ShelvedText | undefined {
+  const id = storage()?.getItem(CURRENT);
+  return shelvedTexts().find((text) => text.id === id);
+}
+
+export function shelvedTexts(): ShelvedText[] {
+  return Object.entries(storage() ?? {})
+    .filter(([key]) => key.startsWith(TEXT_PREFIX))
+    .map(([key, stored]) => parse(key.slice(TEXT_PREFIX.length), stored))
+    .sort((a, b) => a.name.localeCompare(b.name));
+}
+
+/** An entry that makes no sense is shown as it stands, so that nothing in it is lost. */
+function parse(id: string, stored: string): ShelvedText {
+  try {
+    const entry = JSON.parse(stored);
+    if ([entry.name, entry.header, entry.text, entry.encoding.name].every((part) => typeof part === "string")) {
+      return { ...entry, id };
+    }
+  } catch {
+    // Falls through to the raw text.
+  }
+  const encoding = { name: "UTF-8", bom: false } as const;
+  return { id, edited: true, name: "recovered.txt", encoding, crOnly: false, header: "", text: stored };
+}
+
+function storage(): Storage | null {
+  try {
+    return localStorage;
+  } catch {
+    return null;
+  }
+}

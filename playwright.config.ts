@@ -1,0 +1,19 @@
+import { defineConfig } from "@playwright/test";
+import { chromiumArguments, findChromium } from "./scripts/browsers.mjs";
+
+const port = process.env.TEST_PORT ?? "5183";
+
+export default defineConfig({
+  testDir: "e2e",
+  fullyParallel: true,
+  forbidOnly: true,
+  workers: 2,
+  timeout: 60_000,
+  expect: { timeout: 10_000 },
+  reporter: "dot",
+  use: {
+    baseURL: `http://localhost:${port}`,
+    launchOptions: { executablePath: findChromium(), args: chromiumArguments },
+  },
+  webServer: { command: `npm run serve -- --port ${port} --strictPort`, url: `http://localhost:${port}` },
+});

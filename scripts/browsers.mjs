@@ -1,0 +1,20 @@
+// Finds the browsers that the tests drive.
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "@playwright/test";
+
+function find(setting, names, otherPlaces = []) {
+  const chosen = process.env[setting];
+  if (chosen && !existsSync(chosen)) throw new Error(`${setting} is set to ${chosen}, which does not exist.`);
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  return chosen || [...onPath, ...otherPlaces].find((path) => existsSync(path));
+}
+
+export function findChromium() {
+  const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
+  return find("CHROMIUM_PATH", names, [chromium.executablePath()]);
+}
+
+/** Keeps Chromium from calling home. */
+export const chromiumArguments = ["--disable-background-networking", "--disable-component-update", "--disable-quic"];
