@@ -15,5 +15,5 @@ export default defineConfig({
     baseURL: `http://localhost:${port}`,
     launchOptions: { executablePath: findChromium(), args: chromiumArguments },
   },
-  webServer: { command: `npm run serve -- --port ${port} --strictPort`, url: `http://localhost:${port}` },
+  webServer: { command: "npm run serve", env: { PORT: port }, url: `http://localhost:${port}` },
 });

@@ -1,4 +1,4 @@
-// Keeps the open text, and every other that was edited, in the browser's storage. See docs/demo.md for the format.
+// Keeps the open text, and every other that was edited, in the browser's storage. docs/architecture.md has the format.
 
 import type { TextFile } from "./files/text-file.js";
 

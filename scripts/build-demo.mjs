@@ -8,7 +8,7 @@ import { bootEdition, packageRoot } from "./tiddlywiki.mjs";
 const { wiki } = bootEdition("tw5.com");
 const titles = wiki.filterTiddlers(`
   [all[tiddlers]!has[plugin-type]!prefix[$:/boot/]!prefix[$:/library/]!prefix[$:/temp/]] -[[$:/theme]] -[[$:/isEncrypted]]
-  -[all[tiddlers]tag[$:/tags/StartupAction]] -[all[tiddlers]tag[$:/tags/StartupAction/Browser]]
+  -[prefix[$:/config/WikiParserRules/]] -[all[tiddlers]tag[$:/tags/StartupAction]] -[all[tiddlers]tag[$:/tags/StartupAction/Browser]]
   $:/themes/tiddlywiki/vanilla $:/plugins/tiddlywiki/railroad`);
 writeFile(
   "demo/generated/documentation.json",

@@ -1,8 +1,11 @@
 import { syntaxTree } from "@codemirror/language";
 import type { Extension, Range } from "@codemirror/state";
-import { Decoration, EditorView, WidgetType } from "@codemirror/view";
+import { Decoration, EditorView, WidgetType, type Rect } from "@codemirror/view";
 import { isSoftBreak } from "./soft-break.js";
 import { viewportDecorations } from "./viewport-decorations.js";
+
+/** Wider than any editor, in pixels. */
+const STRETCH = 100_000;
 
 class BreakWidget extends WidgetType {
   override get lineBreaks(): number {
@@ -17,13 +20,34 @@ class BreakWidget extends WidgetType {
     return false;
   }
 
+  override coordsAt(dom: HTMLElement, pos: number): Rect | null {
+    const edge = edgesOf(dom)[pos > 0 ? 1 : 0];
+    return edge ? { left: edge.x, right: edge.x, top: edge.top, bottom: edge.top + edge.height } : null;
+  }
+
   toDOM(view: EditorView): HTMLElement {
     const { ownerDocument } = view.dom;
     const sign = ownerDocument.createElement("span");
     sign.className = "cm-tw-soft-break";
-    sign.append("↵", ownerDocument.createElement("br"));
-    return sign;
+    // The zero-width space gives the cursor a place on the new line.
+    sign.append("↵", ownerDocument.createElement("br"), "\u200b");
+    // CodeMirror takes a point past the middle of a box to be after the widget. With each
+    // box stretched outward, all of the first line is before it and all of the second after it.
+    const stretched = (): DOMRect[] =>
+      edgesOf(sign).map(({ x, top, height, outward }) => new DOMRect(x, top, outward * STRETCH, height));
+    return Object.assign(sign, { getClientRects: stretched });
   }
+}
+
+/** Where the cursor stands before the widget and after it, and which way leads away from the text there. */
+function edgesOf(sign: HTMLElement): { x: number; top: number; height: number; outward: number }[] {
+  const boxes = Element.prototype.getClientRects.call(sign);
+  if (boxes.length === 0) return [];
+  const forward = getComputedStyle(sign).direction === "rtl" ? -1 : 1;
+  return [boxes[0], boxes[boxes.length - 1]].map(({ left, right, top, height }, index) => {
+    const outward = index === 0 ? forward : -forward;
+    return { x: outward > 0 ? left : right, top, height, outward };
+  });
 }
 
 const softBreak = Decoration.replace({ widget: new BreakWidget() });

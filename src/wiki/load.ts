@@ -15,6 +15,7 @@ interface Booting extends TiddlyWiki {
   };
   utils: TiddlyWiki["utils"] & { Crypto: new () => unknown; error(error: unknown): void };
   crypto: unknown;
+  keyboardManager: { handleKeydownEvent(): boolean };
   loadTiddlersBrowser(): void;
 }
 
@@ -46,6 +47,8 @@ export async function loadTiddlyWiki(tiddlers: readonly TiddlerFields[] = []): P
     restoreAttribute(root, "lang", lang);
     restoreAttribute(root, "dir", dir);
   }
+  // A wiki's shortcuts, such as Ctrl-S to download itself, do not belong to this page.
+  $tw.keyboardManager.handleKeydownEvent = () => false;
   return $tw;
 }
 

@@ -1,0 +1,87 @@
+import { expect } from "@playwright/test";
+import { test } from "./support/demo.js";
+
+test("pages of the documentation open by name and by link, and can be transcluded", async ({ demo, page }) => {
+  await page.getByLabel("Documentation page").fill("lists in wikitext");
+  await demo.press("Enter");
+  await expect(demo.output).toContainText("First list item");
+  await demo.edit("[[Tiddlers]]\n\n{{Philosophy of Tiddlers}}");
+  await expect(demo.output).toContainText("The purpose of recording and organising information");
+  await demo.output.getByRole("link", { name: "Tiddlers" }).first().click();
+  await expect(page.locator("#title")).toHaveText("Tiddlers");
+});
+
+test("a .tid file keeps its encoding, fields and line ends through an edit and a reload", async ({ demo, page }) => {
+  const file = (body) => Buffer.from(`\ufefftitle: Café\r\ncolour:  red\r\n\r\n${body}`, "utf16le");
+  await demo.chooseFile("a.tid", file("{{!!colour}}\n\r\n* é"));
+  await demo.expectHtml("<p>red</p><ul><li>é</li></ul>");
+  await demo.editor.focus();
+  await demo.press("Control+End");
+  await demo.type("\n日本");
+  await page.reload();
+  await expect(demo.output).toContainText("日本");
+  expect((await demo.savedBytes()).toString("hex")).toBe(file("{{!!colour}}\n\r\n* é\n* 日本").toString("hex"));
+});
+
+test("a Windows-1252 file is read as that, and says so", async ({ demo }) => {
+  await demo.chooseFile("old.txt", Buffer.from("\x93caf\xe9\x94", "latin1"));
+  await demo.expectHtml("<p>“café”</p>");
+  await expect(demo.message).toContainText("read as Windows-1252");
+});
+
+test("a file that is not text is refused with its cause, and the open text stays", async ({ demo }) => {
+  await demo.edit("mine");
+  await demo.chooseFile("<b>picture.tid", Buffer.from("\x89PNG\r\n", "latin1"));
+  await expect(demo.message).toContainText("<b>picture.tid was not opened: it is a PNG image.");
+  expect(await demo.savedText()).toBe("mine");
+});
+
+test("an edited text is kept when another is opened, until it is discarded", async ({ demo, page }) => {
+  await demo.edit("mine");
+  await demo.type(" too");
+  await page.getByRole("button", { name: "tiddlymirror" }).click();
+  await page.getByLabel("Your other texts").selectOption({ label: "Sample.txt" });
+  await demo.expectHtml("<p>mine too</p>");
+  page.once("dialog", (dialog) => dialog.accept());
+  await page.getByRole("button", { name: "Discard changes" }).click();
+  await expect(page.locator("#title")).toHaveText("Welcome to tiddlymirror");
+  await expect(page.getByLabel("Your other texts")).toBeHidden();
+});
+
+test("a text stored in format 1 opens", async ({ demo, page }) => {
+  await page.evaluate(() => {
+    localStorage["tiddlymirror:current"] = "file:1:a.tid";
+    localStorage["tiddlymirror:text:file:1:a.tid"] =
+      '{"version":1,"id":"file:1:a.tid","edited":true,"name":"a.tid","encoding":{"name":"UTF-8","bom":true},' +
+      '"crOnly":false,"header":"title: A\\r\\n\\r\\n","text":"a\\r\\nb"}';
+  });
+  await page.reload();
+  await expect(page.locator("#title")).toHaveText("A");
+  expect(await demo.savedText()).toBe("\ufefftitle: A\r\n\r\na\r\nb");
+});
+
+test("a text too large for the browser's storage gets a warning", async ({ demo }) => {
+  await demo.chooseFile("big.txt", `\`\`\`\n${"0123456789".repeat(8).concat("\n").repeat(80_000)}`);
+  await expect(demo.message).toContainText("will not survive a reload");
+});
+
+test("the dark scheme follows the system, and a choice survives a reload", async ({ demo, page }) => {
+  const dark = "rgb(220, 218, 209)";
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect(demo.editor).toHaveCSS("color", dark);
+  await page.getByLabel("Dark colours").click();
+  await page.reload();
+  await expect(demo.editor).not.toHaveCSS("color", dark);
+});
+
+test("on a phone the halves stack, and a button makes a soft break", async ({ demo, page }) => {
+  await page.setViewportSize({ width: 360, height: 700 });
+  await demo.edit("* a");
+  await page.getByLabel("Soft break").click();
+  await demo.type("b");
+  await demo.expectHtml("<ul><li>a<br>b</li></ul>");
+  const [editor, output] = [await demo.editor.boundingBox(), await demo.output.boundingBox()];
+  expect(output.y).toBeGreaterThan(editor.y + editor.height - 1);
+  expect(output.width).toBeGreaterThan(340);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});

@@ -1,0 +1,101 @@
+import { expect } from "@playwright/test";
+import { test } from "./support/demo.js";
+
+const sections = Array.from({ length: 150 }, (_, n) => `! Section ${n}.\n\n${"* item\n".repeat(n % 5)}\nText ${n}.`);
+const longText = sections.join("\n\n");
+
+test("it is drawn within two frames of a key", async ({ demo, page }) => {
+  await demo.edit(longText);
+  await expect(demo.output).toContainText("Text 149.");
+  await page.evaluate(() => {
+    const frames = (resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve));
+    const read = () => document.querySelector(".cm-tw-preview-output").lastChild.textContent;
+    window.seen = new Promise((resolve) => addEventListener("input", () => frames(() => resolve(read()))));
+  });
+  await demo.type("!");
+  expect(await page.evaluate(() => window.seen)).toBe("Text 149.!");
+});
+
+test("an open details element stays open", async ({ demo }) => {
+  await demo.edit("<details><summary>More</summary>Hidden</details>\n\nText");
+  await demo.output.getByText("More").click();
+  await demo.editor.focus();
+  await demo.type(" grows\n\nand grows");
+  await expect(demo.output).toContainText("and grows");
+  await expect(demo.output.locator("details")).toHaveAttribute("open");
+});
+
+test("widgets work, and transclusions follow", async ({ demo }) => {
+  await demo.edit('<$button set="State" setTo="pressed">Press</$button>\n\nIt is {{State}}.');
+  await demo.output.getByRole("button").click();
+  await expect(demo.output).toContainText("It is pressed.");
+});
+
+test("it follows the cursor, and both halves scroll in step", async ({ demo, page }) => {
+  await demo.edit(longText);
+  await expect(demo.output.getByText("Text 149.")).toBeInViewport();
+  await demo.press("Control+Home");
+  await expect(demo.output.getByText("Section 0.")).toBeInViewport();
+
+  for (const [leader, follower] of [
+    [demo.editor, demo.output],
+    [demo.output, demo.editor],
+  ]) {
+    await page.waitForTimeout(300);
+    const { x, width } = await leader.boundingBox();
+    await page.mouse.move(x + width / 2, 400);
+    await page.mouse.wheel(0, 5000);
+    await page.waitForTimeout(500);
+    const central = await leader.evaluate((half) => {
+      const inLowerHalf = (child) => child.getBoundingClientRect().top > 330 && /Section/.test(child.textContent);
+      return /Section \d+\./.exec([...half.children].find(inLowerHalf).textContent)[0];
+    });
+    expect(central).not.toMatch(/ \d\./);
+    await expect(follower.getByText(central)).toBeInViewport();
+  }
+});
+
+test("a click on a block puts the cursor at its source", async ({ demo }) => {
+  await demo.edit("First\n\n* one\n* two\n\nLast");
+  await demo.output.getByText("two").click();
+  await demo.type("*");
+  await demo.output.getByText("Last").click();
+  await demo.type("At ");
+  expect(await demo.savedText()).toBe("First\n\n* one\n** two\n\nAt Last");
+});
+
+test("the divider moves by mouse and by key", async ({ demo, page }) => {
+  const divider = page.getByRole("separator");
+  const left = async () => (await demo.output.boundingBox()).x;
+  await divider.hover();
+  await page.mouse.down();
+  await page.mouse.move(400, 300);
+  await page.mouse.up();
+  expect(Math.abs((await left()) - 400)).toBeLessThan(3);
+  await divider.press("ArrowRight");
+  expect(await left()).toBeGreaterThan(440);
+});
+
+test("the second tab shows the HTML as text, and keeps up", async ({ demo, page }) => {
+  await demo.edit("''a''");
+  await page.getByRole("tab", { name: "HTML" }).click();
+  await demo.editor.focus();
+  await demo.type(" b");
+  await expect(page.getByRole("tabpanel")).toHaveText("<p><strong>a</strong> b</p>");
+});
+
+test("errors show in the pane, and typing goes on", async ({ demo }) => {
+  await demo.edit("\\define loop() <<loop>>\n\n<<loop>>\n\nText");
+  await demo.type(" goes on");
+  await expect(demo.output.locator(".tc-error")).toContainText("Recursive transclusion");
+  await expect(demo.output).toContainText("Text goes on");
+});
+
+test("nesting that overflows TiddlyWiki's stack gets a message, until it is gone", async ({ demo, page }) => {
+  await demo.edit("<b>".repeat(20_000));
+  await expect(page.getByRole("status")).toContainText("The preview could not be drawn");
+  await demo.press("Control+a");
+  await demo.type("fine");
+  await demo.expectHtml("<p>fine</p>");
+  await expect(page.getByRole("status")).toBeHidden();
+});
