@@ -1,9 +1,9 @@
-// Builds the demo, with TiddlyWiki's documentation, into site/.
-import { copyFileSync } from "node:fs";
+// Builds the demo, with TiddlyWiki's documentation and a ready wiki, into site/.
+import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
 import { projectPath, writeFile } from "./files.mjs";
-import { bootEdition, packageRoot } from "./tiddlywiki.mjs";
+import { bootEdition, builtPlugins, packageRoot, singleFileWiki } from "./tiddlywiki.mjs";
 
 const { wiki } = bootEdition("tw5.com");
 const titles = wiki.filterTiddlers(`
@@ -17,3 +17,14 @@ writeFile(
 
 await build({ configFile: projectPath("demo/vite.config.ts"), logLevel: "warn" });
 copyFileSync(join(packageRoot, "license"), projectPath("site/tiddlywiki-license.txt"));
+copyFileSync(projectPath("dist/tiddlymirror.json"), projectPath("site/tiddlymirror.json"));
+
+const tiddlers = [
+  ...builtPlugins(),
+  { title: "$:/SiteTitle", text: "tiddlymirror" },
+  { title: "$:/SiteSubtitle", text: "an empty wiki with the plugins installed" },
+  { title: "$:/DefaultTiddlers", text: "[[Try it]]" },
+  { title: "$:/themes/tiddlywiki/vanilla/options/sidebarlayout", text: "fluid-fixed" },
+  { title: "Try it", text: readFileSync(projectPath("demo/wiki-welcome.txt"), "utf8") },
+];
+writeFile("site/wiki.html", singleFileWiki({ tiddlers }));

@@ -1,18 +1,30 @@
 // The `tiddlywiki` package, booted under Node.
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { projectPath } from "./files.mjs";
 
 const require = createRequire(import.meta.url);
 
-export const packageRoot = dirname(require.resolve("tiddlywiki/package.json"));
+export const rootOf = (name) => dirname(require.resolve(`${name}/package.json`));
 
-/** `plugins` are names such as `tiddlywiki/katex`. */
-export function bootEdition(edition, { tiddlers = [], plugins = [] } = {}) {
+export const packageRoot = rootOf("tiddlywiki");
+
+/** `plugins` are names such as `tiddlywiki/katex`. `from` names the package, for another version. */
+export function bootEdition(edition, { tiddlers = [], plugins = [], from = "tiddlywiki" } = {}) {
   // Said outright, because a test's DOM would pass for a browser.
-  const prefix = require("tiddlywiki/boot/bootprefix.js").bootprefix({ browser: null });
-  const $tw = require("tiddlywiki").TiddlyWiki(prefix);
-  $tw.boot.argv = [...plugins.map((name) => `+plugins/${name}`), join(packageRoot, "editions", edition)];
+  const prefix = require(`${from}/boot/bootprefix.js`).bootprefix({ browser: null });
+  const $tw = require(from).TiddlyWiki(prefix);
+  $tw.boot.argv = [...plugins.map((name) => `+plugins/${name}`), join(rootOf(from), "editions", edition)];
   $tw.preloadTiddlerArray(tiddlers);
   $tw.boot.boot();
   return $tw;
+}
+
+/** Both of our plugin tiddlers, as built. */
+export const builtPlugins = () => JSON.parse(readFileSync(projectPath("dist/tiddlymirror.json"), "utf8"));
+
+/** The HTML of a single-file wiki. */
+export function singleFileWiki(options) {
+  return bootEdition("empty", options).wiki.renderTiddler("text/plain", "$:/core/save/all");
 }

@@ -1,6 +1,6 @@
 // What CodeMirror offers for any kind of text. The library leaves this choice to its user.
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, simplifySelection } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { search, searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
@@ -12,7 +12,15 @@ import {
   keymap,
   rectangularSelection,
 } from "@codemirror/view";
+import { directionPerLine } from "./line-decorations.js";
 import { look } from "./look.js";
+
+/** Escape and Ctrl-Enter mean something to the page, and on a Mac, Alt with a letter types a character. */
+const generalKeymap = defaultKeymap.filter(
+  ({ key, mac = key }) => key !== "Escape" && key !== "Mod-Enter" && !/^(Shift-)?Alt-[a-z]$/i.test(mac ?? ""),
+);
+
+generalKeymap.push({ key: "Escape", run: (view) => view.state.selection.ranges.length > 1 && simplifySelection(view) });
 
 export const essentials: Extension = [
   history(),
@@ -24,6 +32,7 @@ export const essentials: Extension = [
   search({ top: true }),
   EditorState.allowMultipleSelections.of(true),
   EditorView.lineWrapping,
-  keymap.of([...searchKeymap, ...historyKeymap, ...defaultKeymap]),
+  keymap.of([...searchKeymap, ...historyKeymap, ...generalKeymap]),
+  directionPerLine,
   look,
 ];

@@ -1,4 +1,4 @@
-import type { KeyBinding } from "@codemirror/view";
+import { EditorView, runScopeHandlers, type KeyBinding } from "@codemirror/view";
 import { continueList } from "./lists/continue-list.js";
 import { deleteMarkerBackward } from "./lists/delete-marker.js";
 import { moveItemDown, moveItemUp } from "./lists/move-item.js";
@@ -12,6 +12,16 @@ export const listKeymap: readonly KeyBinding[] = [
   { key: "Alt-ArrowUp", run: moveItemUp },
   { key: "Alt-ArrowDown", run: moveItemDown },
 ];
+
+/** Some on-screen keyboards send Enter with no key event. On phones and tablets CodeMirror sees to that itself. */
+export const enterWithoutKey = EditorView.domEventHandlers({
+  beforeinput({ inputType, isComposing }, view) {
+    const { userAgent, maxTouchPoints } = navigator;
+    const isMobile = /Android|iPhone|iPad/.test(userAgent) || (/Macintosh/.test(userAgent) && maxTouchPoints > 2);
+    if (inputType !== "insertParagraph" || isComposing || isMobile) return false;
+    return runScopeHandlers(view, new KeyboardEvent("keydown", { key: "Enter" }), "editor");
+  },
+});
 
 export const softBreakKeymap: readonly KeyBinding[] = [
   { key: "Ctrl-Enter", run: insertSoftBreak },

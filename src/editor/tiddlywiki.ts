@@ -1,14 +1,14 @@
 import { LanguageSupport } from "@codemirror/language";
 import { Prec } from "@codemirror/state";
 import { keymap } from "@codemirror/view";
-import { listKeymap, softBreakKeymap } from "./keymap.js";
+import { enterWithoutKey, listKeymap, softBreakKeymap } from "./keymap.js";
 import { wikitextLanguage } from "./language.js";
 import { hangingIndent } from "./lists/hanging-indent.js";
 import { tabIndentsText } from "./lists/nesting.js";
 import { softBreakView } from "./soft-break-view.js";
 
 export interface TiddlyWikiConfig {
-  /** Rules to switch on besides TiddlyWiki's defaults, such as `["wikilink"]`. */
+  /** Rules to switch on besides TiddlyWiki's defaults, such as `["wikilink"]`. `"-dash"` switches one off. */
   rules?: readonly string[];
   /** Whether to bind `listKeymap` and `softBreakKeymap`. Default: true. */
   addKeymap?: boolean;
@@ -22,7 +22,7 @@ export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
   if (!Array.isArray(rules))
     throw new TypeError('tiddlywiki(): `rules` must be a list of names, such as ["wikilink"].');
   return new LanguageSupport(wikitextLanguage(rules), [
-    addKeymap ? Prec.high(keymap.of([...listKeymap, ...softBreakKeymap])) : [],
+    addKeymap ? [Prec.high(keymap.of([...listKeymap, ...softBreakKeymap])), enterWithoutKey] : [],
     tabIndentsText.of(config.tabIndentsText ?? true),
     softBreakView,
     hangingIndent,

@@ -29,10 +29,11 @@ export class RuleSet {
     this.hash = hashText(allRules.filter(isOn).join(" "));
   }
 
-  /** TiddlyWiki's default rules, and those named. */
+  /** TiddlyWiki's default rules, and those named. A name after `-` is switched off. */
   static of(names: readonly string[] = []): RuleSet {
     const named = expandRuleNames(names);
-    return new RuleSet((name) => named.includes(name) || !(isOptIn(name) || name === "wikilink"));
+    const isDefault = (name: RuleName): boolean => !isOptIn(name) && name !== "wikilink";
+    return new RuleSet((name) => (isDefault(name) || named.includes(name)) && !named.includes(`-${name}`));
   }
 
   /** The rules after `\rules action names…`. An unknown action changes nothing. */

@@ -10,6 +10,7 @@ export type WikiChanges = Record<string, unknown>;
 export interface TiddlyWiki {
   readonly wiki: Wiki;
   readonly Wiki: { readonly parsers: Record<string, WikiParserClass> };
+  readonly Tiddler: new (...sources: (Tiddler | Record<string, unknown> | undefined)[]) => Tiddler;
   readonly rootWidget: Widget;
   readonly version: string;
   readonly utils: { readonly TranscludeRecursionError: new () => object };
@@ -27,11 +28,14 @@ export interface Wiki {
   getTiddlerText(title: string): string | undefined;
   getTiddlerText(title: string, fallback: string): string;
   addTiddler(tiddler: Tiddler | TiddlerFields): void;
+  tiddlerExists(title: string): boolean;
+  getTiddlerDataCached(title: string, fallback: object): Record<string, string>;
   addTiddlers(tiddlers: readonly TiddlerFields[]): void;
   deleteTiddler(title: string): void;
   filterTiddlers(filter: string, widget?: Widget): string[];
   deserializeTiddlers(type: string, text: string): Partial<TiddlerFields>[];
   parseTextReference(title: string, field: string | undefined, index: string | undefined, options: object): unknown;
+  parseText(type: string, text: string, options?: Partial<WikiParserOptions>): WikiParser;
   renderText(outputType: string, textType: string, text: string, options?: WidgetOptions): string;
   renderTiddler(outputType: string, title: string, options?: WidgetOptions): string;
   makeWidget(parser: { tree: ParseNode[] }, options: WidgetOptions): Widget;
@@ -69,11 +73,17 @@ export interface Widget {
   readonly domNodes: Node[];
   parentDomNode: HTMLElement;
   readonly parentWidget?: Widget;
-  readonly wiki: Wiki;
+  wiki: Wiki;
   readonly document: Document & { isTiddlyWikiFakeDom?: boolean };
   render(parent: Node, nextSibling: Node | null): void;
   refresh(changes: WikiChanges): boolean;
   getVariable(name: string): string | undefined;
+  setVariable(name: string, value: string): void;
+  invokeActionString(actions: string, source: unknown, event?: Event, variables?: Record<string, string>): void;
+  makeChildWidgets(nodes?: ParseNode[]): void;
+  renderChildren(parent: Node, nextSibling: Node | null): void;
+  refreshChildren(changes: WikiChanges): boolean;
+  refreshSelf(): void;
   makeChildWidget(node: ParseNode): Widget;
   removeChildDomNodes(): void;
   findFirstDomNode(): Node | null;
@@ -106,6 +116,10 @@ export interface WikiParserOptions {
 }
 
 export interface WikiParser {
+  /** The wiki's rules, less those that its settings switch off. Made at the first parse. */
+  pragmaRuleClasses?: WikiRuleClasses;
+  blockRuleClasses?: WikiRuleClasses;
+  inlineRuleClasses?: WikiRuleClasses;
   source: string;
   sourceLength: number;
   pos: number;

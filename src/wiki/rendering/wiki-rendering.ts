@@ -77,7 +77,8 @@ export class WikiRendering implements Rendering {
   }
 
   private guarded<T>(draw: () => T): T {
-    return limitSelfTransclusion(this.$tw.wiki, this.bodyWidget()?.getVariable("currentTiddler"), draw);
+    const widget = this.bodyWidget();
+    return widget ? limitSelfTransclusion(widget.wiki, widget.getVariable("currentTiddler"), draw) : draw();
   }
 
   /** A block that threw has no widgets to notice that the cause is gone. */

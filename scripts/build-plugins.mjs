@@ -1,0 +1,57 @@
+// Builds dist/plugins/ for Node wikis, and dist/tiddlymirror.json to drop on any wiki.
+import { cpSync, readFileSync, rmSync } from "node:fs";
+import { bundle, licenceNotices } from "./bundle.mjs";
+import { projectPath, writeFile } from "./files.mjs";
+import { bootEdition } from "./tiddlywiki.mjs";
+
+const plugins = {
+  editor: [
+    { file: "widgets.js", type: "widget", entry: "src/wiki/widgets/index.ts" },
+    { file: "codemirror.js", type: "library", entry: "src/wiki/editing/index.ts" },
+  ],
+  markup: [],
+};
+
+const readJson = (path) => JSON.parse(readFileSync(projectPath(path), "utf8"));
+
+/** Every text that the code passes to CodeMirror's `phrase`, so that a translator has the list. */
+function phrasesIn(files) {
+  const calls = files.flatMap((file) => [
+    ...readFileSync(file, "utf8").matchAll(/\bphrase\(\s*(?:\w+, )?("(?:[^"\\]|\\.)*")/g),
+  ]);
+  return Object.fromEntries(
+    calls
+      .map(([, literal]) => JSON.parse(literal))
+      .sort()
+      .map((text) => [text, text]),
+  );
+}
+
+async function buildFolder(name, modules) {
+  const folder = `dist/plugins/${name}`;
+  const prefix = `$:/plugins/tiddlymirror/${name}`;
+  const sources = [];
+  cpSync(projectPath("src/wiki/plugins", name), projectPath(folder), { recursive: true });
+  const info = { ...readJson(`${folder}/plugin.info`), version: readJson("package.json").version };
+  writeFile(`${folder}/plugin.info`, JSON.stringify(info, null, 2));
+
+  for (const { file, type, entry } of modules) {
+    const { code, files } = await bundle(entry);
+    const header = `/*\\\ntitle: ${prefix}/${file}\ntype: application/javascript\nmodule-type: ${type}\n\nLicences: ${prefix}/license\n\\*/\n`;
+    writeFile(`${folder}/${file}`, header + code);
+    sources.push(...files);
+  }
+  writeFile(`${folder}/license.tid`, `title: ${prefix}/license\ntype: text/plain\n\n${licenceNotices(sources)}`);
+  if (name !== "editor") return;
+  const phrases = JSON.stringify(phrasesIn(sources), null, 1);
+  writeFile(`${folder}/phrases.tid`, `title: $:/language/tiddlymirror/Phrases\ntype: application/json\n\n${phrases}`);
+}
+
+rmSync(projectPath("dist/plugins"), { recursive: true, force: true });
+for (const [name, modules] of Object.entries(plugins)) await buildFolder(name, modules);
+
+const $tw = bootEdition("empty");
+const packed = Object.keys(plugins).map(
+  (name) => new $tw.Tiddler($tw.loadPluginFolder(projectPath("dist/plugins", name))),
+);
+writeFile("dist/tiddlymirror.json", JSON.stringify(packed.map((tiddler) => tiddler.getFieldStrings())));

@@ -1,0 +1,85 @@
+// The further parts of TiddlyWiki that only our plugins use.
+
+import type { ParseNode, Tiddler, TiddlyWiki, Widget, Wiki } from "./types.js";
+
+export interface PluginHost extends TiddlyWiki {
+  readonly browser: object | null;
+  readonly modules: { execute<Exports>(title: string): Exports };
+  readonly utils: TiddlyWiki["utils"] & { parseStringArray(list: string): string[] };
+  readonly hooks: {
+    addHook(name: "th-saving-tiddler", hook: (saved: Tiddler, draft?: Tiddler) => Tiddler): void;
+  };
+  readonly popup: {
+    cancel(level: number): void;
+    triggerPopup(options: { domNode: HTMLElement; title: string; wiki: Wiki; force: boolean }): void;
+  };
+  readonly keyboardManager: {
+    parseKeyDescriptors(descriptors: string): unknown[];
+    checkKeyDescriptors(event: KeyboardEvent, keys: unknown[]): boolean;
+    handleKeydownEvent(event: KeyboardEvent, options: { onlyPriority: boolean }): boolean;
+  };
+}
+
+export type WidgetClass<Instance = Widget> = new (node: ParseNode, options: object) => Instance;
+
+/** A widget from core's `editTextWidgetFactory`. */
+export interface EditWidget extends Widget {
+  readonly engine?: Engine;
+  readonly editTitle: string;
+  readonly editField: string;
+  readonly editIndex?: string;
+  readonly editTag: string;
+  readonly editClass?: string;
+  readonly editPlaceholder?: string;
+  readonly editRows?: string;
+  readonly editAutoHeight: boolean;
+  readonly editMinHeight: string;
+  readonly editTabIndex?: string;
+  readonly editFocusPopup?: string;
+  readonly editFocusSelectFromStart: number;
+  readonly editFocusSelectFromEnd: number;
+  readonly editCancelPopups: boolean;
+  readonly editInputActions?: string;
+  readonly editShowToolbar: boolean;
+  readonly isDisabled: string;
+  readonly isFileDropEnabled: boolean;
+  execute(): void;
+  getEditInfo(): { value: string; type: string };
+  saveChanges(text: string): void;
+  handleKeydownEvent(event: KeyboardEvent): boolean;
+  handlePasteEvent(event: ClipboardEvent): void;
+  handleDropEvent(event: DragEvent): void;
+}
+
+export interface EngineOptions {
+  widget: EditWidget;
+  parentNode: HTMLElement;
+  nextSibling: Node | null;
+}
+
+export interface TextOperation {
+  text: string;
+  selection: string;
+  selStart: number;
+  selEnd: number;
+  cutStart: number | null;
+  cutEnd: number | null;
+  replacement: string | null;
+  newSelStart: number | null;
+  newSelEnd: number | null;
+}
+
+export interface Engine {
+  setText(): void;
+  updateDomNodeText(): void;
+  getText(): string;
+  fixHeight(): void;
+  focus(): void;
+  createTextOperation(): TextOperation;
+  executeTextOperation(operation: TextOperation): string;
+  /** Ours alone. */
+  runCommand?(name: string, parameters: Record<string, string>): void;
+  release?(): void;
+}
+
+export type EngineClass = new (options: EngineOptions) => Engine;

@@ -1,0 +1,37 @@
+// `<$edit-tiddlymirror>`, which `<$edit>` picks through `$:/config/EditorTypeMappings/`.
+
+import type { EditWidget, Engine, EngineOptions } from "../plugin-types.js";
+import { FramedEngine, SimpleEngine, editTextWidgetFactory, loadEditing } from "./core-modules.js";
+
+/** Other fields, one-line inputs and static renders keep core's editor. */
+function isOurs({ editField, editTag, document }: EditWidget): boolean {
+  return editField === "text" && editTag === "textarea" && !!$tw.browser && !document.isTiddlyWikiFakeDom;
+}
+
+/** The factory calls this with `new`, and gets what it returns. */
+function chooseEngine(options: EngineOptions): Engine {
+  const { widget } = options;
+  const coreEngine = widget.editShowToolbar ? FramedEngine : SimpleEngine;
+  return new (isOurs(widget) ? loadEditing().CodeMirrorEngine : coreEngine)(options);
+}
+
+export class EditTiddlymirrorWidget extends editTextWidgetFactory(chooseEngine, chooseEngine) {
+  constructor(...args: ConstructorParameters<ReturnType<typeof editTextWidgetFactory>>) {
+    super(...args);
+    if (!args[0]) return;
+    this.addEventListener("tm-tiddlymirror-command", ({ param = "", paramObject = {} }) => {
+      this.engine?.runCommand?.(param, paramObject);
+      return false;
+    });
+  }
+
+  override execute(): void {
+    super.execute();
+    // For the conditions of our toolbar buttons.
+    this.setVariable("tv-tiddlymirror", isOurs(this) ? "yes" : "no");
+  }
+
+  onDestroy(): void {
+    this.engine?.release?.();
+  }
+}
