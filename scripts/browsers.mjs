@@ -2,6 +2,8 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "@playwright/test";
+import { getInstalledBrowsers } from "@puppeteer/browsers";
+import { projectPath } from "./files.mjs";
 
 function find(setting, names, otherPlaces = []) {
   const chosen = process.env[setting];
@@ -14,6 +16,14 @@ function find(setting, names, otherPlaces = []) {
 export function findChromium() {
   const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
   return find("CHROMIUM_PATH", names, [chromium.executablePath()]);
+}
+
+export const firefoxCache = projectPath("node_modules/.cache/browsers");
+
+export async function findFirefox() {
+  const downloaded = await getInstalledBrowsers({ cacheDir: firefoxCache });
+  const places = ["/Applications/Firefox.app/Contents/MacOS/firefox", ...downloaded.map((each) => each.executablePath)];
+  return find("FIREFOX_PATH", ["firefox-esr", "firefox", "firefox.exe"], places);
 }
 
 /** Keeps Chromium from calling home. */

@@ -16,9 +16,10 @@ const readJson = (path) => JSON.parse(readFileSync(projectPath(path), "utf8"));
 
 /** Every text that the code passes to CodeMirror's `phrase`, so that a translator has the list. */
 function phrasesIn(files) {
-  const calls = files.flatMap((file) => [
-    ...readFileSync(file, "utf8").matchAll(/\bphrase\(\s*(?:\w+, )?("(?:[^"\\]|\\.)*")/g),
-  ]);
+  // Of the merge package we use only its comparison.
+  const calls = files
+    .filter((file) => !file.includes("@codemirror/merge"))
+    .flatMap((file) => [...readFileSync(file, "utf8").matchAll(/\bphrase\(\s*(?:\w+, )?("(?:[^"\\]|\\.)*")/g)]);
   return Object.fromEntries(
     calls
       .map(([, literal]) => JSON.parse(literal))

@@ -1,20 +1,28 @@
-// Installs Chromium if there is none.
+// Installs Chromium and Firefox where they are missing.
 import { execSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { findChromium } from "./browsers.mjs";
+import { detectBrowserPlatform, install, resolveBuildId } from "@puppeteer/browsers";
+import { findChromium, findFirefox, firefoxCache } from "./browsers.mjs";
 
 const run = (command) =>
   execSync(command, { stdio: "inherit", env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } });
-// Ubuntu has the same file, but its package is only a stub.
+// Ubuntu has the same file, but its packages are only stubs.
 const isRootOnDebian = process.getuid?.() === 0 && existsSync("/etc/debian_version") && !existsSync("/etc/lsb-release");
 
-if (!findChromium()) {
-  try {
-    if (isRootOnDebian)
-      run("apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium fonts-liberation");
-    else run("npx playwright install chromium");
-  } catch {
-    console.error("Chromium could not be installed. Put it on PATH, or set CHROMIUM_PATH to its program file.");
-    process.exit(1);
+const missing = [!findChromium() && "chromium", !(await findFirefox()) && "firefox-esr"].filter(Boolean);
+
+try {
+  if (missing.length > 0 && isRootOnDebian) {
+    run(`apt-get update -qq && apt-get install -y -qq --no-install-recommends fonts-liberation ${missing.join(" ")}`);
+  } else {
+    if (missing.includes("chromium")) run("npx playwright install chromium");
+    if (missing.includes("firefox-esr")) {
+      const buildId = await resolveBuildId("firefox", detectBrowserPlatform(), "stable");
+      await install({ browser: "firefox", buildId, cacheDir: firefoxCache });
+    }
   }
+} catch (error) {
+  console.error(`Could not install ${missing.join(" and ")}: ${error.message}`);
+  console.error("Put the browser on PATH, or set CHROMIUM_PATH or FIREFOX_PATH to its program file.");
+  process.exit(1);
 }

@@ -53,6 +53,9 @@ const theme = EditorView.theme({
   },
   ".cm-content ::selection": { color: "currentColor" },
   ".cm-placeholder, .cm-specialChar": { color: colour("faint") },
+  ".cm-highlightSpace": {
+    backgroundImage: `radial-gradient(circle at 50% 55%, ${colour("faint")} 1px, transparent 1.2px)`,
+  },
   ".cm-gutters": { color: colour("faint"), backgroundColor: colour("background"), borderColor: colour("border") },
   ".cm-searchMatch, .cm-searchMatch-selected, &.cm-focused .cm-matchingBracket": {
     backgroundColor: "transparent",

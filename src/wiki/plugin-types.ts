@@ -25,6 +25,7 @@ export type WidgetClass<Instance = Widget> = new (node: ParseNode, options: obje
 /** A widget from core's `editTextWidgetFactory`. */
 export interface EditWidget extends Widget {
   readonly engine?: Engine;
+  readonly attributes: Record<string, string | undefined>;
   readonly editTitle: string;
   readonly editField: string;
   readonly editIndex?: string;

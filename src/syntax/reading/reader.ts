@@ -1,5 +1,5 @@
 import type { Input } from "@lezer/common";
-import { EOF, NEWLINE, RETURN, isLineEdge, isSpace, isTagSpace } from "./chars.js";
+import { EOF, NEWLINE, RETURN, isLineEdge, isSpace, isTagSpace } from "../../markup/chars.js";
 import { ClearSpans } from "./clear-spans.js";
 import { PATTERN_SIGHT, pattern, type Pattern } from "./pattern.js";
 

@@ -1,7 +1,7 @@
 // name   name=value   name="value"   name=<<macro>>
 
 import * as term from "../generated/terms.js";
-import { EQUALS } from "../reading/chars.js";
+import { EQUALS } from "../../markup/chars.js";
 import { pattern } from "../reading/pattern.js";
 import type { Scanner } from "../scanner.js";
 import { MACRO_CLOSE, addMacroCall } from "./macro-call.js";

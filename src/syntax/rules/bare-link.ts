@@ -3,7 +3,7 @@
 // A `~` in front of any of them stops the link.
 
 import * as term from "../generated/terms.js";
-import { COLON, SLASH, charClass, isWordChar } from "../reading/chars.js";
+import { COLON, SLASH, charClass, isWordChar } from "../../markup/chars.js";
 import { pattern } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
 import type { Rule } from "../scanner.js";

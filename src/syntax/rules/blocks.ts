@@ -2,7 +2,7 @@
 
 import type { Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
-import * as char from "../reading/chars.js";
+import * as char from "../../markup/chars.js";
 import type { Scanner } from "../scanner.js";
 import { codeBlock, typedBlock } from "./code.js";
 import { comment } from "./comment.js";

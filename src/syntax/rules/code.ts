@@ -5,7 +5,7 @@
 // Each runs to the end of the text if it is not closed.
 
 import * as term from "../generated/terms.js";
-import { BACKTICK, GREATER, RETURN, SPACE } from "../reading/chars.js";
+import { BACKTICK, GREATER, RETURN, SPACE } from "../../markup/chars.js";
 import { literal, pattern, type Pattern } from "../reading/pattern.js";
 import type { Rule, Scanner } from "../scanner.js";
 

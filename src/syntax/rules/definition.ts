@@ -8,7 +8,7 @@
 
 import { Mode, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
-import { CLOSE_PAREN, NEWLINE, OPEN_PAREN, RETURN, isLineEdge, isSpace } from "../reading/chars.js";
+import { CLOSE_PAREN, NEWLINE, OPEN_PAREN, RETURN, isLineEdge, isSpace } from "../../markup/chars.js";
 import { literal, pattern } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
 import type { Rule, Scanner } from "../scanner.js";

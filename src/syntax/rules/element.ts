@@ -4,7 +4,7 @@
 
 import { Mode, terminatedBy, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
-import { DOLLAR, EOF, GREATER, SLASH, charClass, isTagSpace } from "../reading/chars.js";
+import { DOLLAR, EOF, GREATER, SLASH, charClass, isTagSpace } from "../../markup/chars.js";
 import { literal, pattern } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
 import type { Rule, Scanner } from "../scanner.js";

@@ -1,7 +1,7 @@
 // &copy; &#169;   -- and ---
 
 import * as term from "../generated/terms.js";
-import { HASH, HYPHEN, SEMICOLON, charClass } from "../reading/chars.js";
+import { HASH, HYPHEN, SEMICOLON, charClass } from "../../markup/chars.js";
 import type { Rule } from "../scanner.js";
 
 const isNameChar = charClass(/[a-zA-Z0-9]/);

@@ -1,7 +1,7 @@
 // {{{ filter }}}   {{{ filter |tooltip||Template}}color:red;}.class
 
 import * as term from "../generated/terms.js";
-import { PIPE } from "../reading/chars.js";
+import { PIPE } from "../../markup/chars.js";
 import { literal, pattern } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
 import type { Rule, Scanner } from "../scanner.js";

@@ -4,7 +4,7 @@
 
 import { Mode } from "../frame.js";
 import * as term from "../generated/terms.js";
-import { BANG, HYPHEN } from "../reading/chars.js";
+import { BANG, HYPHEN } from "../../markup/chars.js";
 import type { Rule } from "../scanner.js";
 import { lineEnd, startLine } from "./line.js";
 

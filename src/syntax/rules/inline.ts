@@ -1,7 +1,7 @@
 // Chooses the construct at a point in inline text. The frame's terminator comes first.
 
 import * as term from "../generated/terms.js";
-import * as char from "../reading/chars.js";
+import * as char from "../../markup/chars.js";
 import { pattern } from "../reading/pattern.js";
 import type { Scanner } from "../scanner.js";
 import { URL_START, WIKI_WORD_START, bareLink, escape, pastFailedWikiWord } from "./bare-link.js";

@@ -5,7 +5,7 @@
 import type { Frame, Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
 import { hashText } from "../hash.js";
-import { DOT } from "../reading/chars.js";
+import { DOT } from "../../markup/chars.js";
 import { pattern } from "../reading/pattern.js";
 import type { Scanner } from "../scanner.js";
 

@@ -1,7 +1,7 @@
 // [[text|Tiddler]]   [ext[text|./address]]   [img width=32 [tooltip|source]]
 
 import * as term from "../generated/terms.js";
-import { CLOSE_BRACKET, OPEN_BRACKET } from "../reading/chars.js";
+import { CLOSE_BRACKET, OPEN_BRACKET } from "../../markup/chars.js";
 import { literal, pattern } from "../reading/pattern.js";
 import type { Rule, Scanner } from "../scanner.js";
 import { addAttribute } from "./attributes.js";

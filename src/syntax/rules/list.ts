@@ -5,7 +5,7 @@
 
 import { Mode, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
-import { COLON, GREATER, HASH, SEMICOLON, STAR } from "../reading/chars.js";
+import { COLON, GREATER, HASH, SEMICOLON, STAR } from "../../markup/chars.js";
 import type { Rule, Scanner } from "../scanner.js";
 import { lineEnd, startLine } from "./line.js";
 

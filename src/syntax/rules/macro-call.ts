@@ -2,7 +2,7 @@
 
 import { MAX_DEPTH } from "../frame.js";
 import * as term from "../generated/terms.js";
-import { COLON, EOF, EQUALS } from "../reading/chars.js";
+import { COLON, EOF, EQUALS } from "../../markup/chars.js";
 import { literal, pattern } from "../reading/pattern.js";
 import type { Rule, Scanner } from "../scanner.js";
 import { DeadEnds } from "./dead-ends.js";

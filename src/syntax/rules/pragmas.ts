@@ -5,7 +5,7 @@
 
 import { Mode } from "../frame.js";
 import * as term from "../generated/terms.js";
-import { BACKSLASH, NEWLINE, OPEN_PAREN, isSpace } from "../reading/chars.js";
+import { BACKSLASH, NEWLINE, OPEN_PAREN, isSpace } from "../../markup/chars.js";
 import { literal, pattern } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
 import type { Rule, Scanner } from "../scanner.js";

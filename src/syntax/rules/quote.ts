@@ -5,7 +5,7 @@
 import { Mode, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
 import { hashText, mix } from "../hash.js";
-import { EOF, LESS } from "../reading/chars.js";
+import { EOF, LESS } from "../../markup/chars.js";
 import type { Rule, Scanner } from "../scanner.js";
 import { addClasses, untilLineEnd } from "./line.js";
 

@@ -7,7 +7,7 @@
 import { Mode, terminatedBy, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
 import { hashText } from "../hash.js";
-import { COLON, DOT, EOF, SEMICOLON } from "../reading/chars.js";
+import { COLON, DOT, EOF, SEMICOLON } from "../../markup/chars.js";
 import { pattern } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
 import type { Rule, Scanner } from "../scanner.js";

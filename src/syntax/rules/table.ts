@@ -8,7 +8,7 @@
 import { Mode, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
 import { hashText } from "../hash.js";
-import { BANG, CARET, COMMA, EOF, GREATER, LESS, PIPE, SPACE, TILDE, charClass } from "../reading/chars.js";
+import { BANG, CARET, COMMA, EOF, GREATER, LESS, PIPE, SPACE, TILDE, charClass } from "../../markup/chars.js";
 import { literal } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
 import type { Rule, Scanner } from "../scanner.js";

@@ -6,7 +6,7 @@
 // Each function plans a value at `pos` and returns its end, or plans nothing and returns -1.
 
 import * as term from "../generated/terms.js";
-import { APOSTROPHE, BACKTICK, CLOSE_BRACE, OPEN_BRACE, OPEN_BRACKET, OPEN_PAREN, QUOTE } from "../reading/chars.js";
+import { APOSTROPHE, BACKTICK, CLOSE_BRACE, OPEN_BRACE, OPEN_BRACKET, OPEN_PAREN, QUOTE } from "../../markup/chars.js";
 import { literal, pattern, type Pattern } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
 import type { Scanner } from "../scanner.js";

@@ -30,7 +30,8 @@ export class Editor {
   private readonly listening = new AbortController();
   private hasBeenShown = false;
   private hadFocus = false;
-  private scrollTop = 0;
+  /** Of the editor and of all around it, which shrink for a moment in a rebuild. */
+  private readonly scrollTops = new Map<Element, number>();
 
   constructor(public widget: EditWidget) {
     const current = (): EditWidget => this.widget;
@@ -69,7 +70,7 @@ export class Editor {
     widget.domNodes.push(this.frame);
     this.hasBeenShown = this.frame.isConnected;
     this.followWiki();
-    this.view.scrollDOM.scrollTop = this.scrollTop;
+    for (const [scroller, top] of this.scrollTops) scroller.scrollTop = top;
     if (this.hadFocus) this.view.focus();
   }
 
@@ -113,8 +114,12 @@ export class Editor {
       frame.ownerDocument.defaultView?.addEventListener(type, () => this.sync.write(), { capture: true, signal });
     }
 
-    const noteScroll = (): void => void (frame.isConnected && (this.scrollTop = view.scrollDOM.scrollTop));
-    view.scrollDOM.addEventListener("scroll", noteScroll);
+    const page = frame.ownerDocument;
+    const noteScroll = ({ target }: Event): void => {
+      const scroller = target === page ? page.scrollingElement : (target as Element);
+      if (scroller?.contains(view.contentDOM)) this.scrollTops.set(scroller, scroller.scrollTop);
+    };
+    page.addEventListener("scroll", noteScroll, { capture: true, passive: true, signal });
     view.contentDOM.addEventListener("focus", () => {
       const { editCancelPopups, editFocusPopup, wiki } = this.widget;
       this.hadFocus = true;

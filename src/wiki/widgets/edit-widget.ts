@@ -3,9 +3,10 @@
 import type { EditWidget, Engine, EngineOptions } from "../plugin-types.js";
 import { FramedEngine, SimpleEngine, editTextWidgetFactory, loadEditing } from "./core-modules.js";
 
-/** Other fields, one-line inputs and static renders keep core's editor. */
-function isOurs({ editField, editTag, document }: EditWidget): boolean {
-  return editField === "text" && editTag === "textarea" && !!$tw.browser && !document.isTiddlyWikiFakeDom;
+/** Other fields, static renders, and forms that ask for a certain element keep core's editor. */
+function isOurs({ editField, editTag, attributes, editShowToolbar, document }: EditWidget): boolean {
+  const isBody = editField === "text" && editTag === "textarea" && (editShowToolbar || !attributes.tag);
+  return isBody && !!$tw.browser && !document.isTiddlyWikiFakeDom;
 }
 
 /** The factory calls this with `new`, and gets what it returns. */

@@ -1,0 +1,99 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { test as base, expect } from "@playwright/test";
+import { builtPlugins, singleFileWiki } from "../../scripts/tiddlywiki.mjs";
+
+export const DRAFT = "Draft of 'Page'";
+
+export class Wiki {
+  constructor(page) {
+    this.page = page;
+    this.editor = page.locator(".cm-content");
+    this.output = page.locator(".cm-tw-preview-output");
+    this.editFrame = page.locator(".tc-tiddler-edit-frame");
+    this.titleField = page.locator("input.tc-titlebar");
+  }
+
+  /** Adds tiddlers, given as fields or as `{ title: text }`, and waits for the page to follow. */
+  async add(tiddlers) {
+    const list = Array.isArray(tiddlers)
+      ? tiddlers
+      : Object.entries(tiddlers).map(([title, text]) => ({ title, text }));
+    await this.page.evaluate((all) => ($tw.wiki.addTiddlers(all), new Promise((done) => setTimeout(done, 20))), list);
+  }
+
+  async show(text, fields = {}) {
+    await this.add([
+      { title: "Page", text, ...fields },
+      { title: "$:/StoryList", list: [fields.title ?? "Page"] },
+    ]);
+  }
+
+  /** Opens the editor on a tiddler, and leaves the cursor at the end of its text. */
+  async edit(text, fields = {}) {
+    await this.show(text, fields);
+    await this.page
+      .locator(`[data-tiddler-title="${fields.title ?? "Page"}"]`)
+      .getByLabel("Edit this tiddler")
+      .click();
+    await this.editor.focus();
+    await this.press("Control+End");
+  }
+
+  setDraft(field, value) {
+    return this.page.evaluate((args) => $tw.wiki.setText(...args), [DRAFT, field, null, value]);
+  }
+
+  field(title, name = "text") {
+    return this.page.evaluate(([of, field]) => $tw.wiki.getTiddler(of)?.getFieldString(field), [title, name]);
+  }
+
+  async expectDraft(text) {
+    await expect.poll(() => this.field(DRAFT)).toBe(text);
+  }
+
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  type(text) {
+    return this.page.keyboard.type(text);
+  }
+}
+
+export const test = base.extend({
+  /** Writes a single-file wiki once for each set of options, and gives its URL. */
+  wikiFile: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads this pattern to find a fixture's needs.
+    async ({}, use) => {
+      const folder = mkdtempSync(join(tmpdir(), "tiddlymirror-wikis-"));
+      const urls = new Map();
+      await use(({ tiddlers = [], ours = builtPlugins(), ...options } = {}) => {
+        const key = JSON.stringify([tiddlers, ours.map(({ title }) => title), options]);
+        if (!urls.has(key)) {
+          const path = join(folder, `${urls.size}.html`);
+          const still = { title: "$:/config/AnimationDuration", text: "0" };
+          writeFileSync(path, singleFileWiki({ ...options, tiddlers: [...ours, still, ...tiddlers] }));
+          urls.set(key, pathToFileURL(path).href);
+        }
+        return urls.get(key);
+      });
+      rmSync(folder, { recursive: true });
+    },
+    { scope: "worker" },
+  ],
+  wikiOptions: [{}, { option: true }],
+
+  /** A wiki opened from disk. The test fails on an uncaught error. */
+  async wiki({ page, wikiFile, wikiOptions }, use) {
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error));
+    page.on("dialog", (dialog) => dialog.accept());
+    await page.goto(wikiFile(wikiOptions));
+    await use(new Wiki(page));
+    expect(errors).toEqual([]);
+    await expect(page.locator(".tc-error-form")).toHaveCount(0);
+  },
+});

@@ -1,0 +1,165 @@
+import { execFileSync, spawn } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect } from "@playwright/test";
+import puppeteer from "puppeteer-core";
+import { findFirefox } from "../../scripts/browsers.mjs";
+import { projectPath } from "../../scripts/files.mjs";
+import { bootEdition, builtPlugins, packageRoot } from "../../scripts/tiddlywiki.mjs";
+import { Wiki, test } from "../support/wiki.js";
+
+const RESULT = "* one\n** two<br>more";
+
+async function mainFlow(wiki) {
+  await wiki.edit("* one");
+  await wiki.type("\ntwo");
+  await wiki.press("Tab", "Control+Enter");
+  await wiki.type("more");
+  await expect.poll(() => wiki.output.innerHTML()).toBe("<ul><li>one<ul><li>two<br>more</li></ul></li></ul>");
+  await wiki.add({ "$:/palette": "$:/palettes/Nord" });
+  await wiki.press("Control+Shift+Enter");
+  await expect(wiki.editFrame).toHaveCount(0);
+  expect(await wiki.field("Page")).toBe(RESULT);
+}
+
+let folder;
+test.beforeEach(() => (folder = mkdtempSync(join(tmpdir(), "tiddlymirror-wiki-"))));
+test.afterEach(() => rmSync(folder, { recursive: true }));
+
+test.describe("in a stock wiki", () => {
+  test.use({ wikiOptions: { ours: [] } });
+
+  test("the plugin file is imported, and works after a save and a reload", async ({ wiki, page }) => {
+    const file = readFileSync(projectPath("dist/tiddlymirror.json"), "utf8");
+    const dataTransfer = await page.evaluateHandle((json) => {
+      const data = new DataTransfer();
+      data.items.add(new File([json], "tiddlymirror.json", { type: "application/json" }));
+      return data;
+    }, file);
+    await page.dispatchEvent(".tc-dropzone", "drop", { dataTransfer });
+    await page.getByRole("button", { name: "Import", exact: true }).first().click();
+    const [download] = await Promise.all([page.waitForEvent("download"), wiki.press("Control+s")]);
+    await download.saveAs(join(folder, "saved.html"));
+    await page.goto(pathToFileURL(join(folder, "saved.html")).href);
+    await mainFlow(wiki);
+  });
+});
+
+for (const [name, wikiOptions] of [
+  ["on TiddlyWiki 5.3.8", { from: "tiddlywiki-5.3" }],
+  ["beside the CodeMirror 5 plugin", { plugins: ["tiddlywiki/codemirror"] }],
+]) {
+  test.describe(() => {
+    test.use({ wikiOptions });
+    test(`the main flow works ${name}`, async ({ wiki, page }) => {
+      await mainFlow(wiki);
+      expect(await page.evaluate(() => $tw.version)).toBe(wikiOptions.from ? "5.3.8" : "5.4.1");
+    });
+  });
+}
+
+test.describe(() => {
+  const disabled = { title: "$:/config/Plugins/Disabled/$:/plugins/tiddlymirror/editor", text: "yes" };
+  const chosenPreview = { title: "$:/state/editpreviewtype", text: "$:/plugins/tiddlymirror/editor/preview" };
+  test.use({
+    wikiOptions: { tiddlers: [disabled, chosenPreview, { title: "$:/state/showeditpreview", text: "yes" }] },
+  });
+
+  test("disabling the plugin brings the old editor back", async ({ wiki, page }) => {
+    await wiki.show(RESULT);
+    await page.getByLabel("Edit this tiddler").click();
+    await expect(page.frameLocator("iframe.tc-edit-texteditor").locator("textarea")).toHaveValue(RESULT);
+    await expect(page.locator(".tc-tiddler-preview-preview li")).toHaveCount(2);
+  });
+});
+
+test("the main flow works in Firefox", async ({ wikiFile }) => {
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath: await findFirefox() });
+  try {
+    const page = await browser.newPage();
+    const chord = async (...keys) => {
+      for (const key of keys) await page.keyboard.down(key);
+      for (const key of keys.reverse()) await page.keyboard.up(key);
+    };
+    await page.goto(wikiFile());
+    await page.evaluate(() =>
+      $tw.wiki.addTiddlers([
+        { title: "Page", text: "* one" },
+        { title: "$:/StoryList", list: "Page" },
+      ]),
+    );
+    await page.locator('[aria-label="Edit this tiddler"]').click();
+    await page.locator(".cm-line").click();
+    await page.keyboard.type("\ntwo");
+    await chord("Tab");
+    await chord("Control", "Enter");
+    await page.keyboard.type("more");
+    await page.waitForFunction(() => document.querySelector(".cm-tw-preview li li")?.innerHTML === "two<br>more");
+    await chord("Control", "Shift", "Enter");
+    expect(await page.evaluate(() => $tw.wiki.getTiddlerText("Page"))).toBe(RESULT);
+  } finally {
+    await browser.close();
+  }
+});
+
+test("under Node it renders, serves, and an edit reaches the .tid file", async ({ page }) => {
+  const cli = [join(packageRoot, "tiddlywiki.js"), folder];
+  const info = { plugins: ["tiddlywiki/tiddlyweb", "tiddlywiki/filesystem"], themes: ["tiddlywiki/vanilla"] };
+  writeFileSync(join(folder, "tiddlywiki.info"), JSON.stringify(info));
+  cpSync(projectPath("dist/plugins"), join(folder, "plugins"), { recursive: true });
+  mkdirSync(join(folder, "tiddlers"));
+  const form = '<$edit tiddler="$:/SiteTitle"/>{{$:/SiteTitle||$:/plugins/tiddlymirror/editor/preview}}';
+  writeFileSync(join(folder, "tiddlers/Form.tid"), `title: Form\n\n${form}`);
+  execFileSync(process.execPath, [...cli, "--render", "Form"]);
+  expect(readFileSync(join(folder, "output/Form.html"), "utf8")).toContain("TiddlyWiki</textarea>");
+
+  const port = await new Promise((resolve) => {
+    const probe = createServer().listen(0, "127.0.0.1", () => {
+      const { port: free } = probe.address();
+      probe.close(() => resolve(free));
+    });
+  });
+  const server = spawn(process.execPath, [...cli, "--listen", `port=${port}`]);
+  try {
+    await expect(() => page.goto(`http://127.0.0.1:${port}/`)).toPass();
+    await mainFlow(new Wiki(page));
+    await expect(() => expect(readFileSync(join(folder, "tiddlers/Page.tid"), "utf8")).toContain(RESULT)).toPass();
+  } finally {
+    server.kill();
+    await new Promise((resolve) => server.on("exit", resolve));
+  }
+});
+
+test("CodeMirror is not evaluated until the first edit", async ({ wiki, page }) => {
+  const isLoaded = () =>
+    page.evaluate(() => !!$tw.modules.titles["$:/plugins/tiddlymirror/editor/codemirror.js"].exports);
+  await wiki.show("text");
+  expect(await isLoaded()).toBe(false);
+  await wiki.edit("text");
+  expect(await isLoaded()).toBe(true);
+});
+
+test("the plugins are small, have readmes, and replace only settings of core", () => {
+  const [editor, markup] = builtPlugins();
+  expect(Buffer.byteLength(JSON.stringify(editor))).toBeLessThan(900_000);
+  expect(Buffer.byteLength(JSON.stringify(markup))).toBeLessThan(60_000);
+  const { wiki } = bootEdition("empty");
+  const titles = [editor, markup].flatMap(({ text }) => Object.keys(JSON.parse(text).tiddlers));
+  expect(titles).toEqual(expect.arrayContaining([`${editor.title}/readme`, `${markup.title}/readme`]));
+  expect(titles.filter((title) => wiki.isShadowTiddler(title)).sort()).toEqual([
+    "$:/config/EditorTypeMappings/text/vnd.tiddlywiki",
+    "$:/state/showeditpreview",
+  ]);
+});
+
+test("the demo links to a ready wiki and to the plugin file", async ({ page }) => {
+  await page.goto("/");
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Get the plugin").click()]);
+  expect(JSON.parse(readFileSync(await download.path(), "utf8"))).toEqual(builtPlugins());
+  await page.getByText("Try it in a wiki").click();
+  await page.getByText("Edit this tiddler", { exact: true }).click();
+  await expect(page.locator(".cm-tw-preview-output")).toContainText("Enter continues this list");
+});

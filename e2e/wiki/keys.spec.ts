@@ -1,0 +1,134 @@
+import { expect } from "@playwright/test";
+import { DRAFT, test } from "../support/wiki.js";
+
+test("Ctrl-Enter and Shift-Enter break the line in the body; Ctrl-Enter saves from the title", async ({
+  wiki,
+  page,
+}) => {
+  await wiki.edit("a");
+  await wiki.press("Control+Enter", "b", "Shift+Enter", "c");
+  await page.getByTitle("Break the line").click();
+  await wiki.expectDraft("a<br>b<br>c<br>");
+  await wiki.titleField.press("Control+Enter");
+  expect(await wiki.field("Page")).toBe("a<br>b<br>c<br>");
+});
+
+test("the old save key can be had back", async ({ wiki }) => {
+  await wiki.add({ "$:/config/shortcuts/tiddlymirror-soft-break": "shift-Enter" });
+  await wiki.edit("a");
+  await wiki.press("Shift+Enter", "Control+Enter");
+  expect([await wiki.field("Page"), await wiki.field(DRAFT)]).toEqual(["a<br>", undefined]);
+});
+
+test("TiddlyWiki's shortcuts run once, and CodeMirror's do not", async ({ wiki, page }) => {
+  await wiki.edit("word");
+  for (const [key, text] of [
+    ["Control+i", "//word//"],
+    ["Control+u", "__word__"],
+    ["Control+m", "`word`"],
+    ["Control+Shift+L", "* word"],
+    ["Control+Shift+M", "\n```\nword\n```\n"],
+  ]) {
+    await wiki.press("Control+a", key);
+    await wiki.expectDraft(text);
+    await wiki.press("Control+z");
+    await wiki.expectDraft("word");
+  }
+  await wiki.press("Alt+p");
+  await expect(wiki.output).toHaveCount(0);
+  await wiki.add({ "$:/themes/tiddlywiki/vanilla/options/sidebarlayout": "fixed-fluid" });
+  await wiki.press("Shift+Alt+ArrowDown");
+  await expect.poll(() => wiki.field("$:/themes/tiddlywiki/vanilla/options/sidebarlayout")).toBe("fluid-fixed");
+  await expect(page.locator(".cm-line")).toHaveText(["word"]);
+});
+
+test("on a Mac, Cmd-Enter breaks the line and no Alt-letter is ours", async ({ wiki, page }) => {
+  await page.addInitScript(() => Object.defineProperty(navigator, "platform", { value: "MacIntel" }));
+  await page.reload();
+  await wiki.edit("a");
+  await wiki.press("Meta+ArrowDown", "Meta+Enter");
+  await wiki.expectDraft("a<br>");
+  const taken = await wiki.editor.evaluate((editor) =>
+    [..."abcdefghijklmnopqrstuvwxyz"].flatMap((letter) =>
+      [false, true].flatMap((shiftKey) => {
+        // With no key code, so that TiddlyWiki's own shortcuts stay out of it.
+        const init = { key: shiftKey ? letter.toUpperCase() : letter, altKey: true, shiftKey, cancelable: true };
+        return editor.dispatchEvent(new KeyboardEvent("keydown", init)) ? [] : letter;
+      }),
+    ),
+  );
+  expect(taken).toEqual([]);
+});
+
+test("search and replace work; Escape closes the search only, and the next one cancels", async ({ wiki, page }) => {
+  await wiki.edit("cat cat");
+  await wiki.press("Control+f");
+  await wiki.type("cat\n");
+  await page.getByPlaceholder("Replace").pressSequentially("dog");
+  await page.getByRole("button", { name: "replace all" }).click();
+  await wiki.expectDraft("dog dog");
+  await wiki.press("Escape");
+  await expect(page.locator(".cm-search")).toHaveCount(0);
+  await expect(wiki.editor).toBeFocused();
+  await wiki.press("Control+f");
+  await wiki.editor.press("Escape");
+  await expect(page.locator(".cm-search")).toHaveCount(0);
+  await wiki.press("Control+a", "Escape");
+  await expect(wiki.editFrame).toHaveCount(0);
+  expect(await wiki.field("Page")).toBe("cat cat");
+});
+
+test("several cursors and bracket matching work", async ({ wiki, page }) => {
+  await wiki.edit("(x) ab ab");
+  await wiki.press("Control+d", "Control+d", "!");
+  await wiki.expectDraft("(x) ! !");
+  await wiki.press("Escape", "Control+Home");
+  await expect(page.locator(".cm-matchingBracket")).toHaveText(["(", ")"]);
+});
+
+test("a key leaves the editor, and a setting frees Tab outside lists", async ({ wiki, page }) => {
+  const typeField = page.getByPlaceholder("content type");
+  await wiki.edit("* a\n\nb");
+  await wiki.press("Alt+Enter");
+  await expect(typeField).toBeFocused();
+  await wiki.add({ "$:/config/tiddlymirror/tab-indents": "no" });
+  await wiki.editor.press("Tab");
+  await expect(typeField).toBeFocused();
+  await wiki.editor.press("Control+Home");
+  await wiki.press("Tab");
+  await wiki.expectDraft("** a\n\nb");
+});
+
+test("Enter and Tab during a composition run no list command, and a save keeps the composition", async ({
+  wiki,
+  page,
+}) => {
+  await wiki.edit("* a");
+  const session = await page.context().newCDPSession(page);
+  await session.send("Input.imeSetComposition", { text: "にほ", selectionStart: 2, selectionEnd: 2 });
+  for (const key of ["Enter", "Tab"])
+    await wiki.editor.dispatchEvent("keydown", { key, keyCode: 229, isComposing: true });
+  await page.getByLabel("Confirm changes to this tiddler").click();
+  expect(await wiki.field("Page")).toBe("* aにほ");
+});
+
+for (const [device, options] of [
+  ["a desktop", {}],
+  [
+    "Android",
+    { userAgent: "Mozilla/5.0 (Linux; Android 14) AppleWebKit/537.36 Chrome/120.0.0.0 Mobile Safari/537.36" },
+  ],
+]) {
+  test.describe(() => {
+    test.use(options);
+    test(`Enter that arrives only as beforeinput continues the list on ${device}`, async ({ wiki }) => {
+      await wiki.edit("* a");
+      await wiki.editor.evaluate((editor) =>
+        editor.dispatchEvent(
+          new InputEvent("beforeinput", { inputType: "insertParagraph", bubbles: true, cancelable: true }),
+        ),
+      );
+      await wiki.expectDraft("* a\n* ");
+    });
+  });
+}

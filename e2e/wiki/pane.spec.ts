@@ -1,0 +1,112 @@
+import { expect } from "@playwright/test";
+import { DRAFT, test } from "../support/wiki.js";
+
+test("it shows what the saved tiddler will show, without core's wait", async ({ wiki, page }) => {
+  await wiki.add([
+    { title: "$:/config/Drafts/TypingTimeout", text: "60000" },
+    { title: "Global", tags: "$:/tags/Global", text: "\\procedure everywhere() G" },
+    { title: "Body", tags: "$:/tags/Macro/View/Body", text: "\\define in-body() B" },
+    { title: "Child", tags: "Page" },
+  ]);
+  await wiki.edit(
+    "<<everywhere>> <<in-body>> <<currentTiddler>> {{!!title}} {{!!mood}} {{{ [tag<currentTiddler>] }}}",
+    { mood: "sad" },
+  );
+  await wiki.type(" typed");
+  await expect(wiki.output).toHaveText("G B Page Page sad Child typed");
+  await wiki.setDraft("mood", "glad");
+  await wiki.add({ Unrelated: "" });
+  await expect(wiki.output).toContainText("Page glad");
+  const shown = await wiki.output.innerHTML();
+  await wiki.press("Control+Shift+Enter");
+  await expect.poll(() => page.locator(".tc-tiddler-body").innerHTML()).toBe(shown);
+});
+
+test("a checkbox in it changes the draft, and does not save", async ({ wiki }) => {
+  await wiki.edit('<$checkbox field="done" checked="yes" unchecked="no">Done</$checkbox>');
+  await wiki.type(" unsaved");
+  await wiki.output.getByRole("checkbox").check();
+  expect([await wiki.field(DRAFT, "done"), await wiki.field(DRAFT, "draft.of")]).toEqual(["yes", "Page"]);
+  expect(await wiki.field("Page")).not.toContain("unsaved");
+});
+
+test("its links navigate, and its transclusions follow", async ({ wiki, page }) => {
+  await wiki.edit("[[Other]] {{Other}}");
+  await wiki.add({ Other: "arrived" });
+  await expect(wiki.output).toHaveText("Other arrived");
+  await wiki.output.getByRole("link").click();
+  await expect(page.locator('.tc-tiddler-view-frame[data-tiddler-title="Other"]')).toBeVisible();
+});
+
+test("other templates and types fall back to core's rendering", async ({ wiki, page }) => {
+  const preview = page.locator(".tc-tiddler-preview-preview");
+  await wiki.edit("''a''");
+  for (const [field, value, original] of [
+    ["code-body", "yes", "no"],
+    ["type", "text/plain", ""],
+    ["draft.title", "$:/config/Something", "Page"],
+  ]) {
+    await wiki.setDraft(field, value);
+    await expect(preview.locator("pre code")).toHaveText("''a''");
+    await wiki.setDraft(field, original);
+    await expect(wiki.output.locator("strong")).toBeVisible();
+  }
+});
+
+test("a text that transcludes itself is drawn a bounded number of times", async ({ wiki, page }) => {
+  await wiki.edit("A paragraph.\n\n".repeat(1000));
+  await expect(wiki.output.locator("p")).toHaveCount(1000);
+  await page.evaluate(() => {
+    window.drawn = 0;
+    $tw.hooks.addHook("th-rendering-element", (nodes) => (window.drawn++, nodes));
+  });
+  await wiki.type("{{}}\n\nstill typing");
+  await expect(wiki.output).toContainText("Recursive transclusion");
+  await expect(wiki.output).toContainText("still typing");
+  await page.waitForTimeout(600);
+  expect(await page.evaluate(() => window.drawn)).toBeLessThan(10_000);
+});
+
+test("each half keeps its width, the divider drags, and on a phone they stack", async ({ wiki, page }) => {
+  await wiki.edit(`${"x".repeat(3000)}\n\n|${"wide|".repeat(100)}`);
+  const boxes = () =>
+    Promise.all([".tiddlymirror-editor", ".tiddlymirror-pane"].map((half) => page.locator(half).boundingBox()));
+  const [editor, pane] = await boxes();
+  expect(Math.abs(editor.width - pane.width)).toBeLessThan(10);
+  await page
+    .getByRole("separator")
+    .dragTo(wiki.editor, { targetPosition: { x: 150, y: 10 }, sourcePosition: { x: 4, y: 10 } });
+  expect((await boxes())[0].width).toBeLessThan(170);
+  await page.setViewportSize({ width: 375, height: 700 });
+  const [above, below] = await boxes();
+  expect(below.y).toBeGreaterThanOrEqual(above.y + above.height);
+  expect(Math.min(above.width, below.width)).toBeGreaterThan(300);
+  expect(below.x + below.width).toBeLessThan(375);
+});
+
+test("it follows the cursor in an editor taller than the window, unless that is switched off", async ({
+  wiki,
+  page,
+}) => {
+  await wiki.edit(Array.from({ length: 150 }, (_, n) => `Paragraph ${n}.`).join("\n\n"));
+  await expect(wiki.output.getByText("Paragraph 149.")).toBeInViewport();
+  await wiki.add({ "$:/config/tiddlymirror/pane-follows-cursor": "no" });
+  await wiki.press("Control+Home");
+  await page.waitForTimeout(300);
+  await expect(wiki.output.getByText("Paragraph 0.")).not.toBeInViewport();
+});
+
+test.describe("with other plugins", () => {
+  test.use({ wikiOptions: { plugins: ["tiddlywiki/internals", "tiddlywiki/katex"] } });
+
+  test("their rules render, and their preview types can be chosen", async ({ wiki, page }) => {
+    await wiki.edit("$$a\n\n^2$$");
+    await expect(wiki.output.locator(".katex")).toBeVisible();
+    await page.getByTitle("Choose preview type").click();
+    await page.getByText("parse tree").click();
+    await expect(page.locator(".tc-tiddler-preview-preview")).toContainText('"type": "latex"');
+    await page.getByTitle("Choose preview type").click();
+    await page.getByText("live output").click();
+    await expect(wiki.output.locator(".katex")).toBeVisible();
+  });
+});

@@ -1,0 +1,106 @@
+import { expect } from "@playwright/test";
+import { DRAFT, test } from "../support/wiki.js";
+
+const TEXT = "one two\nthree ''four'' \nfive";
+
+/** Runs in the page: applies each action in whichever editor is open, and reports the text and the selection. */
+async function applyEach([draft, text, operations]) {
+  const find = (widget) => (widget.engine && widget.toolbarNode ? widget : widget.children.map(find).find(Boolean));
+  const widget = find($tw.rootWidget);
+  const { engine } = widget;
+  const send = (param, paramObject) => widget.dispatchEvent({ type: "tm-edit-text-operation", param, paramObject });
+  const buttons = [...widget.toolbarNode.querySelectorAll("button:not(.tc-popup-keep)")].filter(
+    ({ title }) => !/preview|Break the line/i.test(title),
+  );
+  const actions = [
+    ...buttons.map((button) => [button.title, () => button.click()]),
+    ...operations.map((operation) => [JSON.stringify(operation), () => send(...operation)]),
+  ];
+  const results = [];
+  for (const [name, act] of actions) {
+    for (const [newSelStart, newSelEnd] of [
+      [0, 0],
+      [4, 7],
+      [5, 18],
+      [14, 23],
+    ]) {
+      const start = engine.createTextOperation();
+      const reset = { ...start, cutStart: 0, cutEnd: start.text.length, replacement: text, newSelStart, newSelEnd };
+      widget.saveChanges(engine.executeTextOperation(reset));
+      let threw = false;
+      try {
+        act();
+      } catch {
+        threw = true;
+      }
+      const { selStart, selEnd } = engine.createTextOperation();
+      results.push([name, threw, $tw.wiki.getTiddlerText(draft), selStart, selEnd]);
+    }
+  }
+  return results;
+}
+
+test("every button and text operation gives the text and selection that core's editor gives", async ({
+  wiki,
+  page,
+}) => {
+  const parameters = {
+    text: "new\ntext",
+    prefix: "<",
+    suffix: ">",
+    character: "#",
+    count: "2",
+    title: "Cut",
+    tiddler: "Kept",
+  };
+  const names = "excise focus-editor insert-text make-link prefix-lines replace-all replace-selection save-selection";
+  const operations = `${names} wrap-lines wrap-selection unknown`
+    .split(" ")
+    .flatMap((name) => [[name, parameters], [name, name === "excise" ? { title: "Cut", type: "link" } : {}], [name]]);
+
+  await wiki.edit(TEXT);
+  const ours = await page.evaluate(applyEach, [DRAFT, TEXT, operations]);
+  await wiki.add({ "$:/config/EditorTypeMappings/text/vnd.tiddlywiki": "text" });
+  await expect(page.locator("iframe.tc-edit-texteditor")).toBeVisible();
+  expect(ours.length).toBeGreaterThan(180);
+  expect(ours).toEqual(await page.evaluate(applyEach, [DRAFT, TEXT, operations]));
+  await expect(page.locator(".tc-tiddler-preview-preview")).toContainText("three four");
+});
+
+test("a button is one undo step, and gives the focus back", async ({ wiki, page }) => {
+  await wiki.edit("");
+  await wiki.type("word");
+  await page.getByTitle("Apply heading level 1").click();
+  await wiki.type("s");
+  await wiki.expectDraft("! words");
+  await wiki.press("Control+z", "Control+z");
+  await wiki.expectDraft("word");
+});
+
+for (const type of ["paste", "drop"]) {
+  test(`an image reaches the import once by ${type}`, async ({ wiki, page }) => {
+    await wiki.edit("text");
+    await wiki.editor.evaluate((editor, kind) => {
+      window.imports = 0;
+      const { readFile } = $tw.Wiki.prototype;
+      $tw.Wiki.prototype.readFile = function (...args) {
+        window.imports++;
+        return readFile.apply(this, args);
+      };
+      const data = new DataTransfer();
+      data.items.add(new File(["<svg/>"], "picture.svg", { type: "image/svg+xml" }));
+      const init = { bubbles: true, cancelable: true, clipboardData: data, dataTransfer: data };
+      editor.firstChild.dispatchEvent(kind === "paste" ? new ClipboardEvent(kind, init) : new DragEvent(kind, init));
+    }, type);
+    await expect(page.locator(".tc-editor-importpopup")).toContainText("picture.svg");
+    expect([await page.evaluate(() => window.imports), await wiki.field(DRAFT)]).toEqual([1, "text"]);
+  });
+}
+
+test("a dragged tiddler link lands at the drop point", async ({ wiki, page }) => {
+  await wiki.add({ "$:/SiteSubtitle": "[[Other page]]" });
+  await wiki.edit("first\nsecond\nthird");
+  await page.getByText("Other page").dragTo(page.locator(".cm-line").nth(1));
+  await wiki.expectDraft("first\nsecond[[Other page]]\nthird");
+  expect(await wiki.field("$:/Import")).toBeUndefined();
+});
