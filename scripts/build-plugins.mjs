@@ -9,7 +9,14 @@ const plugins = {
     { file: "widgets.js", type: "widget", entry: "src/wiki/widgets/index.ts" },
     { file: "codemirror.js", type: "library", entry: "src/wiki/editing/index.ts" },
   ],
-  markup: [],
+  markup: [{ file: "markup.js", type: "library", entry: "src/wiki/markup/index.ts" }],
+};
+
+/** The markup plugin's typed modules, which share the state in markup.js. */
+const markupParts = {
+  wikirule: "markup.rule",
+  startup: "markup.startup",
+  indexer: "{ TiddlymirrorIndexer: markup.DefinitionIndex }",
 };
 
 const readJson = (path) => JSON.parse(readFileSync(projectPath(path), "utf8"));
@@ -32,18 +39,26 @@ async function buildFolder(name, modules) {
   const folder = `dist/plugins/${name}`;
   const prefix = `$:/plugins/tiddlymirror/${name}`;
   const sources = [];
+  const writeModule = (file, type, code) => {
+    const fields = `title: ${prefix}/${file}\ntype: application/javascript\nmodule-type: ${type}`;
+    writeFile(`${folder}/${file}`, `/*\\\n${fields}\n\nLicences: ${prefix}/license\n\\*/\n${code}`);
+  };
   cpSync(projectPath("src/wiki/plugins", name), projectPath(folder), { recursive: true });
   const info = { ...readJson(`${folder}/plugin.info`), version: readJson("package.json").version };
   writeFile(`${folder}/plugin.info`, JSON.stringify(info, null, 2));
 
   for (const { file, type, entry } of modules) {
     const { code, files } = await bundle(entry);
-    const header = `/*\\\ntitle: ${prefix}/${file}\ntype: application/javascript\nmodule-type: ${type}\n\nLicences: ${prefix}/license\n\\*/\n`;
-    writeFile(`${folder}/${file}`, header + code);
+    writeModule(file, type, code);
     sources.push(...files);
   }
   writeFile(`${folder}/license.tid`, `title: ${prefix}/license\ntype: text/plain\n\n${licenceNotices(sources)}`);
-  if (name !== "editor") return;
+  if (name === "markup") {
+    for (const [type, part] of Object.entries(markupParts)) {
+      writeModule(`${type}.js`, type, `const markup = require("./markup.js");\nObject.assign(exports, ${part});\n`);
+    }
+    return;
+  }
   const phrases = JSON.stringify(phrasesIn(sources), null, 1);
   writeFile(`${folder}/phrases.tid`, `title: $:/language/tiddlymirror/Phrases\ntype: application/json\n\n${phrases}`);
 }

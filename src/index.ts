@@ -1,3 +1,4 @@
+export { convertToStandard } from "./editor/convert/command.js";
 export { listKeymap, softBreakKeymap } from "./editor/keymap.js";
 export { continueList } from "./editor/lists/continue-list.js";
 export { deleteMarkerBackward } from "./editor/lists/delete-marker.js";
@@ -6,3 +7,4 @@ export { indentItem, outdentItem } from "./editor/lists/nesting.js";
 export { insertSoftBreak } from "./editor/soft-break.js";
 export { tiddlywiki, type TiddlyWikiConfig } from "./editor/tiddlywiki.js";
 export { parser, type WikitextParser, type WikitextParserConfig } from "./syntax/parser.js";
+export type { Definition, DefinitionSource } from "./markup/custom/definitions.js";

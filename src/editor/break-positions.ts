@@ -2,6 +2,7 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
+import { VERBATIM_ELEMENTS } from "../markup/line-breaks.js";
 import { ancestry, isUnclosed } from "./language.js";
 import { STYLES, styleContent } from "./styles.js";
 
@@ -9,16 +10,31 @@ import { STYLES, styleContent } from "./styles.js";
 const MAX_DRIFT = 12;
 
 /** Nodes whose own content is inline text. */
-const PROSE = new Set(["Paragraph", "Heading", "ListItem", "TableCell", "TableHeader", "TableCaption", "Citation"]);
+const PROSE = new Set([
+  "Paragraph",
+  "Heading",
+  "ListItem",
+  "TableCell",
+  "TableHeader",
+  "TableCaption",
+  "Citation",
+  "DotParagraph",
+]);
 
 /** Inline nodes that hold more inline text. Every other one must stay whole. */
-const WRAPPERS = new Set([...STYLES, "HardBreaks", "Element", "Conditional"]);
+const WRAPPERS = new Set([...STYLES, "HardBreaks", "Element", "Conditional", "CustomPair"]);
 
 /** Parts at the start and at the end of a prose node that are not its text. */
-const LEADING = new Set(["HeadingMark", "ListMark", "ClassName", "CellAlignment", "HeaderMark", "TableMark"]);
-
-/** Elements whose content is not shown as running text. */
-const VERBATIM_ELEMENTS = new Set(["pre", "script", "style", "textarea"]);
+const LEADING = new Set([
+  "HeadingMark",
+  "ListMark",
+  "ClassName",
+  "CellAlignment",
+  "HeaderMark",
+  "TableMark",
+  "DotMark",
+  "CustomMarker",
+]);
 
 interface Span {
   from: number;
@@ -64,9 +80,9 @@ function holdsText(state: EditorState, node: SyntaxNode): boolean {
   return isBody && !node.getChild("Block") && state.sliceDoc(bodyStart(node), node.to).trim() !== "";
 }
 
-/** A conditional can stand as a block and yet hold inline text. */
+/** A conditional or a custom marker can stand as a block and yet hold inline text. */
 function hasInlineContent(block: SyntaxNode): boolean {
-  return block.name === "Conditional" && !block.getChild("Block");
+  return (block.name === "Conditional" || block.name === "CustomBlock") && !block.getChild("Block");
 }
 
 function bodyStart(body: SyntaxNode): number {
@@ -101,7 +117,7 @@ function textOf(state: EditorState, host: SyntaxNode): Span {
     if (host.name === "TableCaption" && child.from > host.from) break;
     from = child.to;
   }
-  if (host.name === "TableCaption") to = host.lastChild?.from ?? to;
+  if (host.name === "TableCaption" || host.lastChild?.name === "CustomEnd") to = host.lastChild?.from ?? to;
   if (host.name === "Conditional") [from, to] = [host.firstChild?.to ?? from, host.lastChild?.from ?? to];
 
   const isAt = (pos: number, pattern: RegExp): boolean => pattern.test(state.sliceDoc(pos, pos + 1));
@@ -133,7 +149,7 @@ function wholeAround(state: EditorState, host: SyntaxNode, pos: number): Span | 
 /** Whether `pos` is in code or in something laid out over several lines, such as a long tag. */
 function isVerbatim(state: EditorState, host: SyntaxNode, pos: number): boolean {
   const around = nodesAround(host, pos);
-  const whole = around.find((node) => !WRAPPERS.has(node.name));
+  const whole = around.find((node) => !WRAPPERS.has(node.name) && node.name !== "SoftBreak");
   if (whole && (isUnclosed(whole) || state.doc.lineAt(whole.from).to < whole.to)) return true;
   return [...ancestry(host), ...around].some((node) => {
     const tagName = node.name === "Element" ? node.firstChild?.getChild("TagName") : null;

@@ -4,7 +4,7 @@ import { EditorState } from "@codemirror/state";
 import { describe, expect, test } from "vitest";
 import sharedCases from "../../test/fixtures/keys.json";
 import { markedText, press, run, stateOf, viewOf } from "../../test/support/editing.js";
-import { EFFORT, Random } from "../../test/support/random.js";
+import { EFFORT, Random, extendedFragments } from "../../test/support/random.js";
 import * as api from "../index.js";
 
 function check(before, keys, after, config) {
@@ -18,7 +18,7 @@ function check(before, keys, after, config) {
   view.destroy();
 }
 
-test.each(sharedCases.filter(({ rules }) => !rules))("$name", ({ before, keys, after }) => check(before, keys, after));
+test.each(sharedCases)("$name", ({ before, keys, after, rules }) => check(before, keys, after, { rules }));
 
 const cases = {
   Enter: [
@@ -135,6 +135,62 @@ describe.each(Object.entries(cases))("%s", (key, pairs) => {
   test.each(pairs)("%j", (before, after) => check(before, [key], after));
 });
 
+const extendedCases = {
+  Enter: [
+    ["* a\n\t‸", "* a\n* ‸"],
+    ["* a\n\t‸b", "* a\n* ‸b"],
+    ["# a\n\n\tb‸", "# a\n\n\tb\n# ‸"],
+    ["* ''a\n\tb‸c''", "* ''a\n\tb''\n* ''‸c''"],
+    ["* a\n\t```\n\tb‸\n\t```", "* a\n\t```\n\tb\n\t‸\n\t```"],
+    ["* a\n\t```\n\t‸\n\t```", "* a\n\t```\n\t\n\t‸\n\t```"],
+    ["* a\n\t|b|‸", "* a\n\t|b|\n\t‸"],
+    ["- a\n\t- b\n\t- ‸", "- a\n\t- b\n- ‸"],
+    ["- a\n- ‸", "- a\n\n‸"],
+    ["\t- a\n\t- ‸", "\t- a\n\n\t‸"],
+    ["\ta\n\t‸", "\ta\n‸"],
+    ["\t‸a", "\t\n\t‸a"],
+  ],
+  Tab: [
+    ["- a\n  - b\n- c‸", "- a\n  - b\n  - c‸"],
+    ["* a\n\t# b\n* c‸", "* a\n\t# b\n\t# c‸"],
+    ["* a\n\t# b\n\t# c‸\n\n\t\td", "* a\n\t# b\n\t\t# c‸\n\n\t\t\td"],
+    ["- a\n- ⟦b\n\t- c\n- d⟧", "- a\n\t- ⟦b\n\t\t- c\n\t- d⟧"],
+    ["* a\n* b‸\n\tc", "* a\n** b‸\n\tc"],
+    ["- a\n# b‸", "- a\n*# b‸"],
+    ["a‸", "\ta‸"],
+  ],
+  "Shift-Tab": [
+    ["- a\n\t- b‸\n\t\tc", "- a\n- b‸\n\tc"],
+    ["* a\n    # b‸", "* a\n* b‸"],
+    ["\t- a‸\n\t\tb", "- a‸\n\tb"],
+  ],
+  Backspace: [
+    ["- a\n\t- ‸b", "- a\n- ‸b"],
+    ["* a\n\t‸b", "* a‸b"],
+    ["* a\n\t‸", "* a‸"],
+    ["a  \n‸b", "a‸b"],
+    ["\t\ta\n\t\t‸b", "\t\ta\n\t‸b"],
+  ],
+  "Alt-ArrowUp": [["- a\n- b‸\n\tc\n\t- d", "- b‸\n\tc\n\t- d\n- a"]],
+  "Ctrl-Enter": [
+    ["! a‸b", "! a  \n‸b"],
+    ["a‸", "a  \n‸"],
+    ["a‸\nb", "a  \n‸b"],
+    ["\ta‸b", "\ta\n\t‸b"],
+    ["- a\n\t- b‸c", "- a\n\t- b\n\t\t‸c"],
+    ["* a\n\n  b‸c", "* a\n\n  b\n  ‸c"],
+    ["* a\n\t‸b", "* a\n\n\t‸b"],
+    ["* a\n\t<<<\n\tb‸c\n\t<<<", "* a\n\t<<<\n\tb  \n\t‸c\n\t<<<"],
+    ["! a‸{{b}}", "! a<br>‸{{b}}"],
+    ["\\define m() a‸b", "\\define m() a<br>‸b"],
+    ["´ a‸b", "´ a<br>‸b"],
+  ],
+};
+
+describe.each(Object.entries(extendedCases))("%s with the opt-in rules", (key, pairs) => {
+  test.each(pairs)("%j", (before, after) => check(before, [key], after, { rules: ["extended", "custom"] }));
+});
+
 const commands = ["continueList", "indentItem", "outdentItem", "deleteMarkerBackward", "insertSoftBreak"]
   .concat("moveItemUp", "moveItemDown")
   .map((name) => [name, api[name]]);
@@ -156,10 +212,11 @@ describe.each(commands)("%s", (_, command) => {
         .sort()
         .join("");
     for (let seed = 0; seed < 400 * EFFORT; seed++) {
-      const random = new Random(seed);
+      const random = new Random(seed, seed % 2 ? extendedFragments : []);
       const row = () => `${random.pick(["*", "**", "*#", "#", ";", "\t*", "***"])}${random.pick([" ", ""])}`;
       const part = () => random.pick([`\n${row()}`, `\n${row()}‸`, "‸", "ж-", "я-", random.fragment()]);
-      const state = stateOf(`* ${Array.from({ length: 12 }, part).join("")}‸`.replaceAll("\r", ""));
+      const text = `* ${Array.from({ length: 12 }, part).join("")}‸`.replaceAll("\r", "");
+      const state = stateOf(text, { rules: seed % 2 ? ["extended"] : [] });
       expect(letters(run(command, state) ?? state), markedText(state)).toBe(letters(state));
     }
   });

@@ -1,7 +1,10 @@
 import { Language, defineLanguageFacet, ensureSyntaxTree, languageDataProp, syntaxTree } from "@codemirror/language";
-import type { EditorState } from "@codemirror/state";
+import { Facet, type EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
-import { parser } from "../syntax/parser.js";
+import type { DefinitionSource } from "../markup/custom/definitions.js";
+import { expandRuleNames, optInRules } from "../markup/rule-names.js";
+import type { RuleSet } from "../markup/rule-set.js";
+import { parser, rulesOf } from "../syntax/parser.js";
 
 /** How long a command waits for the parser, in milliseconds. Only a huge text that was just opened needs it. */
 const PARSE_PATIENCE = 2000;
@@ -10,8 +13,15 @@ const languageData = defineLanguageFacet({ commentTokens: { block: { open: "<!--
 
 const editorParser = parser.configure({ props: [languageDataProp.add({ Document: languageData })] });
 
-export function wikitextLanguage(rules: readonly string[]): Language {
-  return new Language(languageData, editorParser.configure({ rules }), [], "tiddlywiki");
+/** The opt-in rules that the editor's configuration switches on. The text's pragmas may change them. */
+export const optInRulesInUse = Facet.define<readonly string[], readonly string[]>({
+  combine: (values) => values[0] ?? [],
+});
+
+export function wikitextLanguage(rules: readonly string[], definitions?: DefinitionSource): Language {
+  const named = expandRuleNames(rules);
+  const inUse = optInRulesInUse.of(optInRules.filter((name) => named.includes(name) && !named.includes(`-${name}`)));
+  return new Language(languageData, editorParser.configure({ rules, definitions }), [inUse], "tiddlywiki");
 }
 
 /** The tree, parsed at least up to `upto`. CodeMirror on its own parses only what is near the screen. */
@@ -29,6 +39,24 @@ export function ancestry(node: SyntaxNode): SyntaxNode[] {
   const nodes: SyntaxNode[] = [];
   for (let next: SyntaxNode | null = node; next; next = next.parent) nodes.push(next);
   return nodes;
+}
+
+export function childrenOf(parent: SyntaxNode): SyntaxNode[] {
+  const children: SyntaxNode[] = [];
+  for (let child = parent.firstChild; child; child = child.nextSibling) children.push(child);
+  return children;
+}
+
+/** The rules in force at a node. Opt-in rules never reach the body of a definition. */
+export function rulesAt(tree: Tree, node: SyntaxNode): RuleSet {
+  const rules = rulesOf(tree);
+  return ancestry(node).some(({ name }) => name === "DefinitionBody") ? rules.withoutOptIns() : rules;
+}
+
+/** The state as it would be with a letter typed at `pos`. An empty line belongs to nothing until then. */
+export function withLetterAt(state: EditorState, pos: number): { state: EditorState; tree: Tree } {
+  const typed = state.update({ changes: { from: pos, insert: "x" }, filter: false }).state;
+  return { state: typed, tree: parsedTree(typed) };
 }
 
 export function isUnclosed(node: SyntaxNode): boolean {

@@ -52,6 +52,25 @@ function edgesOf(sign: HTMLElement): { x: number; top: number; height: number; o
 
 const softBreak = Decoration.replace({ widget: new BreakWidget() });
 
+const breakMark = Decoration.mark({ class: "cm-tw-break-mark" });
+
+/** Faintly marks the spaces that make a line end a break. */
+export const breakMarks: Extension = [
+  EditorView.baseTheme({ ".cm-tw-break-mark::after": { content: '"↵"', opacity: "0.45" } }),
+  viewportDecorations(({ state }, from, to) => {
+    const marks: Range<Decoration>[] = [];
+    syntaxTree(state).iterate({
+      from,
+      to,
+      enter(node) {
+        const lineEnd = node.name === "SoftBreak" ? state.doc.lineAt(node.from).to : 0;
+        if (lineEnd > node.from) marks.push(breakMark.range(node.from, lineEnd));
+      },
+    });
+    return marks;
+  }, EditorView.decorations),
+];
+
 /** Draws each `<br>` as a line break, and has the cursor treat it as one character. */
 export const softBreakView: Extension = [
   EditorView.baseTheme({ ".cm-tw-soft-break": { opacity: "0.45" } }),

@@ -1,9 +1,12 @@
 // Ctrl-Enter: a line break that keeps its item, heading, cell or paragraph whole.
 
 import { EditorSelection, type ChangeSpec, type EditorState, type StateCommand } from "@codemirror/state";
-import type { SyntaxNode, SyntaxNodeRef, Tree } from "@lezer/common";
+import type { SyntaxNodeRef, Tree } from "@lezer/common";
 import { breakPositions } from "./break-positions.js";
 import { clearSelection, commit, replace, type CursorEdit } from "./edit.js";
+import { indentedNewline } from "./indented-lines.js";
+import { invisibleBreak, paragraphBreak } from "./invisible-break.js";
+import { markupAround } from "./markup-around.js";
 import { ancestry, isEditableWikitext, parsedTree } from "./language.js";
 
 const BREAK = "<br>";
@@ -16,16 +19,21 @@ export function isSoftBreak(state: EditorState, { name, from, to }: SyntaxNodeRe
   return name === "Element" && to - from <= LONGEST_BREAK && /^<br ?\/?>$/.test(state.sliceDoc(from, to));
 }
 
-/** Inserts `<br>` at each cursor, or just after the link or the like that it is in. Outside prose it is a new line. */
+/**
+ * Breaks the line at each cursor, or just after the link or the like that it is in. The break is a `<br>`
+ * unless the extended rules can do with white space. Outside prose it is a new line.
+ */
 export const insertSoftBreak: StateCommand = (target) => {
   if (!isEditableWikitext(target.state)) return false;
   const { edit, cleared: state } = clearSelection(target.state);
   const tree = parsedTree(state);
   const breaks = state.changeByRange((range) => {
+    const paragraph = paragraphBreak(state, tree, range.head);
+    if (paragraph) return paragraph;
     const positions = breakPositions(state, tree, range.head);
-    if (!positions) return replace(range.head, range.head, "\n");
+    if (!positions) return indentedNewline(state, tree, range.head) ?? replace(range.head, range.head, "\n");
     for (const pos of positions) {
-      const safe = safeBreak(state, tree, pos);
+      const safe = invisibleBreak(state, tree, pos) ?? safeBreak(state, tree, pos);
       if (safe) return safe;
     }
     return { range };
@@ -67,20 +75,4 @@ function safeBreak(state: EditorState, tree: Tree, pos: number): CursorEdit | nu
     }
   }
   return null;
-}
-
-/** The inline constructs of the block at `pos`, by name and start. `place` moves a start, or drops the node with null. */
-function markupAround(tree: Tree, pos: number, place: (from: number) => number | null): string {
-  const inner = tree.resolveInner(pos, tree.resolveInner(pos, -1).type.isTop ? 1 : -1);
-  const scope: SyntaxNode =
-    ancestry(inner).find(({ name, type }) => name === "ListItem" || type.is("Block")) ?? tree.topNode;
-  const found = [scope.name];
-  scope.cursor().iterate((node) => {
-    if (node.type === scope.type && node.from === scope.from) return true;
-    if (node.name === "TableCell" || node.name === "Citation" || node.from === node.to) return true;
-    const from = place(node.from);
-    if (from !== null) found.push(`${node.name} ${from}`);
-    return from !== null;
-  });
-  return found.join();
 }

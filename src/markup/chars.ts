@@ -37,6 +37,7 @@ export const OPEN_BRACE = code("{");
 export const PIPE = code("|");
 export const CLOSE_BRACE = code("}");
 export const TILDE = code("~");
+export const MIDDLE_DOT = code("·");
 export const NO_BREAK_SPACE = 0xa0;
 
 const LINE_SEPARATOR = 0x2028;

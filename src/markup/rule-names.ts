@@ -1,3 +1,15 @@
+/** The rules of TiddlyWiki's core, by the names that `\rules` uses. */
+// prettier-ignore
+export const standardRules = [
+  "fnprocdef", "import", "macrodef", "parameters", "parsermode", "rules", "whitespace",
+  "codeblock", "commentblock", "filteredtranscludeblock", "heading", "horizrule", "list", "macrocallblock",
+  "quoteblock", "styleblock", "table", "transcludeblock", "typedblock", "conditional", "html",
+  "bold", "italic", "strikethrough", "subscript", "superscript", "underscore",
+  "codeinline", "commentinline", "dash", "entity", "extlink", "filteredtranscludeinline", "hardlinebreaks",
+  "image", "macrocallinline", "mvvdisplayinline", "prettyextlink", "prettylink", "styleinline", "syslink",
+  "transcludeinline", "wikilink", "wikilinkprefix",
+] as const;
+
 /** The rules that `extended` stands for. The list is fixed for all releases. */
 export const extendedRules = [
   "softbreak",
@@ -12,9 +24,22 @@ export const extendedRules = [
 /** Rules that are off until a text or its host switches them on. */
 export const optInRules = [...extendedRules, "custom"] as const;
 
-export type OptInRule = (typeof optInRules)[number];
+/** The parts of `custom`: its pragmas, its block markers and its pairs. `\rules` can remove each. */
+export const customParts = ["custompragma", "ticktext", "tickinline"] as const;
+
+export const allRules = [...standardRules, ...optInRules, ...customParts] as const;
+
+export type RuleName = (typeof allRules)[number];
+
+const groups = new Map<string, readonly string[]>([
+  ["extended", extendedRules],
+  ["custom", ["custom", ...customParts]],
+]);
 
 /** Replaces each group name with the rules that it stands for. */
 export function expandRuleNames(names: readonly string[]): string[] {
-  return names.flatMap((name) => (name === "extended" ? extendedRules : [name]));
+  return names.flatMap((name) => groups.get(name) ?? name);
 }
+
+/** Past this many open constructs, markup that would open another reads as text. */
+export const MAX_DEPTH = 200;

@@ -1,8 +1,9 @@
 // Tells from the syntax tree which top-level blocks an edit has changed.
 
-import type { ChangeDesc, Text } from "@codemirror/state";
+import type { ChangeDesc, EditorState, Text } from "@codemirror/state";
 import type { Tree } from "@lezer/common";
-import { mix } from "../syntax/hash.js";
+import { optInRulesInUse } from "../editor/language.js";
+import { mix } from "../markup/hash.js";
 import { SAFE_LOOKAHEAD, farReadsOf } from "../syntax/reading/far-reads.js";
 import type { Outline, SourceBlock } from "./renderer.js";
 
@@ -16,10 +17,11 @@ export interface TreeOutline extends Outline {
   readonly blocks: readonly Block[];
 }
 
-/** The outline of `doc`. Blocks that `changes` left as they were keep their keys from `previous`. */
-export function outlineOf(doc: Text, tree: Tree, previous?: TreeOutline, changes?: ChangeDesc): TreeOutline {
+/** The outline of a state's text. Blocks that `changes` left as they were keep their keys from `previous`. */
+export function outlineOf(state: EditorState, tree: Tree, previous?: TreeOutline, changes?: ChangeDesc): TreeOutline {
+  const { doc } = state;
   const farReads = farReadsOf(tree);
-  const survivors = previous && changes ? untouched([previous.head, ...previous.blocks], changes) : [];
+  const survivors = previous && changes ? untouched([previous.head, ...previous.blocks], changes, previous.doc) : [];
   const starts = blockStarts(tree, doc.length);
   let nextRead = 0;
   let nextSurvivor = 0;
@@ -35,7 +37,7 @@ export function outlineOf(doc: Text, tree: Tree, previous?: TreeOutline, changes
     const key = old?.from === from && old.to === to && old.shape === shape ? old.key : {};
     return { from, to, reach: Math.min(doc.length, Math.max(far, to + SAFE_LOOKAHEAD)), key, shape };
   });
-  return { doc, head: all[0], blocks: all.slice(1) };
+  return { doc, rules: state.facet(optInRulesInUse), head: all[0], blocks: all.slice(1) };
 }
 
 function blockStarts(tree: Tree, length: number): number[] {
@@ -49,12 +51,12 @@ function blockStarts(tree: Tree, length: number): number[] {
 }
 
 /** The blocks with no change in or near them, at their new places. */
-function untouched(blocks: readonly Block[], changes: ChangeDesc): Block[] {
+function untouched(blocks: readonly Block[], changes: ChangeDesc, oldDoc: Text): Block[] {
   const kept: Block[] = [];
   let next = 0;
   changes.iterGaps((fromA, fromB, length) => {
-    // Rules look one character back.
-    const first = fromA === 0 && fromB === 0 ? 0 : fromA + 1;
+    // Rules look back as far as the start of the line.
+    const first = fromA === 0 && fromB === 0 ? 0 : oldDoc.lineAt(fromA).to + 1;
     const isLastGap = fromA + length === changes.length && fromB + length === changes.newLength;
     const last = isLastGap ? changes.length : fromA + length - SAFE_LOOKAHEAD - 1;
     const shift = fromB - fromA;

@@ -103,7 +103,7 @@ class Pane implements PluginValue {
     const hasTree = state.facet(language)?.name === "tiddlywiki";
     const tree = hasTree ? ensureSyntaxTree(state, state.doc.length, PARSE_BUDGET) : Tree.empty;
     if (!tree) return;
-    if (!this.outline || !this.changes.empty) this.outline = outlineOf(state.doc, tree, this.outline, this.changes);
+    if (!this.outline || !this.changes.empty) this.outline = outlineOf(state, tree, this.outline, this.changes);
     this.changes = ChangeSet.empty(state.doc.length);
 
     try {

@@ -23,6 +23,8 @@ export interface Rendering {
 /** A text, divided as its syntax tree divides it. */
 export interface Outline {
   readonly doc: Text;
+  /** The opt-in rules that the editor has switched on. */
+  readonly rules: readonly string[];
   /** The pragmas. It starts at 0, and is empty if there are none. */
   readonly head: SourceBlock;
   /** The top-level blocks. There are none after `\parsermode inline`. */

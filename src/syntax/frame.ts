@@ -1,10 +1,11 @@
-import { hashText, mix } from "./hash.js";
+import { hashText, mix } from "../markup/hash.js";
+import type { Host } from "../markup/line-breaks.js";
+import type { ListShape } from "../markup/lists.js";
+import { MAX_DEPTH } from "../markup/rule-names.js";
+import * as term from "./generated/terms.js";
 import type { Reader } from "./reading/reader.js";
-import type { RuleSet } from "./rule-set.js";
+import type { RuleSet } from "../markup/rule-set.js";
 import type { Scanner } from "./scanner.js";
-
-/** Past this many open constructs, markup that would open another reads as text. */
-export const MAX_DEPTH = 200;
 
 /** What the tokenizer expects next. */
 export enum Mode {
@@ -16,6 +17,12 @@ export enum Mode {
   ListItems,
   TableRows,
   TableCells,
+  /** The blocks of an item or an indent. */
+  Indented,
+  /** A block, which is there whatever ends the frame. `Following` comes after it. */
+  FirstBlock,
+  /** More blocks, unless the terminator matches before the white space that leads to the next. */
+  Following,
   Done,
 }
 
@@ -27,7 +34,33 @@ export interface Terminator {
   match(text: Reader, pos: number): number;
   /** Plans the construct's last tokens. `to` is what `match` gave, or -1 where the text ran out first. */
   close(scan: Scanner, from: number, to: number): void;
+  /** Under the extended rules: what the text is part of, and what would close the construct around that. */
+  readonly line?: { readonly host: Host; readonly enclosing: Terminator };
+  /** Under the extended rules: the open style, and the terminator of what it is in. */
+  readonly style?: { readonly mark: string; readonly outer: Terminator; reopen(scan: Scanner, pos: number): void };
+  /** For the frames of `Mode.Indented` and `Mode.ListItems`. */
+  readonly body?: IndentedBody;
+  readonly list?: { readonly shape: ListShape; readonly enclosing: Terminator };
+  /** What ends a paragraph here besides an empty line, if not this terminator. */
+  readonly paragraphs?: Terminator;
 }
+
+export interface IndentedBody {
+  /** What its paragraphs are part of. */
+  readonly host: Host;
+  readonly enclosing: Terminator;
+  /** The end of its indented lines, once known. */
+  end?: number;
+}
+
+export const leave: Terminator["close"] = (scan, pos) => scan.pop(term.leave, pos);
+
+/** For a frame that only the end of its region closes. */
+export const never: Terminator = { hash: 0, match: () => -1, close: leave };
+
+/** What the blocks of a frame must not run past. */
+export const closerOf = ({ terminator }: Frame): Terminator =>
+  terminator.body?.enclosing ?? terminator.paragraphs ?? terminator;
 
 /** A terminator that is a fixed string. */
 export function terminatedBy(closer: string, close: Terminator["close"]): Terminator {
@@ -42,6 +75,10 @@ export interface Region {
   readonly limit: number;
   /** A sealed region is always parsed as a whole, because its bounds are not part of any hash. */
   readonly sealed: boolean;
+  /** Indentation up to this column is not part of the text. */
+  readonly margin: number;
+  /** How many indents enclose it. */
+  readonly level: number;
 }
 
 /**
@@ -62,9 +99,11 @@ export class Frame {
     readonly depth: number,
     hash?: number,
   ) {
-    this.hash = region.sealed
-      ? scanner.sealedHash
-      : (hash ?? mix(mix(rules.hash, terminator.hash), depth * (Mode.Done + 1) + mode));
+    // In these two modes, each block depends on its place among the others.
+    this.hash =
+      region.sealed || mode === Mode.FirstBlock || mode === Mode.Following
+        ? scanner.sealedHash
+        : (hash ?? mix(mix(rules.hash, terminator.hash), depth * (Mode.Done + 1) + mode));
   }
 
   get canNest(): boolean {
@@ -77,8 +116,8 @@ export class Frame {
   }
 
   /** The frame of a part that cannot hold itself directly, such as a line or a row. */
-  part(mode: Mode, terminator: Terminator, region = this.region): Frame {
-    return new Frame(this.scanner, this, mode, terminator, this.rules, region, this.depth);
+  part(mode: Mode, terminator: Terminator, region = this.region, rules = this.rules): Frame {
+    return new Frame(this.scanner, this, mode, terminator, rules, region, this.depth);
   }
 
   /**

@@ -17,6 +17,9 @@ const byName = styleTags({
 
   "HeadingMark ListMark QuoteMark EmphasisMark HardBreaksMark StyleMark CodeMark LinkMark": tags.processingInstruction,
   "TableMark HeaderMark CellAlignment CellSpan": tags.processingInstruction,
+  "DotMark Glyph CustomEnd CustomMark": tags.processingInstruction,
+  CustomSymbol: tags.tagName,
+  CustomParams: tags.attributeValue,
   HorizontalRule: tags.contentSeparator,
   "Entity Dash": tags.character,
   EscapeMark: tags.escape,

@@ -1,7 +1,14 @@
 import { Tree, TreeFragment } from "@lezer/common";
 import { describe, expect, test } from "vitest";
 import { documentation, repeatTo } from "../../test/support/long-texts.js";
-import { EFFORT, Random, applyEdit } from "../../test/support/random.js";
+import {
+  EFFORT,
+  Random,
+  applyEdit,
+  customFragments,
+  customPragmas,
+  extendedFragments,
+} from "../../test/support/random.js";
 import { listNodes } from "../../test/support/verdict.js";
 import { parser } from "./parser.js";
 
@@ -47,6 +54,15 @@ describe("after random edits the incremental tree equals a fresh one", () => {
       const config = { bufferLength: random.pick([2, 8, 32]), rules: random.pick([[], ["wikilink"]]) };
       const text = Array.from({ length: 8 }, () => random.text(30)).join("\n\n");
       checkEdits(parser.configure(config), text, random, 12);
+    }
+  });
+
+  test("in random texts with the opt-in rules", () => {
+    for (let seed = 0; seed < 500 * EFFORT; seed++) {
+      const random = new Random(seed, seed % 2 ? extendedFragments : [...extendedFragments, ...customFragments]);
+      const config = { bufferLength: random.pick([2, 8, 32]), rules: ["extended"] };
+      const text = Array.from({ length: 8 }, () => random.text(30)).join(random.pick(["\n\n", "\n\n\t"]));
+      checkEdits(parser.configure(config), (seed % 2 ? "" : customPragmas) + text, random, 12);
     }
   });
 
@@ -113,6 +129,12 @@ describe("a keystroke in 1 MB reuses nearly all of the tree, and reads little of
     ["one quote", `<<<\n${prose}<<<`],
     ["definitions", repeatTo(SIZE, "\\procedure p(a)\nsome ''bold'' words\n\\end\n")],
     ["text below \\rules", `\\rules except dash\n${prose}`],
+    [
+      "an outline of indented items",
+      `\\rules use extended\n- top\n${repeatTo(SIZE, "\t- some words\n\t\tand more\n")}`,
+    ],
+    ["one indent", `\\rules use extended\n${repeatTo(SIZE, "\tSome words.\n\n")}`],
+    ["text below custom definitions", `${customPragmas}\u00b4box\n${prose}`],
     ["text below an unclosed comment", `<!-- \n\n${prose}`],
     ["text below an unclosed filter", `{{{ \n\n${prose}`],
     ["text below an unclosed call", `<<a \n\n${prose}`],

@@ -9,17 +9,20 @@ import {
   type TreeFragment,
 } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
+import type { DefinitionSource } from "../markup/custom/definitions.js";
 import { parser as tables } from "./generated/parser.js";
 import { highlighting } from "./highlight.js";
 import { bequeath, inherit } from "./reading/far-reads.js";
 import { Reader } from "./reading/reader.js";
-import { RuleSet } from "./rule-set.js";
+import { RuleSet } from "../markup/rule-set.js";
 import { Scanner } from "./scanner.js";
 import { trackFrames } from "./tokenizer.js";
 
 export interface WikitextParserConfig {
   /** Rules to switch on besides TiddlyWiki's defaults, such as `["wikilink"]`. Replaces any earlier list. */
   rules?: readonly string[];
+  /** Where Custom Markup finds imported and global definitions. It is given together with `rules`. */
+  definitions?: DefinitionSource;
   /** Node props to add. */
   props?: readonly NodePropSource[];
   /** A wrapper to add, such as `parseMixed(…)`. */
@@ -44,8 +47,11 @@ export class WikitextParser extends Parser {
     return this.lr.nodeSet;
   }
 
-  configure({ rules, ...config }: WikitextParserConfig): WikitextParser {
-    return new WikitextParser(this.lr.configure(config), rules ? RuleSet.of(rules) : this.rules);
+  configure({ rules, definitions, ...config }: WikitextParserConfig): WikitextParser {
+    return new WikitextParser(
+      this.lr.configure(config),
+      rules || definitions ? RuleSet.of(rules, definitions) : this.rules,
+    );
   }
 
   createParse(
@@ -55,7 +61,7 @@ export class WikitextParser extends Parser {
   ): PartialParse {
     // Wikitext has no way to skip a gap, so several ranges are read as one.
     const whole = { from: ranges[0].from, to: ranges[ranges.length - 1].to };
-    const scanner = new Scanner(new Reader(input, whole.from, whole.to), this.rules);
+    const scanner = new Scanner(new Reader(input, whole.from, whole.to), this.rules.afresh());
     const reusable = inherit(fragments, scanner.text, scanner.farReads);
     scanner.reusableEnd = reusable.at(-1)?.to ?? 0;
     const lr = this.lr.configure({ contextTracker: trackFrames(scanner.root) });
@@ -83,10 +89,18 @@ class WikitextParse implements PartialParse {
 
   advance(): Tree | null {
     const tree = this.inner.advance();
-    if (tree) bequeath(tree, this.scanner.text, this.scanner.farReads);
+    if (!tree) return null;
+    bequeath(tree, this.scanner.text, this.scanner.farReads);
+    bodyRules.set(tree, this.scanner.bodyRules);
     return tree;
   }
 }
 
+const bodyRules = new WeakMap<Tree, RuleSet>();
+const standard = RuleSet.of();
+
+/** The rules and definitions that a tree's text was read with, after its pragmas. */
+export const rulesOf = (tree: Tree): RuleSet => bodyRules.get(tree) ?? standard;
+
 /** The parser for standard wikitext. */
-export const parser = new WikitextParser(tables.configure({ props: [highlighting] }), RuleSet.of());
+export const parser = new WikitextParser(tables.configure({ props: [highlighting] }), standard);

@@ -1,8 +1,9 @@
+import { isBlank } from "../markup/lines.js";
 import { Frame, Mode, type Terminator } from "./frame.js";
 import { gap, leave } from "./generated/terms.js";
 import { SAFE_LOOKAHEAD, type FarRead } from "./reading/far-reads.js";
 import type { Reader } from "./reading/reader.js";
-import type { RuleSet } from "./rule-set.js";
+import type { RuleSet } from "../markup/rule-set.js";
 
 /** Plans the tokens of a construct that starts at `pos`, or returns false. */
 export type Rule = (scan: Scanner, pos: number) => boolean;
@@ -37,6 +38,8 @@ export class Scanner {
   /** The rules that the body of a definition starts with. */
   readonly definitionRules: RuleSet;
   readonly farReads: FarRead[] = [];
+  /** The rules in force after the pragmas. */
+  bodyRules: RuleSet;
   /** Old nodes may be reused before this position. */
   reusableEnd = 0;
   /** The frame after the last planned token. */
@@ -55,9 +58,10 @@ export class Scanner {
     readonly text: Reader,
     rules: RuleSet,
   ) {
-    const whole = { end: text.end, limit: text.end, sealed: false };
+    const whole = { end: text.end, limit: text.end, sealed: false, margin: 0, level: 0 };
     this.frame = this.root = new Frame(this, null, Mode.Pragmas, endOfText, rules, whole, 0);
     this.sealed = this.root.part(Mode.Done, endOfText, { ...whole, sealed: true });
+    this.bodyRules = rules;
     this.definitionRules = rules.withoutOptIns();
   }
 
@@ -104,11 +108,27 @@ export class Scanner {
     this.terms[mark] = term;
   }
 
-  /** Runs a rule at the start of a plan, and leaves the plan empty if it fails. */
+  /** Runs a rule, and leaves the plan as it was if that fails. */
   attempt(rule: Rule, pos: number): boolean {
+    const mark = this.planned;
     if (rule(this, pos)) return true;
-    this.rewind(0, pos);
+    this.rewind(mark, pos);
     return false;
+  }
+
+  /** Whether a rule would match at `pos`. It plans nothing. */
+  probe(rule: Rule, pos: number): boolean {
+    const { planned, plannedTo, frame } = this;
+    const matches = rule(this, (this.plannedTo = pos));
+    this.rewind(planned, plannedTo);
+    this.frame = frame;
+    return matches;
+  }
+
+  /** Says that the decision reads the indentation before `pos`. Lezer allows for only so much of that. */
+  looksBack(pos: number): void {
+    let start = pos;
+    while (isBlank(this.text.at(start - 1))) if (pos - --start >= SAFE_LOOKAHEAD) return this.neverReuse();
   }
 
   /** Makes every later parse repeat the current decision, because it changes the frame for what follows. */
@@ -135,13 +155,16 @@ export class Scanner {
     this.frame = frame;
     this.planStart = this.plannedTo = this.text.reach = pos;
     this.text.limit = frame.region.limit;
+    this.text.margin = frame.region.margin;
     decide(this, pos);
     if (!this.hasToken) return;
 
     const { region } = this.frame;
-    const covered = region.sealed ? region.end : this.ends[this.planned - 1];
-    const insideDefinition = frame.region.limit < this.text.end;
-    if (this.text.reach > covered + SAFE_LOOKAHEAD && !insideDefinition) {
+    // A row and the body of a definition fill their regions. A dedented block may not.
+    const fillsRegion = region.sealed && region.margin === 0;
+    const covered = fillsRegion ? region.end : this.ends[this.planned - 1];
+    const isBounded = frame.region.limit < this.text.end || frame.region.margin > 0;
+    if (this.text.reach > covered + SAFE_LOOKAHEAD && !isBounded) {
       this.farReads.push({ pos, reach: this.text.reach });
     }
   }

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { classHighlighter, highlightTree } from "@lezer/highlight";
 import { expect, test } from "vitest";
 import { sketch } from "../../test/support/sketch.js";
-import { MAX_DEPTH } from "./frame.js";
+import { MAX_DEPTH } from "../markup/rule-names.js";
 import { parser } from "./parser.js";
 
 const strict = parser.configure({ strict: true });

@@ -1,6 +1,7 @@
 import { ContextTracker, ExternalTokenizer } from "@lezer/lr";
 import { Mode, type Frame } from "./frame.js";
-import { nextBlock } from "./rules/blocks.js";
+import { firstBlock, followingBlock, nextBlock } from "./rules/blocks.js";
+import { nextIndented } from "./rules/indented.js";
 import { nextInline } from "./rules/inline.js";
 import { nextListItem } from "./rules/list.js";
 import { nextPragma } from "./rules/pragmas.js";
@@ -13,6 +14,12 @@ function decide(scan: Scanner, pos: number): void {
       return nextInline(scan, pos);
     case Mode.Blocks:
       return nextBlock(scan, pos);
+    case Mode.Indented:
+      return nextIndented(scan, pos);
+    case Mode.FirstBlock:
+      return firstBlock(scan, pos);
+    case Mode.Following:
+      return followingBlock(scan, pos);
     case Mode.ListItems:
       return nextListItem(scan, pos);
     case Mode.TableRows:

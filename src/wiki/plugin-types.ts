@@ -4,8 +4,17 @@ import type { ParseNode, Tiddler, TiddlyWiki, Widget, Wiki } from "./types.js";
 
 export interface PluginHost extends TiddlyWiki {
   readonly browser: object | null;
-  readonly modules: { execute<Exports>(title: string): Exports };
-  readonly utils: TiddlyWiki["utils"] & { parseStringArray(list: string): string[] };
+  readonly modules: {
+    execute<Exports>(title: string): Exports;
+    types: Record<string, Record<string, { exports?: { name?: string } }>>;
+  };
+  readonly config: { htmlVoidElements: string[] };
+  readonly utils: TiddlyWiki["utils"] & {
+    escapeRegExp(text: string): string;
+    parseAttribute(source: string, pos: number): object | null;
+    addAttributeToParseTreeNode(node: ParseNode, nameOrAttribute: string | object, value?: string): void;
+    addClassToParseTreeNode(node: ParseNode, classes: string): void;
+  };
   readonly hooks: {
     addHook(name: "th-saving-tiddler", hook: (saved: Tiddler, draft?: Tiddler) => Tiddler): void;
   };

@@ -1,5 +1,7 @@
 // The parts of TiddlyWiki that we use. The `tiddlywiki` package has no types of its own.
 
+import type { DefinitionSource } from "../markup/custom/definitions.js";
+
 export const WIKITEXT = "text/vnd.tiddlywiki";
 
 export type TiddlerFields = { title: string } & Record<string, unknown>;
@@ -9,7 +11,7 @@ export type WikiChanges = Record<string, unknown>;
 
 export interface TiddlyWiki {
   readonly wiki: Wiki;
-  readonly Wiki: { readonly parsers: Record<string, WikiParserClass> };
+  readonly Wiki: { readonly parsers: Record<string, WikiParserClass>; readonly prototype: Wiki };
   readonly Tiddler: new (...sources: (Tiddler | Record<string, unknown> | undefined)[]) => Tiddler;
   readonly rootWidget: Widget;
   readonly version: string;
@@ -19,6 +21,7 @@ export interface TiddlyWiki {
 
 export interface Tiddler {
   readonly fields: Readonly<TiddlerFields>;
+  hasTag(tag: string): boolean;
   getFieldString(name: string): string;
   getFieldStrings(): Record<string, string>;
 }
@@ -34,7 +37,20 @@ export interface Wiki {
   deleteTiddler(title: string): void;
   filterTiddlers(filter: string, widget?: Widget): string[];
   deserializeTiddlers(type: string, text: string): Partial<TiddlerFields>[];
-  parseTextReference(title: string, field: string | undefined, index: string | undefined, options: object): unknown;
+  parseTiddler(title: string, options?: object): unknown;
+  parseTextReference(
+    title: string,
+    field: string | undefined,
+    index: string | undefined,
+    options?: { subTiddler?: string },
+  ): unknown;
+  getSubTiddler(title: string, innerTitle: string): Tiddler | null;
+  isShadowTiddler(title: string): boolean;
+  isDraftModified(title: string): boolean;
+  clearCache(title: string | null): void;
+  enqueueTiddlerEvent(title: string, isDeleted: boolean): void;
+  getIndexer(name: "BackIndexer"): { rebuild(): void; subIndexers?: { link?: object } } | null;
+  getIndexer(name: "TiddlymirrorIndexer"): MarkupIndex | null;
   parseText(type: string, text: string, options?: Partial<WikiParserOptions>): WikiParser;
   renderText(outputType: string, textType: string, text: string, options?: WidgetOptions): string;
   renderTiddler(outputType: string, title: string, options?: WidgetOptions): string;
@@ -42,6 +58,15 @@ export interface Wiki {
   addEventListener(type: "change", listener: (changes: WikiChanges) => void): void;
   removeEventListener(type: "change", listener: (changes: WikiChanges) => void): void;
 }
+
+/** The markup plugin's indexer. */
+export interface MarkupIndex extends DefinitionSource {
+  /** Goes up when a definition or the wiki's default markup changes. */
+  readonly version: number;
+}
+
+/** Null where the markup plugin is not installed. */
+export const markupIndexOf = (wiki: Wiki): MarkupIndex | null => wiki.getIndexer("TiddlymirrorIndexer");
 
 export interface WidgetOptions {
   document?: Document;
@@ -73,6 +98,7 @@ export interface Widget {
   readonly domNodes: Node[];
   parentDomNode: HTMLElement;
   readonly parentWidget?: Widget;
+  readonly widgetClasses: Record<string, { prototype: Widget }>;
   wiki: Wiki;
   readonly document: Document & { isTiddlyWikiFakeDom?: boolean };
   render(parent: Node, nextSibling: Node | null): void;
@@ -96,6 +122,9 @@ export type RuleType = "pragma" | "block" | "inline";
 
 export interface WikiRule {
   readonly name: string;
+  /** What its last search found. */
+  readonly match?: RegExpExecArray | null;
+  readonly nextTag?: ParseNode | null;
   is: Partial<Record<RuleType, boolean>>;
   init(parser: WikiParser): void;
   findNextMatch(pos: number): number | undefined;
@@ -120,6 +149,7 @@ export interface WikiParser {
   pragmaRuleClasses?: WikiRuleClasses;
   blockRuleClasses?: WikiRuleClasses;
   inlineRuleClasses?: WikiRuleClasses;
+  wiki: Wiki;
   source: string;
   sourceLength: number;
   pos: number;
@@ -131,10 +161,19 @@ export interface WikiParser {
   instantiateRules(classes: WikiRuleClasses, type: RuleType, pos: number): RuleInfo[];
   findNextMatch(rules: readonly RuleInfo[], pos: number): RuleInfo | undefined;
   skipWhitespace(options?: { treatNewlinesAsNonWhitespace: boolean }): void;
+  amendRules(action: string, names: string[]): void;
+  pushTextWidget(nodes: ParseNode[], text: string, start: number, end: number): void;
+  parseInlineRunUnterminated(): ParseNode[];
+  parseInlineRunTerminatedExtended(terminator: RegExp, options?: { eatTerminator?: boolean }): InlineResult;
   parsePragmas(): ParseNode[];
   parseBlock(terminator?: string): ParseNode[];
   parseBlocks(terminator?: string): ParseNode[];
   parseInlineRun(terminator?: RegExp, options?: { eatTerminator: boolean }): ParseNode[];
+}
+
+export interface InlineResult {
+  tree: ParseNode[];
+  match?: RegExpExecArray;
 }
 
 export type WikiParserClass = new (type: string, text: string, options: WikiParserOptions) => WikiParser;

@@ -4,7 +4,7 @@ import { EditorState } from "@codemirror/state";
 import { tiddlywiki } from "../../src/index.js";
 import { tiddlywikiRenderer } from "../../src/preview.js";
 import { outlineOf } from "../../src/preview/outline.js";
-import { WIKITEXT } from "./tiddlywiki.js";
+import { parseWithMarkup } from "./tiddlywiki.js";
 
 const variables = { currentTiddler: "Page" };
 
@@ -14,6 +14,7 @@ export class DrivenPane {
 
   constructor($tw, doc, config = {}) {
     this.$tw = $tw;
+    this.markup = (config.rules ?? []).join(" ");
     this.state = EditorState.create({ doc, extensions: [EditorState.lineSeparator.of("\n"), tiddlywiki(config)] });
     this.rendering = tiddlywikiRenderer($tw, { variables }).open(this.container, { redrawn: () => this.redraws++ });
     this.draw();
@@ -36,7 +37,7 @@ export class DrivenPane {
 
   draw(changes) {
     const tree = ensureSyntaxTree(this.state, this.state.doc.length, 60_000);
-    this.outline = outlineOf(this.state.doc, tree, this.outline, changes);
+    this.outline = outlineOf(this.state, tree, this.outline, changes);
     while (!this.rendering.update(this.outline));
   }
 
@@ -45,7 +46,11 @@ export class DrivenPane {
     const { wiki, rootWidget } = this.$tw;
     const filter = { type: "string", value: wiki.getTiddlerText("$:/core/config/GlobalImportFilter") };
     const tree = [
-      { type: "importvariables", attributes: { filter }, children: wiki.parseText(WIKITEXT, this.text).tree },
+      {
+        type: "importvariables",
+        attributes: { filter },
+        children: parseWithMarkup(this.$tw, this.text, this.markup).tree,
+      },
     ];
     const container = document.createElement("div");
     const widget = wiki.makeWidget({ tree }, { document, parentWidget: rootWidget, variables });

@@ -28,9 +28,116 @@ const pragmas = [
   ...["\\rules only rules table italic macrocallinline syslink wikilinkprefix\n", "\\rules except extlink macrodef\n"],
 ];
 
+/** Fragments for the opt-in rules. */
+export const extendedFragments = [
+  ...[
+    "\n\t",
+    "\n\t",
+    "\n\t\t",
+    "\n  ",
+    "\n    ",
+    "\n\n\t",
+    "\n\n  ",
+    "\n \t",
+    "\r\n\t",
+    "  \n",
+    "  \n",
+    "  \\\n",
+    "   \r\n",
+  ],
+  ...[
+    "\n* ",
+    "\n* ",
+    "\n- ",
+    "\n\t* ",
+    "\n\t- ",
+    "\n\t# ",
+    "\n\t** ",
+    "\n  * ",
+    "\n\t\t* ",
+    "\n# ",
+    "..c ",
+    "\n·",
+    "\n·.c ",
+  ],
+  ...[
+    "\n\t|a|b|",
+    "\n\t```\n\t",
+    "\n\t```",
+    "\n\t<<<",
+    "\n\t@@.c",
+    "\n\t@@",
+    "\n\t! ",
+    "\n! ",
+    "''",
+    "//",
+    "`",
+    "@@.c ",
+  ],
+  ...["<pre>", "</pre>", "text", "more text", `\n${" ".repeat(30)}`],
+];
+
+export const customFragments = [
+  ...[
+    "´",
+    "´ ",
+    "\n´ ",
+    "\n› ",
+    "\n°",
+    "\n» ",
+    "\n\n»»",
+    "≈",
+    "\n¶ ",
+    "/°",
+    "/° ",
+    "°/",
+    "⠒ ",
+    "⠶",
+    "『",
+    "』",
+    "__.c ",
+    "__u ",
+    "__",
+  ],
+  ...[
+    "\n´box",
+    "\n´box\n",
+    "/box",
+    "\n/box",
+    "\n´one ",
+    "´one ",
+    "\n»one ",
+    "\n´run ",
+    "\n´fin ",
+    "FIN",
+    "FIN\n",
+    "/°b ",
+    "/°e ",
+    ";;",
+  ],
+  ...["\n´aside ", "\n∴ ", "〖 ", "〗", "⁇", "※ ", ':"a b"', ":a:b", ".c", "\n´w:x ", "\n´g ", "/g"],
+];
+
+export const customPragmas = String.raw`\custom tick=box _mode=block _endString=auto
+\custom tick=one _mode=block
+\custom angle=one _mode=block
+\custom tick=run _mode=block _endString="\n\n"
+\custom tick=fin _endString=FIN
+\custom tick=w _element=$vars _params="a=1"
+\custom slash=b _mode=block
+\custom slash=e _endString=";;"
+\custom underscore=u _element=kbd
+\custom _glyph="∴"
+\custom _glyph="〖" _endString="〗" _mode=inline
+\custom _glyph="⁇" _scope=end
+\custom _glyph="※" _scope=mark
+`;
+
 /** A small seeded generator (mulberry32), with the choices that these tests need. */
 export class Random {
-  constructor(seed) {
+  /** `extra` fragments make up two fifths of all. */
+  constructor(seed, extra = []) {
+    this.extra = extra;
     this.state = seed;
   }
 
@@ -46,6 +153,7 @@ export class Random {
   }
 
   fragment() {
+    if (this.extra.length > 0 && this.below(5) < 2) return this.pick(this.extra);
     const roll = this.below(100);
     return this.pick(roll < 52 ? marks : roll < 68 ? phrases : roll < 99 ? spaces : oddSpaces);
   }

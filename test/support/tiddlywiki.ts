@@ -2,12 +2,25 @@
 import { globSync } from "tinyglobby";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { bootEdition, packageRoot } from "../../scripts/tiddlywiki.mjs";
+import { bootEdition, builtPlugins, packageRoot } from "../../scripts/tiddlywiki.mjs";
 import { WIKITEXT } from "../../src/wiki/types.js";
 
 export { WIKITEXT };
 
 export const bootTiddlyWiki = (tiddlers = [], plugins = []) => bootEdition("empty", { tiddlers, plugins });
+
+/** With the markup plugin alone. */
+export const bootWithMarkup = (tiddlers = [], plugins = []) =>
+  bootTiddlyWiki([builtPlugins()[1], ...tiddlers], plugins);
+
+/** Parses a text as the body of a tiddler whose `markup` field is given. */
+export function parseWithMarkup($tw, text, markup) {
+  if (!markup) return $tw.wiki.parseText(WIKITEXT, text);
+  $tw.wiki.addTiddler({ title: "Sample", text, markup });
+  const parser = $tw.wiki.parseTiddler("Sample");
+  $tw.wiki.deleteTiddler("Sample");
+  return parser;
+}
 
 export const wikiLinksOn = { title: "$:/config/WikiParserRules/Inline/wikilink", text: "enable" };
 

@@ -39,12 +39,12 @@ const rulesByNode = {
   Pragma: "import parameters parsermode rules whitespace",
 };
 
-const nodeByRule = new Map(
+export const nodeByRule = new Map(
   Object.entries(rulesByNode).flatMap(([node, rules]) => rules.split(" ").map((rule) => [rule, node])),
 );
 const comparedNodes = new Set([...Object.keys(rulesByNode), "Paragraph", "Attribute"]);
 
-function describe(text, spans) {
+export function describe(text, spans) {
   return spans
     .map(({ name, from, to }) => {
       while (from < to && /\s/.test(text[from])) from++;

@@ -1,7 +1,7 @@
 import type { EditorState, SelectionRange, TransactionSpec } from "@codemirror/state";
 import type { CursorEdit } from "../edit.js";
 import type { Item } from "./item.js";
-import { Remarking } from "./nesting.js";
+import { Remarking } from "./remarking.js";
 
 /** What a key does at one cursor: an edit there, or moving its item one level out. */
 export type ListAction = CursorEdit | { outdent: Item };
@@ -11,7 +11,7 @@ export type ListAction = CursorEdit | { outdent: Item };
  * because one cursor's item may be the child of another's.
  */
 export function combine(state: EditorState, actions: readonly ListAction[]): TransactionSpec[] {
-  const remarking = new Remarking();
+  const remarking = new Remarking(state);
   let index = 0;
   const edits = state.changeByRange((range: SelectionRange) => {
     const action = actions[index++];

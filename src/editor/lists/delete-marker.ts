@@ -4,6 +4,7 @@ import { findClusterBreak, type EditorState, type SelectionRange, type StateComm
 import type { Tree } from "@lezer/common";
 import { commit, replace, type CursorEdit } from "../edit.js";
 import { ancestry, isEditableWikitext, parsedTree } from "../language.js";
+import { invisibleBreakBefore } from "../invisible-break.js";
 import { isSoftBreak } from "../soft-break.js";
 import { combine, type ListAction } from "./cursor-edits.js";
 import { itemAround } from "./item.js";
@@ -25,11 +26,14 @@ function deleteMarkup(state: EditorState, tree: Tree, pos: number): ListAction |
   const softBreak = ancestry(tree.resolveInner(pos, -1)).find((node) => node.to === pos && isSoftBreak(state, node));
   if (softBreak) return replace(softBreak.from, pos, "");
 
+  const invisibleBreak = invisibleBreakBefore(state, tree, pos);
+  if (invisibleBreak !== null) return replace(invisibleBreak, pos, "");
+
   const item = itemAround(state, tree, pos);
   if (item?.textFrom !== pos) return null;
   const isTypingClass = pos === item.classesTo && pos > item.markTo;
   if (isTypingClass) return null;
-  return item.depth > 1 ? { outdent: item } : replace(item.markFrom, pos, "");
+  return item.isNested ? { outdent: item } : replace(item.markFrom, pos, "");
 }
 
 function deletePlain(state: EditorState, { from, to, empty }: SelectionRange): CursorEdit {

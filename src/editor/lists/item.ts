@@ -2,8 +2,8 @@ import type { EditorState, Line, SelectionRange } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { ancestry } from "../language.js";
 
-/** A marker with `;` and `:` made alike, as they are rows of the same list. */
-export const listKinds = (marker: string): string => marker.replaceAll(";", ":");
+/** A marker with `;` and `:` made alike, and `-` and `*`, as they are rows of the same list. */
+export const listKinds = (marker: string): string => marker.replaceAll(";", ":").replaceAll("-", "*");
 
 /** A list item and the parts of its first line: indentation, marker, classes, spacing, text. */
 export class Item {
@@ -48,6 +48,23 @@ export class Item {
 
   get spacing(): string {
     return this.state.sliceDoc(this.classesTo, this.textFrom);
+  }
+
+  /** The item that indentation has put this one's list in. */
+  get parent(): Item | null {
+    const holder = this.node.parent?.parent;
+    return holder?.name === "ListItem" ? new Item(this.state, holder) : null;
+  }
+
+  /** The first item of the indented list that this one ends with. */
+  get innerList(): Item | null {
+    const last = this.node.lastChild;
+    return last?.name === "List" ? this.wrap(last.firstChild) : null;
+  }
+
+  /** Whether it stands inside another, by its marker or by indentation. */
+  get isNested(): boolean {
+    return this.depth > 1 || this.parent !== null;
   }
 
   /** The next item of the list, at any depth. */

@@ -1,52 +1,21 @@
 // Tab and Shift-Tab.
 
 import { Facet, countColumn, type ChangeSpec, type EditorState, type Line, type StateCommand } from "@codemirror/state";
+import type { Tree } from "@lezer/common";
 import { commit, type CommandTarget } from "../edit.js";
-import { isEditableWikitext, parsedTree } from "../language.js";
+import { isEditableWikitext, parsedTree, rulesAt } from "../language.js";
+import { Remarking } from "./remarking.js";
 import { lineSpan, listKinds, selectedItems, type Item } from "./item.js";
 
 /** Whether Tab indents lines outside lists. If not, it moves the focus there, as elsewhere on a page. */
 export const tabIndentsText = Facet.define<boolean, boolean>({ combine: (values) => values[0] ?? true });
 
-/** New markers, by the position of the old ones. */
-export class Remarking {
-  private readonly markers = new Map<number, { item: Item; marker: string }>();
-
-  has(item: Item): boolean {
-    return this.markers.has(item.markFrom);
-  }
-
-  markerOf(item: Item): string {
-    return this.markers.get(item.markFrom)?.marker ?? item.marker;
-  }
-
-  /** Gives an item a new marker. Its descendants keep their place beneath it. */
-  set(root: Item, marker: string): void {
-    for (const item of root.family) {
-      this.markers.set(item.markFrom, { item, marker: marker + item.marker.slice(root.depth) });
-    }
-  }
-
-  /** Moves an item out by one level, unless it is at the top or has moved with its parent. */
-  outdent(item: Item): void {
-    if (item.depth > 1 && !this.has(item)) this.set(item, item.marker.slice(0, -1));
-  }
-
-  /** The change to one item's marker. */
-  changeOf(item: Item): ChangeSpec {
-    return { from: item.markFrom, to: item.markTo, insert: this.markerOf(item) };
-  }
-
-  get changes(): ChangeSpec[] {
-    return [...this.markers.values()].map(({ item }) => this.changeOf(item));
-  }
-}
-
 /** One level deeper, an item joins the inner list above it if there is one, and otherwise keeps its kind. */
 function deeperMarker(item: Item, remarking: Remarking): string {
-  const { marker, depth, above } = item;
+  const { depth, above } = item;
+  const marker = item.marker.replace("-", "*");
   const ownKind = marker.slice(-1);
-  const markerAbove = above ? remarking.markerOf(above) : "";
+  const markerAbove = above ? remarking.markerOf(above).replace("-", "*") : "";
   if (markerAbove.length < depth) return marker + ownKind;
 
   const parent = markerAbove.slice(0, depth);
@@ -55,9 +24,18 @@ function deeperMarker(item: Item, remarking: Remarking): string {
   return keepIfAlike(marker, parent) + keepIfAlike(ownKind, innerKind);
 }
 
+/** Nests an item in the way that its list is written: by a longer marker, or by indentation. */
+function nest(item: Item, remarking: Remarking, tree: Tree): void {
+  if (remarking.has(item)) return;
+  const inner = item.previous?.innerList;
+  const byIndentation = item.depth === 1 && (item.marker === "-" || item.parent !== null || !!inner);
+  if (!byIndentation || !rulesAt(tree, item.node).on.listblocks) remarking.set(item, deeperMarker(item, remarking));
+  else remarking.reindent(item, inner?.indentation ?? `\t${item.indentation}`, inner?.marker);
+}
+
 /** The selected lines that start no item. In a selection, empty lines are left out. */
-function otherLines(state: EditorState, items: readonly Item[]): Line[] {
-  const taken = new Set(items.map((item) => state.doc.lineAt(item.markFrom).number));
+function otherLines(state: EditorState, items: readonly Item[], moved: Iterable<number>): Line[] {
+  const taken = new Set([...moved, ...items.map((item) => state.doc.lineAt(item.markFrom).number)]);
   const others: Line[] = [];
   for (const range of state.selection.ranges) {
     const [first, last] = lineSpan(state, range);
@@ -73,30 +51,24 @@ function otherLines(state: EditorState, items: readonly Item[]): Line[] {
 function shift(
   target: CommandTarget,
   userEvent: string,
-  moveItem: (item: Item, remarking: Remarking) => void,
+  moveItem: (item: Item, remarking: Remarking, tree: Tree) => void,
   moveLine: (line: Line) => ChangeSpec,
 ): boolean {
   const { state } = target;
   if (!isEditableWikitext(state)) return false;
-  const items = selectedItems(state, parsedTree(state));
+  const tree = parsedTree(state);
+  const items = selectedItems(state, tree);
   if (items.length === 0 && !state.facet(tabIndentsText)) return false;
 
-  const remarking = new Remarking();
-  for (const item of items) moveItem(item, remarking);
-  const changes = state.changes([remarking.changes, otherLines(state, items).map(moveLine)]);
+  const remarking = new Remarking(state);
+  for (const item of items) moveItem(item, remarking, tree);
+  const changes = state.changes([remarking.changes, otherLines(state, items, remarking.movedLines).map(moveLine)]);
   return changes.empty || commit(target, userEvent, { changes, selection: state.selection.map(changes, 1) });
 }
 
 /** Nests the selected items, with their children, one level deeper. Other lines get a tab. */
 export const indentItem: StateCommand = (target) =>
-  shift(
-    target,
-    "input.indent",
-    (item, remarking) => {
-      if (!remarking.has(item)) remarking.set(item, deeperMarker(item, remarking));
-    },
-    (line) => ({ from: line.from, insert: "\t" }),
-  );
+  shift(target, "input.indent", nest, (line) => ({ from: line.from, insert: "\t" }));
 
 /** Moves the selected items, with their children, one level out. Other lines lose a tab's width of indentation. */
 export const outdentItem: StateCommand = (target) =>

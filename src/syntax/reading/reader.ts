@@ -1,11 +1,13 @@
 import type { Input } from "@lezer/common";
-import { EOF, NEWLINE, RETURN, isLineEdge, isSpace, isTagSpace } from "../../markup/chars.js";
+import { EOF, isLineEdge, isSpace, isTagSpace } from "../../markup/chars.js";
+import { afterNewline, has, skipMargin, startOfIndentation, type Source } from "../../markup/lines.js";
 import { ClearSpans } from "./clear-spans.js";
 import { PATTERN_SIGHT, pattern, type Pattern } from "./pattern.js";
 
 const CHUNK_BITS = 11;
 const CHUNK_SIZE = 1 << CHUNK_BITS;
 
+const LINE_FEED = pattern(/\n/);
 const NOT_SPACE = pattern(/\S/);
 const NOT_TAG_SPACE = pattern(/[^ \t-\r\u00a0]/);
 const NOT_LINE_SPACE = pattern(/[\S\n]/);
@@ -14,9 +16,11 @@ const NOT_LINE_SPACE = pattern(/[\S\n]/);
  * Random access to the text for one parse. It loads only the chunks that are read,
  * notes how far each decision looked, and never searches the same stretch twice.
  */
-export class Reader {
+export class Reader implements Source {
   /** The text seems to end here. The body of a definition lowers it. */
   limit: number;
+  /** Lines seem to start after their indentation up to this column. */
+  margin = 0;
   /** One past the furthest position read since the caller last set this. */
   reach = 0;
   /** What long searches have found empty, by pattern id. The next parse inherits it. */
@@ -43,8 +47,7 @@ export class Reader {
   }
 
   has(pos: number, text: string): boolean {
-    for (let i = 0; i < text.length; i++) if (this.at(pos + i) !== text.charCodeAt(i)) return false;
-    return true;
+    return has(this, pos, text);
   }
 
   /** Text that the caller has already scanned. */
@@ -98,15 +101,19 @@ export class Reader {
     return pos;
   }
 
-  /** The position after the LF or CRLF at `pos`, or -1. */
+  /** The start of the line after the LF or CRLF at `pos`, or -1. */
   afterNewline(pos: number): number {
-    const char = this.at(pos);
-    if (char === NEWLINE) return pos + 1;
-    return char === RETURN && this.at(pos + 1) === NEWLINE ? pos + 2 : -1;
+    const next = afterNewline(this, pos);
+    return this.margin > 0 && next >= 0 ? skipMargin(this, next, this.margin) : next;
+  }
+
+  lineEnd(pos: number): number {
+    return this.seek(LINE_FEED, pos);
   }
 
   isLineStart(pos: number): boolean {
-    return isLineEdge(this.at(pos - 1));
+    const line = this.margin > 0 ? startOfIndentation(this, pos) : -1;
+    return line < 0 ? isLineEdge(this.at(pos - 1)) : pos === skipMargin(this, line, this.margin);
   }
 
   isLineEnd(pos: number): boolean {

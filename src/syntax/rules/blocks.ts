@@ -1,6 +1,6 @@
 // Chooses the construct at the start of a block. Where none fits, a paragraph begins.
 
-import type { Terminator } from "../frame.js";
+import { Mode, closerOf, leave, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
 import * as char from "../../markup/chars.js";
 import type { Scanner } from "../scanner.js";
@@ -9,12 +9,14 @@ import { comment } from "./comment.js";
 import { conditional } from "./conditional.js";
 import { blockElement } from "./element.js";
 import { blockFilteredTransclusion } from "./filtered-transclusion.js";
-import { heading, horizontalRule } from "./heading.js";
+import { customBlock } from "./custom.js";
+import { dotParagraph, heading, horizontalRule } from "./heading.js";
+import { indent } from "./indented.js";
 import { list } from "./list.js";
 import { blockMacroCall } from "./macro-call.js";
 import { quoteBlock } from "./quote.js";
 import { styleBlock } from "./style.js";
-import { table } from "./table.js";
+import { isTableRow, table } from "./table.js";
 import { blockTransclusion } from "./transclusion.js";
 
 export function nextBlock(scan: Scanner, pos: number): void {
@@ -27,24 +29,55 @@ export function nextBlock(scan: Scanner, pos: number): void {
   const closerEnd = frame.terminator.match(text, pos);
   if (closerEnd >= 0) return frame.terminator.close(scan, pos, closerEnd);
 
-  if (!startBlock(scan, pos)) scan.add(term.paragraphStart, pos, frame.soleInlinePart(paragraphEnd(frame.terminator)));
+  addBlock(scan, pos);
 }
 
-function startBlock(scan: Scanner, pos: number): boolean {
+export function firstBlock(scan: Scanner, pos: number): void {
+  const { text, frame } = scan;
+  if (pos >= frame.region.end) return frame.terminator.close(scan, pos, -1);
+  const start = text.skipSpace(pos);
+  if (start > pos) return scan.add(term.blank, start);
+  scan.frame = frame.amend(Mode.Following);
+  addBlock(scan, pos);
+}
+
+export function followingBlock(scan: Scanner, pos: number): void {
+  const { text, frame } = scan;
+  if (frame.terminator.match(text, pos) >= 0) return frame.terminator.close(scan, pos, pos);
+  const start = text.skipSpace(pos);
+  if (start >= frame.region.end) return frame.terminator.close(scan, pos, -1);
+  scan.addIfAny(term.blank, start);
+  addBlock(scan, start);
+}
+
+function addBlock(scan: Scanner, pos: number): void {
+  const { frame } = scan;
+  const { rules, region } = frame;
+  if (rules.isExtended) scan.looksBack(pos);
+  if (indent(scan, pos, region.level) || startBlock(scan, pos)) return;
+  const enclosing = closerOf(frame);
+  const line = rules.isExtended ? { host: { kind: "paragraph", indent: region.level } as const, enclosing } : undefined;
+  scan.add(term.paragraphStart, pos, frame.soleInlinePart(paragraphEnd(enclosing, line)));
+}
+
+export function startBlock(scan: Scanner, pos: number): boolean {
   const { on } = scan.frame.rules;
+  if (on.custom && customBlock(scan, pos)) return true;
   switch (scan.text.at(pos)) {
+    case char.MIDDLE_DOT:
+      return on.dotparagraph && dotParagraph(scan, pos);
     case char.STAR:
     case char.HASH:
     case char.SEMICOLON:
     case char.COLON:
     case char.GREATER:
-      return on.list && scan.attempt(list, pos);
+      return list(scan, pos);
     case char.BANG:
       return on.heading && scan.attempt(heading, pos);
     case char.PIPE:
       return on.table && scan.attempt(table, pos);
     case char.HYPHEN:
-      return on.horizrule && scan.attempt(horizontalRule, pos);
+      return list(scan, pos) || (on.horizrule && scan.attempt(horizontalRule, pos));
     case char.BACKTICK:
       return on.codeblock && scan.attempt(codeBlock, pos);
     case char.DOLLAR:
@@ -71,17 +104,19 @@ function startBlock(scan: Scanner, pos: number): boolean {
 }
 
 /** A paragraph ends before an empty line, or before the terminator of the blocks around it. */
-function paragraphEnd(outer: Terminator): Terminator {
+function paragraphEnd(outer: Terminator, line: Terminator["line"]): Terminator {
   return {
     hash: outer.hash,
+    line,
     match(text, pos) {
       const nextLine = text.afterNewline(pos);
       return nextLine >= 0 && text.afterNewline(nextLine) >= 0 ? pos : outer.match(text, pos);
     },
-    close: leaveParagraph,
+    close: leave,
   };
 }
 
-function leaveParagraph(scan: Scanner, pos: number): void {
-  scan.pop(term.leave, pos);
+/** Whether a block other than a paragraph starts at `pos`, whatever its indentation. */
+export function startsBlock(scan: Scanner, pos: number): boolean {
+  return (scan.frame.rules.on.table && isTableRow(scan.text, pos)) || scan.probe(startBlock, pos);
 }

@@ -4,17 +4,20 @@
 //
 // Each runs to the end of the text if it is not closed.
 
+import { startOfIndentation } from "../../markup/lines.js";
 import * as term from "../generated/terms.js";
 import { BACKTICK, GREATER, RETURN, SPACE } from "../../markup/chars.js";
 import { literal, pattern, type Pattern } from "../reading/pattern.js";
 import type { Rule, Scanner } from "../scanner.js";
+import { containerEnd, containerOf } from "./running-text.js";
+import { cellEnd } from "./table.js";
 
 const FENCE_WIDTH = 3;
 const LANGUAGE_END = pattern(/[^\w-]/);
 const TYPE_END = pattern(/[ >\r\n]/);
 const RENDER_TYPE_END = pattern(/[ \r\n]/);
-const CODE_FENCE = literal("\n```");
-const TYPED_FENCE = literal("\n$$$");
+const CODE_FENCE = literal("```");
+const TYPED_FENCE = literal("$$$");
 const ONE_BACKTICK = literal("`");
 const TWO_BACKTICKS = literal("``");
 
@@ -53,15 +56,19 @@ function addFencedText(scan: Scanner, headEnd: number, fence: Pattern): boolean 
   if (start < 0) return false;
   scan.add(term.blank, start);
 
-  let lineFeed = text.find(fence, start);
-  while (lineFeed >= 0 && !text.isLineEnd(lineFeed + fence.width)) lineFeed = text.find(fence, lineFeed + 1);
-  if (lineFeed < 0) {
+  /** The LF before the fence at `pos`, if that is a line of its own, or -1. */
+  const lineFeedBefore = (pos: number): number =>
+    text.isLineStart(pos) && text.isLineEnd(pos + FENCE_WIDTH) ? startOfIndentation(text, pos) - 1 : -1;
+  let close = text.find(fence, start);
+  while (close >= 0 && lineFeedBefore(close) < start) close = text.find(fence, close + 1);
+  if (close < 0) {
     scan.addIfAny(term.CodeText, text.limit);
     scan.add(term.MissingClose, text.limit);
   } else {
+    const lineFeed = lineFeedBefore(close);
     scan.addIfAny(term.CodeText, text.at(lineFeed - 1) === RETURN ? lineFeed - 1 : lineFeed);
-    scan.add(term.blank, lineFeed + 1);
-    scan.add(term.fenceClose, lineFeed + fence.width);
+    scan.add(term.blank, close);
+    scan.add(term.fenceClose, close + FENCE_WIDTH);
   }
   return true;
 }
@@ -69,10 +76,22 @@ function addFencedText(scan: Scanner, headEnd: number, fence: Pattern): boolean 
 export const inlineCode: Rule = (scan, pos) => {
   const { text } = scan;
   const mark = text.at(pos + 1) === BACKTICK ? TWO_BACKTICKS : ONE_BACKTICK;
-  const end = text.seek(mark, pos + mark.width);
+  const end = scan.frame.rules.on.contain ? containedCodeEnd(scan, pos, mark) : text.seek(mark, pos + mark.width);
   scan.add(term.codeOpen, pos + mark.width);
   scan.addIfAny(term.CodeText, end);
-  if (end < scan.frame.region.end) scan.add(term.codeClose, end + mark.width);
+  if (end < scan.frame.region.end && text.at(end) === BACKTICK && text.findWithin(mark, end, text.limit) === end)
+    scan.add(term.codeClose, end + mark.width);
   else scan.add(term.MissingClose, end);
   return true;
 };
+
+/** The closer, or the end of the container if that comes first. Code that closes within its row may hold `|`. */
+function containedCodeEnd(scan: Scanner, pos: number, mark: Pattern): number {
+  const { text, frame } = scan;
+  const start = pos + mark.width;
+  const closerIn = (from: number, to: number): number => text.findWithin(mark, from, to);
+  if (containerOf(frame.terminator) === cellEnd && closerIn(start, frame.region.end) >= 0)
+    return closerIn(start, frame.region.end);
+  const isCloser = (at: number): boolean => text.at(at) === BACKTICK && text.at(at + mark.width - 1) === BACKTICK;
+  return containerEnd(scan, start, isCloser);
+}

@@ -2,7 +2,7 @@
 
 import type { Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
-import { hashText } from "../hash.js";
+import { hashText } from "../../markup/hash.js";
 import { literal } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
 import type { Rule, Scanner } from "../scanner.js";

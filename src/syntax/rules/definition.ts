@@ -110,7 +110,7 @@ function addBody(scan: Scanner, from: number, to: number, mode: Mode | null, the
       then();
     },
   };
-  const region = { end: to, limit: to, sealed: true };
+  const region = { end: to, limit: to, sealed: true, margin: 0, level: 0 };
   scan.add(term.enterPragmas, from, scan.frame.nest(mode, bodyEnd, region, scan.definitionRules));
 }
 

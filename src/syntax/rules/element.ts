@@ -2,6 +2,7 @@
 //
 // An empty line after the opening tag makes the content blocks.
 
+import { VERBATIM_ELEMENTS } from "../../markup/line-breaks.js";
 import { Mode, terminatedBy, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
 import { DOLLAR, EOF, GREATER, SLASH, charClass, isTagSpace } from "../../markup/chars.js";
@@ -34,9 +35,12 @@ function isBeforeEmptyLine(text: Reader, pos: number): boolean {
 }
 
 /** Enters the content after an opening tag, as blocks or as inline text. */
-export function enterContent(scan: Scanner, pos: number, terminator: Terminator): void {
-  if (isBeforeEmptyLine(scan.text, pos)) scan.add(term.enterBlocks, pos, scan.frame.nest(Mode.Blocks, terminator));
-  else scan.add(term.enterInline, pos, scan.frame.nest(Mode.Inline, terminator));
+export function enterContent(scan: Scanner, pos: number, terminator: Terminator, tagName = ""): void {
+  const { frame } = scan;
+  const rules = (VERBATIM_ELEMENTS.has(tagName) ? frame.rules.without("softbreak") : frame.rules).without("indent");
+  const isBlocks = isBeforeEmptyLine(scan.text, pos);
+  const inner = frame.nest(isBlocks ? Mode.Blocks : Mode.Inline, terminator, frame.region, rules);
+  scan.add(isBlocks ? term.enterBlocks : term.enterInline, pos, inner);
 }
 
 function element(scan: Scanner, pos: number, asBlock: boolean): boolean {
@@ -61,7 +65,7 @@ function element(scan: Scanner, pos: number, asBlock: boolean): boolean {
 
   const name = text.slice(pos + 1, nameEnd);
   if (selfClosing || voidElements.has(name)) scan.retag(start, term.emptyElementStart);
-  else if (scan.frame.canNest) enterContent(scan, end, closingTag(name, nameTerm));
+  else if (scan.frame.canNest) enterContent(scan, end, closingTag(name, nameTerm), name);
   else return false;
   return true;
 }

@@ -5,18 +5,25 @@
 // is a break
 // """
 
-import { Mode, terminatedBy } from "../frame.js";
+import { Mode, terminatedBy, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
-import type { Rule } from "../scanner.js";
+import type { Rule, Scanner } from "../scanner.js";
+import { enterStyle } from "./running-text.js";
 
-function between(mark: string, open: number, close: number = term.emphasisClose): Rule {
-  const terminator = terminatedBy(mark, (scan, from, to) =>
-    to < 0 ? scan.pop(term.MissingClose, from) : scan.pop(close, to),
-  );
+const closedBy = (mark: string, close: number): Terminator =>
+  terminatedBy(mark, (scan, from, to) => (to < 0 ? scan.pop(term.MissingClose, from) : scan.pop(close, to)));
+
+function opens(scan: Scanner, pos: number, mark: string, open: number): boolean {
+  if (!scan.text.has(pos, mark) || !scan.frame.canNest) return false;
+  scan.add(open, pos + mark.length);
+  return true;
+}
+
+function between(mark: string, open: number): Rule {
+  const style = { mark, open, enter: term.enterInline, end: closedBy(mark, term.emphasisClose) };
   return (scan, pos) => {
-    if (!scan.text.has(pos, mark) || !scan.frame.canNest) return false;
-    scan.add(open, pos + mark.length);
-    scan.add(term.enterInline, pos + mark.length, scan.frame.nest(Mode.Inline, terminator));
+    if (!opens(scan, pos, mark, open)) return false;
+    enterStyle(scan, pos + mark.length, style);
     return true;
   };
 }
@@ -27,4 +34,14 @@ export const underline = between("__", term.underlineOpen);
 export const strikethrough = between("~~", term.strikethroughOpen);
 export const superscript = between("^^", term.superscriptOpen);
 export const subscript = between(",,", term.subscriptOpen);
-export const hardBreaks = between('"""', term.hardBreaksOpen, term.hardBreaksClose);
+
+const HARD_BREAKS = '"""';
+const hardBreaksEnd = closedBy(HARD_BREAKS, term.hardBreaksClose);
+
+export const hardBreaks: Rule = (scan, pos) => {
+  const { frame } = scan;
+  if (!opens(scan, pos, HARD_BREAKS, term.hardBreaksOpen)) return false;
+  const inner = frame.nest(Mode.Inline, hardBreaksEnd, frame.region, frame.rules.without("softbreak"));
+  scan.add(term.enterInline, pos + HARD_BREAKS.length, inner);
+  return true;
+};

@@ -1,12 +1,14 @@
 // !!.class Heading
 //
+// ·.class A paragraph of one line
+//
 // ---
 
-import { Mode } from "../frame.js";
+import { Mode, closerOf } from "../frame.js";
 import * as term from "../generated/terms.js";
 import { BANG, HYPHEN } from "../../markup/chars.js";
-import type { Rule } from "../scanner.js";
-import { lineEnd, startLine } from "./line.js";
+import type { Rule, Scanner } from "../scanner.js";
+import { lineEnd, startLine, untilLinesEnd } from "./line.js";
 
 const marks = [
   term.headingMark1,
@@ -21,9 +23,21 @@ export const heading: Rule = (scan, pos) => {
   let level = 1;
   while (level < marks.length && scan.text.at(pos + level) === BANG) level++;
   scan.add(marks[level - 1], pos + level);
-  startLine(scan, pos + level, scan.frame.part(Mode.Inline, lineEnd));
-  return true;
+  return addLine(scan, pos + level);
 };
+
+export const dotParagraph: Rule = (scan, pos) => {
+  scan.add(term.DotMark, pos + 1);
+  return addLine(scan, pos + 1);
+};
+
+function addLine(scan: Scanner, markEnd: number): true {
+  const { frame } = scan;
+  const host = { kind: "line", indent: frame.region.level } as const;
+  const end = frame.rules.isExtended ? untilLinesEnd(frame, host, closerOf(frame)) : lineEnd;
+  startLine(scan, markEnd, frame.part(Mode.Inline, end));
+  return true;
+}
 
 export const horizontalRule: Rule = (scan, pos) => {
   const end = scan.text.skipRepeats(HYPHEN, pos);

@@ -17,6 +17,8 @@ import { inlineMacroCall } from "./macro-call.js";
 import { multiValue } from "./multi-value.js";
 import { styledText } from "./style.js";
 import { inlineTransclusion } from "./transclusion.js";
+import { customInline, nextCustomStop } from "./custom.js";
+import { addTextOrBreak, closeContained } from "./running-text.js";
 
 // Each place where a construct or a terminator may start. Text runs up to the next.
 const markupStart = [
@@ -35,16 +37,21 @@ export function nextInline(scan: Scanner, pos: number): void {
   const { text, frame } = scan;
   if (pos >= frame.region.end) return frame.terminator.close(scan, pos, -1);
 
+  const { isExtended, on } = frame.rules;
+  if (isExtended && closeContained(scan, pos)) return;
   const closerEnd = frame.terminator.match(text, pos);
   if (closerEnd >= 0) return frame.terminator.close(scan, pos, closerEnd);
 
-  if (!startInline(scan, pos)) scan.add(term.text, textEnd(scan, pos));
+  if ((on.custom && customInline(scan, pos)) || startInline(scan, pos)) return;
+  const end = on.custom ? nextCustomStop(scan, pos, textEnd(scan, pos)) : textEnd(scan, pos);
+  if (isExtended) addTextOrBreak(scan, pos, end);
+  else scan.add(term.text, end);
 }
 
 function textEnd({ text, frame }: Scanner, pos: number): number {
   const first = text.at(pos);
   // Some terminators match only at the start of a line.
-  if (char.isLineEdge(first)) return pos + 1;
+  if (char.isLineEdge(first)) return first === char.NEWLINE ? text.afterNewline(pos) : pos + 1;
   // After a `((` that opens nothing, TiddlyWiki tries again two characters on.
   const from = first === char.OPEN_PAREN && text.at(pos + 1) === char.OPEN_PAREN ? pos + 2 : pos + 1;
   if (!frame.rules.on.wikilink) return text.seek(MARKUP, from);

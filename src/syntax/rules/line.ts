@@ -2,23 +2,18 @@
 //
 //   !.class.class text up to the end of the line
 
-import type { Frame, Terminator } from "../frame.js";
+import { leave, type Frame, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
-import { hashText } from "../hash.js";
-import { DOT } from "../../markup/chars.js";
-import { pattern } from "../reading/pattern.js";
+import { hashText, mix } from "../../markup/hash.js";
+import type { Host } from "../../markup/line-breaks.js";
+import { classEnd } from "../../markup/lists.js";
 import type { Scanner } from "../scanner.js";
 
-const CLASS_END = pattern(/[\s.]/);
 const LINE_HASH = hashText("\n");
 
 /** Plans each `.class` at `pos`, and returns their end. */
-export function addClasses(scan: Scanner, pos: number): number {
-  while (scan.text.at(pos) === DOT) {
-    const end = scan.text.seek(CLASS_END, pos + 1);
-    if (end === pos + 1) break;
-    scan.add(term.ClassName, (pos = end));
-  }
+export function addClasses(scan: Scanner, pos: number, forList = false): number {
+  for (let end; (end = classEnd(scan.text, pos, forList)) > pos;) scan.add(term.ClassName, (pos = end));
   return pos;
 }
 
@@ -37,6 +32,11 @@ export function untilLineEnd(then?: (scan: Scanner, pos: number) => void): Termi
 export const lineEnd = untilLineEnd();
 
 /** Plans the classes and white space after a mark, and enters the line's text. */
-export function startLine(scan: Scanner, markEnd: number, frame: Frame): void {
-  scan.add(term.lineStart, scan.text.skipLineSpace(addClasses(scan, markEnd)), frame);
+export function startLine(scan: Scanner, markEnd: number, frame: Frame, forList = false): void {
+  scan.add(term.lineStart, scan.text.skipLineSpace(addClasses(scan, markEnd, forList)), frame);
+}
+
+/** Ends a text that the extended rules may carry over several lines. `around` is the frame that holds it. */
+export function untilLinesEnd(around: Frame, host: Host, enclosing: Terminator, close = leave): Terminator {
+  return { hash: mix(mix(LINE_HASH, around.hash), host.indent), match: () => -1, close, line: { host, enclosing } };
 }

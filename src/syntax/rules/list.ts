@@ -3,52 +3,55 @@
 //
 // A list goes on, across blank lines, while each marker starts with the same kind.
 
-import { Mode, type Terminator } from "../frame.js";
+import { mix } from "../../markup/hash.js";
+import { isRowOf, listKind, markerColumn, markerEnd, type ListShape } from "../../markup/lists.js";
+import { Mode, closerOf, leave, never, type Frame, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
-import { COLON, GREATER, HASH, SEMICOLON, STAR } from "../../markup/chars.js";
-import type { Rule, Scanner } from "../scanner.js";
-import { lineEnd, startLine } from "./line.js";
+import type { Scanner } from "../scanner.js";
+import { addItemBlocks } from "./indented.js";
+import { lineEnd, startLine, untilLinesEnd } from "./line.js";
 
-/** Ends a list before the first line that is not one of its items. */
-function listEnd(kind: number, sameKind = kind): Terminator {
-  return {
-    hash: kind,
-    match(text, pos) {
-      const next = text.at(text.skipSpace(pos));
-      return next === kind || next === sameKind ? -1 : pos;
-    },
-    close: (scan, pos) => scan.pop(term.leave, pos),
-  };
-}
+/** `parentColumn` is given for a list that indentation opens inside an item. */
+export function list(scan: Scanner, pos: number, parentColumn = -1): boolean {
+  const { text, frame } = scan;
+  const { rules } = frame;
+  if (markerEnd(text, rules, pos) === pos) return false;
 
-const definitionsEnd = listEnd(SEMICOLON, COLON);
-
-const endByMarker = new Map([
-  [STAR, listEnd(STAR)],
-  [HASH, listEnd(HASH)],
-  [GREATER, listEnd(GREATER)],
-  [SEMICOLON, definitionsEnd],
-  [COLON, definitionsEnd],
-]);
-
-export const list: Rule = (scan, pos) => {
-  const terminator = endByMarker.get(scan.text.at(pos));
-  if (!terminator) return false;
+  const column = rules.isExtended ? markerColumn(text, pos) : 0;
+  const shape: ListShape = { kind: listKind(text.at(pos)), column, parentColumn };
+  const enclosing = rules.isExtended ? closerOf(frame) : never;
+  const hash = mix(mix(mix(enclosing.hash, shape.kind), column), parentColumn);
+  const terminator: Terminator = { hash, match: () => -1, close: leave, list: { shape, enclosing } };
   scan.add(term.listStart, pos);
-  startItem(scan, pos, scan.frame.part(Mode.ListItems, terminator));
+  startItem(scan, pos, frame.part(Mode.ListItems, terminator, frame.region, rules.without("indent")));
   return true;
-};
+}
 
 export function nextListItem(scan: Scanner, pos: number): void {
   const { text, frame } = scan;
-  if (pos >= frame.region.end || frame.terminator.match(text, pos) >= 0) return frame.terminator.close(scan, pos, pos);
+  const { list } = frame.terminator;
   const start = text.skipSpace(pos);
+  const goesOn = list && start < frame.region.end && isRowOf(text, frame.rules, list.shape, start);
+  if (!goesOn || list.enclosing.match(text, start) >= 0) return leave(scan, pos, pos);
   scan.add(term.blank, start);
-  startItem(scan, start);
+  startItem(scan, start, frame);
 }
 
-function startItem(scan: Scanner, pos: number, listFrame = scan.frame): void {
-  while (endByMarker.has(scan.text.at(pos))) pos++;
-  scan.add(term.ListMark, pos);
-  startLine(scan, pos, listFrame.soleInlinePart(lineEnd));
+function startItem(scan: Scanner, pos: number, listFrame: Frame): void {
+  const end = markerEnd(scan.text, listFrame.rules, pos);
+  scan.add(term.ListMark, end);
+  startLine(scan, end, itemFrame(scan, pos, listFrame), listFrame.rules.on.listclass);
+}
+
+function itemFrame({ text }: Scanner, pos: number, listFrame: Frame): Frame {
+  const { list } = listFrame.terminator;
+  if (!list || !listFrame.rules.isExtended) return listFrame.soleInlinePart(lineEnd);
+  const host = { kind: "item", indent: markerColumn(text, pos) } as const;
+  const terminator = untilLinesEnd(listFrame, host, list.enclosing, (scan, end) => {
+    leave(scan, end, end);
+    addItemBlocks(scan, end, { host, enclosing: list.enclosing });
+  });
+  return host.indent === list.shape.column
+    ? listFrame.soleInlinePart(terminator)
+    : listFrame.part(Mode.Inline, terminator);
 }

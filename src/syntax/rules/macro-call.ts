@@ -1,6 +1,6 @@
 // <<name positional "positional" named:"string" named={{any value}}>>
 
-import { MAX_DEPTH } from "../frame.js";
+import { MAX_DEPTH } from "../../markup/rule-names.js";
 import * as term from "../generated/terms.js";
 import { COLON, EOF, EQUALS } from "../../markup/chars.js";
 import { literal, pattern } from "../reading/pattern.js";

@@ -12,6 +12,7 @@ import type { Rule, Scanner } from "../scanner.js";
 import { comment } from "./comment.js";
 import { LINE_EDGE, macroDefinition, procedureDefinition } from "./definition.js";
 import { addParameters, procedureParameter } from "./parameters.js";
+import { customPragma } from "./custom.js";
 
 const SPACE = pattern(/\s/);
 const PAREN = literal(")");
@@ -21,6 +22,7 @@ export function nextPragma(scan: Scanner, pos: number): void {
   const start = text.skipSpace(pos);
   if (start > pos) return scan.add(term.blank, start);
   if (startPragma(scan, pos)) return;
+  if (!frame.parent) scan.bodyRules = frame.rules;
   if (frame.mode === Mode.PragmasThenInline) scan.add(term.enterInline, pos, frame.amend(Mode.Inline));
   else scan.add(term.enterBlocks, pos, frame.amend(Mode.Blocks));
 }
@@ -29,6 +31,7 @@ function startPragma(scan: Scanner, pos: number): boolean {
   const { on } = scan.frame.rules;
   if (scan.text.at(pos) !== BACKSLASH) return on.commentblock && scan.attempt(comment, pos);
   return (
+    customPragma(scan, pos) ||
     (on.fnprocdef && scan.attempt(procedureDefinition, pos)) ||
     (on.macrodef && scan.attempt(macroDefinition, pos)) ||
     (on.import && scan.attempt(importPragma, pos)) ||

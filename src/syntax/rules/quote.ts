@@ -4,7 +4,7 @@
 
 import { Mode, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
-import { hashText, mix } from "../hash.js";
+import { hashText, mix } from "../../markup/hash.js";
 import { EOF, LESS } from "../../markup/chars.js";
 import type { Rule, Scanner } from "../scanner.js";
 import { addClasses, untilLineEnd } from "./line.js";

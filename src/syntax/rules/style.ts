@@ -6,11 +6,12 @@
 
 import { Mode, terminatedBy, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
-import { hashText } from "../hash.js";
+import { hashText } from "../../markup/hash.js";
 import { COLON, DOT, EOF, SEMICOLON } from "../../markup/chars.js";
 import { pattern } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
 import type { Rule, Scanner } from "../scanner.js";
+import { containerEnd, enterStyle, type Style } from "./running-text.js";
 
 const PROPERTY_END = pattern(/[\s.:]/);
 const VALUE_END = pattern(/[\r\n;]/);
@@ -72,15 +73,22 @@ export const styleBlock: Rule = (scan, pos) => {
 export const styledText: Rule = (scan, pos) => {
   const { text, frame } = scan;
   if (!text.has(pos, "@@") || !frame.canNest) return false;
-  scan.add(term.styleOpen, pos + 2);
-  let content = skipDeclarations(text, pos + 2);
-  scan.addIfAny(term.StyleDeclarations, content);
-  const classesEnd = skipClassList(text, content);
+  const declarationsEnd = skipDeclarations(text, pos + 2);
+  const classesEnd = skipClassList(text, declarationsEnd);
   // Classes count only with white space after them.
-  if (classesEnd > content && text.at(classesEnd) !== EOF) {
-    scan.add(term.ClassName, classesEnd);
-    content = text.skipSpace(classesEnd);
+  const hasClasses = classesEnd > declarationsEnd && text.at(classesEnd) !== EOF;
+  let content = hasClasses ? text.skipSpace(classesEnd) : declarationsEnd;
+  const spills = frame.rules.on.contain && containerEnd(scan, pos + 2, (at) => at >= content) < content;
+
+  scan.add(term.styleOpen, pos + 2);
+  if (spills) {
+    content = pos + 2;
+  } else {
+    scan.addIfAny(term.StyleDeclarations, declarationsEnd);
+    if (hasClasses) scan.add(term.ClassName, classesEnd);
   }
-  scan.add(term.lineStart, content, frame.nest(Mode.Inline, inlineEnd));
+  enterStyle(scan, content, inlineStyle);
   return true;
 };
+
+const inlineStyle: Style = { mark: "@@", open: term.styleOpen, enter: term.lineStart, end: inlineEnd };

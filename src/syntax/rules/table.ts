@@ -5,15 +5,13 @@
 // |>|two columns|
 // |~|<|
 
-import { Mode, type Terminator } from "../frame.js";
+import { Mode, leave, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
-import { hashText } from "../hash.js";
+import { hashText } from "../../markup/hash.js";
 import { BANG, CARET, COMMA, EOF, GREATER, LESS, PIPE, SPACE, TILDE, charClass } from "../../markup/chars.js";
-import { literal } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
 import type { Rule, Scanner } from "../scanner.js";
 
-const LINE_FEED = literal("\n");
 const isRowType = charClass(/[fhck]/);
 
 /** The end of the `|` and type letter at `pos` if they end a line, or -1. */
@@ -25,25 +23,34 @@ function matchRowEnd(text: Reader, pos: number): number {
 
 /** The position of the `|` that ends the row at `pos`, or -1 if no row starts there. */
 function findLastPipe(text: Reader, pos: number): number {
-  if (text.at(pos) !== PIPE || !text.isLineStart(pos)) return -1;
-  for (let pipe = text.seek(LINE_FEED, pos) - 1; pipe > pos; pipe--) if (matchRowEnd(text, pipe) >= 0) return pipe;
+  return text.at(pos) === PIPE && text.isLineStart(pos) ? lastPipeOnLine(text, pos) : -1;
+}
+
+function lastPipeOnLine(text: Reader, pos: number): number {
+  for (let pipe = text.lineEnd(pos) - 1; pipe > pos; pipe--) if (matchRowEnd(text, pipe) >= 0) return pipe;
   return -1;
 }
+
+/** Whether a row would start at `pos` if that began a line. */
+export const isTableRow = (text: Reader, pos: number): boolean =>
+  text.at(pos) === PIPE && lastPipeOnLine(text, pos) >= 0;
 
 const closeRow: Terminator["close"] = (scan, from, to) =>
   to < 0 ? scan.pop(term.MissingClose, from) : scan.pop(term.rowEnd, to);
 
-const leave: Terminator["close"] = (scan, pos) => scan.pop(term.leave, pos);
-
 const tableEnd: Terminator = { hash: hashText("table"), match: () => -1, close: leave };
 const rowEnd: Terminator = { hash: hashText("row"), match: matchRowEnd, close: closeRow };
-const cellEnd: Terminator = { hash: PIPE, match: (text, pos) => (text.at(pos) === PIPE ? pos : -1), close: leave };
+export const cellEnd: Terminator = {
+  hash: PIPE,
+  match: (text, pos) => (text.at(pos) === PIPE ? pos : -1),
+  close: leave,
+};
 
 export const table: Rule = (scan, pos) => {
   const lastPipe = findLastPipe(scan.text, pos);
   if (lastPipe < 0) return false;
   scan.add(term.tableStart, pos);
-  scan.frame = scan.frame.part(Mode.TableRows, tableEnd);
+  scan.frame = scan.frame.part(Mode.TableRows, tableEnd, undefined, scan.frame.rules.without("softbreak"));
   startRow(scan, pos, lastPipe);
   return true;
 };
@@ -69,7 +76,7 @@ function startRow(scan: Scanner, pos: number, lastPipe: number): void {
       scan.add(term.TableMark, pos + 1);
       return scan.add(term.enterInline, pos + 1, frame.part(Mode.Inline, rowEnd));
     default: {
-      const region = { end, limit: frame.region.limit, sealed: true };
+      const region = { ...frame.region, end, sealed: true };
       scan.add(term.rowStart, pos, frame.part(Mode.TableCells, rowEnd, region));
     }
   }

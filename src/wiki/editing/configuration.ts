@@ -5,7 +5,7 @@ import { EditorView, lineNumbers, placeholder, tooltips } from "@codemirror/view
 import { visibleWhitespace } from "../../editor/line-decorations.js";
 import { spellcheck } from "../../editor/spellcheck.js";
 import { paneFollows } from "../../preview/pane.js";
-import { standardRules } from "../../syntax/rule-set.js";
+import { standardRules } from "../../markup/rule-names.js";
 import type { EditWidget } from "../plugin-types.js";
 import { WIKITEXT } from "../types.js";
 import { isCode, languageFor } from "./languages.js";

@@ -30,7 +30,8 @@ class WidgetBlock implements DrawnBlock {
         const widget = parentWidget.children[index];
         // TiddlyWiki's positions are not always right, so only starts that fit are used.
         const fits = from >= (found.at(-1) ?? this).from && from < this.to;
-        if (fits && (node.isBlock || BLOCK_TAGS.test(node.tag ?? ""))) found.push({ from, node, widget });
+        if (fits && (node.isBlock || node.rule === "ticktext" || BLOCK_TAGS.test(node.tag ?? "")))
+          found.push({ from, node, widget });
         else search(node, widget);
       });
     };

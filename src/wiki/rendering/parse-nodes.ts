@@ -3,7 +3,7 @@
 import type { ParseNode, Widget } from "../types.js";
 
 /** Places in the source, which have no bearing on what is drawn. */
-const POSITION = /^(start|end)$|[a-z](Start|End)$/;
+export const POSITION = /^(start|end)$|[a-z](Start|End)$/;
 
 /** Widgets that draw each child once, in order, whatever the children are. */
 const PLAIN_PARENTS = new Set(["element", "let", "vars", "set", "tiddler"]);

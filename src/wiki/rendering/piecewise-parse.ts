@@ -55,7 +55,7 @@ export class PiecewiseParse {
     const readKnownBlock = (block: SourceBlock): Step | null => {
       // Each excerpt costs a search by every rule, which a long run of blocks would repeat.
       if (hasForeignMarkup || reads++ > 8) return null;
-      const from = Math.max(0, block.from - 1);
+      const from = doc.lineAt(block.from).from;
       parser.load(doc.sliceString(from, block.reach + EXCERPT_MARGIN), from);
       hasWholeText = false;
       const step = parser.step(block.from);
@@ -95,12 +95,18 @@ export class PiecewiseParse {
     return { head: parser.head, slot: parser.slot, pieces, complete: this.unread === 0 };
   }
 
+  /** Has the next update read everything again, because something outside the text changes its meaning. */
+  forget(): void {
+    this.headKey = null;
+    this.kept = new WeakMap();
+  }
+
   /** A parser that has read the pragmas. While they stay the same, so does all that was read beneath them. */
-  private parserFor({ head }: Outline, wholeText: () => string): SteppingParser {
+  private parserFor({ head, rules }: Outline, wholeText: () => string): SteppingParser {
     const old = this.parser;
     if (old && head.key === this.headKey && old.bodyFrom === head.to && !old.hasForeignPragmas) return old;
 
-    const fresh = new SteppingParser(this.$tw, wholeText());
+    const fresh = new SteppingParser(this.$tw, wholeText(), rules);
     const headText = wholeText().slice(0, fresh.bodyFrom).trim();
     if (headText !== this.headText) this.kept = new WeakMap();
     this.headKey = head.key;

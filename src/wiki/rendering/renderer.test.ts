@@ -2,8 +2,8 @@
 import { describe, expect, test, vi } from "vitest";
 import { documentation } from "../../../test/support/long-texts.js";
 import { DrivenPane } from "../../../test/support/pane.js";
-import { EFFORT, Random } from "../../../test/support/random.js";
-import { WIKITEXT, bootTiddlyWiki, corpus } from "../../../test/support/tiddlywiki.js";
+import { EFFORT, Random, customFragments, customPragmas, extendedFragments } from "../../../test/support/random.js";
+import { WIKITEXT, bootTiddlyWiki, bootWithMarkup, corpus } from "../../../test/support/tiddlywiki.js";
 
 const moduleTiddler = (type, text) => ({
   title: `$:/${type}.js`,
@@ -36,8 +36,8 @@ const spanningRule = moduleTiddler(
 const $tw = bootTiddlyWiki([brittleWidget]);
 const settled = () => new Promise((resolve) => setTimeout(resolve, 10));
 
-function checkEdits(wiki, text, random, edits, extraFragments = []) {
-  const pane = new DrivenPane(wiki, text);
+function checkEdits(wiki, text, random, edits, extraFragments = [], config = {}) {
+  const pane = new DrivenPane(wiki, text, config);
   for (let step = 0; step < edits; step++) {
     const before = pane.text;
     const changes = Array.from({ length: random.pick([1, 1, 1, 2]) }, () => random.edit(before));
@@ -71,6 +71,16 @@ describe("after random edits the pane equals a fresh render", () => {
     for (let seed = 0; seed < 300 * EFFORT; seed++) {
       const random = new Random(seed);
       checkEdits($tw, randomBlocks(random), random, 10);
+    }
+  });
+
+  test("with the opt-in rules", () => {
+    const withMarkup = bootWithMarkup();
+    for (let seed = 0; seed < 200 * EFFORT; seed++) {
+      const random = new Random(seed, seed % 2 ? extendedFragments : [...extendedFragments, ...customFragments]);
+      checkEdits(withMarkup, (seed % 2 ? "" : customPragmas) + randomBlocks(random), random, 10, [], {
+        rules: ["extended"],
+      });
     }
   });
 

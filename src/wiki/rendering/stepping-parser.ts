@@ -1,9 +1,9 @@
 // TiddlyWiki's own parser, stopped after the pragmas so that we can have it read one block at a time.
 
-import { standardRules } from "../../syntax/rule-set.js";
+import { allRules } from "../../markup/rule-names.js";
 import { WIKITEXT, type ParseNode, type RuleInfo, type TiddlyWiki, type WikiParser } from "../types.js";
 
-const knownRules = new Set<string>(standardRules);
+const knownRules = new Set<string>(allRules);
 
 const isForeign = ({ rule }: RuleInfo): boolean => !knownRules.has(rule.name);
 
@@ -33,7 +33,8 @@ export class SteppingParser {
   private furthest = 0;
   private steppedBack = false;
 
-  constructor($tw: TiddlyWiki, text: string) {
+  /** `rules` are read as if the text began with `\rules use`. */
+  constructor($tw: TiddlyWiki, text: string, rules: readonly string[]) {
     let slot: ParseNode[] = [];
     let onInlineRun: (() => void) | null = null;
     let inPragmas = false;
@@ -52,6 +53,7 @@ export class SteppingParser {
 
       override parsePragmas(): ParseNode[] {
         inPragmas = true;
+        if (rules.length > 0) this.amendRules("use", [...rules]);
         slot = super.parsePragmas();
         inPragmas = false;
         return slot;

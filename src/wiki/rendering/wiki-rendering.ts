@@ -1,7 +1,7 @@
 // One text, drawn by TiddlyWiki's widgets and kept up to date.
 
 import type { DrawnBlock, Outline, Rendering } from "../../preview/renderer.js";
-import type { ParseNode, TiddlyWiki, Widget, WikiChanges } from "../types.js";
+import { markupIndexOf, type ParseNode, type TiddlyWiki, type Widget, type WikiChanges } from "../types.js";
 import { drawnBlocks } from "./drawn-blocks.js";
 import { drawAlike } from "./parse-nodes.js";
 import { discard, patchChildren } from "./patch.js";
@@ -13,6 +13,8 @@ export type MakeRoot = (nodes: ParseNode[]) => Widget;
 
 export class WikiRendering implements Rendering {
   private readonly parse: PiecewiseParse;
+  private outline: Outline | null = null;
+  private markupVersion?: number;
   private latest: Parse | null = null;
   private root: Widget | null = null;
   /** The pragmas that `root` was built with, less the body. */
@@ -30,6 +32,9 @@ export class WikiRendering implements Rendering {
   }
 
   update(outline: Outline): boolean {
+    if (this.hasNewDefinitions) this.parse.forget();
+    this.markupVersion = markupIndexOf(this.$tw.wiki)?.version;
+    this.outline = outline;
     const parse = this.parse.update(outline);
     this.draw(parse, !drawAlike(parse.head, this.head));
     return parse.complete;
@@ -38,11 +43,13 @@ export class WikiRendering implements Rendering {
   /** Follows changes to other tiddlers. Returns whether anything was redrawn. */
   refresh(changes: WikiChanges): boolean {
     this.drawn = null;
-    if (!this.root || !this.latest) return false;
+    if (!this.root || !this.latest || !this.outline) return false;
+    const isReread = this.hasNewDefinitions;
+    if (isReread) this.update(this.outline);
     try {
       const { root } = this;
       const refreshed = this.guarded(() => root.refresh(changes));
-      return this.retryFailures() || refreshed;
+      return this.retryFailures() || refreshed || isReread;
     } catch {
       // Drawn block by block, the error shows at its cause.
       this.draw(this.latest, true);
@@ -60,6 +67,10 @@ export class WikiRendering implements Rendering {
     this.container.replaceChildren();
     this.root = this.drawn = null;
     this.body.children = [];
+  }
+
+  private get hasNewDefinitions(): boolean {
+    return this.markupVersion !== markupIndexOf(this.$tw.wiki)?.version;
   }
 
   private draw(parse: Parse, fromScratch: boolean): void {

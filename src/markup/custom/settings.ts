@@ -1,0 +1,34 @@
+// The `name=value` list of a `\custom` pragma, written as the attributes of a tag are.
+
+export interface Setting {
+  readonly name: string;
+  /** Without its quotes. A name alone has the value `true`. */
+  readonly value: string;
+  /** Whether `value` is a transclusion, filter, call or substitution as written, for TiddlyWiki to work out. */
+  readonly isDynamic: boolean;
+  /** Places in the line that was read. */
+  readonly from: number;
+  readonly valueFrom: number;
+  readonly to: number;
+}
+
+const QUOTED = /"""(.*?)"""|"([^"]*)"|'([^']*)'/.source;
+const DYNAMIC = /(\{\{\{.+?\}\}\}|\{\{[^}]+\}\}|<<(?:"[^"]*"|'[^']*'|[^"'])+?>>|```.*?```|`[^`]*`)/.source;
+const SETTING = new RegExp(`([^\\s/>"'=]+)(?:(\\s*=\\s*)(?:${QUOTED}|${DYNAMIC}|([^\\s"']+)))?`, "g");
+
+/** What cannot be read as a setting is passed over. */
+export function readSettings(line: string): Setting[] {
+  return [...line.matchAll(SETTING)].map((match) => {
+    const [whole, name, is = "", triple, double, single, dynamic, bare] = match;
+    const value = triple ?? double ?? single ?? dynamic ?? bare ?? "true";
+    const from = match.index;
+    return {
+      name,
+      value,
+      isDynamic: !!dynamic,
+      from,
+      valueFrom: from + name.length + is.length,
+      to: from + whole.length,
+    };
+  });
+}

@@ -1,0 +1,67 @@
+// What a line end means in running text: a break, the end of that text, or just white space.
+
+import { BACKSLASH, LESS, SPACE } from "./chars.js";
+import { afterNewline, indentationBefore, isAtLineEnd, skipBlanks, skipToText, type Source } from "./lines.js";
+import type { RuleSet } from "./rule-set.js";
+
+/** Elements whose content is not running text, and so has no soft breaks. */
+export const VERBATIM_ELEMENTS: ReadonlySet<string> = new Set(["pre", "script", "style", "textarea"]);
+
+/** What holds the text. */
+export interface Host {
+  /** A `line` is a heading or a dot paragraph. `inline` is all that has a closer of its own. */
+  readonly kind: "paragraph" | "line" | "item" | "inline";
+  /** For an item, its marker's column. Otherwise how many indents enclose it. */
+  readonly indent: number;
+}
+
+export const INLINE_HOST: Host = { kind: "inline", indent: 0 };
+
+/** What only a parser can tell. */
+export interface Surroundings {
+  readonly text: Source;
+  readonly rules: RuleSet;
+  startsBlock(pos: number): boolean;
+  /** Whether the closer of the construct around the host, or of an inline host, stands at `pos`. */
+  closes(pos: number): boolean;
+}
+
+/** A break covers `from` to `to`. */
+export type LineEnd = "ends" | "plain" | { readonly from: number; readonly to: number };
+
+/** Judges the LF or CRLF at `newline`. The text before `floor` belongs to something else. */
+export function readLineEnd(around: Surroundings, host: Host, newline: number, floor: number): LineEnd {
+  const { text } = around;
+  const { on } = around.rules;
+  const from = on.softbreak ? startOfBreakMark(text, newline, floor) : newline;
+  const isMarked = from < newline;
+  const nextLine = afterNewline(text, newline);
+  const content = skipBlanks(text, nextLine);
+  const goesOn = (): boolean => !isAtLineEnd(text, skipToText(text, content)) && !around.closes(content);
+  const indentation = (): { column: number; tabs: number } =>
+    indentationBefore(text, content) ?? { column: 0, tabs: 0 };
+
+  if (host.kind === "inline") {
+    return isMarked && !around.closes(newline) && goesOn() ? { from, to: nextLine } : "plain";
+  }
+  if (host.kind === "item") {
+    if (!(isMarked || on.listblocks) || !goesOn() || around.startsBlock(content)) return "ends";
+    return text.at(content) === LESS && indentation().column <= host.indent ? "ends" : { from, to: content };
+  }
+
+  if (on.indent && indentation().tabs !== host.indent) return "ends";
+  const isInIndent = on.indent && host.indent > 0;
+  const lineBreak = { from, to: isInIndent ? content : nextLine };
+  if (host.kind === "line") return isMarked && goesOn() && !around.startsBlock(content) ? lineBreak : "ends";
+  if (around.closes(newline)) return "plain";
+  if (isInIndent) return goesOn() ? lineBreak : "ends";
+  return isMarked && goesOn() ? lineBreak : "plain";
+}
+
+/** The start of two or more spaces, with or without a backslash, that end a line. Otherwise `newline`. */
+function startOfBreakMark(text: Source, newline: number, floor: number): number {
+  const spacesEnd = text.at(newline - 1) === BACKSLASH ? newline - 1 : newline;
+  let from = spacesEnd;
+  while (from > floor && text.at(from - 1) === SPACE) from--;
+  return spacesEnd - from >= 2 ? from : newline;
+}

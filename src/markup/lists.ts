@@ -1,0 +1,64 @@
+// List markers, and which list or item an indented line belongs to.
+
+import { COLON, DOT, EOF, GREATER, HASH, HYPHEN, SEMICOLON, SPACE, STAR, charClass, isSpace } from "./chars.js";
+import { indentationBefore, type Source } from "./lines.js";
+import type { RuleSet } from "./rule-set.js";
+
+const isLetter = charClass(/[\p{L}\ud800-\udbff]/u);
+
+const isMarkerChar = (char: number): boolean =>
+  char === STAR || char === HASH || char === SEMICOLON || char === COLON || char === GREATER;
+
+/** The end of the list marker at `pos`, or `pos` if there is none. */
+export function markerEnd(text: Source, { on }: RuleSet, pos: number): number {
+  if (!on.list) return pos;
+  if (text.at(pos) === HYPHEN) return on.dashlist && text.at(pos + 1) === SPACE ? pos + 1 : pos;
+  while (isMarkerChar(text.at(pos))) pos++;
+  return pos;
+}
+
+/** Equal for marker characters that are rows of the same list. */
+export const listKind = (char: number): number => (char === HYPHEN ? STAR : char === COLON ? SEMICOLON : char);
+
+/** The end of the `.name` at `pos`, or with `forList` of a `..name` too. Otherwise `pos`. */
+export function classEnd(text: Source, pos: number, forList: boolean): number {
+  if (text.at(pos) !== DOT) return pos;
+  const name = forList && text.at(pos + 1) === DOT && isLetter(text.at(pos + 2)) ? pos + 2 : pos + 1;
+  let end = name;
+  for (let char; (char = text.at(end)) !== DOT && char !== EOF && !isSpace(char);) end++;
+  return end > name ? end : pos;
+}
+
+export const markerColumn = (text: Source, pos: number): number => indentationBefore(text, pos)?.column ?? 0;
+
+export interface ListShape {
+  readonly kind: number;
+  /** The column of its first marker. */
+  readonly column: number;
+  /** For a list that indentation opened inside an item: the column of that item's marker. Otherwise -1. */
+  readonly parentColumn: number;
+}
+
+/** Whether the text at `pos` is the next row of a list. Its last item has had its turn. */
+export function isRowOf(text: Source, rules: RuleSet, list: ListShape, pos: number): boolean {
+  const length = markerEnd(text, rules, pos) - pos;
+  if (length === 0 || listKind(text.at(pos)) !== list.kind) return false;
+  if (list.parentColumn < 0) return true;
+  const column = markerColumn(text, pos);
+  return length === 1 ? column > list.parentColumn : column === list.column;
+}
+
+/** Whether the text at `pos` belongs to an item whose marker is in `column`. */
+export function isInItem(text: Source, rules: RuleSet, column: number, pos: number): boolean {
+  const indentation = indentationBefore(text, pos);
+  return !indentation || (indentation.column > column && markerEnd(text, rules, pos) - pos <= 1);
+}
+
+/** Whether the text at `pos` belongs to an indent that is `level` tabs deep. */
+export function isInIndent(text: Source, level: number, pos: number): boolean {
+  return (indentationBefore(text, pos)?.tabs ?? level) >= level;
+}
+
+export function startsIndent(text: Source, { on }: RuleSet, level: number, pos: number): boolean {
+  return on.indent && (indentationBefore(text, pos)?.tabs ?? 0) > level;
+}

@@ -1,0 +1,84 @@
+import { Definitions, type Definition, type DefinitionSource } from "./custom/definitions.js";
+import { hashText, mix } from "./hash.js";
+import { allRules, customParts, expandRuleNames, extendedRules, optInRules, type RuleName } from "./rule-names.js";
+
+const optIns = new Set<string>(optInRules);
+const usable = new Set<string>([...optInRules, ...customParts]);
+
+/** The rules and the custom definitions in force at some point in a text. Immutable. */
+export class RuleSet {
+  readonly on: Readonly<Record<RuleName, boolean>>;
+  /** Whether the text has any extended rule on, even one that this place suspends. */
+  readonly isExtended: boolean;
+  private readonly rulesHash: number;
+  private fullHash?: number;
+  private readonly suspended: Partial<Record<RuleName, RuleSet>> = {};
+
+  private constructor(
+    isOn: RuleSet | ((name: RuleName) => boolean),
+    readonly definitions: Definitions,
+    isExtended?: boolean,
+  ) {
+    if (isOn instanceof RuleSet) {
+      ({ on: this.on, rulesHash: this.rulesHash, isExtended: this.isExtended } = isOn);
+    } else {
+      this.on = Object.fromEntries(allRules.map((name) => [name, isOn(name)])) as Record<RuleName, boolean>;
+      this.isExtended = isExtended ?? extendedRules.some(isOn);
+      this.rulesHash = hashText(`${this.isExtended} ${allRules.filter(isOn).join(" ")}`);
+    }
+  }
+
+  get hash(): number {
+    return (this.fullHash ??= this.on.custom ? mix(this.rulesHash, this.definitions.hash) : this.rulesHash);
+  }
+
+  /** TiddlyWiki's default rules, and those named. A name after `-` is switched off. */
+  static of(names: readonly string[] = [], source?: DefinitionSource): RuleSet {
+    const named = expandRuleNames(names);
+    const isDefault = (name: RuleName): boolean => !optIns.has(name) && name !== "wikilink";
+    const isOn = (name: RuleName): boolean => (isDefault(name) || named.includes(name)) && !named.includes(`-${name}`);
+    return new RuleSet(isOn, new Definitions(source));
+  }
+
+  /** The rules after `\rules action names…`. An unknown action changes nothing. */
+  amend(action: string, names: readonly string[]): RuleSet {
+    const named = expandRuleNames(names);
+    const { on, definitions } = this;
+    switch (action) {
+      case "only":
+        if (customParts.some((part) => named.includes(part))) named.push("custom");
+        return new RuleSet((name) => on[name] && named.includes(name), definitions);
+      case "except":
+        return new RuleSet((name) => on[name] && !named.includes(name), definitions);
+      case "use":
+        return new RuleSet((name) => on[name] || (usable.has(name) && named.includes(name)), definitions);
+      default:
+        return this;
+    }
+  }
+
+  /** The rules after a pragma that defines or imports markers, which switches `custom` on. */
+  define(added: readonly Definition[]): RuleSet {
+    const definitions = this.definitions.with(added);
+    return new RuleSet(this.on.custom ? this : (name) => this.on[name] || name === "custom", definitions);
+  }
+
+  /** These rules at the top of a text, with the global definitions as they are by then. */
+  afresh(): RuleSet {
+    const { source } = this.definitions;
+    return source ? new RuleSet(this, new Definitions(source)) : this;
+  }
+
+  /** The rules inside a construct that suspends one, as a table does `softbreak`. */
+  without(suspended: RuleName): RuleSet {
+    if (!this.on[suspended]) return this;
+    const isOn = (name: RuleName): boolean => this.on[name] && name !== suspended;
+    return (this.suspended[suspended] ??= new RuleSet(isOn, this.definitions, this.isExtended));
+  }
+
+  /** Opt-in rules never reach the body of a definition. */
+  withoutOptIns(): RuleSet {
+    if (!this.isExtended && !this.on.custom) return this;
+    return new RuleSet((name) => this.on[name] && !optIns.has(name), this.definitions);
+  }
+}

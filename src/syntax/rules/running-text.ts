@@ -1,0 +1,101 @@
+// Inline text under the extended rules: line ends that break or end it, and styles that cannot spill out of it.
+
+import { mix } from "../../markup/hash.js";
+import { INLINE_HOST, readLineEnd, type LineEnd } from "../../markup/line-breaks.js";
+import { afterNewline } from "../../markup/lines.js";
+import { Mode, type Terminator } from "../frame.js";
+import * as term from "../generated/terms.js";
+import type { Scanner } from "../scanner.js";
+import { startsBlock } from "./blocks.js";
+
+export interface Style {
+  readonly mark: string;
+  /** The terms of its opener and of the token that enters its text. */
+  readonly open: number;
+  readonly enter: number;
+  readonly end: Terminator;
+}
+
+/** The terminator of the nearest construct that is not a style. */
+export function containerOf(terminator: Terminator): Terminator {
+  while (terminator.style) terminator = terminator.style.outer;
+  return terminator;
+}
+
+export function enterStyle(scan: Scanner, pos: number, style: Style): void {
+  const { frame } = scan;
+  let terminator = style.end;
+  if (frame.rules.isExtended) {
+    const reopen = (_: Scanner, at: number): void => {
+      scan.add(style.open, at);
+      enterStyle(scan, at, style);
+    };
+    const hash = mix(terminator.hash, frame.hash);
+    terminator = { ...terminator, hash, style: { mark: style.mark, outer: frame.terminator, reopen } };
+  }
+  scan.add(style.enter, pos, frame.nest(Mode.Inline, terminator));
+}
+
+function lineEndAt(scan: Scanner, newline: number, floor: number): LineEnd {
+  const { text, frame } = scan;
+  if (afterNewline(text, newline) < 0) return "plain";
+  const container = containerOf(frame.terminator);
+  const { host, enclosing } = container.line ?? { host: INLINE_HOST, enclosing: container };
+  const closes = (pos: number): boolean => enclosing.match(text, pos) >= 0;
+  return readLineEnd(
+    { text, rules: frame.rules, startsBlock: (pos) => startsBlock(scan, pos), closes },
+    host,
+    newline,
+    floor,
+  );
+}
+
+function endsContainer(scan: Scanner, pos: number, floor = pos): boolean {
+  return containerOf(scan.frame.terminator).match(scan.text, pos) >= 0 || lineEndAt(scan, pos, floor) === "ends";
+}
+
+/** The first position from `start` on where the container ends or `isStop` holds. */
+export function containerEnd(scan: Scanner, start: number, isStop: (pos: number) => boolean): number {
+  const { text, frame } = scan;
+  let pos = start;
+  while (pos < frame.region.end && !endsContainer(scan, pos, start) && !isStop(pos)) {
+    pos = Math.max(pos + 1, text.afterNewline(pos));
+  }
+  return pos;
+}
+
+/** Closes the innermost construct if anything but its own terminator ends it at `pos`. */
+export function closeContained(scan: Scanner, pos: number): boolean {
+  const { text, frame } = scan;
+  const { terminator } = frame;
+  if (!terminator.style) {
+    if (terminator.match(text, pos) >= 0 || lineEndAt(scan, pos, pos) !== "ends") return false;
+    terminator.close(scan, pos, pos);
+    return true;
+  }
+  if (!frame.rules.on.contain) return false;
+  if (endsContainer(scan, pos)) {
+    terminator.close(scan, pos, -1);
+    return true;
+  }
+
+  const inner: NonNullable<Terminator["style"]>[] = [];
+  let closed = terminator;
+  for (; closed.style && !text.has(pos, closed.style.mark); closed = closed.style.outer) inner.unshift(closed.style);
+  if (!closed.style || inner.length === 0) return false;
+  const end = pos + closed.style.mark.length;
+  scan.neverReuse();
+  inner.forEach(() => scan.pop(term.CarriesOn, pos));
+  closed.close(scan, pos, end);
+  for (const style of inner) style.reopen(scan, end);
+  return true;
+}
+
+/** Plans the text from `pos` to `end`, less any break that it runs into, or that break. */
+export function addTextOrBreak(scan: Scanner, pos: number, end: number): void {
+  const newline = afterNewline(scan.text, pos) >= 0 ? pos : end;
+  const lineEnd = lineEndAt(scan, newline, pos);
+  if (typeof lineEnd === "string") scan.add(term.text, end);
+  else if (lineEnd.from > pos) scan.add(term.text, lineEnd.from);
+  else scan.add(term.SoftBreak, Math.max(lineEnd.to, scan.text.afterNewline(newline)));
+}

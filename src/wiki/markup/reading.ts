@@ -1,0 +1,147 @@
+// The opt-in rules at work in one of TiddlyWiki's parsers.
+//
+// They change how paragraphs and inline runs end, which no single wikirule can. So once a text switches
+// them on, they take over those two loops of that parser alone. Every other rule is still TiddlyWiki's or its plugin's.
+
+import { MIDDLE_DOT } from "../../markup/chars.js";
+import { readMarker } from "../../markup/custom/marker.js";
+import { INLINE_HOST, VERBATIM_ELEMENTS } from "../../markup/line-breaks.js";
+import { markerEnd } from "../../markup/lists.js";
+import { MAX_DEPTH, standardRules } from "../../markup/rule-names.js";
+import type { RuleSet } from "../../markup/rule-set.js";
+import type { ParseNode, RuleInfo, WikiParser, WikiRule } from "../types.js";
+import { parseBlock } from "./blocks.js";
+import { InlineRun } from "./inline-run.js";
+import { StringSource } from "./string-source.js";
+
+/** What the construct being read inherits from those around it. */
+export interface Context {
+  readonly rules: RuleSet;
+  /** How many indents enclose it. */
+  readonly level: number;
+  readonly depth: number;
+  /** Directly inside a table's rule. */
+  readonly isCell: boolean;
+}
+
+/** Whether the closer of the enclosing construct stands at a position. */
+export type Closes = (pos: number) => boolean;
+
+const TABLE_ROW = /\|[^\n]*\|[fhck]?\r?(?:\n|$)/my;
+
+const coreRules = new Set<string>(standardRules);
+
+export class Reading {
+  readonly text: StringSource;
+  context: Context;
+  /** The calls of `amendRules` so far. */
+  readonly amendments: [action: string, names: string[]][] = [];
+  /** What the pragmas print above the text. */
+  readonly printed: ParseNode[] = [];
+  /** How many pairs have held blocks. A paragraph cannot hold those. */
+  blockPairs = 0;
+  lastStop = { source: "", stops: "", from: 0, found: -1 };
+  /** Whether only the definitions are wanted, for an import. */
+  isForDefinitions = false;
+  private isInCharge = false;
+
+  constructor(
+    readonly parser: WikiParser,
+    rules: RuleSet,
+    removed?: ReadonlyMap<number, string>,
+  ) {
+    this.text = new StringSource(parser, removed);
+    this.context = { rules, level: 0, depth: 0, isCell: false };
+    this.setRules(rules);
+  }
+
+  get rules(): RuleSet {
+    return this.context.rules;
+  }
+
+  get canNest(): boolean {
+    return this.context.depth < MAX_DEPTH;
+  }
+
+  setRules(rules: RuleSet): void {
+    this.context = { ...this.context, rules };
+    if (this.isInCharge || !(rules.isExtended || rules.on.custom)) return;
+    this.isInCharge = true;
+    const { parser } = this;
+    parser.parseBlock = (terminator) => parseBlock(this, terminator);
+    parser.parseInlineRunUnterminated = () => new InlineRun(this, null, INLINE_HOST).read().tree;
+    parser.parseInlineRunTerminatedExtended = (terminator, options) => {
+      const result = new InlineRun(this, terminator, INLINE_HOST).read();
+      if (options?.eatTerminator && result.match) parser.pos += result.match[0].length;
+      return result;
+    };
+  }
+
+  /** Reads something one level further in. */
+  within<T>(changes: Partial<Context>, read: () => T): T {
+    const outer = this.context;
+    this.context = {
+      rules: changes.rules ?? outer.rules,
+      level: changes.level ?? outer.level,
+      depth: outer.depth + 1,
+      isCell: !!changes.isCell,
+    };
+    const result = read();
+    this.context = outer;
+    return result;
+  }
+
+  /** The rule of TiddlyWiki's or of a plugin's that starts a block at `pos`. */
+  blockRuleAt(pos: number): RuleInfo | null {
+    const info = this.parser.findNextMatch(this.parser.blockRules, pos);
+    return info?.matchIndex === pos ? info : null;
+  }
+
+  /** Whether another plugin, or a writer's glyph, claims the text at `pos`. */
+  isClaimed(pos: number): boolean {
+    const info = this.blockRuleAt(pos);
+    return (!!info && !coreRules.has(info.rule.name)) || readMarker(this.text, this.rules, pos, true) !== null;
+  }
+
+  /** Whether a block other than a paragraph starts at `pos`, whatever its indentation. */
+  startsBlock(pos: number): boolean {
+    const { text, rules } = this;
+    TABLE_ROW.lastIndex = pos;
+    return (
+      markerEnd(text, rules, pos) > pos ||
+      (rules.on.dotparagraph && text.at(pos) === MIDDLE_DOT) ||
+      (rules.on.table && TABLE_ROW.test(this.parser.source)) ||
+      readMarker(text, rules, pos, true) !== null ||
+      this.blockRuleAt(pos) !== null
+    );
+  }
+
+  /** Runs a rule of TiddlyWiki's or of a plugin's, which has matched at the parser's position. */
+  runRule(rule: WikiRule): ParseNode[] {
+    const { parser } = this;
+    const { name } = rule;
+    const start = parser.pos;
+    let { rules } = this;
+    if (name !== "quoteblock" && name !== "styleblock") rules = rules.without("indent");
+    if (name === "table" || name === "hardlinebreaks" || VERBATIM_ELEMENTS.has(rule.nextTag?.tag ?? "")) {
+      rules = rules.without("softbreak");
+    }
+    const nodes = this.within({ rules, isCell: name === "table" }, () => rule.parse());
+    if (nodes.length > 0) {
+      nodes[0].start ??= start;
+      nodes[nodes.length - 1].end ??= parser.pos;
+    }
+    for (const node of nodes) if (name !== "hardlinebreaks" || !node.rule) node.rule = name;
+    return nodes;
+  }
+
+  /** Tests for a regular expression at a position. */
+  matcher(source: string | undefined): Closes {
+    let sticky: RegExp | undefined;
+    return (pos) => {
+      if (!source) return false;
+      (sticky ??= new RegExp(source, "my")).lastIndex = pos;
+      return sticky.test(this.parser.source);
+    };
+  }
+}
