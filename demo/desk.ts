@@ -1,14 +1,15 @@
 // The text being edited: its editor, its copy in the wiki and its copy on the shelf.
 
-import type { Extension } from "@codemirror/state";
+import { Compartment, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { trackMarkupField } from "../src/editor/convert/markup-field.js";
 import { essentials } from "../src/editor/essentials.js";
 import { stateFromStored, storedText } from "../src/editor/line-ends.js";
 import type { TiddlyWiki } from "../src/engine.js";
 import { tiddlywiki } from "../src/index.js";
-import { previewPane, tiddlywikiRenderer } from "../src/preview.js";
+import { previewPane, tiddlywikiRenderer, wikiHost } from "../src/preview.js";
 import type { Tiddler } from "../src/wiki/types.js";
-import { fieldsOf, titleOf } from "./files/text-file.js";
+import { fieldsOf, titleOf, withField } from "./files/text-file.js";
 import { say } from "./page.js";
 import { shelve, unshelve, type ShelvedText } from "./shelf.js";
 
@@ -20,11 +21,12 @@ export class Desk {
   /** The tiddler that the open text stands in for. */
   private displaced?: Tiddler;
   private timer = 0;
+  private readonly language = new Compartment();
 
   constructor(
     private readonly $tw: TiddlyWiki,
     parent: HTMLElement,
-    private readonly listeners: { onNavigate(title: string): void; onFirstEdit(): void },
+    private readonly listeners: { onNavigate(title: string): void; onChange(): void },
   ) {
     this.view = new EditorView({ parent });
     addEventListener("pagehide", () => this.storeIfDue());
@@ -45,6 +47,21 @@ export class Desk {
     this.store();
   }
 
+  get markup(): string | undefined {
+    return fieldsOf(this.opened?.header ?? "").findLast(([name]) => name === "markup")?.[1] ?? this.opened?.markup;
+  }
+
+  setMarkup(markup: string | undefined): void {
+    const { opened } = this;
+    if (!opened) return;
+    this.opened = opened.header
+      ? { ...opened, header: withField(opened.header, "markup", markup) }
+      : { ...opened, markup };
+    this.view.dispatch({ effects: this.language.reconfigure(this.wikitext()) });
+    this.noteEdit();
+    this.listeners.onChange();
+  }
+
   close({ discard = false } = {}): void {
     if (!this.opened) return;
     this.storeIfDue();
@@ -54,11 +71,18 @@ export class Desk {
     this.opened = null;
   }
 
+  private wikitext(): Extension {
+    const title = (): string => (this.opened ? titleOf(this.opened) : "");
+    const wiki = wikiHost(this.$tw, { title, onNavigate: this.listeners.onNavigate });
+    return tiddlywiki({ rules: this.markup?.split(/\s+/), wiki });
+  }
+
   private extensions(text: ShelvedText): Extension {
     const { onNavigate } = this.listeners;
     const renderer = tiddlywikiRenderer(this.$tw, { variables: { currentTiddler: titleOf(text) }, onNavigate });
     return [
-      tiddlywiki(),
+      this.language.of(this.wikitext()),
+      trackMarkupField((markup) => queueMicrotask(() => this.setMarkup(markup))),
       essentials,
       previewPane({ renderer }),
       EditorView.contentAttributes.of({ "aria-label": "Wikitext" }),
@@ -71,7 +95,7 @@ export class Desk {
     if (!this.opened || this.opened.edited) return;
     this.opened = { ...this.opened, edited: true };
     this.store();
-    this.listeners.onFirstEdit();
+    this.listeners.onChange();
   }
 
   private storeIfDue(): void {

@@ -1,7 +1,8 @@
 // The playground: connects the page's controls to the desk.
 
+import { convertTextAndField } from "../src/editor/convert/markup-field.js";
 import { loadTiddlyWiki } from "../src/engine.js";
-import { insertSoftBreak } from "../src/index.js";
+import { insertSoftBreak, openGlyphPicker } from "../src/index.js";
 import { WIKITEXT } from "../src/wiki/types.js";
 import { manageAppearance } from "./appearance.js";
 import { Desk } from "./desk.js";
@@ -15,8 +16,8 @@ import tourText from "./tour.txt?raw";
 const TOUR = "Welcome to tiddlymirror";
 
 const documentation = await (await fetch(documentationUrl)).json();
-const $tw = await loadTiddlyWiki([...documentation, { title: TOUR, text: tourText }]);
-const desk = new Desk($tw, element("editor"), { onNavigate: openPage, onFirstEdit: describeOpenText });
+const $tw = await loadTiddlyWiki([...documentation, { title: TOUR, text: tourText, markup: "extended custom" }]);
+const desk = new Desk($tw, element("editor"), { onNavigate: openPage, onChange: describeOpenText });
 
 function open(text: ShelvedText): void {
   say("");
@@ -33,6 +34,9 @@ function describeOpenText(): void {
   element("format").textContent = `${current.encoding.name}${current.encoding.bom ? " with BOM" : ""} · ${lineEnds}`;
   element("fields").hidden = fields.length < 2;
   element("field-list").textContent = current.header.trim();
+  const markup = element<HTMLSelectElement>("markup");
+  markup.value = desk.markup || "standard";
+  if (markup.selectedIndex < 0) markup.add(new Option(desk.markup, desk.markup, false, true), 0);
   element("discard").hidden = !current.edited;
 
   const others = shelvedTexts().filter(({ id, edited }) => edited && id !== current.id);
@@ -130,8 +134,16 @@ function connectControls(): void {
 
   element("tour").addEventListener("click", () => openPage(TOUR));
   element("dismiss").addEventListener("click", () => say(""));
-  element("soft-break").addEventListener("click", () => {
-    insertSoftBreak(desk.view);
+  for (const [id, command] of Object.entries({ "soft-break": insertSoftBreak, glyphs: openGlyphPicker })) {
+    element(id).addEventListener("click", () => {
+      desk.view.focus();
+      command(desk.view);
+    });
+  }
+  const markup = element<HTMLSelectElement>("markup");
+  markup.addEventListener("change", () => {
+    if (markup.value === "convert") convertTextAndField(desk.view, desk.markup);
+    else desk.setMarkup(markup.value);
     desk.view.focus();
   });
 }

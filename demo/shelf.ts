@@ -5,6 +5,8 @@ import type { TextFile } from "./files/text-file.js";
 export interface ShelvedText extends TextFile {
   readonly id: string;
   readonly edited: boolean;
+  /** For a text file, which has no fields to hold it. */
+  readonly markup?: string;
 }
 
 const TEXT_PREFIX = "tiddlymirror:text:";

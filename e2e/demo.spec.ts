@@ -85,3 +85,13 @@ test("on a phone the halves stack, and a button makes a soft break", async ({ de
   expect(output.width).toBeGreaterThan(340);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
+
+test("the markup switch changes the reading, and is saved as a field", async ({ demo, page }) => {
+  await demo.chooseFile("a.tid", "title: A\r\n\r\n- a");
+  await demo.expectHtml("<p>- a</p>");
+  await page.getByLabel("Markup", { exact: true }).selectOption("extended");
+  await demo.expectHtml("<ul><li>a</li></ul>");
+  expect(await demo.savedText()).toBe("markup: extended\r\ntitle: A\r\n\r\n- a");
+  await page.getByLabel("Markup", { exact: true }).selectOption("convert");
+  expect(await demo.savedText()).toBe("markup: standard\r\ntitle: A\r\n\r\n* a");
+});

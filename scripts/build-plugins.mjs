@@ -16,6 +16,8 @@ const plugins = {
 const markupParts = {
   wikirule: "markup.rule",
   startup: "markup.startup",
+  macro: "markup.shareMacro",
+  filteroperator: "{ markuprules: markup.markuprules }",
   indexer: "{ TiddlymirrorIndexer: markup.DefinitionIndex }",
 };
 

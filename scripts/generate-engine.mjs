@@ -1,8 +1,8 @@
-// Copies TiddlyWiki's boot code and core plugin into a module, for `tiddlymirror/engine`.
+// Copies TiddlyWiki's boot code, its core plugin and our markup plugin into a module, for `tiddlymirror/engine`.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeFile } from "./files.mjs";
-import { bootEdition, packageRoot } from "./tiddlywiki.mjs";
+import { bootEdition, builtPlugins, packageRoot } from "./tiddlywiki.mjs";
 
 const read = (path) => readFileSync(join(packageRoot, path), "utf8");
 const $tw = bootEdition("empty");
@@ -12,7 +12,7 @@ const parts = {
   sjcl: read("boot/sjcl.js"),
   bootprefix: read("boot/bootprefix.js"),
   boot: read("boot/boot.js"),
-  core: JSON.stringify($tw.wiki.getTiddler("$:/core").getFieldStrings()),
+  plugins: JSON.stringify([$tw.wiki.getTiddler("$:/core").getFieldStrings(), builtPlugins()[1]]),
 };
 
 const constants = Object.entries(parts).map(

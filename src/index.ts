@@ -8,3 +8,5 @@ export { insertSoftBreak } from "./editor/soft-break.js";
 export { tiddlywiki, type TiddlyWikiConfig } from "./editor/tiddlywiki.js";
 export { parser, type WikitextParser, type WikitextParserConfig } from "./syntax/parser.js";
 export type { Definition, DefinitionSource } from "./markup/custom/definitions.js";
+export { openGlyphPicker } from "./editor/custom/picker.js";
+export type { Variable, WikiHost } from "./editor/wiki-host.js";

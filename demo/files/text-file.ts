@@ -61,3 +61,12 @@ export function tiddlerFile(fields: Record<string, string>): TextFile {
 export function titleOf({ name, header }: TextFile): string {
   return fieldsOf(header).findLast(([field]) => field === "title")?.[1] || name.replace(/(?<=.)\.[^.]*$/, "");
 }
+
+/** The header with one field set or removed, and all else as it was. */
+export function withField(header: string, name: string, value: string | undefined): string {
+  const lineEnd = header.includes("\r\n") ? "\r\n" : "\n";
+  const kept = header.split(/(?<=\n)/).filter((line) => fieldsOf(line)[0]?.[0] !== name);
+  const first = kept.findIndex((line) => line.trim() !== "");
+  if (value !== undefined) kept.splice(Math.max(0, first), 0, `${name}: ${value}${lineEnd}`);
+  return kept.join("");
+}

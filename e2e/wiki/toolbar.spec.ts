@@ -10,7 +10,7 @@ async function applyEach([draft, text, operations]) {
   const { engine } = widget;
   const send = (param, paramObject) => widget.dispatchEvent({ type: "tm-edit-text-operation", param, paramObject });
   const buttons = [...widget.toolbarNode.querySelectorAll("button:not(.tc-popup-keep)")].filter(
-    ({ title }) => !/preview|Break the line/i.test(title),
+    ({ title }) => !/preview|Break the line|Custom Markup/i.test(title),
   );
   const actions = [
     ...buttons.map((button) => [button.title, () => button.click()]),

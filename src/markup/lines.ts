@@ -14,6 +14,14 @@ export interface Source {
   removedAt?(lineStart: number): string;
 }
 
+export function stringSource(text: string): Source {
+  return {
+    at: (pos) => (pos >= 0 && pos < text.length ? text.charCodeAt(pos) : EOF),
+    slice: (from, to) => text.slice(from, to),
+    lineEnd: (pos) => (text.indexOf("\n", pos) + 1 || text.length + 1) - 1,
+  };
+}
+
 /** Always that of the line as it was written. */
 export interface Indentation {
   readonly column: number;
@@ -27,6 +35,8 @@ export function has(text: Pick<Source, "at">, pos: number, wanted: string): bool
 }
 
 export const isBlank = (char: number): boolean => char === SPACE || char === TAB;
+
+export const isLineSpace = (char: number): boolean => isSpace(char) && char !== NEWLINE;
 
 export function skipBlanks(text: Source, pos: number): number {
   while (isBlank(text.at(pos))) pos++;
@@ -83,6 +93,12 @@ export function blanksBefore(text: Source, pos: number): string | null {
 export function indentationBefore(text: Source, pos: number): Indentation | null {
   const blanks = blanksBefore(text, pos);
   return blanks === null ? null : measure(blanks);
+}
+
+/** As `indentationBefore`, but other white space may follow the indentation. */
+export function indentationOfLine(text: Source, pos: number): Indentation | null {
+  while (isLineSpace(text.at(pos - 1))) pos--;
+  return startOfIndentation(text, pos) < 0 ? null : indentationBefore(text, skipBlanks(text, pos));
 }
 
 /** Skips a line's indentation up to the column `margin`. A tab that reaches past it stays. */

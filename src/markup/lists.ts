@@ -1,7 +1,7 @@
 // List markers, and which list or item an indented line belongs to.
 
 import { COLON, DOT, EOF, GREATER, HASH, HYPHEN, SEMICOLON, SPACE, STAR, charClass, isSpace } from "./chars.js";
-import { indentationBefore, type Source } from "./lines.js";
+import { indentationBefore, indentationOfLine, type Source } from "./lines.js";
 import type { RuleSet } from "./rule-set.js";
 
 const isLetter = charClass(/[\p{L}\ud800-\udbff]/u);
@@ -50,13 +50,13 @@ export function isRowOf(text: Source, rules: RuleSet, list: ListShape, pos: numb
 
 /** Whether the text at `pos` belongs to an item whose marker is in `column`. */
 export function isInItem(text: Source, rules: RuleSet, column: number, pos: number): boolean {
-  const indentation = indentationBefore(text, pos);
+  const indentation = indentationOfLine(text, pos);
   return !indentation || (indentation.column > column && markerEnd(text, rules, pos) - pos <= 1);
 }
 
 /** Whether the text at `pos` belongs to an indent that is `level` tabs deep. */
 export function isInIndent(text: Source, level: number, pos: number): boolean {
-  return (indentationBefore(text, pos)?.tabs ?? level) >= level;
+  return (indentationOfLine(text, pos)?.tabs ?? level) >= level;
 }
 
 export function startsIndent(text: Source, { on }: RuleSet, level: number, pos: number): boolean {

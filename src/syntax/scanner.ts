@@ -1,4 +1,4 @@
-import { isBlank } from "../markup/lines.js";
+import { isLineSpace } from "../markup/lines.js";
 import { Frame, Mode, type Terminator } from "./frame.js";
 import { gap, leave } from "./generated/terms.js";
 import { SAFE_LOOKAHEAD, type FarRead } from "./reading/far-reads.js";
@@ -128,7 +128,7 @@ export class Scanner {
   /** Says that the decision reads the indentation before `pos`. Lezer allows for only so much of that. */
   looksBack(pos: number): void {
     let start = pos;
-    while (isBlank(this.text.at(start - 1))) if (pos - --start >= SAFE_LOOKAHEAD) return this.neverReuse();
+    while (isLineSpace(this.text.at(start - 1))) if (pos - --start >= SAFE_LOOKAHEAD) return this.neverReuse();
   }
 
   /** Makes every later parse repeat the current decision, because it changes the frame for what follows. */

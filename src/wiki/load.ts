@@ -20,7 +20,7 @@ interface Booting extends TiddlyWiki {
 }
 
 /**
- * A booted TiddlyWiki that holds `tiddlers`, which may include plugins.
+ * A booted TiddlyWiki with our markup plugin. It holds `tiddlers`, which may include plugins.
  * Each call gives a separate one.
  */
 export async function loadTiddlyWiki(tiddlers: readonly TiddlerFields[] = []): Promise<TiddlyWiki> {
@@ -32,7 +32,7 @@ export async function loadTiddlyWiki(tiddlers: readonly TiddlerFields[] = []): P
   }
 
   const $tw = createKernel();
-  $tw.loadTiddlersBrowser = () => $tw.wiki.addTiddlers([JSON.parse(source.core), ...tiddlers]);
+  $tw.loadTiddlersBrowser = () => $tw.wiki.addTiddlers([...JSON.parse(source.plugins), ...tiddlers]);
   // The original covers the page with a red box.
   $tw.utils.error = (error) => {
     throw error instanceof Error ? error : new Error(String(error));

@@ -4,10 +4,6 @@ import type { ParseNode, Tiddler, TiddlyWiki, Widget, Wiki } from "./types.js";
 
 export interface PluginHost extends TiddlyWiki {
   readonly browser: object | null;
-  readonly modules: {
-    execute<Exports>(title: string): Exports;
-    types: Record<string, Record<string, { exports?: { name?: string } }>>;
-  };
   readonly config: { htmlVoidElements: string[] };
   readonly utils: TiddlyWiki["utils"] & {
     escapeRegExp(text: string): string;
@@ -88,7 +84,7 @@ export interface Engine {
   createTextOperation(): TextOperation;
   executeTextOperation(operation: TextOperation): string;
   /** Ours alone. */
-  runCommand?(name: string, parameters: Record<string, string>): void;
+  runCommand?(name: string): void;
   release?(): void;
 }
 

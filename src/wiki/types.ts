@@ -1,6 +1,6 @@
 // The parts of TiddlyWiki that we use. The `tiddlywiki` package has no types of its own.
 
-import type { DefinitionSource } from "../markup/custom/definitions.js";
+import type { Definition, DefinitionSource } from "../markup/custom/definitions.js";
 
 export const WIKITEXT = "text/vnd.tiddlywiki";
 
@@ -15,6 +15,11 @@ export interface TiddlyWiki {
   readonly Tiddler: new (...sources: (Tiddler | Record<string, unknown> | undefined)[]) => Tiddler;
   readonly rootWidget: Widget;
   readonly version: string;
+  readonly macros: Record<string, { name: string; params: { name: string }[] }>;
+  readonly modules: {
+    execute<Exports>(title: string): Exports;
+    readonly types: Record<string, Record<string, { exports?: { name?: string } }>>;
+  };
   readonly utils: { readonly TranscludeRecursionError: new () => object };
   readonly language: { getString(title: string): string };
 }
@@ -37,7 +42,10 @@ export interface Wiki {
   deleteTiddler(title: string): void;
   filterTiddlers(filter: string, widget?: Widget): string[];
   deserializeTiddlers(type: string, text: string): Partial<TiddlerFields>[];
-  parseTiddler(title: string, options?: object): unknown;
+  parseTiddler(title: string, options?: object): { tree: ParseNode[] } | null;
+  allTitles(): string[];
+  allShadowTitles(): string[];
+  getTagMap(): Record<string, string[]>;
   parseTextReference(
     title: string,
     field: string | undefined,
@@ -63,6 +71,8 @@ export interface Wiki {
 export interface MarkupIndex extends DefinitionSource {
   /** Goes up when a definition or the wiki's default markup changes. */
   readonly version: number;
+  /** What one tiddler defines and imports. */
+  definitionsOf(title: string): readonly Definition[];
 }
 
 /** Null where the markup plugin is not installed. */
@@ -114,6 +124,7 @@ export interface Widget {
   removeChildDomNodes(): void;
   findFirstDomNode(): Node | null;
   findNextSiblingDomNode(): Node | null;
+  dispatchEvent(message: WidgetMessage): void;
   /** A listener returns false to keep the message from the widgets above. */
   addEventListener(type: string, listener: (message: WidgetMessage) => boolean): void;
 }

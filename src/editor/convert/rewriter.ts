@@ -1,8 +1,7 @@
 // Writes the nodes of an extended text as standard wikitext that renders the same.
 
 import type { SyntaxNode } from "@lezer/common";
-import { EOF } from "../../markup/chars.js";
-import { indentationBefore, skipMargin, type Source } from "../../markup/lines.js";
+import { indentationBefore, skipMargin, stringSource, type Source } from "../../markup/lines.js";
 import type { RuleSet } from "../../markup/rule-set.js";
 import { parser } from "../../syntax/parser.js";
 import { childrenOf, isUnclosed } from "../language.js";
@@ -30,11 +29,7 @@ export class Rewriter {
     private readonly text: string,
     private readonly rules: RuleSet,
   ) {
-    this.source = {
-      at: (pos) => (pos >= 0 && pos < text.length ? text.charCodeAt(pos) : EOF),
-      slice: (from, to) => text.slice(from, to),
-      lineEnd: (pos) => (text.indexOf("\n", pos) + 1 || text.length + 1) - 1,
-    };
+    this.source = stringSource(text);
   }
 
   /** A replacement for each top-level block that needs one. */
@@ -122,7 +117,11 @@ export class Rewriter {
 
   private plainText(from: number, to: number): string {
     const text = this.slice(from, to);
-    return this.escapes && this.rules.on.entity ? text.replace(/<(?=[\w$./<%]|$)|(?<=<)</g, "&lt;") : text;
+    if (!this.escapes || !this.rules.on.entity) return text;
+    // After a colon, the entity could be taken for part of an address.
+    const escape = (_: string, at: number): string =>
+      (/:\S*$/.test(this.text.slice(Math.max(0, from + at - 200), from + at)) ? NOTHING : "") + "&lt;";
+    return text.replace(/<(?=[\w$./<%]|$)|(?<=<)</g, escape);
   }
 
   /** The white space before a block. Standard wikitext needs a blank line in more places. */
@@ -186,7 +185,8 @@ export class Rewriter {
 
     let to = node.lastChild?.from ?? node.to;
     if (isCut && this.text[to] === "|") while (to > from && this.text[to - 1] === " ") to--;
-    const inner = this.content(node, from, to);
+    const inner =
+      isCut && this.rules.on.contain ? this.wrapped(() => this.content(node, from, to)) : this.content(node, from, to);
     const rest = isCut ? this.slice(to, node.to) : "";
     if (isResumed && !inner) return rest;
     const isRewritten = isResumed || (isCut && (this.rules.on.contain || this.mustClose));

@@ -43,7 +43,7 @@ export function indent(scan: Scanner, pos: number, level: number): boolean {
     match: (text, at) => (isBlank(text.at(at)) || isInIndent(text, level + 1, at) ? -1 : at),
     close: leave,
   };
-  scan.add(term.indentStart, pos);
+  scan.add(term.IndentMark, pos);
   enter(scan, pos, { host: { kind: "paragraph", indent: level + 1 }, enclosing });
   return true;
 }
@@ -71,7 +71,10 @@ export function nextIndented(scan: Scanner, pos: number): void {
 function dedent(scan: Scanner, pos: number, body: IndentedBody, column: number): void {
   const { text, frame } = scan;
   const { kind, indent } = body.host;
-  body.end ??= endOfRun(text, pos, (line) => (kind === "item" ? line.column > indent : line.tabs >= indent));
+  // A paragraph may have run over lines that are not indented, and so past the end that is known.
+  if (body.end === undefined || body.end <= pos) {
+    body.end = endOfRun(text, pos, (line) => (kind === "item" ? line.column > indent : line.tabs >= indent));
+  }
   // The block depends on where the run ends, even if an earlier one found that out.
   text.at(text.skipSpace(body.end));
   const { end } = body;

@@ -2,11 +2,13 @@
 // and by the message `tm-tiddlymirror-command` with `name` as its parameter.
 
 import type { EditorView } from "@codemirror/view";
+import { convertTextAndField } from "../../editor/convert/markup-field.js";
+import { openGlyphPicker } from "../../editor/custom/picker.js";
 import { insertSoftBreak } from "../../editor/soft-break.js";
 import type { EditWidget } from "../plugin-types.js";
 
 /** Returns false where it does not apply. */
-type Command = (view: EditorView, widget: EditWidget, parameters: Record<string, string>) => boolean;
+type Command = (view: EditorView, widget: EditWidget) => boolean;
 
 /** Where two share a key, the earlier wins. */
 export const commands: Record<string, Command> = {
@@ -18,6 +20,11 @@ export const commands: Record<string, Command> = {
   },
 
   "soft-break": insertSoftBreak,
+
+  glyphs: openGlyphPicker,
+
+  convert: (view, { wiki, editTitle }) =>
+    convertTextAndField(view, wiki.getTiddler(editTitle)?.getFieldStrings().markup),
 
   leave({ dom, contentDOM }) {
     const controls = dom.ownerDocument.querySelectorAll<HTMLElement>(

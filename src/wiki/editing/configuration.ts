@@ -4,10 +4,13 @@ import { Compartment, EditorState, type Extension, type StateEffect } from "@cod
 import { EditorView, lineNumbers, placeholder, tooltips } from "@codemirror/view";
 import { visibleWhitespace } from "../../editor/line-decorations.js";
 import { spellcheck } from "../../editor/spellcheck.js";
+import type { WikiHost } from "../../editor/wiki-host.js";
 import { paneFollows } from "../../preview/pane.js";
 import { standardRules } from "../../markup/rule-names.js";
 import type { EditWidget } from "../plugin-types.js";
-import { WIKITEXT } from "../types.js";
+import { wikiHost } from "../host.js";
+import { markupOf } from "../markup/switches.js";
+import { markupIndexOf } from "../types.js";
 import { isCode, languageFor } from "./languages.js";
 import { paletteTheme } from "./palette.js";
 
@@ -19,16 +22,18 @@ const isOn = (setting: string): boolean =>
 
 const toggle = (on: boolean, extension: () => Extension): Part => [[on], () => (on ? extension() : [])];
 
-function partsFor(widget: EditWidget): Part[] {
+function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
   const { type } = widget.getEditInfo();
-  const rules = wikiRules();
-  const tabIndents = isOn("tab-indents");
+  const index = markupIndexOf(widget.wiki);
+  const tiddler = widget.wiki.getTiddler(widget.editTitle);
+  const rules = [...wikiRules(wiki), ...(index && tiddler ? markupOf(widget.wiki, tiddler) : [])];
+  const tabIndentsText = isOn("tab-indents");
   const theme = paletteTheme(widget.document);
   const phrases = $tw.wiki.getTiddlerDataCached("$:/language/tiddlymirror/Phrases", {});
   const label = $tw.language.getString("tiddlymirror/EditorLabel");
   const { editPlaceholder = "", editTabIndex = "0", isDisabled } = widget;
   return [
-    [[type, rules.join(), tabIndents], () => languageFor(type, rules, tabIndents)],
+    [[type, rules.join(), tabIndentsText, index?.version], () => languageFor(type, { rules, tabIndentsText, wiki })],
     [[theme], () => theme],
     [[phrases], () => EditorState.phrases.of(phrases)],
     [[editPlaceholder], () => (editPlaceholder ? placeholder(editPlaceholder) : [])],
@@ -46,25 +51,31 @@ function partsFor(widget: EditWidget): Part[] {
 let knownRules: string[] | undefined;
 
 /** How the wiki's rules differ from the defaults. TiddlyWiki reads those settings once, at start-up. */
-function wikiRules(): string[] {
-  if (knownRules) return knownRules;
-  const parser = $tw.wiki.parseText(WIKITEXT, "");
-  const inForce = { ...parser.pragmaRuleClasses, ...parser.blockRuleClasses, ...parser.inlineRuleClasses };
-  return (knownRules = standardRules.map((name) => (name in inForce ? name : `-${name}`)));
+function wikiRules(host: WikiHost): string[] {
+  return (knownRules ??= standardRules.map((name) => (host.ruleNames().includes(name) ? name : `-${name}`)));
 }
 
 export class Configuration {
   private slots: { compartment: Compartment; inputs: unknown[] }[] = [];
 
-  initial(widget: EditWidget): Extension {
-    const parts = partsFor(widget);
+  private readonly host: WikiHost;
+
+  constructor(private readonly widget: () => EditWidget) {
+    this.host = wikiHost($tw, {
+      title: () => widget().editTitle,
+      onNavigate: (navigateTo) => widget().dispatchEvent({ type: "tm-navigate", navigateTo }),
+    });
+  }
+
+  initial(): Extension {
+    const parts = partsFor(this.widget(), this.host);
     this.slots = parts.map(([inputs]) => ({ compartment: new Compartment(), inputs }));
     return parts.map(([, make], index) => this.slots[index].compartment.of(make()));
   }
 
   /** Effects that replace just the parts whose inputs have changed. */
-  changes(widget: EditWidget): StateEffect<unknown>[] {
-    return partsFor(widget).flatMap(([inputs, make], index) => {
+  changes(): StateEffect<unknown>[] {
+    return partsFor(this.widget(), this.host).flatMap(([inputs, make], index) => {
       const slot = this.slots[index];
       if (inputs.every((input, place) => input === slot.inputs[place])) return [];
       slot.inputs = inputs;

@@ -2,6 +2,7 @@
 
 import { Compartment, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { trackMarkupField } from "../../editor/convert/markup-field.js";
 import { essentials } from "../../editor/essentials.js";
 import { stateFromStored } from "../../editor/line-ends.js";
 import type { EditWidget } from "../plugin-types.js";
@@ -25,7 +26,7 @@ export class Editor {
   pane: { readonly isShown: boolean; close(): void } | null = null;
   isReleased = false;
 
-  private readonly configuration = new Configuration();
+  private readonly configuration = new Configuration(() => this.widget);
   private readonly paneSlot = new Compartment();
   private readonly listening = new AbortController();
   private hasBeenShown = false;
@@ -41,10 +42,15 @@ export class Editor {
     const state = stateFromStored(widget.getEditInfo().value, [
       handleKeys(current, () => this.sync.write()),
       handleDragAndPaste(current),
-      this.configuration.initial(widget),
+      this.configuration.initial(),
       essentials,
       this.paneSlot.of([]),
       EditorView.updateListener.of((update) => this.sync.noteUpdate(update)),
+      trackMarkupField((markup) => {
+        const { wiki, editTitle } = this.widget;
+        if (!this.sync.isOver)
+          wiki.addTiddler(new $tw.Tiddler(wiki.getTiddler(editTitle), { title: editTitle, markup }));
+      }),
     ]);
     this.view = new EditorView({ state, parent: this.frame, root: document });
     this.sync = new TiddlerSync(this.view, current);
@@ -78,7 +84,7 @@ export class Editor {
   readonly followWiki = (): void => {
     if (this.isOrphan || this.sync.isOver) return;
     this.sync.read();
-    const effects = this.configuration.changes(this.widget);
+    const effects = this.configuration.changes();
     if (effects.length > 0) this.view.dispatch({ effects });
     this.setHeight();
   };

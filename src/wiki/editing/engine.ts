@@ -6,6 +6,7 @@ import { splitLines, storedText } from "../../editor/line-ends.js";
 import type { Engine, EngineOptions, TextOperation } from "../plugin-types.js";
 import { commands } from "./commands.js";
 import type { Editor } from "./editor.js";
+import { stampNewDraft } from "./new-tiddlers.js";
 import { editorFor } from "./open-editors.js";
 import { changesBetween } from "./text-changes.js";
 
@@ -17,6 +18,7 @@ export class CodeMirrorEngine implements Engine {
   private readonly isNew: boolean;
 
   constructor({ widget, parentNode, nextSibling }: EngineOptions) {
+    stampNewDraft(widget.wiki, widget.editTitle);
     ({ editor: this.editor, isNew: this.isNew } = editorFor(widget));
     this.parentNode = parentNode;
     this.domNode = this.editor.frame;
@@ -73,11 +75,11 @@ export class CodeMirrorEngine implements Engine {
     return this.editor.widget.getEditInfo().value;
   }
 
-  runCommand(name: string, parameters: Record<string, string>): void {
+  runCommand(name: string): void {
     const { view, widget } = this.editor;
     if (!Object.hasOwn(commands, name)) throw new Error(`tiddlymirror has no command “${name}”.`);
     view.focus();
-    commands[name](view, widget, parameters);
+    commands[name](view, widget);
   }
 
   release(): void {

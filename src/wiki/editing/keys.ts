@@ -15,7 +15,7 @@ export function handleKeys(currentWidget: () => EditWidget, flush: () => void): 
       keyboardManager.checkKeyDescriptors(event, keyboardManager.parseKeyDescriptors(`((${name}))`));
     const ours = Object.keys(commands).filter((name) => matches(`tiddlymirror-${name}`));
     if (mayBeShortcut(event) && ours[0] !== "soft-break") flush();
-    if (ours.some((name) => commands[name](view, widget, {}))) return true;
+    if (ours.some((name) => commands[name](view, widget))) return true;
 
     if (event.key === "Escape" && runScopeHandlers(view, event, "editor")) return true;
     // As in core's editor, the page gets a copy of the event, and we learn whether it was taken.

@@ -11,7 +11,7 @@ import { tiddlyWiki as classic } from "@codemirror/legacy-modes/mode/tiddlywiki"
 import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { enterWithoutKey, listKeymap } from "../../editor/keymap.js";
-import { tiddlywiki } from "../../editor/tiddlywiki.js";
+import { tiddlywiki, type TiddlyWikiConfig } from "../../editor/tiddlywiki.js";
 import { WIKITEXT } from "../types.js";
 
 const codeLanguages = new Map<string, () => Extension>([
@@ -35,15 +35,15 @@ export const isCode = (type: string): boolean => codeLanguages.has(type);
 export const isWikitext = (type: string): boolean =>
   type === WIKITEXT || !(isCode(type) || proseLanguages.has(type) || Object.hasOwn($tw.Wiki.parsers, type));
 
-export function languageFor(type: string, rules: readonly string[], tabIndentsText: boolean): Extension {
+export function languageFor(type: string, config: TiddlyWikiConfig): Extension {
   // The keys for a soft break are TiddlyWiki shortcuts here.
   if (isWikitext(type)) {
-    return [tiddlywiki({ rules, tabIndentsText, addKeymap: false }), Prec.high(keymap.of(listKeymap)), enterWithoutKey];
+    return [tiddlywiki({ ...config, addKeymap: false }), Prec.high(keymap.of(listKeymap)), enterWithoutKey];
   }
   return [
     (codeLanguages.get(type) ?? proseLanguages.get(type))?.() ?? [],
     indentUnit.of("\t"),
     isCode(type) ? [indentOnInput(), EditorView.editorAttributes.of({ class: "tiddlymirror-code" })] : [],
-    tabIndentsText ? keymap.of([indentWithTab]) : [],
+    config.tabIndentsText ? keymap.of([indentWithTab]) : [],
   ];
 }

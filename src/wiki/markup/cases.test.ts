@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import custom from "../../../test/fixtures/custom.json";
+import additions from "../../../test/fixtures/custom-additions.json";
 import extended from "../../../test/fixtures/extended.json";
 import { WIKITEXT, bootWithMarkup } from "../../../test/support/tiddlywiki.js";
 
@@ -7,7 +8,7 @@ const { wiki } = bootWithMarkup();
 
 describe.each([
   ["extended", extended],
-  ["custom", custom],
+  ["custom", [...custom, ...additions]],
 ])("%s", (rule, cases) => {
   test.each(cases)("$name", ({ text, html, tiddlers = {} }) => {
     for (const [title, fields] of Object.entries(tiddlers)) wiki.addTiddler({ title, ...fields });

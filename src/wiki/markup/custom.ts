@@ -26,6 +26,7 @@ let stopPattern = /^/g;
 export function parseCustom(reading: Reading, marker: Marker): ParseNode[] {
   const { parser, blockPairs } = reading;
   const start = parser.pos;
+  reading.usedMarkers.push(marker);
   parser.pos = marker.bodyStart;
   const body = hasBody(marker.glyph)
     ? reading.within({ rules: reading.rules.without("indent") }, () => parseBody(reading, marker))

@@ -30,6 +30,7 @@ export class Dedented {
       start = end < to ? skipMargin(text, end, margin) : Infinity;
     }
     this.inner = new Reading(parserLike(outer, source), outer.rules, removed);
+    this.inner.usedMarkers = outer.usedMarkers;
     for (const amendment of outer.amendments) this.inner.amendments.push(amendment);
   }
 

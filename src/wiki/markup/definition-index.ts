@@ -36,7 +36,7 @@ export class DefinitionIndex implements MarkupIndex {
     const reading = (this.reading ??= new Map());
     try {
       const titles = this.titlesFor(filter);
-      const all = titles.flatMap((title) => this.definitionsOf(title, reading));
+      const all = titles.flatMap((title) => this.read(title, reading));
       // Only the last of a repeat counts. Dropping the others keeps a web of imports from multiplying.
       const definitions = [...new Set(all.reverse())].reverse();
       if (isOutermost) this.remember(filter, titles, definitions);
@@ -44,6 +44,10 @@ export class DefinitionIndex implements MarkupIndex {
     } finally {
       if (isOutermost) this.reading = null;
     }
+  }
+
+  definitionsOf(title: string): readonly Definition[] {
+    return definitionsIn(this.wiki, this.wiki.getTiddlerText(title, ""));
   }
 
   update(change: Record<"old" | "new", { tiddler?: Tiddler }>): void {
@@ -63,10 +67,10 @@ export class DefinitionIndex implements MarkupIndex {
     return this.wiki.filterTiddlers(filter).filter((title) => mayDefine(this.wiki.getTiddler(title)));
   }
 
-  private definitionsOf(title: string, reading: Map<string, readonly Definition[]>): readonly Definition[] {
+  private read(title: string, reading: Map<string, readonly Definition[]>): readonly Definition[] {
     if (!reading.has(title)) {
       reading.set(title, []);
-      const found = definitionsIn(this.wiki, this.wiki.getTiddlerText(title, ""));
+      const found = this.definitionsOf(title);
       reading.set(
         title,
         found.map((definition) => (definition.title ? definition : { ...definition, title })),

@@ -29,10 +29,14 @@ export function parseIndented(reading: Reading, host: Host, closes: Closes): Par
     pos < parser.sourceLength && (!isItem || isInItem(text, rules, host.indent, pos)) && !closes(pos);
   if (!holds(text.skipSpace(parser.pos))) return [];
 
-  let end: number | undefined;
+  let end = 0;
   const copies = new Map<number, Dedented>();
   const parseDedented = (pos: number, margin: number): ParseNode[] => {
-    end ??= endOfRun(text, pos, (line) => (isItem ? line.column > host.indent : line.tabs >= level));
+    // A paragraph may have run over lines that are not indented, and so past the end that is known.
+    if (end <= pos) {
+      end = endOfRun(text, pos, (line) => (isItem ? line.column > host.indent : line.tabs >= level));
+      copies.clear();
+    }
     const copy = copies.get(margin) ?? new Dedented(reading, pos, end, margin);
     copies.set(margin, copy);
     return copy.parseBlock();

@@ -4,7 +4,7 @@
 // them on, they take over those two loops of that parser alone. Every other rule is still TiddlyWiki's or its plugin's.
 
 import { MIDDLE_DOT } from "../../markup/chars.js";
-import { readMarker } from "../../markup/custom/marker.js";
+import { readMarker, type Marker } from "../../markup/custom/marker.js";
 import { INLINE_HOST, VERBATIM_ELEMENTS } from "../../markup/line-breaks.js";
 import { markerEnd } from "../../markup/lists.js";
 import { MAX_DEPTH, standardRules } from "../../markup/rule-names.js";
@@ -38,6 +38,7 @@ export class Reading {
   readonly amendments: [action: string, names: string[]][] = [];
   /** What the pragmas print above the text. */
   readonly printed: ParseNode[] = [];
+  usedMarkers: Marker[] = [];
   /** How many pairs have held blocks. A paragraph cannot hold those. */
   blockPairs = 0;
   lastStop = { source: "", stops: "", from: 0, found: -1 };

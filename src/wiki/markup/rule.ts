@@ -48,7 +48,7 @@ export function definitionsIn(wiki: Wiki, text: string): readonly Definition[] {
 const readings = new WeakMap<WikiParser, Reading>();
 const startingRules = new WeakMap<Wiki, RuleSet>();
 
-function readingOf(parser: WikiParser): Reading {
+export function readingOf(parser: WikiParser): Reading {
   const reading = readings.get(parser) ?? new Reading(parser, startingRulesOf(parser));
   readings.set(parser, reading);
   return reading;

@@ -1,6 +1,6 @@
 // Which opt-in rules a tiddler's fields and the wiki's settings switch on. Both plugins ask.
 
-import { expandRuleNames, optInRules } from "../../markup/rule-names.js";
+import { expandRuleNames, extendedRules, optInRules } from "../../markup/rule-names.js";
 import { WIKITEXT, type Tiddler, type Wiki } from "../types.js";
 
 export const DEFAULT_MARKUP = "$:/config/tiddlymirror/markup/default";
@@ -40,4 +40,19 @@ export function losesMarkupField(wiki: Wiki, draft: Tiddler): boolean {
     !isOrdinaryWikitext(draft) &&
     draft.fields.markup === wiki.getTiddlerText(NEW_MARKUP, "").trim()
   );
+}
+
+/** The filter operator: the names in force for each input tiddler, with `extended` for its seven. */
+export function markuprules(
+  eachInput: (visit: (tiddler?: Tiddler) => void) => void,
+  _: unknown,
+  { wiki }: { wiki: Wiki },
+): string[] {
+  const results: string[] = [];
+  eachInput((tiddler) => {
+    const names = tiddler ? markupOf(wiki, tiddler) : [];
+    const isExtended = extendedRules.every((name) => names.includes(name));
+    results.push(...(isExtended ? ["extended", ...names.slice(extendedRules.length)] : names));
+  });
+  return results;
 }

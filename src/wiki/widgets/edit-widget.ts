@@ -20,8 +20,8 @@ export class EditTiddlymirrorWidget extends editTextWidgetFactory(chooseEngine, 
   constructor(...args: ConstructorParameters<ReturnType<typeof editTextWidgetFactory>>) {
     super(...args);
     if (!args[0]) return;
-    this.addEventListener("tm-tiddlymirror-command", ({ param = "", paramObject = {} }) => {
-      this.engine?.runCommand?.(param, paramObject);
+    this.addEventListener("tm-tiddlymirror-command", ({ param = "" }) => {
+      this.engine?.runCommand?.(param);
       return false;
     });
   }
