@@ -2,6 +2,7 @@
 
 import { Compartment, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { codeLanguages } from "../src/editor/code-languages.js";
 import { trackMarkupField } from "../src/editor/convert/markup-field.js";
 import { essentials } from "../src/editor/essentials.js";
 import { stateFromStored, storedText } from "../src/editor/line-ends.js";
@@ -74,7 +75,7 @@ export class Desk {
   private wikitext(): Extension {
     const title = (): string => (this.opened ? titleOf(this.opened) : "");
     const wiki = wikiHost(this.$tw, { title, onNavigate: this.listeners.onNavigate });
-    return tiddlywiki({ rules: this.markup?.split(/\s+/), wiki });
+    return tiddlywiki({ rules: this.markup?.split(/\s+/), wiki, codeLanguages });
   }
 
   private extensions(text: ShelvedText): Extension {

@@ -1,15 +1,19 @@
-// Compiles grammar/wikitext.grammar into src/syntax/generated/.
+// Compiles the grammars into src/syntax/generated/.
 import { readFileSync } from "node:fs";
 import { buildParserFile } from "@lezer/generator";
 import { projectPath, writeFile } from "./files.mjs";
 
-const { parser, terms } = buildParserFile(readFileSync(projectPath("grammar/wikitext.grammar"), "utf8"), {
-  fileName: "wikitext.grammar",
-  typeScript: true,
-  warn(message) {
-    throw new Error(message);
-  },
-});
+function compile(fileName) {
+  return buildParserFile(readFileSync(projectPath("grammar", fileName), "utf8"), {
+    fileName,
+    typeScript: true,
+    warn(message) {
+      throw new Error(message);
+    },
+  });
+}
 
-writeFile("src/syntax/generated/parser.ts", parser);
-writeFile("src/syntax/generated/terms.ts", terms);
+const wikitext = compile("wikitext.grammar");
+writeFile("src/syntax/generated/parser.ts", wikitext.parser);
+writeFile("src/syntax/generated/terms.ts", wikitext.terms);
+writeFile("src/syntax/generated/filter.ts", compile("filter.grammar").parser);

@@ -10,3 +10,9 @@ export { parser, type WikitextParser, type WikitextParserConfig } from "./syntax
 export type { Definition, DefinitionSource } from "./markup/custom/definitions.js";
 export { openGlyphPicker } from "./editor/custom/picker.js";
 export type { Variable, WikiHost } from "./editor/wiki-host.js";
+export { wikitextCompletion } from "./editor/completion/source.js";
+export type { CodeLanguages } from "./editor/structure/nested-languages.js";
+export { nextTableCell, previousTableCell } from "./editor/structure/table-cells.js";
+export { diagnose } from "./editor/warnings/diagnose.js";
+export type { WikitextDiagnostic } from "./editor/warnings/report.js";
+export { filterParser } from "./syntax/filter.js";

@@ -48,7 +48,7 @@ export function breakPositions(state: EditorState, tree: Tree, cursor: number): 
   // A cell that only joins its neighbour has no text to break, and a new line would end the table.
   if (host.name === "TableRow" || host.name === "TableClasses") return [];
 
-  const text = textOf(state, host);
+  const text = textRange(state, host);
   const start = Math.min(text.to, Math.max(text.from, cursor));
   if (isVerbatim(state, host, start)) return null;
 
@@ -106,7 +106,7 @@ function cellNear(row: SyntaxNode, pos: number): SyntaxNode {
 }
 
 /** The range of a host's text, without its marks or the padding that aligns a cell. */
-function textOf(state: EditorState, host: SyntaxNode): Span {
+function textRange(state: EditorState, host: SyntaxNode): Span {
   let from = PROSE.has(host.name) ? host.from : bodyStart(host);
   let { to } = host;
   for (

@@ -1,7 +1,8 @@
 // What CodeMirror offers for any kind of text. The library leaves this choice to its user.
 
 import { defaultKeymap, history, historyKeymap, simplifySelection } from "@codemirror/commands";
-import { bracketMatching } from "@codemirror/language";
+import { bracketMatching, foldGutter, foldKeymap } from "@codemirror/language";
+import { nextDiagnostic } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
 import {
@@ -29,10 +30,11 @@ export const essentials: Extension = [
   rectangularSelection(),
   highlightSpecialChars(),
   bracketMatching(),
+  foldGutter(),
   search({ top: true }),
   EditorState.allowMultipleSelections.of(true),
   EditorView.lineWrapping,
-  keymap.of([...searchKeymap, ...historyKeymap, ...generalKeymap]),
+  keymap.of([...searchKeymap, ...historyKeymap, ...foldKeymap, { key: "F8", run: nextDiagnostic }, ...generalKeymap]),
   directionPerLine,
   look,
 ];

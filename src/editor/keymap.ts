@@ -1,12 +1,16 @@
+import { acceptCompletion } from "@codemirror/autocomplete";
 import { EditorView, runScopeHandlers, type KeyBinding } from "@codemirror/view";
 import { continueList } from "./lists/continue-list.js";
 import { deleteMarkerBackward } from "./lists/delete-marker.js";
 import { moveItemDown, moveItemUp } from "./lists/move-item.js";
 import { indentItem, outdentItem } from "./lists/nesting.js";
 import { insertSoftBreak } from "./soft-break.js";
+import { nextTableCell, previousTableCell } from "./structure/table-cells.js";
 
 export const listKeymap: readonly KeyBinding[] = [
   { key: "Enter", run: continueList },
+  { key: "Tab", run: acceptCompletion },
+  { key: "Tab", run: nextTableCell, shift: previousTableCell },
   { key: "Tab", run: indentItem, shift: outdentItem },
   { key: "Backspace", run: deleteMarkerBackward },
   { key: "Alt-ArrowUp", run: moveItemUp },

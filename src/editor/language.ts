@@ -4,12 +4,19 @@ import type { SyntaxNode, Tree } from "@lezer/common";
 import type { DefinitionSource } from "../markup/custom/definitions.js";
 import { expandRuleNames, optInRules } from "../markup/rule-names.js";
 import type { RuleSet } from "../markup/rule-set.js";
+import { filterParser } from "../syntax/filter.js";
 import { parser, rulesOf } from "../syntax/parser.js";
+import { nestedLanguages, type CodeLanguages } from "./structure/nested-languages.js";
+import { STYLES } from "./styles.js";
 
 /** How long a command waits for the parser, in milliseconds. Only a huge text that was just opened needs it. */
 const PARSE_PATIENCE = 2000;
 
-const languageData = defineLanguageFacet({ commentTokens: { block: { open: "<!--", close: "-->" } } });
+export const languageData = defineLanguageFacet({ commentTokens: { block: { open: "<!--", close: "-->" } } });
+
+const filterLanguageParser = filterParser.configure({
+  props: [languageDataProp.add({ FilterExpression: languageData })],
+});
 
 const editorParser = parser.configure({ props: [languageDataProp.add({ Document: languageData })] });
 
@@ -18,10 +25,19 @@ export const optInRulesInUse = Facet.define<readonly string[], readonly string[]
   combine: (values) => values[0] ?? [],
 });
 
-export function wikitextLanguage(rules: readonly string[], definitions?: DefinitionSource): Language {
+export function wikitextLanguage(
+  rules: readonly string[],
+  definitions?: DefinitionSource,
+  codeLanguages?: CodeLanguages,
+): Language {
   const named = expandRuleNames(rules);
   const inUse = optInRulesInUse.of(optInRules.filter((name) => named.includes(name) && !named.includes(`-${name}`)));
-  return new Language(languageData, editorParser.configure({ rules, definitions }), [inUse], "tiddlywiki");
+  return new Language(
+    languageData,
+    editorParser.configure({ rules, definitions, wrap: nestedLanguages(filterLanguageParser, codeLanguages) }),
+    [inUse],
+    "tiddlywiki",
+  );
 }
 
 /** The tree, parsed at least up to `upto`. CodeMirror on its own parses only what is near the screen. */
@@ -40,6 +56,18 @@ export function ancestry(node: SyntaxNode): SyntaxNode[] {
   for (let next: SyntaxNode | null = node; next; next = next.parent) nodes.push(next);
   return nodes;
 }
+
+export function textOf(state: EditorState, node: SyntaxNode | null | undefined): string {
+  return node ? state.sliceDoc(node.from, node.to) : "";
+}
+
+const TEXT_HOLDERS = new Set([
+  ...["Document", "DefinitionBody", "Paragraph", "DotParagraph", "Heading", "ListItem", "Citation", "HardBreaks"],
+  ...["TableCell", "TableHeader", "TableCaption", "Element", "Conditional", "CustomBlock", "CustomPair", ...STYLES],
+]);
+
+/** Whether what lies between a node's children is plain text. */
+export const holdsInlineText = ({ name }: SyntaxNode): boolean => TEXT_HOLDERS.has(name);
 
 export function childrenOf(parent: SyntaxNode): SyntaxNode[] {
   const children: SyntaxNode[] = [];

@@ -56,13 +56,20 @@ const theme = EditorView.theme({
   ".cm-highlightSpace": {
     backgroundImage: `radial-gradient(circle at 50% 55%, ${colour("faint")} 1px, transparent 1.2px)`,
   },
-  ".cm-gutters": { color: colour("faint"), backgroundColor: colour("background"), borderColor: colour("border") },
+  ".cm-gutters": { color: colour("faint"), backgroundColor: colour("background"), border: "none" },
   ".cm-searchMatch, .cm-searchMatch-selected, &.cm-focused .cm-matchingBracket": {
     backgroundColor: "transparent",
     outline: `1px solid ${colour("accent")}`,
   },
   "&.cm-focused .cm-nonmatchingBracket": { backgroundColor: "transparent" },
   ".cm-panels, .cm-tooltip": { color: colour("text"), backgroundColor: colour("shade"), border },
+  ".cm-tooltip-autocomplete > ul > li[aria-selected]": { color: colour("text"), background: colour("selection") },
+  ".cm-diagnosticAction, .cm-foldPlaceholder": {
+    color: colour("text"),
+    backgroundColor: colour("selection"),
+    border: "none",
+  },
+  ".cm-tooltip-lint": { maxWidth: "32em" },
   ".cm-panels": { zIndex: "2", borderInline: "none" },
   ".cm-textfield, .cm-button": { color: colour("text"), background: colour("background"), border, fontSize: "80%" },
   ".cm-panel [name=close]": { color: colour("text") },

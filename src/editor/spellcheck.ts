@@ -5,7 +5,18 @@ import { viewportDecorations } from "./viewport-decorations.js";
 
 /** Nodes that hold no prose, in wikitext and then in Markdown. */
 const NOT_PROSE = new Set([
-  ...["CodeBlock", "TypedBlock", "InlineCode", "OpenTag", "CloseTag", "MacroCall", "Transclusion", "MultiValue"],
+  ...[
+    "CodeBlock",
+    "TypedBlock",
+    "InlineCode",
+    "Maths",
+    "Setting",
+    "OpenTag",
+    "CloseTag",
+    "MacroCall",
+    "Transclusion",
+    "MultiValue",
+  ],
   ...["FilteredTransclusion", "Filter", "ConditionTag", "EndIfTag", "Pragma", "Signature", "DefinitionEnd", "Entity"],
   ...["URL", "LinkURL", "SystemLink", "ImageSource", "ImageAttribute", "ClassName", "StyleDeclarations"],
   ...["FencedCode", "HTMLTag", "HTMLBlock"],

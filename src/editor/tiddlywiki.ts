@@ -1,45 +1,68 @@
-import { LanguageSupport, indentUnit } from "@codemirror/language";
+import { autocompletion } from "@codemirror/autocomplete";
+import { LanguageSupport, indentUnit, language } from "@codemirror/language";
+import { linter } from "@codemirror/lint";
 import { Prec } from "@codemirror/state";
 import { keymap } from "@codemirror/view";
+import { wikitextCompletion } from "./completion/source.js";
 import { markerHover } from "./custom/hover.js";
 import { glyphPicker, openGlyphPicker } from "./custom/picker.js";
 import { enterWithoutKey, listKeymap, softBreakKeymap } from "./keymap.js";
-import { wikitextLanguage } from "./language.js";
+import { languageData, wikitextLanguage } from "./language.js";
 import { hangingIndent } from "./lists/hanging-indent.js";
 import { tabIndentsText } from "./lists/nesting.js";
 import { breakMarks, softBreakView } from "./soft-break-view.js";
+import { folding } from "./structure/folding.js";
+import { followOnClick } from "./structure/follow.js";
+import { matchingTags } from "./structure/matching-tags.js";
+import type { CodeLanguages } from "./structure/nested-languages.js";
+import { pasteLink } from "./structure/paste-link.js";
+import { diagnose } from "./warnings/diagnose.js";
 import { wikiInUse, type WikiHost } from "./wiki-host.js";
 
 export interface TiddlyWikiConfig {
-  /** Rules to switch on besides TiddlyWiki's defaults, such as `["wikilink"]`. `"-dash"` switches one off. */
+  /** Rules to switch on besides TiddlyWiki's defaults, such as `["extended"]`. `"-dash"` switches one off. */
   rules?: readonly string[];
   /** The wiki that names and definitions come from, such as `wikiHost($tw)`. */
   wiki?: WikiHost;
-  /** Whether to bind `listKeymap` and `softBreakKeymap`. Default: true. */
+  /** The languages of fenced and typed blocks, `<style>` and maths. */
+  codeLanguages?: CodeLanguages;
+  /** Whether to bind `listKeymap`, `softBreakKeymap` and the glyph picker's key. Default: true. */
   addKeymap?: boolean;
   /** Whether Tab indents lines outside lists. If false it moves the focus there. Default: true. */
   tabIndentsText?: boolean;
+  /** Whether to show what `diagnose` finds. Default: true. */
+  warnings?: boolean;
+  /** Whether to open completions. The source is part of the language either way. Default: true. */
+  completion?: boolean;
 }
 
-/** TiddlyWiki wikitext support: the language, its keys, soft breaks and hanging indents. */
+const keys = [
+  Prec.high(keymap.of([...listKeymap, ...softBreakKeymap, { key: "Ctrl-Shift-Space", run: openGlyphPicker }])),
+  enterWithoutKey,
+];
+
+const completionSource = languageData.of({ autocomplete: wikitextCompletion });
+
+const warningsInEditor = linter(({ state }) => diagnose(state), {
+  needsRefresh: ({ state, startState }) => state.facet(language) !== startState.facet(language),
+});
+
+/** TiddlyWiki wikitext support: the language, its keys, and help with writing it. */
 export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
-  const { rules = [], addKeymap = true } = config;
+  const { rules = [], wiki, addKeymap = true, warnings = true, completion = true } = config;
   if (!Array.isArray(rules))
-    throw new TypeError('tiddlywiki(): `rules` must be a list of names, such as ["wikilink"].');
-  return new LanguageSupport(wikitextLanguage(rules, config.wiki), [
-    addKeymap
-      ? [
-          Prec.high(keymap.of([...listKeymap, ...softBreakKeymap, { key: "Ctrl-Shift-Space", run: openGlyphPicker }])),
-          enterWithoutKey,
-        ]
-      : [],
+    throw new TypeError('tiddlywiki(): `rules` must be a list of names, such as ["extended"].');
+  const wikitext = wikitextLanguage(rules, wiki, config.codeLanguages);
+  return new LanguageSupport(wikitext, [
+    addKeymap ? keys : [],
+    warnings ? warningsInEditor : [],
+    completion ? autocompletion({ activateOnTypingDelay: 0 }) : [],
+    completionSource,
+    wikiInUse.of(wiki),
     tabIndentsText.of(config.tabIndentsText ?? true),
     indentUnit.of("\t"),
-    softBreakView,
-    breakMarks,
-    hangingIndent,
-    glyphPicker,
-    markerHover,
-    wikiInUse.of(config.wiki),
+    [softBreakView, breakMarks, hangingIndent],
+    [glyphPicker, markerHover],
+    [folding, matchingTags, followOnClick, pasteLink],
   ]);
 }

@@ -27,7 +27,10 @@ export const optInRules = [...extendedRules, "custom"] as const;
 /** The parts of `custom`: its pragmas, its block markers and its pairs. `\rules` can remove each. */
 export const customParts = ["custompragma", "ticktext", "tickinline"] as const;
 
-export const allRules = [...standardRules, ...optInRules, ...customParts] as const;
+/** The rule of the KaTeX plugin. The grammar reads it where the host names it. */
+export const MATHS_RULE = "latex-parser";
+
+export const allRules = [...standardRules, ...optInRules, ...customParts, MATHS_RULE] as const;
 
 export type RuleName = (typeof allRules)[number];
 

@@ -1,6 +1,14 @@
 import { Definitions, type Definition, type DefinitionSource } from "./custom/definitions.js";
 import { hashText, mix } from "./hash.js";
-import { allRules, customParts, expandRuleNames, extendedRules, optInRules, type RuleName } from "./rule-names.js";
+import {
+  MATHS_RULE,
+  allRules,
+  customParts,
+  expandRuleNames,
+  extendedRules,
+  optInRules,
+  type RuleName,
+} from "./rule-names.js";
 
 const optIns = new Set<string>(optInRules);
 const usable = new Set<string>([...optInRules, ...customParts]);
@@ -35,7 +43,7 @@ export class RuleSet {
   /** TiddlyWiki's default rules, and those named. A name after `-` is switched off. */
   static of(names: readonly string[] = [], source?: DefinitionSource): RuleSet {
     const named = expandRuleNames(names);
-    const isDefault = (name: RuleName): boolean => !optIns.has(name) && name !== "wikilink";
+    const isDefault = (name: RuleName): boolean => !optIns.has(name) && name !== "wikilink" && name !== MATHS_RULE;
     const isOn = (name: RuleName): boolean => (isDefault(name) || named.includes(name)) && !named.includes(`-${name}`);
     return new RuleSet(isOn, new Definitions(source));
   }

@@ -1,6 +1,7 @@
 // The pane's elements: two tabs, the rendering and its HTML source.
 
 import type { EditorState } from "@codemirror/state";
+import type { Span } from "./geometry.js";
 
 let paneCount = 0;
 
@@ -12,6 +13,7 @@ export class PaneDom {
   /** Stands beside the block that holds the cursor, so that the rendering itself stays as it was drawn. */
   readonly marker: HTMLElement;
 
+  private readonly flags: HTMLElement;
   private readonly html: HTMLElement;
   private readonly notice: HTMLElement;
   private readonly tabs: { tab: HTMLElement; panel: HTMLElement }[];
@@ -23,7 +25,8 @@ export class PaneDom {
   ) {
     this.output = this.create("div", "output");
     this.marker = this.create("div", "marker");
-    this.scroller = this.create("div", "scroller", this.marker, this.output);
+    this.flags = this.create("div", "flags");
+    this.scroller = this.create("div", "scroller", this.marker, this.flags, this.output);
     this.html = this.create("pre", "html");
     this.notice = this.create("div", "notice");
     this.notice.setAttribute("role", "status");
@@ -51,6 +54,22 @@ export class PaneDom {
   /** Shows a message above the rendering, or none. */
   showNotice(message: string): void {
     if (this.notice.textContent !== message) this.notice.textContent = message;
+  }
+
+  /** Places a bar beside a stretch of the rendering, given by heights in the window. */
+  place(bar: HTMLElement, { top, bottom }: Span): void {
+    bar.style.top = `${top - this.scroller.getBoundingClientRect().top + this.scroller.scrollTop}px`;
+    bar.style.height = `${bottom - top}px`;
+  }
+
+  /** Marks the blocks that have warnings. */
+  showFlags(flags: readonly { span: Span; message: string }[]): void {
+    const bars = flags.map(({ span, message }) => {
+      const bar = Object.assign(this.create("div", "flag"), { title: message });
+      this.place(bar, span);
+      return bar;
+    });
+    if (bars.length > 0 || this.flags.firstChild) this.flags.replaceChildren(...bars);
   }
 
   updateHtml(): void {

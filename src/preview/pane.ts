@@ -1,8 +1,9 @@
 import { ensureSyntaxTree, language } from "@codemirror/language";
+import { forEachDiagnostic } from "@codemirror/lint";
 import { ChangeSet, Facet, type ChangeDesc, type Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin, type PluginValue, type ViewUpdate } from "@codemirror/view";
 import { Tree } from "@lezer/common";
-import { blockOf } from "./geometry.js";
+import { blockAt, blockOf, spanOf } from "./geometry.js";
 import { outlineOf, type TreeOutline } from "./outline.js";
 import { PaneDom } from "./pane-dom.js";
 import type { DrawnBlock, Renderer, Rendering } from "./renderer.js";
@@ -21,6 +22,9 @@ export interface PreviewPaneOptions {
 
 /** Milliseconds of parsing in one frame. A text that needs more is drawn some frames later. */
 const PARSE_BUDGET = 30;
+
+/** Each is measured again at every key. */
+const MAX_FLAGS = 50;
 
 /** A click on these is meant for them. */
 const CONTROLS = "a, button, input, label, select, summary, textarea, audio, video, [role=button]";
@@ -93,6 +97,7 @@ class Pane implements PluginValue {
       if (this.isBehind) this.draw();
       if (this.isBehind) this.schedule();
       this.sync.showCursor(this.cursorMoved);
+      this.flagWarnings();
       this.cursorMoved &&= this.isBehind;
     });
   }
@@ -115,6 +120,20 @@ class Pane implements PluginValue {
       this.dom.showNotice(state.phrase("The preview could not be drawn: $", String(error)));
     }
     this.dom.updateHtml();
+  }
+
+  private flagWarnings(): void {
+    const warnings: { from: number; message: string }[] = [];
+    forEachDiagnostic(
+      this.view.state,
+      ({ severity, message }, from) => severity !== "hint" && warnings.push({ from, message }),
+    );
+    const flags = warnings.slice(0, MAX_FLAGS).flatMap(({ from, message }) => {
+      const block = blockAt(this.blocks() ?? [], from);
+      const span = block && spanOf(block);
+      return span ? { span, message } : [];
+    });
+    this.dom.showFlags(flags);
   }
 
   private redrawn(): void {

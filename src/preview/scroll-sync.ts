@@ -40,8 +40,7 @@ export class ScrollSync {
     dom.marker.hidden = !span;
     if (!span) return;
 
-    dom.marker.style.top = `${span.top - dom.scroller.getBoundingClientRect().top + dom.scroller.scrollTop}px`;
-    dom.marker.style.height = `${span.bottom - span.top}px`;
+    dom.place(dom.marker, span);
     const shown = visibleSpan(dom.scroller);
     if (!reveal || shown.bottom <= shown.top) return;
 

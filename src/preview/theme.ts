@@ -40,6 +40,7 @@ const pane = new StyleModule({
     background: accent,
     opacity: "0.6",
   },
+  ".cm-tw-preview-flag": { position: "absolute", insetInlineStart: "0", width: "4px", background: "#e69500" },
   ".cm-tw-preview .cm-tw-preview-html": {
     flex: "auto",
     minHeight: "0",

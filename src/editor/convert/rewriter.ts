@@ -138,16 +138,18 @@ export class Rewriter {
       case "SoftBreak":
         return "<br>";
       case "Indent":
-        return `<div class="tw-indent">\n\n${this.joinBlocks(childrenOf(node).map((block) => this.indentedBlock(block)))}\n\n</div>`;
+        return `<div class="tw-indent">\n\n${this.joinBlocks(node.getChildren("Block").map((block) => this.indentedBlock(block)))}\n\n</div>`;
       case "List":
         return new ListWriter(this).write(node);
       case "Paragraph":
-        return asParagraph(this.content(node), this.slice(node.from, node.to));
+        return asParagraph(this.content(node), this.mustClose ? undefined : this.slice(node.from, node.to));
       case "DotParagraph":
         return this.dotParagraph(node);
       case "InlineCode":
         return this.code(node);
       default:
+        // Its closer would be read as one more opening line.
+        if (node.name === "StyleBlock" && this.mustClose && !node.getChild("Block")) return "";
         if (STYLES.includes(node.name)) return this.style(node);
         if (!CONTAINERS.has(node.name)) return this.slice(node.from, node.to) + this.closerOf(node);
         return this.content(node) + this.closerOf(node);
@@ -250,5 +252,7 @@ function wouldMerge(before: string, after: string): boolean {
 
 /** Joined into one line, a paragraph could read as another block. */
 function asParagraph(text: string, original?: string): string {
-  return text === original || parser.parse(text).topNode.firstChild?.name === "Paragraph" ? text : NOTHING + text;
+  return text === original || parser.parse(`${text}\n\n`).topNode.firstChild?.name === "Paragraph"
+    ? text
+    : NOTHING + text;
 }

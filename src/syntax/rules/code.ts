@@ -18,6 +18,7 @@ const TYPE_END = pattern(/[ >\r\n]/);
 const RENDER_TYPE_END = pattern(/[ \r\n]/);
 const CODE_FENCE = literal("```");
 const TYPED_FENCE = literal("$$$");
+const TWO_DOLLARS = literal("$$");
 const ONE_BACKTICK = literal("`");
 const TWO_BACKTICKS = literal("``");
 
@@ -81,6 +82,17 @@ export const inlineCode: Rule = (scan, pos) => {
   scan.addIfAny(term.CodeText, end);
   if (end < scan.frame.region.end && text.at(end) === BACKTICK && text.findWithin(mark, end, text.limit) === end)
     scan.add(term.codeClose, end + mark.width);
+  else scan.add(term.MissingClose, end);
+  return true;
+};
+
+export const maths: Rule = (scan, pos) => {
+  const { text } = scan;
+  if (!text.has(pos, "$$") || text.has(pos, "$$$")) return false;
+  const end = text.seek(TWO_DOLLARS, pos + 2);
+  scan.add(term.mathsOpen, pos + 2);
+  scan.addIfAny(term.CodeText, end);
+  if (end < scan.frame.region.end) scan.add(term.codeClose, end + 2);
   else scan.add(term.MissingClose, end);
   return true;
 };

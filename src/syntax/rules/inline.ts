@@ -1,11 +1,12 @@
 // Chooses the construct at a point in inline text. The frame's terminator comes first.
 
+import { MATHS_RULE } from "../../markup/rule-names.js";
 import * as term from "../generated/terms.js";
 import * as char from "../../markup/chars.js";
 import { pattern } from "../reading/pattern.js";
 import type { Scanner } from "../scanner.js";
 import { URL_START, WIKI_WORD_START, bareLink, escape, pastFailedWikiWord } from "./bare-link.js";
-import { inlineCode } from "./code.js";
+import { inlineCode, maths } from "./code.js";
 import { comment } from "./comment.js";
 import { conditional } from "./conditional.js";
 import { inlineElement } from "./element.js";
@@ -24,7 +25,7 @@ import { addTextOrBreak, closeContained } from "./running-text.js";
 const markupStart = [
   /[\n\r\u2028\u2029<`|~&]/,
   /'(?=')|\/(?=\/)|_(?=_)|\^(?=\^)|,(?=,)|-(?=-)|@(?=@)|"(?="")/,
-  /\{(?=\{)|\((?=\()|\[(?=\[|ext\[|img)|\$(?=:\/)/,
+  /\{(?=\{)|\((?=\()|\[(?=\[|ext\[|img)|\$(?=:\/|\$)/,
   URL_START,
 ]
   .map((part) => part.source)
@@ -83,6 +84,8 @@ function startInline(scan: Scanner, pos: number): boolean {
       return on.dash && scan.attempt(dash, pos);
     case char.AMPERSAND:
       return on.entity && scan.attempt(entity, pos);
+    case char.DOLLAR:
+      return (on[MATHS_RULE] && maths(scan, pos)) || scan.attempt(bareLink, pos);
     case char.OPEN_PAREN:
       return on.mvvdisplayinline && scan.attempt(multiValue, pos);
     case char.OPEN_BRACKET:

@@ -6,7 +6,7 @@ import { visibleWhitespace } from "../../editor/line-decorations.js";
 import { spellcheck } from "../../editor/spellcheck.js";
 import type { WikiHost } from "../../editor/wiki-host.js";
 import { paneFollows } from "../../preview/pane.js";
-import { standardRules } from "../../markup/rule-names.js";
+import { MATHS_RULE, standardRules } from "../../markup/rule-names.js";
 import type { EditWidget } from "../plugin-types.js";
 import { wikiHost } from "../host.js";
 import { markupOf } from "../markup/switches.js";
@@ -28,12 +28,16 @@ function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
   const tiddler = widget.wiki.getTiddler(widget.editTitle);
   const rules = [...wikiRules(wiki), ...(index && tiddler ? markupOf(widget.wiki, tiddler) : [])];
   const tabIndentsText = isOn("tab-indents");
+  const warnings = isOn("warnings") && !tiddler?.hasTag("$:/tags/Stylesheet");
   const theme = paletteTheme(widget.document);
   const phrases = $tw.wiki.getTiddlerDataCached("$:/language/tiddlymirror/Phrases", {});
   const label = $tw.language.getString("tiddlymirror/EditorLabel");
   const { editPlaceholder = "", editTabIndex = "0", isDisabled } = widget;
   return [
-    [[type, rules.join(), tabIndentsText, index?.version], () => languageFor(type, { rules, tabIndentsText, wiki })],
+    [
+      [type, rules.join(), tabIndentsText, warnings, index?.version],
+      () => languageFor(type, { rules, tabIndentsText, warnings, wiki }),
+    ],
     [[theme], () => theme],
     [[phrases], () => EditorState.phrases.of(phrases)],
     [[editPlaceholder], () => (editPlaceholder ? placeholder(editPlaceholder) : [])],
@@ -52,7 +56,9 @@ let knownRules: string[] | undefined;
 
 /** How the wiki's rules differ from the defaults. TiddlyWiki reads those settings once, at start-up. */
 function wikiRules(host: WikiHost): string[] {
-  return (knownRules ??= standardRules.map((name) => (host.ruleNames().includes(name) ? name : `-${name}`)));
+  return (knownRules ??= [...standardRules, MATHS_RULE].map((name) =>
+    host.ruleNames().includes(name) ? name : `-${name}`,
+  ));
 }
 
 export class Configuration {

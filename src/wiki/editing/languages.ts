@@ -10,11 +10,12 @@ import { StreamLanguage, indentOnInput, indentUnit } from "@codemirror/language"
 import { tiddlyWiki as classic } from "@codemirror/legacy-modes/mode/tiddlywiki";
 import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
+import { codeLanguages } from "../../editor/code-languages.js";
 import { enterWithoutKey, listKeymap } from "../../editor/keymap.js";
 import { tiddlywiki, type TiddlyWikiConfig } from "../../editor/tiddlywiki.js";
 import { WIKITEXT } from "../types.js";
 
-const codeLanguages = new Map<string, () => Extension>([
+const programLanguages = new Map<string, () => Extension>([
   ["application/javascript", javascript],
   ["application/json", json],
   ["text/css", css],
@@ -29,7 +30,7 @@ const proseLanguages = new Map<string, () => Extension>([
   ["application/x-tiddler-dictionary", () => []],
 ]);
 
-export const isCode = (type: string): boolean => codeLanguages.has(type);
+export const isCode = (type: string): boolean => programLanguages.has(type);
 
 /** TiddlyWiki reads a type that it does not know as wikitext. */
 export const isWikitext = (type: string): boolean =>
@@ -38,10 +39,14 @@ export const isWikitext = (type: string): boolean =>
 export function languageFor(type: string, config: TiddlyWikiConfig): Extension {
   // The keys for a soft break are TiddlyWiki shortcuts here.
   if (isWikitext(type)) {
-    return [tiddlywiki({ ...config, addKeymap: false }), Prec.high(keymap.of(listKeymap)), enterWithoutKey];
+    return [
+      tiddlywiki({ ...config, codeLanguages, addKeymap: false }),
+      Prec.high(keymap.of(listKeymap)),
+      enterWithoutKey,
+    ];
   }
   return [
-    (codeLanguages.get(type) ?? proseLanguages.get(type))?.() ?? [],
+    (programLanguages.get(type) ?? proseLanguages.get(type))?.() ?? [],
     indentUnit.of("\t"),
     isCode(type) ? [indentOnInput(), EditorView.editorAttributes.of({ class: "tiddlymirror-code" })] : [],
     config.tabIndentsText ? keymap.of([indentWithTab]) : [],

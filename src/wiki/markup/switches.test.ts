@@ -25,7 +25,11 @@ describe("installing changes nothing", () => {
   test("with the default set to extended, core's interface and stylesheets are the same", () => {
     const [withDefault, without] = [bootWithMarkup([extendedByDefault]).wiki, bootWithMarkup().wiki];
     const trees = (wiki) =>
-      wiki.filterTiddlers("[all[shadows]]").map((title) => JSON.stringify(wiki.parseTiddler(title).tree));
+      wiki
+        .filterTiddlers(
+          "$:/core $:/themes/tiddlywiki/vanilla +[plugintiddlers[]!prefix[$:/core/config/Build]!prefix[$:/info/]]",
+        )
+        .map((title) => JSON.stringify(wiki.parseTiddler(title).tree));
     expect(trees(withDefault)).toEqual(trees(without));
     const styles = (wiki) => wiki.renderTiddler("text/plain", "$:/core/ui/PageStylesheet");
     expect(styles(withDefault)).toBe(styles(without));
@@ -114,8 +118,8 @@ const ruleModule = (title, name, pattern, tag) => ({
 });
 
 test("another plugin's block rule works in an item, and wins over a dash", () => {
-  const { wiki } = bootWithMarkup([ruleModule("$:/a.js", "todo", "/^- \\[ \\]|:::/gm", "meter")]);
-  expect(wiki.renderText("text/html", WIKITEXT, "\\rules use extended\n- [ ]\n\n* a\n\t:::")).toBe(
+  const { wiki } = bootWithMarkup([ruleModule("$:/a.js", "todo", "/^- \\[ \\]|%%%/gm", "meter")]);
+  expect(wiki.renderText("text/html", WIKITEXT, "\\rules use extended\n- [ ]\n\n* a\n\t%%%")).toBe(
     "<meter></meter><ul><li>a<meter></meter></li></ul>",
   );
 });

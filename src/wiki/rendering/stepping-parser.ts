@@ -1,9 +1,9 @@
 // TiddlyWiki's own parser, stopped after the pragmas so that we can have it read one block at a time.
 
-import { allRules } from "../../markup/rule-names.js";
+import { MATHS_RULE, allRules } from "../../markup/rule-names.js";
 import { WIKITEXT, type ParseNode, type RuleInfo, type TiddlyWiki, type WikiParser } from "../types.js";
 
-const knownRules = new Set<string>(allRules);
+const knownRules = new Set<string>(allRules.filter((name) => name !== MATHS_RULE));
 
 const isForeign = ({ rule }: RuleInfo): boolean => !knownRules.has(rule.name);
 

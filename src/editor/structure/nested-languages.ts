@@ -1,0 +1,28 @@
+import type { Language } from "@codemirror/language";
+import { parseMixed, type Parser, type ParseWrapper } from "@lezer/common";
+import { filterIn } from "../../syntax/filter.js";
+
+/** Gives the language for a fence's name (`js`), a typed block's type (`text/css`), `css` for a style element, or `latex`. */
+export type CodeLanguages = (name: string) => Language | null | undefined;
+
+/** Overlays, so that the wikitext tree keeps its own nodes. */
+export function nestedLanguages(filterParser: Parser, codeLanguages?: CodeLanguages): ParseWrapper {
+  return parseMixed((ref, input) => {
+    const read = (from: number, to: number): string => input.read(from, to);
+    const filter = filterIn(ref, read);
+    if (filter) return { parser: filterParser, overlay: [filter] };
+    if (!codeLanguages || (ref.name !== "CodeText" && ref.name !== "Element")) return null;
+
+    const { node } = ref;
+    let { from, to } = node;
+    let name = node.parent?.name === "Maths" ? "latex" : "";
+    const info = node.name === "Element" ? node.firstChild?.getChild("TagName") : node.parent?.getChild("CodeInfo");
+    if (info) name = read(info.from, info.to);
+    if (node.name === "Element") {
+      if (name !== "style") return null;
+      [name, from, to] = ["css", node.firstChild?.to ?? from, node.lastChild?.from ?? to];
+    }
+    const language = name && from < to ? codeLanguages(name) : null;
+    return language ? { parser: language.parser, overlay: [{ from, to }] } : null;
+  });
+}

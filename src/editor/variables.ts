@@ -1,0 +1,88 @@
+// The variables that a text can use: its own definitions, and what the wiki supplies.
+
+import type { EditorState } from "@codemirror/state";
+import type { SyntaxNode, Tree } from "@lezer/common";
+import { ancestry, textOf } from "./language.js";
+import { wikiInUse, type Variable } from "./wiki-host.js";
+
+export interface KnownVariable extends Variable {
+  /** Where this text defines it. */
+  readonly pos?: number;
+}
+
+const KINDS: Record<string, Variable["kind"]> = { "\\define": "macro", "\\function": "function", "\\widget": "widget" };
+const SETTERS = new Set(["$let", "$vars", "$parameters"]);
+
+/** Those in force at a node, innermost last. */
+export function localVariables(state: EditorState, at: SyntaxNode): KnownVariable[] {
+  const parametersOf = (holder: SyntaxNode | null): SyntaxNode[] =>
+    (holder?.getChild("ParameterList")?.getChildren("Parameter") ?? []).flatMap(({ firstChild }) => firstChild ?? []);
+  const plain = (name: SyntaxNode, text = textOf(state, name)): KnownVariable => ({
+    name: text,
+    kind: "variable",
+    params: [],
+    pos: name.from,
+  });
+
+  const define = ({ firstChild: signature }: SyntaxNode): KnownVariable[] => {
+    const name = signature?.getChild("DefinitionName");
+    if (!signature || !name) return [];
+    const params = parametersOf(signature).map((each) => textOf(state, each));
+    return [
+      {
+        name: textOf(state, name),
+        kind: KINDS[textOf(state, signature.firstChild)] ?? "procedure",
+        params,
+        pos: name.from,
+      },
+    ];
+  };
+
+  const setByTag = (tag: SyntaxNode): KnownVariable[] => {
+    const widget = textOf(state, tag.getChild("WidgetName"));
+    return tag.getChildren("Attribute").flatMap(({ firstChild: name, lastChild: value }) => {
+      if (!widget || !name || !value) return [];
+      if (SETTERS.has(widget)) return plain(name);
+      const namesVariable =
+        /^(variable|counter)$/.test(textOf(state, name)) ||
+        (/^\$(set|wikify|qualify)$/.test(widget) && textOf(state, name) === "name");
+      return namesVariable ? plain(value, textOf(state, value).replace(/^["']+|["']+$/g, "")) : [];
+    });
+  };
+
+  return ancestry(at)
+    .reverse()
+    .flatMap((node) => {
+      if (node.name === "Element" && node.firstChild) return setByTag(node.firstChild);
+      if (node.name === "Definition") return parametersOf(node.firstChild).map((name) => plain(name));
+      if (node.name !== "Document" && node.name !== "DefinitionBody") return [];
+      return pragmasOf(node).flatMap((pragma) =>
+        pragma.name === "Definition" ? define(pragma) : parametersOf(pragma).map((name) => plain(name)),
+      );
+    });
+}
+
+/** Stops at the first block, because a long text has many. */
+function pragmasOf(body: SyntaxNode): SyntaxNode[] {
+  const pragmas: SyntaxNode[] = [];
+  for (
+    let child = body.firstChild;
+    child && ["Definition", "Pragma", "Comment"].includes(child.name);
+    child = child.nextSibling
+  ) {
+    pragmas.push(child);
+  }
+  return pragmas;
+}
+
+export function wikiVariables(state: EditorState, tree: Tree): readonly KnownVariable[] {
+  const imports = pragmasOf(tree.topNode).filter((pragma) => textOf(state, pragma.firstChild) === "\\import");
+  return state.facet(wikiInUse)?.variables(imports.map((pragma) => textOf(state, pragma.getChild("Filter")))) ?? [];
+}
+
+/** By name. An inner one hides an outer one. */
+export function variablesAt(state: EditorState, tree: Tree, at: SyntaxNode): Map<string, KnownVariable> {
+  return new Map(
+    [...wikiVariables(state, tree), ...localVariables(state, at)].map((variable) => [variable.name, variable]),
+  );
+}

@@ -1,0 +1,54 @@
+import { expect, test } from "vitest";
+import { bootTiddlyWiki, corpus } from "../../test/support/tiddlywiki.js";
+import { filterErrorIn, filterIn, filterParser } from "./filter.js";
+import { parser } from "./parser.js";
+
+const { wiki } = bootTiddlyWiki();
+
+const filters = new Set();
+for (const { text } of corpus()) {
+  const read = (from, to) => text.slice(from, to);
+  parser.parse(text).iterate({
+    enter(node) {
+      const range = filterIn(node, read);
+      if (range) filters.add(read(range.from, range.to));
+    },
+  });
+}
+
+function theirs(filter) {
+  try {
+    return wiki
+      .parseFilter(filter)
+      .map(({ operators }) => operators.map(({ operator, operands }) => `${operator} ${operands.length}`));
+  } catch {
+    return "error";
+  }
+}
+
+function ours(filter) {
+  if (filterErrorIn(filter) >= 0) return "error";
+  const describe = (step) => {
+    const operator = step.getChild("Operator");
+    const name = operator
+      ? filter.slice(operator.from, operator.to)
+      : step.getChild("OperatorSuffix")
+        ? "field"
+        : "title";
+    return `${name} ${["Text", "Reference", "Variable", "MultiValue", "RegExp"].flatMap((kind) => step.getChildren(`${kind}Operand`)).length}`;
+  };
+  const runs = filterParser.parse(filter).topNode.getChildren("Run");
+  return runs.map((run) => (run.getChild("RunTitle") ? ["title 1"] : run.getChildren("Step").map(describe)));
+}
+
+test("every filter in the package has the runs, operators and operands that parseFilter finds", () => {
+  expect(filters.size).toBeGreaterThan(1000);
+  for (const filter of filters) expect(ours(filter), filter).toEqual(theirs(filter));
+});
+
+test("cut short, each is an error exactly where it is one to parseFilter", () => {
+  for (const filter of filters) {
+    const short = filter.slice(0, Math.ceil(filter.length * 0.7));
+    expect(filterErrorIn(short) >= 0, short).toBe(theirs(short) === "error");
+  }
+});
