@@ -91,6 +91,20 @@ test("errors show in the pane, and typing goes on", async ({ demo }) => {
   await expect(demo.output).toContainText("Text goes on");
 });
 
+test("a slow block stops following each key, says so, and can be refreshed", async ({ demo, page }) => {
+  const slow = "[range[300]] :map[all[tiddlers]search[zzz]count[]] +[count[]]";
+  await demo.edit(`Above\n\n<$list filter="${slow}">a`);
+  await expect(demo.output).toContainText("a");
+  await demo.type("b");
+  await expect(demo.output).toContainText("ab");
+  await demo.type("c");
+  await expect(page.getByRole("status")).toContainText("slow to draw");
+  await demo.press("Control+Home", "!");
+  await demo.expectHtml('<h1 class="">Above</h1><p>ab</p>');
+  await page.getByRole("button", { name: "Refresh" }).click();
+  await expect(demo.output).toContainText("abc");
+});
+
 test("nesting that overflows TiddlyWiki's stack gets a message, until it is gone", async ({ demo, page }) => {
   await demo.edit("<b>".repeat(20_000));
   await expect(page.getByRole("status")).toContainText("The preview could not be drawn");

@@ -71,7 +71,7 @@ test("Ctrl-click opens a link, a pasted URL links the selection, and a heading f
   await wiki.expectDraft("! Top\n[[Other]] [[word|https://a.b/c]]");
   await wiki.editor.getByText("Other").click({ modifiers: ["Control"] });
   await expect(page.locator('.tc-tiddler-view-frame[data-tiddler-title="Other"]')).toBeVisible();
-  await page.getByTitle("Fold line").click();
+  await page.getByTitle("Fold line", { exact: true }).click();
   await expect(wiki.editor).not.toContainText("Other");
 });
 

@@ -151,3 +151,18 @@ test("other types get their own language", async ({ wiki }) => {
   await wiki.expectDraft("* ''plain''\n");
   await expect(wiki.editor.locator("span")).toHaveCount(0);
 });
+
+test("a 10 MB tiddler is edited and saved whole, with the pane paused", async ({ wiki, page }) => {
+  await page.evaluate(() => {
+    window.huge = "A paragraph with ''bold'' words in it.\n\n".repeat(260_000);
+    const draft = { title: "Draft of 'Page'", "draft.of": "Page", "draft.title": "Page", text: huge };
+    $tw.wiki.addTiddlers([draft, { title: "$:/StoryList", list: [draft.title] }]);
+    // Core's own view of the saved tiddler would take minutes.
+    $tw.hooks.addHook("th-saving-tiddler", (saved) => new $tw.Tiddler(saved, { "hide-body": "yes" }));
+  });
+  await expect(page.getByRole("status").filter({ hasText: "paused" })).toBeVisible();
+  await wiki.editor.focus();
+  await wiki.type("Top ");
+  await wiki.press("Control+Shift+Enter");
+  expect(await page.evaluate(() => huge.length > 1e7 && $tw.wiki.getTiddlerText("Page") === `Top ${huge}`)).toBe(true);
+});

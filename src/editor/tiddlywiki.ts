@@ -43,7 +43,10 @@ const keys = [
 
 const completionSource = languageData.of({ autocomplete: wikitextCompletion });
 
-const warningsInEditor = linter(({ state }) => diagnose(state), {
+/** A longer text would stall the page at each pause in typing. */
+const MAX_CHECKED_LENGTH = 2_000_000;
+
+const warningsInEditor = linter(({ state }) => (state.doc.length > MAX_CHECKED_LENGTH ? [] : diagnose(state)), {
   needsRefresh: ({ state, startState }) => state.facet(language) !== startState.facet(language),
 });
 

@@ -52,8 +52,15 @@ export class PaneDom {
   }
 
   /** Shows a message above the rendering, or none. */
-  showNotice(message: string): void {
-    if (this.notice.textContent !== message) this.notice.textContent = message;
+  showNotice(message: string, action?: { label: string; run(): void }): void {
+    if ((this.notice.firstChild?.textContent ?? "") === message) return;
+    this.notice.textContent = message;
+    if (!action) return;
+    const button = Object.assign(this.create("button", "action", action.label), {
+      type: "button",
+      onclick: action.run,
+    });
+    this.notice.append(" ", button);
   }
 
   /** Places a bar beside a stretch of the rendering, given by heights in the window. */

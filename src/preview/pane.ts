@@ -23,6 +23,9 @@ export interface PreviewPaneOptions {
 /** Milliseconds of parsing in one frame. A text that needs more is drawn some frames later. */
 const PARSE_BUDGET = 30;
 
+/** Above this many characters, the rendering would take more memory than a page can count on. */
+const MAX_LENGTH = 5_000_000;
+
 /** Each is measured again at every key. */
 const MAX_FLAGS = 50;
 
@@ -104,6 +107,7 @@ class Pane implements PluginValue {
 
   private draw(): void {
     const { state } = this.view;
+    if (state.doc.length > MAX_LENGTH) return this.pause();
     // Without our tree, the renderer reads the whole text each time.
     const hasTree = state.facet(language)?.name === "tiddlywiki";
     const tree = hasTree ? ensureSyntaxTree(state, state.doc.length, PARSE_BUDGET) : Tree.empty;
@@ -114,12 +118,39 @@ class Pane implements PluginValue {
     try {
       this.rendering ??= this.options.renderer.open(this.dom.output, { redrawn: () => this.redrawn() });
       this.isBehind = !this.rendering.update(this.outline);
-      this.dom.showNotice("");
+      this.showHeldBlocks();
     } catch (error) {
       this.isBehind = false;
       this.dom.showNotice(state.phrase("The preview could not be drawn: $", String(error)));
     }
     this.dom.updateHtml();
+  }
+
+  private pause(): void {
+    this.rendering?.destroy();
+    this.rendering = null;
+    this.outline = undefined;
+    this.changes = ChangeSet.empty(this.view.state.doc.length);
+    this.isBehind = false;
+    this.dom.showNotice(
+      this.view.state.phrase(
+        "The preview is paused, because the text is longer than $ million characters.",
+        MAX_LENGTH / 1e6,
+      ),
+    );
+  }
+
+  private showHeldBlocks(): void {
+    const { state } = this.view;
+    const held = this.rendering?.held;
+    if (!held) return this.dom.showNotice("");
+    const refresh = (): void => {
+      held.release();
+      this.isBehind = true;
+      this.schedule();
+    };
+    const message = state.phrase("A block is slow to draw, so it does not follow your typing.");
+    this.dom.showNotice(message, { label: state.phrase("Refresh"), run: refresh });
   }
 
   private flagWarnings(): void {

@@ -17,6 +17,8 @@ export interface Rendering {
   update(outline: Outline): boolean;
   /** What is drawn, in the order of the text. The pane scrolls and finds sources by it. */
   blocks(): readonly DrawnBlock[];
+  /** Set while a slow block is left as it was. After `release`, the next update draws it. */
+  readonly held?: { release(): void } | null;
   destroy(): void;
 }
 

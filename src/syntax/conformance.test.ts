@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { EFFORT, Random } from "../../test/support/random.js";
+import { checkShrinking } from "../../test/support/shrink.js";
 import { bootTiddlyWiki, corpus, wikiLinksOn } from "../../test/support/tiddlywiki.js";
 import { ourVerdict, theirVerdict } from "../../test/support/verdict.js";
 import { parser } from "./parser.js";
@@ -50,7 +51,7 @@ describe.each(setups)("with $name, nodes start and end where TiddlyWiki's rules 
     let compared = 0;
     for (let seed = 0; seed < runs; seed++) {
       const text = new Random(seed).text(30);
-      if (agree(text, JSON.stringify(text))) compared++;
+      checkShrinking(text, (each) => agree(each, JSON.stringify(each)) && compared++);
     }
     expect(compared / runs).toBeGreaterThan(0.98);
   });

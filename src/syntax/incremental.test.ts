@@ -9,6 +9,7 @@ import {
   customPragmas,
   extendedFragments,
 } from "../../test/support/random.js";
+import { checkShrinking } from "../../test/support/shrink.js";
 import { listNodes } from "../../test/support/verdict.js";
 import { parser } from "./parser.js";
 
@@ -22,6 +23,10 @@ function mapFragments(fragments, { from, to, insert }, minGap) {
 
 /** Edits a text many times over, and compares each incremental tree with a fresh one. */
 function checkEdits(wikitext, text, random, edits) {
+  checkShrinking(text, (each) => editAndCompare(wikitext, each, random.copy(), edits));
+}
+
+function editAndCompare(wikitext, text, random, edits) {
   const strict = wikitext.configure({ strict: true });
   let fragments = TreeFragment.addTree(strict.parse(text));
   for (let step = 0; step < edits; step++) {

@@ -38,7 +38,9 @@ export class DrivenPane {
   draw(changes) {
     const tree = ensureSyntaxTree(this.state, this.state.doc.length, 60_000);
     this.outline = outlineOf(this.state, tree, this.outline, changes);
-    while (!this.rendering.update(this.outline));
+    // On a busy machine any block can be slow.
+    do this.rendering.held?.release();
+    while (!this.rendering.update(this.outline) || this.rendering.held);
   }
 
   /** TiddlyWiki's own rendering of the whole text. */

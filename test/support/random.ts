@@ -3,6 +3,9 @@
 /** Multiplies the number of runs in each property test, for a longer search. */
 export const EFFORT = Number(process.env.FUZZ_EFFORT ?? 1);
 
+/** Moves every seed along, so that each round of `npm run fuzz` tries new texts. */
+const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 0);
+
 const marks =
   String.raw`'' // __ ~~ ^^ ,, """ " ' @@ @@.a @@a:b; @@a:b;.c.d . .c ; : * # > ** *# ! !! !!!!!!! - -- --- ----
   | || |h |c |k |f |! |^ |, |~| |>| |<| [[ ]] ] [ [ext[ [img [img[ {{ }} {{{ }}} } { }}}.c ## (( )) ((( ))) ( )
@@ -138,7 +141,7 @@ export class Random {
   /** `extra` fragments make up two fifths of all. */
   constructor(seed, extra = []) {
     this.extra = extra;
-    this.state = seed;
+    this.state = seed + FIRST_SEED;
   }
 
   below(limit) {
@@ -146,6 +149,11 @@ export class Random {
     let bits = Math.imul(this.state ^ (this.state >>> 15), this.state | 1);
     bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
     return Math.floor((((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32) * limit);
+  }
+
+  /** One that goes on from here just as this one would. */
+  copy() {
+    return Object.assign(new Random(0), this);
   }
 
   pick(choices) {

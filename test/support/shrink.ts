@@ -9,3 +9,16 @@ export function shrink(text, fails) {
   }
   return text;
 }
+
+/** Runs `check`, and if that throws, throws what it does for the smallest text that can be found. */
+export function checkShrinking(text, check) {
+  const fails = (each) => {
+    try {
+      check(each);
+      return false;
+    } catch {
+      return true;
+    }
+  };
+  if (fails(text)) check(shrink(text, fails));
+}

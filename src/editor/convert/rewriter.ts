@@ -141,8 +141,11 @@ export class Rewriter {
         return `<div class="tw-indent">\n\n${this.joinBlocks(node.getChildren("Block").map((block) => this.indentedBlock(block)))}\n\n</div>`;
       case "List":
         return new ListWriter(this).write(node);
-      case "Paragraph":
-        return asParagraph(this.content(node), this.mustClose ? undefined : this.slice(node.from, node.to));
+      case "Paragraph": {
+        const endsAtEmptyTab = this.text.startsWith("\n\t", node.to) && !node.nextSibling?.type.is("Block");
+        const original = this.mustClose ? undefined : this.slice(node.from, node.to);
+        return asParagraph(this.content(node), original) + (endsAtEmptyTab ? "\n" : "");
+      }
       case "DotParagraph":
         return this.dotParagraph(node);
       case "InlineCode":

@@ -105,7 +105,7 @@ export function blockAsText({ report, holder, from, to }: Omit<Found, "text">): 
     name: report.phrase("Add the blank line"),
     changes: { from: pos, insert: lines(text) },
   });
-  if (host.name === "Paragraph" && from > host.from) {
+  if (host.name === "Paragraph" && from > host.from && report.text[line.from - 2] !== "\n") {
     report.warn(
       "missing-blank-line",
       { from, to },

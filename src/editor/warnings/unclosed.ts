@@ -52,7 +52,7 @@ export class UnclosedCheck {
   }
 
   leave(node: SyntaxNode): void {
-    if (!isUnclosed(node) || SPAN_CODES.has(node.name) || node.name === "TableRow") return;
+    if (!isUnclosed(node) || SPAN_CODES.has(node.name)) return;
     const { report } = this;
     const opener = node.firstChild ?? node;
     if (node.name === "Definition") {
@@ -64,6 +64,16 @@ export class UnclosedCheck {
       );
     }
     if (node.to === this.blamedUpTo) return;
+    if (node.name === "TableRow") {
+      const cell = node.lastChild?.prevSibling ?? node;
+      return report.warn(
+        "cell-overflow",
+        cell,
+        report.phrase(
+          "Markup in this cell is not closed. It runs out of the row, and TiddlyWiki shows that text twice.",
+        ),
+      );
+    }
     if (node.name === "Element") return this.checkElement(node, opener);
 
     this.blamedUpTo = node.to;

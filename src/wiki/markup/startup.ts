@@ -83,6 +83,9 @@ export const startup = {
     wrapParsing($tw.Wiki.prototype);
     const backlinks = $tw.wiki.getIndexer("BackIndexer")?.subIndexers?.link;
     if (backlinks) wrapBacklinks(Object.getPrototypeOf(backlinks));
-    wrapTransclusion($tw.rootWidget.widgetClasses.transclude.prototype as Transclusion);
+    wrapTransclusion(
+      $tw.modules.execute<Record<string, { prototype: Transclusion }>>("$:/core/modules/widgets/transclude.js")
+        .transclude.prototype,
+    );
   },
 };

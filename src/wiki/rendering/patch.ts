@@ -3,15 +3,19 @@
 import type { ParseNode, Widget } from "../types.js";
 import { drawAlike, mirrorsChildren } from "./parse-nodes.js";
 
-/** Gives the node to draw in place of one that threw. */
-type Rescue = (error: unknown) => ParseNode;
+/** What watches over the top-level blocks. */
+interface Watch {
+  /** Gives the node to draw in place of one that threw. */
+  rescue(error: unknown): ParseNode;
+  timed(node: ParseNode, milliseconds: number): void;
+}
 
-/** Makes `parent`, whose children were made from `old`, draw `nodes`. Without `rescue`, errors pass on. */
+/** Makes `parent`, whose children were made from `old`, draw `nodes`. Without `watch`, errors pass on. */
 export function patchChildren(
   parent: Widget,
   old: readonly ParseNode[],
   nodes: readonly ParseNode[],
-  rescue?: Rescue,
+  watch?: Watch,
 ): void {
   const sources = matchNodes(old, nodes);
   const widgets = parent.children;
@@ -38,27 +42,34 @@ export function patchChildren(
     try {
       children[index].render(container, after);
     } catch (error) {
-      if (!rescue) throw error;
+      if (!watch) throw error;
       discard(children[index]);
       // A widget that threw may not have listed all that it drew.
       for (let stray; (stray = before ? before.nextSibling : container.firstChild) !== after && stray;) stray.remove();
-      children[index] = parent.makeChildWidget(rescue(error));
+      children[index] = parent.makeChildWidget(watch.rescue(error));
       children[index].render(container, after);
     }
   };
 
-  nodes.forEach((node, index) => {
-    const was = old[sources[index]];
+  const update = (index: number, was: ParseNode | undefined, node: ParseNode): void => {
     if (!was) return draw(index);
-    if (was === node || drawAlike(was, node)) return;
     try {
       if (patchWidget(children[index], was, node)) return;
     } catch (error) {
-      if (!rescue) throw error;
+      if (!watch) throw error;
     }
     discard(children[index]);
     children[index] = parent.makeChildWidget(node);
     draw(index);
+  };
+
+  nodes.forEach((node, index) => {
+    const was = old[sources[index]];
+    if (was === node || drawAlike(was, node)) return;
+    const started = Date.now();
+    update(index, was, node);
+    // A first drawing says little: it may be of a long list whose items are then each quick.
+    if (was) watch?.timed(node, Date.now() - started);
   });
 }
 

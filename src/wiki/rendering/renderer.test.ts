@@ -3,6 +3,7 @@ import { describe, expect, test, vi } from "vitest";
 import { documentation } from "../../../test/support/long-texts.js";
 import { DrivenPane } from "../../../test/support/pane.js";
 import { EFFORT, Random, customFragments, customPragmas, extendedFragments } from "../../../test/support/random.js";
+import { checkShrinking } from "../../../test/support/shrink.js";
 import { WIKITEXT, bootTiddlyWiki, bootWithMarkup, corpus } from "../../../test/support/tiddlywiki.js";
 
 const moduleTiddler = (type, text) => ({
@@ -36,7 +37,11 @@ const spanningRule = moduleTiddler(
 const $tw = bootTiddlyWiki([brittleWidget]);
 const settled = () => new Promise((resolve) => setTimeout(resolve, 10));
 
-function checkEdits(wiki, text, random, edits, extraFragments = [], config = {}) {
+function checkEdits(wiki, text, random, ...options) {
+  checkShrinking(text, (each) => editAndCompare(wiki, each, random.copy(), ...options));
+}
+
+function editAndCompare(wiki, text, random, edits, extraFragments = [], config = {}) {
   const pane = new DrivenPane(wiki, text, config);
   for (let step = 0; step < edits; step++) {
     const before = pane.text;

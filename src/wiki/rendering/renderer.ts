@@ -34,6 +34,9 @@ export function tiddlywikiRenderer($tw: TiddlyWiki, options: TiddlyWikiRendererO
       wiki.addEventListener("change", follow);
       return {
         update: (outline) => rendering.update(outline),
+        get held() {
+          return rendering.held;
+        },
         blocks: () => rendering.blocks(),
         destroy() {
           wiki.removeEventListener("change", follow);

@@ -7,6 +7,7 @@ import { drawAlike } from "./parse-nodes.js";
 import { discard, patchChildren } from "./patch.js";
 import { PiecewiseParse, type Parse } from "./piecewise-parse.js";
 import { SelfTransclusion, limitSelfTransclusion } from "./self-transclusion.js";
+import { SlowBlocks } from "./slow-blocks.js";
 
 /** Makes the root widget for some parse nodes, inside whatever variables and imports the text should see. */
 export type MakeRoot = (nodes: ParseNode[]) => Widget;
@@ -21,6 +22,7 @@ export class WikiRendering implements Rendering {
   private head: ParseNode[] = [];
   /** Holds the blocks. Its children are kept current, because a pragma's widget may redraw it at any refresh. */
   private readonly body = { type: "widget", isNotRemappable: true, children: [] as ParseNode[] };
+  private readonly slowBlocks = new SlowBlocks();
   private drawn: DrawnBlock[] | null = null;
 
   constructor(
@@ -57,6 +59,10 @@ export class WikiRendering implements Rendering {
     }
   }
 
+  get held(): SlowBlocks | null {
+    return this.slowBlocks.isHolding ? this.slowBlocks : null;
+  }
+
   blocks(): readonly DrawnBlock[] {
     const widgets = this.bodyWidget()?.children;
     return (this.drawn ??= this.latest && widgets ? drawnBlocks(this.latest.pieces, widgets) : []);
@@ -74,17 +80,25 @@ export class WikiRendering implements Rendering {
   }
 
   private draw(parse: Parse, fromScratch: boolean): void {
-    this.latest = parse;
     this.drawn = null;
     if (fromScratch || !this.root) this.drawHead(parse);
     const old = this.body.children;
-    this.body.children = parse.pieces.flatMap(({ step }) => step.nodes);
+    const shown = this.slowBlocks.withhold(old, parse.pieces);
+    this.latest = { ...parse, pieces: shown };
+    this.body.children = [];
+    for (const { step } of shown) for (const node of step.nodes) this.body.children.push(node);
     this.patchBody(old);
   }
 
   private patchBody(old: readonly ParseNode[]): void {
     const widget = this.bodyWidget();
-    if (widget) this.guarded(() => patchChildren(widget, old, this.body.children, (error) => this.errorNode(error)));
+    if (widget)
+      this.guarded(() =>
+        patchChildren(widget, old, this.body.children, {
+          rescue: (error) => this.errorNode(error),
+          timed: this.slowBlocks.note,
+        }),
+      );
   }
 
   private guarded<T>(draw: () => T): T {

@@ -1,0 +1,85 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import { TreeFragment } from "@lezer/common";
+import { parser as markdown } from "@lezer/markdown";
+import { parser } from "../src/index.js";
+import { documentation } from "../test/support/long-texts.js";
+import { WIKITEXT, bootTiddlyWiki, bootWithMarkup } from "../test/support/tiddlywiki.js";
+import { SIZES, race, row } from "./measure.js";
+
+const [stock, withMarkup] = [bootTiddlyWiki().wiki, bootWithMarkup().wiki];
+const parsers = { standard: parser, extended: parser.configure({ rules: ["extended"] }) };
+const roundsFor = (size) => Math.min(60, Math.max(11, 3e6 / size));
+
+/** Re-parses after a key at places all through the text. */
+function reparsing(each, text) {
+  const fragments = TreeFragment.addTree(each.parse(text));
+  const edits = Array.from({ length: 10 }, (_, index) => {
+    const at = text.indexOf(" the ", (text.length * (index + 0.5)) / 11) + 2;
+    const edited = Buffer.from(`${text.slice(0, at)}x${text.slice(at)}`).toString();
+    return { edited, change: { fromA: at, toA: at, fromB: at, toB: at + 1 } };
+  });
+  return () =>
+    edits.forEach(({ edited, change }) => each.parse(edited, TreeFragment.applyChanges(fragments, [change])));
+}
+
+function compareReparsing(measure, each, text) {
+  const [ours, peer] = race([reparsing(each, text), reparsing(markdown, text)], 40);
+  row(measure, ours / 10, peer / 10, "@lezer/markdown");
+}
+
+function megabytesHeld(parse) {
+  setFlagsFromString("--expose-gc");
+  const collect = runInNewContext("gc");
+  const used = () => (collect(), collect(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
+  const before = used();
+  const trees = Array.from({ length: 5 }, parse);
+  return (used() - before) / trees.length / 1e6;
+}
+
+export function benchParsers() {
+  for (const [label, size] of Object.entries(SIZES)) {
+    const text = documentation(size);
+    const runs = [parsers.standard, parsers.extended].map((each) => () => each.parse(text));
+    const [standard, extended, peer] = race([...runs, () => stock.parseText(WIKITEXT, text)], roundsFor(size));
+    row(`Full parse, ${label}`, standard, peer, "parseText");
+    row(`Full parse, ${label}, extended`, extended, peer, "parseText");
+  }
+
+  const text = documentation(SIZES["1 MB"]);
+  for (const [name, each] of Object.entries(parsers))
+    compareReparsing(`Re-parse after a key, 1 MB, ${name}`, each, text);
+  for (const [opener, closer] of [
+    ["<!--", "-->"],
+    ["{{{", "}}}"],
+    ["<<a", ">>"],
+    ["<div>", "</div>"],
+  ]) {
+    compareReparsing(`The same below an unclosed \`${opener}\``, parser, `${opener}\n\n${text.replaceAll(closer, "")}`);
+  }
+
+  const page = documentation(SIZES["100 KB"]);
+  const glyphs = Array.from(
+    { length: 50 },
+    (_, n) => `\\custom _glyph=${String.fromCharCode(0x2600 + n)} _scope=${n % 2 ? "pair" : "line"}\n`,
+  );
+  const texts = [page, `\\rules use extended\n${page}`, `\\rules use custom\n${page}`, glyphs.join("") + page];
+  const inWiki = texts.map((each) => () => withMarkup.parseText(WIKITEXT, each));
+  const [peer, off, on, none, fifty] = race([() => stock.parseText(WIKITEXT, page), ...inWiki], 100);
+  row("TiddlyWiki's parse with the markup plugin, rules off", off, peer, "stock");
+  row("The same, extended", on, peer, "stock");
+  row("The same, with 50 glyphs defined", fifty, none, "with none");
+  const [withNone, withFifty] = race(
+    texts.slice(2).map((each) => () => parser.parse(each)),
+    100,
+  );
+  row("Our parse with 50 glyphs defined", withFifty, withNone, "with none");
+
+  row(
+    "Memory held by the tree, 1 MB",
+    megabytesHeld(() => parser.parse(text)),
+    megabytesHeld(() => markdown.parse(text)),
+    "@lezer/markdown",
+    "MB",
+  );
+}

@@ -1,0 +1,105 @@
+// Typing in a real wiki, in Chromium.
+import { chromium } from "@playwright/test";
+import { chromiumArguments, findChromium } from "../scripts/browsers.mjs";
+import { builtPlugins, singleFileWiki } from "../scripts/tiddlywiki.mjs";
+import { documentation } from "../test/support/long-texts.js";
+import { SIZES, median, row } from "./measure.js";
+
+const MARK = "Typed-here-";
+
+/** Runs in the page. Resolves with the time from the next key to the end of the first frame in which `selector` shows `text`. */
+function timeUntilPainted([selector, text]) {
+  const isShown = () => [...document.querySelectorAll(selector)].some(({ textContent }) => textContent.includes(text));
+  const frame = document.querySelector("iframe.tc-edit-texteditor")?.contentWindow ?? window;
+  window.timed = new Promise((resolve) => {
+    const onKey = () => {
+      const started = performance.now();
+      const check = () => {
+        const { port1, port2 } = new MessageChannel();
+        port1.onmessage = () => {
+          const now = performance.now();
+          if (isShown()) resolve(now - started);
+          else requestAnimationFrame(check);
+        };
+        port2.postMessage(null);
+      };
+      requestAnimationFrame(check);
+    };
+    frame.addEventListener("keydown", onKey, { capture: true, once: true });
+  });
+}
+
+async function openEditor(browser, html, text, tiddlers = []) {
+  const page = await browser.newPage();
+  page.setDefaultTimeout(240_000);
+  // The documentation embeds pictures and frames from the web.
+  await page.route("**", (route) =>
+    route.request().url() === "http://localhost/"
+      ? route.fulfill({ body: html, contentType: "text/html" })
+      : route.abort(),
+  );
+  await page.goto("http://localhost/");
+  const draft = { title: "Draft of 'Page'", "draft.of": "Page", "draft.title": "Page", text };
+  const setUp = [...tiddlers, draft, { title: "$:/StoryList", list: [draft.title] }];
+  await page.evaluate((all) => ($tw.wiki.getTiddlerBacklinks("Page"), $tw.wiki.addTiddlers(all)), setUp);
+  return page;
+}
+
+async function medianKeyTime(page, selector, keys, typed = MARK) {
+  const times = [];
+  for (let count = 0; count < keys; count++) {
+    await page.evaluate(timeUntilPainted, [selector, (typed += "x")]);
+    await page.keyboard.press("x");
+    times.push(await page.evaluate(() => window.timed));
+    await page.waitForTimeout(120);
+  }
+  return median(times);
+}
+
+export async function benchWiki() {
+  const browser = await chromium.launch({ executablePath: findChromium(), args: chromiumArguments });
+  const ours = singleFileWiki({ tiddlers: builtPlugins() });
+  const core = singleFileWiki({ tiddlers: [{ title: "$:/state/showeditpreview", text: "yes" }] });
+  const editorTimes = {};
+
+  for (const [label, size] of Object.entries(SIZES)) {
+    const text = `${MARK}\n\n${documentation(size)}The last block`;
+    const page = await openEditor(browser, ours, text);
+    await page.waitForFunction(() =>
+      document.querySelector(".cm-tw-preview-output")?.lastChild?.textContent.includes("The last block"),
+    );
+    await page.locator(".cm-content").first().press("End");
+    await page.waitForTimeout(2000);
+    const pane = await medianKeyTime(page, ".cm-tw-preview-output > p:first-child", 21);
+    editorTimes[label] = await medianKeyTime(page, ".cm-line:first-child", 21, MARK + "x".repeat(21));
+    await page.close();
+
+    const stock = await openEditor(browser, core, text);
+    await stock
+      .frameLocator("iframe.tc-edit-texteditor")
+      .first()
+      .locator("textarea")
+      .evaluate((area, at) => (area.focus(), area.setSelectionRange(at, at)), MARK.length);
+    row(
+      `Key to painted pane, ${label}`,
+      pane,
+      await medianKeyTime(stock, ".tc-tiddler-preview-preview p:first-child", size < 1e6 ? 3 : 1),
+      "core",
+    );
+    await stock.close();
+  }
+  row("Key to painted editor, 1 MB", editorTimes["1 MB"], editorTimes["10 KB"], "ours at 10 KB");
+
+  const many = Array.from({ length: 20_000 }, (_, n) => ({ title: `Note ${n} on topic ${n % 97}`, text: "" }));
+  const page = await openEditor(browser, ours, "", many);
+  const times = [];
+  for (let count = 0; count < 11; count++) {
+    await page.locator(".cm-content").fill("[");
+    await page.waitForTimeout(900);
+    await page.evaluate(timeUntilPainted, [".cm-tooltip-autocomplete", "Note"]);
+    await page.keyboard.press("[");
+    times.push(await page.evaluate(() => window.timed));
+  }
+  row("Key to open completion, 20,000 tiddlers", median(times), 50, "limit");
+  await browser.close();
+}

@@ -1,0 +1,29 @@
+// Runs the differential tests on new seeds, round after round: `npm run fuzz -- MINUTES [FIRST_ROUND]`.
+import { spawnSync } from "node:child_process";
+import { projectPath } from "./files.mjs";
+
+const [minutes = 1, firstRound = 1] = process.argv.slice(2).map(Number);
+if (!(minutes > 0) || !Number.isInteger(firstRound)) {
+  console.error("Give the minutes to run for, and optionally the first round, as in: npm run fuzz -- 20");
+  process.exit(2);
+}
+
+const SEEDS_PER_ROUND = 100_000;
+const command = [
+  projectPath("node_modules/vitest/vitest.mjs"),
+  "run",
+  "--reporter=dot",
+  "--maxWorkers=1",
+  "-t",
+  "random (texts|edits)",
+];
+const files = ["conformance", "incremental", "agreement", "renderer"];
+
+for (let round = firstRound, end = Date.now() + minutes * 60_000; Date.now() < end; round++) {
+  console.log(`Round ${round}`);
+  const env = { ...process.env, FUZZ_SEED: String(round * SEEDS_PER_ROUND) };
+  if (spawnSync(process.execPath, [...command, ...files], { cwd: projectPath(), env, stdio: "inherit" }).status !== 0) {
+    console.error(`To repeat this failure: npm run fuzz -- 0.01 ${round}`);
+    process.exit(1);
+  }
+}
