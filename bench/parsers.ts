@@ -7,7 +7,7 @@ import { documentation } from "../test/support/long-texts.js";
 import { WIKITEXT, bootTiddlyWiki, bootWithMarkup } from "../test/support/tiddlywiki.js";
 import { SIZES, race, row } from "./measure.js";
 
-const [stock, withMarkup] = [bootTiddlyWiki().wiki, bootWithMarkup().wiki];
+const stock = bootTiddlyWiki().wiki;
 const parsers = { standard: parser, extended: parser.configure({ rules: ["extended"] }) };
 const roundsFor = (size) => Math.min(60, Math.max(11, 3e6 / size));
 
@@ -38,6 +38,11 @@ function megabytesHeld(parse) {
 }
 
 export function benchParsers() {
+  const warmUp = documentation(SIZES["100 KB"]);
+  race(
+    [...Object.values(parsers).map((each) => () => each.parse(warmUp)), () => stock.parseText(WIKITEXT, warmUp)],
+    30,
+  );
   for (const [label, size] of Object.entries(SIZES)) {
     const text = documentation(size);
     const runs = [parsers.standard, parsers.extended].map((each) => () => each.parse(text));
@@ -64,8 +69,13 @@ export function benchParsers() {
     (_, n) => `\\custom _glyph=${String.fromCharCode(0x2600 + n)} _scope=${n % 2 ? "pair" : "line"}\n`,
   );
   const texts = [page, `\\rules use extended\n${page}`, `\\rules use custom\n${page}`, glyphs.join("") + page];
-  const inWiki = texts.map((each) => () => withMarkup.parseText(WIKITEXT, each));
-  const [peer, off, on, none, fifty] = race([() => stock.parseText(WIKITEXT, page), ...inWiki], 100);
+  const inWiki = texts.map((each) => {
+    // A wiki for each, so that the engine's tuning for one text does not slow another.
+    const { wiki } = bootWithMarkup();
+    return () => wiki.parseText(WIKITEXT, each);
+  });
+  const plain = bootTiddlyWiki().wiki;
+  const [peer, off, on, none, fifty] = race([() => plain.parseText(WIKITEXT, page), ...inWiki], 100);
   row("TiddlyWiki's parse with the markup plugin, rules off", off, peer, "stock");
   row("The same, extended", on, peer, "stock");
   row("The same, with 50 glyphs defined", fifty, none, "with none");

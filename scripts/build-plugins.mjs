@@ -51,7 +51,9 @@ async function buildFolder(name, modules) {
 
   for (const { file, type, entry } of modules) {
     const { code, files } = await bundle(entry);
-    writeModule(file, type, code);
+    // Under Node a module runs in a sandbox, where each use of a global is slow.
+    const locals = name === "markup" ? "const { Map, Math, Number, Object, RegExp, String } = globalThis;\n" : "";
+    writeModule(file, type, `${locals}{${code}\n}`);
     sources.push(...files);
   }
   writeFile(`${folder}/license.tid`, `title: ${prefix}/license\ntype: text/plain\n\n${licenceNotices(sources)}`);

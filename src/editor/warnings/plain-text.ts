@@ -21,11 +21,9 @@ const SUSPECT = /[<[{*\\·]|^[ \t]*(?:[#!|-]|1\.)/m;
 const checks: [pattern: RegExp, rule: RuleName | null, check: (found: Found) => void][] = [
   [/<!--/g, "commentinline", (found) => unclosed(found, "unclosed-comment", "-->")],
   [/\[\[(?!\[)/g, "prettylink", (found) => unclosed(found, "unclosed-link", "]]")],
-  [
-    /\{\{\{?/g,
-    "transcludeinline",
-    (found) => unclosed(found, "unclosed-transclusion", found.text.replaceAll("{", "}")),
-  ],
+  [/(?<!\{)\{\{(?!\{)/g, "transcludeinline", (found) => unclosed(found, "unclosed-transclusion", "}}")],
+  [/\{\{\{/g, "filteredtranscludeinline", (found) => unclosed(found, "unclosed-transclusion", "}}}")],
+  [/\[ext\[|\[img(?=[ [])/g, "image", (found) => unclosed(found, "unclosed-link", "]]")],
   [/<<(?=[\w.$])/g, "macrocallinline", (found) => unclosed(found, "unclosed-call", ">>")],
   [/<\/[a-zA-Z$][\w$.-]*>|<%\s*(?:endif|else|elseif|if)\b/g, "html", strayTag],
   [

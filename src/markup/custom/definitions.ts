@@ -84,16 +84,17 @@ function hashOf(definition: Definition): number {
   return hash;
 }
 
-/** The last tables built. Most parses follow one with the same definitions. */
-let latest: { globals: readonly Definition[]; local: readonly Definition[]; tables: Tables } | null = null;
+/** The tables built last. Most parses follow one with the same definitions. */
+const recent: { globals: readonly Definition[]; local: readonly Definition[]; tables: Tables }[] = [];
+const MAX_RECENT = 8;
 
 function tablesFor(globals: readonly Definition[], { local }: Definitions): Tables {
   const same = (a: readonly Definition[], b: readonly Definition[]): boolean =>
     a.length === b.length && a.every(({ text, title }, index) => text === b[index].text && title === b[index].title);
-  if (!latest || !same(latest.globals, globals) || !same(latest.local, local)) {
-    latest = { globals, local, tables: new Tables(globals, local) };
-  }
-  return latest.tables;
+  const known = recent.find((each) => same(each.globals, globals) && same(each.local, local));
+  if (known) return known.tables;
+  if (recent.unshift({ globals, local, tables: new Tables(globals, local) }) > MAX_RECENT) recent.pop();
+  return recent[0].tables;
 }
 
 export class Tables {

@@ -1,9 +1,10 @@
 // Chooses the construct at a point in inline text. The frame's terminator comes first.
 
 import { MATHS_RULE } from "../../markup/rule-names.js";
+import type { Frame } from "../frame.js";
 import * as term from "../generated/terms.js";
 import * as char from "../../markup/chars.js";
-import { pattern } from "../reading/pattern.js";
+import { pattern, type Pattern } from "../reading/pattern.js";
 import type { Scanner } from "../scanner.js";
 import { URL_START, WIKI_WORD_START, bareLink, escape, pastFailedWikiWord } from "./bare-link.js";
 import { inlineCode, maths } from "./code.js";
@@ -31,6 +32,8 @@ const markupStart = [
   .map((part) => part.source)
   .join("|");
 
+const MAX_TEXT_TOKEN = 1000;
+
 const MARKUP = pattern(new RegExp(markupStart));
 const MARKUP_OR_WIKI_WORD = pattern(new RegExp(`${markupStart}|${WIKI_WORD_START.source}`));
 
@@ -46,8 +49,22 @@ export function nextInline(scan: Scanner, pos: number): void {
   if ((on.custom && customInline(scan, pos)) || startInline(scan, pos)) return;
   const end = on.custom ? nextCustomStop(scan, pos, textEnd(scan, pos)) : textEnd(scan, pos);
   if (isExtended) addTextOrBreak(scan, pos, end);
-  else scan.add(term.text, end);
+  else scan.add(term.text, on.custom ? end : pastPlainLineEnds(scan, pos, end));
 }
+
+/** Takes the text on over line ends that close nothing, up to a length that keeps a long paragraph reusable. */
+function pastPlainLineEnds(scan: Scanner, start: number, end: number): number {
+  const { text, frame } = scan;
+  const goesOnAt = (pos: number): boolean => pos < frame.region.end && frame.terminator.match(text, pos) < 0;
+  while (end - start < MAX_TEXT_TOKEN && text.at(end) === char.NEWLINE && goesOnAt(end)) {
+    end = text.afterNewline(end);
+    if (!goesOnAt(end)) break;
+    end = Math.min(frame.region.end, text.seek(markupOf(frame), end));
+  }
+  return end;
+}
+
+const markupOf = ({ rules }: Frame): Pattern => (rules.on.wikilink ? MARKUP_OR_WIKI_WORD : MARKUP);
 
 function textEnd({ text, frame }: Scanner, pos: number): number {
   const first = text.at(pos);

@@ -35,8 +35,16 @@ export function parseBlock(reading: Reading, terminator?: string): ParseNode[] {
   }
   if (rule) return reading.runRule(rule);
 
-  const end = terminator ? new RegExp(`${terminator}|${BLANK_LINE.source}`, "gm") : BLANK_LINE;
+  const end = terminator ? paragraphEnd(terminator) : BLANK_LINE;
   return [parseParagraph(reading, end, { kind: "paragraph", indent: level }, closes)];
+}
+
+let lastEnd = { terminator: "", pattern: BLANK_LINE };
+
+function paragraphEnd(terminator: string): RegExp {
+  if (lastEnd.terminator !== terminator)
+    lastEnd = { terminator, pattern: new RegExp(`${terminator}|${BLANK_LINE.source}`, "gm") };
+  return lastEnd.pattern;
 }
 
 export function parseParagraph(reading: Reading, terminator: RegExp | null, host: Host, closes: Closes): Parent {
