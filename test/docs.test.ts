@@ -10,7 +10,9 @@ const examples = [
   [standard, stock, ""],
   [extended, withMarkup, "\\rules use extended\n"],
   [read("custom-markup"), withMarkup, "\\rules use custom\n"],
-].flatMap(([page, wiki, pragma]) => [...page.matchAll(/^````example\n(.*?)\n→\n(.*?)\n````$/gms)].map(([, text, html]) => [text, html, wiki, pragma]));
+].flatMap(([page, wiki, pragma]) =>
+  [...page.matchAll(/^````example\n(.*?)\n→\n(.*?)\n````$/gms)].map(([, text, html]) => [text, html, wiki, pragma]),
+);
 
 test("the manual has its examples", () => expect(examples.length).toBeGreaterThan(25));
 

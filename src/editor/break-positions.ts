@@ -65,7 +65,7 @@ function findHost(state: EditorState, tree: Tree, cursor: number): SyntaxNode | 
   // In a line's indentation, the cursor belongs to what follows.
   const pos = Math.max(cursor, line.to - line.text.trimStart().length);
   for (const side of pos > line.from + line.text.search(/\S|$/) ? ([-1, 1] as const) : ([1] as const)) {
-    const nodes = ancestry(tree.resolveInner(pos, side));
+    const nodes = ancestry(tree.resolve(pos, side));
     const host = nodes.find((node) => node.type.is("Block") || holdsText(state, node));
     if (host && holdsText(state, host)) return host.name === "TableRow" ? cellNear(host, pos) : host;
     if (host?.type.is("Block") && hasInlineContent(host)) return host;

@@ -22,7 +22,7 @@ export function blankLineContext(
   const line = state.doc.lineAt(pos);
   if (!rulesOf(tree).isExtended || line.length === 0) return { item: null, isInIndent: false };
   const typed = withLetterAt(state, line.to);
-  const inner = typed.tree.resolveInner(line.to + 1, -1);
+  const inner = typed.tree.resolve(line.to + 1, -1);
   const holder = ancestry(inner).find(
     ({ name, type }) => name === "ListItem" || (type.is("Block") && name !== "Paragraph"),
   );
@@ -36,6 +36,6 @@ export function blankLineContext(
 export function indentedNewline(state: EditorState, tree: Tree, pos: number): CursorEdit | null {
   const line = state.doc.lineAt(pos);
   const indentation = indentationOf(line).slice(0, pos - line.from);
-  const inner = tree.resolveInner(pos, pos > line.from + indentation.length ? -1 : 1);
+  const inner = tree.resolve(pos, pos > line.from + indentation.length ? -1 : 1);
   return indentation && isIndented(tree, inner) ? replace(pos, pos, `\n${indentation}`) : null;
 }

@@ -10,7 +10,7 @@ import { itemAround } from "./lists/item.js";
 import { markupAround } from "./markup-around.js";
 
 function softBreakEndingAt(tree: Tree, pos: number): SyntaxNode | null {
-  const node = tree.resolveInner(pos, -1);
+  const node = tree.resolve(pos, -1);
   return node.name === "SoftBreak" ? node : null;
 }
 
@@ -19,7 +19,7 @@ export function invisibleBreak(state: EditorState, tree: Tree, pos: number): Cur
   if (!rulesOf(tree).isExtended) return null;
   const line = state.doc.lineAt(pos);
   const item = itemAround(state, tree, pos);
-  let indentation = isIndented(tree, tree.resolveInner(pos, -1)) ? indentationOf(line) : "";
+  let indentation = isIndented(tree, tree.resolve(pos, -1)) ? indentationOf(line) : "";
   if (item && indentation.length <= item.indentation.length) indentation = `${item.indentation}\t`;
   const isAtLineEnd = state.sliceDoc(pos, line.to).trim() === "";
 

@@ -54,7 +54,7 @@ function safeBreak(state: EditorState, tree: Tree, pos: number): CursorEdit | nu
     const trial = state.update({ changes, filter: false }).state;
     const trialTree = parsedTree(trial);
     const end = changes.mapPos(pos, 1);
-    const around = ancestry(trialTree.resolveInner(end, -1));
+    const around = ancestry(trialTree.resolve(end, -1));
 
     if (around.some((node) => node.to === end && isSoftBreak(trial, node))) {
       const added = new Set([end - BREAK.length, ...escapes.map((from) => changes.mapPos(from))]);

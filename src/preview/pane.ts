@@ -110,7 +110,9 @@ class Pane implements PluginValue {
     if (state.doc.length > MAX_LENGTH) return this.pause();
     // Without our tree, the renderer reads the whole text each time.
     const hasTree = state.facet(language)?.name === "tiddlywiki";
-    const tree = hasTree ? ensureSyntaxTree(state, state.doc.length, PARSE_BUDGET) : Tree.empty;
+    const whole = hasTree ? ensureSyntaxTree(state, state.doc.length, PARSE_BUDGET) : Tree.empty;
+    // The top of a long text is drawn at once, before its tree is ready.
+    const tree = whole ?? (this.rendering ? null : Tree.empty);
     if (!tree) return;
     if (!this.outline || !this.changes.empty) this.outline = outlineOf(state, tree, this.outline, this.changes);
     this.changes = ChangeSet.empty(state.doc.length);
@@ -123,6 +125,7 @@ class Pane implements PluginValue {
       this.isBehind = false;
       this.dom.showNotice(state.phrase("The preview could not be drawn: $", String(error)));
     }
+    if (!whole) [this.outline, this.isBehind] = [undefined, true];
     this.dom.updateHtml();
   }
 

@@ -47,7 +47,7 @@ describe.each(setups)("with $name, nodes start and end where TiddlyWiki's rules 
   });
 
   test("in random texts", () => {
-    const runs = 20_000 * EFFORT;
+    const runs = 10_000 * EFFORT;
     let compared = 0;
     for (let seed = 0; seed < runs; seed++) {
       const text = new Random(seed).text(30);

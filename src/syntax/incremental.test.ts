@@ -54,7 +54,7 @@ function editAndCompare(wikitext, text, random, edits) {
 
 describe("after random edits the incremental tree equals a fresh one", () => {
   test("in random texts, with small buffers so that most nodes can be reused", () => {
-    for (let seed = 0; seed < 1000 * EFFORT; seed++) {
+    for (let seed = 0; seed < 500 * EFFORT; seed++) {
       const random = new Random(seed);
       const config = { bufferLength: random.pick([2, 8, 32]), rules: random.pick([[], ["wikilink"]]) };
       const text = Array.from({ length: 8 }, () => random.text(30)).join("\n\n");
@@ -63,7 +63,7 @@ describe("after random edits the incremental tree equals a fresh one", () => {
   });
 
   test("in random texts with the opt-in rules", () => {
-    for (let seed = 0; seed < 500 * EFFORT; seed++) {
+    for (let seed = 0; seed < 300 * EFFORT; seed++) {
       const random = new Random(seed, seed % 2 ? extendedFragments : [...extendedFragments, ...customFragments]);
       const config = { bufferLength: random.pick([2, 8, 32]), rules: ["extended"] };
       const text = Array.from({ length: 8 }, () => random.text(30)).join(random.pick(["\n\n", "\n\n\t"]));

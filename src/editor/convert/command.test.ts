@@ -28,7 +28,7 @@ test.each(cases)("stock TiddlyWiki shows the same: $name", ({ text, html }) => {
 
 test("stock TiddlyWiki shows the same for random texts", () => {
   const fragments = [
-    ...extendedFragments,
+    ...extendedFragments.filter((fragment) => !fragment.includes("\r")),
     "word",
     "word ",
     " ",

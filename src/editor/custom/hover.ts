@@ -19,7 +19,7 @@ function describe(state: EditorState, { entry, glyph, settings }: Marker): strin
 export const markerHover: Extension = [
   hoverTooltip(({ state, dom }, pos, side) => {
     const tree = syntaxTree(state);
-    for (const node of ancestry(tree.resolveInner(pos, side))) {
+    for (const node of ancestry(tree.resolve(pos, side))) {
       const marker = markerAt(state, tree, node);
       if (!marker) continue;
       const tip = Object.assign(dom.ownerDocument.createElement("div"), {

@@ -34,7 +34,7 @@ function wrap(range: SelectionRange, end: number, opener: string, closer: string
 
 /** A marker counts only where a block can start, which is not on a paragraph's later line. */
 function blankLineAbove(state: EditorState, line: Line): string {
-  const above = line.from > 0 ? parsedTree(state).resolveInner(line.from - 1, -1) : null;
+  const above = line.from > 0 ? parsedTree(state).resolve(line.from - 1, -1) : null;
   const runsOn =
     above?.name === "Paragraph" ||
     above?.parent?.name === "Paragraph" ||

@@ -113,7 +113,7 @@ function splitItem(state: EditorState, tree: Tree, item: Item, cursor: number): 
 
 /** The item's constructs that the cursor is inside, innermost first. Marks and other leaves are left out. */
 function constructsAround(tree: Tree, pos: number): SyntaxNode[] {
-  const nodes = ancestry(tree.resolveInner(pos, -1));
+  const nodes = ancestry(tree.resolve(pos, -1));
   return nodes
     .slice(
       0,

@@ -23,7 +23,7 @@ export const deleteMarkerBackward: StateCommand = (target) => {
 };
 
 function deleteMarkup(state: EditorState, tree: Tree, pos: number): ListAction | null {
-  const softBreak = ancestry(tree.resolveInner(pos, -1)).find((node) => node.to === pos && isSoftBreak(state, node));
+  const softBreak = ancestry(tree.resolve(pos, -1)).find((node) => node.to === pos && isSoftBreak(state, node));
   if (softBreak) return replace(softBreak.from, pos, "");
 
   const invisibleBreak = invisibleBreakBefore(state, tree, pos);

@@ -46,7 +46,7 @@ function decorate(state: EditorState, from: number, to: number): Range<Decoratio
   for (let { number } = first, last = doc.lineAt(to).number; number <= last; number++) {
     const line = doc.line(number);
     const blanks = indentationOf(line).length;
-    const hasGuides = blanks > 0 && isIndented(tree, tree.resolveInner(line.from + blanks, 1));
+    const hasGuides = blanks > 0 && isIndented(tree, tree.resolve(line.from + blanks, 1));
     const textFrom = textStarts.get(line.from) ?? line.from + (hasGuides ? blanks : 0);
     const columns = countColumn(line.text, tabSize, textFrom - line.from);
     if (columns === 0 || columns > MAX_COLUMNS) continue;

@@ -102,7 +102,7 @@ export class Item {
 
 /** The innermost item that holds or ends at `pos`. */
 export function itemAround(state: EditorState, tree: Tree, pos: number): Item | null {
-  const node = ancestry(tree.resolveInner(pos, -1)).find(({ name }) => name === "ListItem");
+  const node = ancestry(tree.resolve(pos, -1)).find(({ name }) => name === "ListItem");
   return node ? new Item(state, node) : null;
 }
 

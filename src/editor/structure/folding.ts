@@ -37,10 +37,7 @@ function foldEnd(state: EditorState, node: SyntaxNode): number {
 export const folding: Extension = foldService.of((state, lineFrom, lineTo) => {
   const tree = syntaxTree(state);
   const first = lineTo - state.sliceDoc(lineFrom, lineTo).trimStart().length;
-  const around = [
-    ...ancestry(tree.resolveInner(first, 1)).reverse(),
-    ...ancestry(tree.resolveInner(lineTo, -1)).reverse(),
-  ];
+  const around = [...ancestry(tree.resolve(first, 1)).reverse(), ...ancestry(tree.resolve(lineTo, -1)).reverse()];
   for (const node of around) {
     const to = node.from >= lineFrom ? foldEnd(state, node) : 0;
     if (to > lineTo) return { from: lineTo, to };

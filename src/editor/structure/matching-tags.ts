@@ -13,7 +13,7 @@ export const matchingTags: Extension = [
     const { head } = state.selection.main;
     const tree = syntaxTree(state);
     const tag = ([1, -1] as const)
-      .flatMap((side) => ancestry(tree.resolveInner(head, side)))
+      .flatMap((side) => ancestry(tree.resolve(head, side)))
       .find(({ name }) => TAGS.has(name));
     const parent = tag?.parent;
     // An element's tags are its first and last child, however many lie between.

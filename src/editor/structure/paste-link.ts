@@ -14,7 +14,7 @@ export const pasteLink: Extension = EditorView.domEventHandlers({
     if (state.readOnly || state.selection.ranges.length > 1 || !/^(https?:\/\/|mailto:)\S+$/i.test(url)) return false;
     if (!label.trim() || /[\n|]|\]\]/.test(label)) return false;
 
-    const holder = syntaxTree(state).resolveInner(from, 1);
+    const holder = syntaxTree(state).resolve(from, 1);
     const isPlainText = holdsInlineText(holder) && to <= Math.min(holder.to, holder.childAfter(from)?.from ?? to);
     const link = `[[${label}|${url.replaceAll("]", "%5D")}]]`;
     return isPlainText && commit(view, "input.paste", state.replaceSelection(link));

@@ -14,7 +14,7 @@ function moveByCell(step: 1 | -1): StateCommand {
     const { from, to } = state.selection.main;
     if (!isEditableWikitext(state) || state.selection.ranges.length > 1) return false;
     const line = state.doc.lineAt(from);
-    const row = ancestry(parsedTree(state).resolveInner(from, -1)).find(({ name }) => name === "TableRow");
+    const row = ancestry(parsedTree(state).resolve(from, -1)).find(({ name }) => name === "TableRow");
     if (!row || to > line.to) return false;
 
     const cells = cellsOf(row);

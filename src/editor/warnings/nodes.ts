@@ -64,10 +64,10 @@ function checkParagraph(report: Report, paragraph: SyntaxNode): void {
   if (!parent?.type.isTop) return;
   const before = paragraph.prevSibling;
   const gap = report.text.slice(before?.to ?? 0, from);
-  if (before?.name === "List" && /\n(\t|  )[ \t]*$/.test(gap))
+  if (before?.name === "List" && /\n(\t| {2})[ \t]*$/.test(gap))
     extendedOnly(report, { from, to: from + 1 }, "listblocks");
   else if (/(^|\n)\t+$/.test(gap)) extendedOnly(report, { from: from - 1, to: from }, "indent", null, "hint");
-  const spaces = report.slice(paragraph).search(/(?<=\S)  \\?\n(?=\S)/);
+  const spaces = report.slice(paragraph).search(/(?<=\S) {2}\\?\n(?=\S)/);
   if (spaces >= 0) extendedOnly(report, { from: from + spaces, to: from + spaces + 2 }, "softbreak", null, "hint");
 }
 

@@ -183,7 +183,7 @@ export function extendedOnly(
   severity: "warn" | "hint" = "warn",
 ): void {
   if (report.rules.on[rule]) return;
-  const isInBody = ancestry(report.tree.resolveInner(at.from, 1)).some(({ name }) => name === "DefinitionBody");
+  const isInBody = ancestry(report.tree.resolve(at.from, 1)).some(({ name }) => name === "DefinitionBody");
   const switching = isInBody ? null : { name: report.phrase("Switch on $", rule), changes: switchOn(rule) };
   report[severity](
     "extended-markup-off",

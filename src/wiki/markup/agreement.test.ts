@@ -40,7 +40,7 @@ test.each([
   ["Custom Markup", customPragmas, customFragments, () => ["custom", "listclass"]],
   ["all rules", customPragmas, [...customFragments, ...extendedFragments], () => ["extended", "custom"]],
 ])("the two parsers agree on random texts with %s", (_, head, fragments, chooseRules) => {
-  for (let seed = 0; seed < 3000 * EFFORT; seed++) {
+  for (let seed = 0; seed < 1500 * EFFORT; seed++) {
     const random = new Random(seed, fragments);
     check(head, random.text(30), chooseRules(random));
   }

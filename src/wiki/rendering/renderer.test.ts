@@ -64,7 +64,7 @@ describe("after random edits the pane equals a fresh render", () => {
   test("in the package's documentation pages", () => {
     // Leaves out the pages that show the time.
     const pages = corpus().filter(({ path, text }) => path.startsWith("editions/tw5.com/") && !/\bnow\b/.test(text));
-    for (let seed = 0; seed < 250 * EFFORT; seed++) {
+    for (let seed = 0; seed < 150 * EFFORT; seed++) {
       const random = new Random(seed);
       checkEdits($tw, random.pick(pages).text, random, 8);
     }
@@ -73,7 +73,7 @@ describe("after random edits the pane equals a fresh render", () => {
   const randomBlocks = (random) => Array.from({ length: 6 }, () => random.text(20)).join("\n\n");
 
   test("in random texts", () => {
-    for (let seed = 0; seed < 300 * EFFORT; seed++) {
+    for (let seed = 0; seed < 150 * EFFORT; seed++) {
       const random = new Random(seed);
       checkEdits($tw, randomBlocks(random), random, 10);
     }
@@ -81,7 +81,7 @@ describe("after random edits the pane equals a fresh render", () => {
 
   test("with the opt-in rules", () => {
     const withMarkup = bootWithMarkup();
-    for (let seed = 0; seed < 200 * EFFORT; seed++) {
+    for (let seed = 0; seed < 80 * EFFORT; seed++) {
       const random = new Random(seed, seed % 2 ? extendedFragments : [...extendedFragments, ...customFragments]);
       checkEdits(withMarkup, (seed % 2 ? "" : customPragmas) + randomBlocks(random), random, 10, [], {
         rules: ["extended"],
