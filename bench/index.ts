@@ -1,11 +1,13 @@
-// `npm run bench` prints a table. `npm run bench -- parsers` or `wiki` runs one half.
+// `npm run bench` prints a table. `npm run bench -- parsers`, `growth` or `wiki` runs one part.
 import { cpus } from "node:os";
+import { benchGrowth } from "./growth.js";
 import { benchParsers } from "./parsers.js";
 import { benchWiki } from "./wiki.js";
 
-const wants = (half) => process.argv.length < 3 || process.argv.includes(half);
+const wants = (part) => process.argv.length < 3 || process.argv.includes(part);
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}. A ratio above 1 is in our favour.\n`);
 console.log("| Measure | Ours | Against | Ratio |\n|---|---|---|---|");
 if (wants("parsers")) benchParsers();
+if (wants("growth")) benchGrowth();
 if (wants("wiki")) await benchWiki();

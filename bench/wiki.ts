@@ -7,6 +7,9 @@ import { SIZES, median, row } from "./measure.js";
 
 const MARK = "Typed-here-";
 
+/** Out of their own wiki, pages with widgets, templates or lists transclude the whole text, which hangs core's preview. */
+const OWN_TEXT_OR_WIKI = /<\$|\|\||\{\{\}\}|!!text|<<(list|toc|tabs|timeline)/;
+
 /** Runs in the page. Resolves with the time from the next key to the end of the first frame in which `selector` shows `text`. */
 function timeUntilPainted([selector, text]) {
   const isShown = () => [...document.querySelectorAll(selector)].some(({ textContent }) => textContent.includes(text));
@@ -63,7 +66,7 @@ export async function benchWiki() {
   const editorTimes = {};
 
   for (const [label, size] of Object.entries(SIZES)) {
-    const text = `${MARK}\n\n${documentation(size)}The last block`;
+    const text = `${MARK}\n\n${documentation(size, OWN_TEXT_OR_WIKI)}The last block`;
     const page = await openEditor(browser, ours, text);
     await page.waitForFunction(() =>
       document.querySelector(".cm-tw-preview-output")?.lastChild?.textContent.includes("The last block"),
@@ -95,7 +98,7 @@ export async function benchWiki() {
   const times = [];
   for (let count = 0; count < 11; count++) {
     await page.locator(".cm-content").fill("[");
-    await page.waitForTimeout(900);
+    await page.waitForTimeout(1500);
     await page.evaluate(timeUntilPainted, [".cm-tooltip-autocomplete", "Note"]);
     await page.keyboard.press("[");
     times.push(await page.evaluate(() => window.timed));

@@ -26,5 +26,11 @@ export async function findFirefox() {
   return find("FIREFOX_PATH", ["firefox-esr", "firefox", "firefox.exe"], places);
 }
 
-/** Keeps Chromium from calling home. */
-export const chromiumArguments = ["--disable-background-networking", "--disable-component-update", "--disable-quic"];
+/** Keeps Chromium from calling home, and from emulating a graphics card, which is slow. */
+export const chromiumArguments = [
+  "--disable-gpu",
+  "--disable-software-rasterizer",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-quic",
+];

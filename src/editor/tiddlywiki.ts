@@ -1,4 +1,4 @@
-import { autocompletion } from "@codemirror/autocomplete";
+import { autocompletion, completionKeymap } from "@codemirror/autocomplete";
 import { LanguageSupport, indentUnit, language } from "@codemirror/language";
 import { linter } from "@codemirror/lint";
 import { Prec } from "@codemirror/state";
@@ -41,6 +41,12 @@ const keys = [
   enterWithoutKey,
 ];
 
+const completionInEditor = [
+  autocompletion({ activateOnTypingDelay: 0, defaultKeymap: false, maxRenderedOptions: 40 }),
+  // Less the Mac's two Alt keys, which type accents there.
+  Prec.highest(keymap.of(completionKeymap.filter(({ key }) => key))),
+];
+
 const completionSource = languageData.of({ autocomplete: wikitextCompletion });
 
 /** A longer text would stall the page at each pause in typing. */
@@ -59,7 +65,7 @@ export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
   return new LanguageSupport(wikitext, [
     addKeymap ? keys : [],
     warnings ? warningsInEditor : [],
-    completion ? autocompletion({ activateOnTypingDelay: 0 }) : [],
+    completion ? completionInEditor : [],
     completionSource,
     wikiInUse.of(wiki),
     tabIndentsText.of(config.tabIndentsText ?? true),

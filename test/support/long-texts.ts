@@ -10,13 +10,14 @@ function standsAlone(page) {
 let pages;
 
 /** Pages of TiddlyWiki's documentation, joined to at least `size` characters. */
-export function documentation(size) {
+export function documentation(size, leaveOut = /^$/) {
   pages ??= corpus()
     .filter(({ path, text }) => path.startsWith("editions/tw5.com/") && !text.startsWith("\\"))
     .map(({ text }) => text.trim())
     .filter(standsAlone);
+  const chosen = pages.filter((page) => !leaveOut.test(page));
   let text = "";
-  for (let i = 0; text.length < size; i++) text += `${pages[i % pages.length]}\n\n`;
+  for (let i = 0; text.length < size; i++) text += `${chosen[i % chosen.length]}\n\n`;
   return text;
 }
 

@@ -172,7 +172,9 @@ export class Rewriter {
     const text = this.wrapped(() => asParagraph(this.lineText(node) || NOTHING + NOTHING));
     const classes = this.classesOf(node).join("");
     const end = node.nextSibling?.type.is("Block") ? "" : "\n\n";
-    return classes ? `@@${classes}\n${text}\n\n@@` : text + (node.to < this.text.length ? end : "");
+    return classes
+      ? `@@${classes}\n${text.startsWith("@@") ? NOTHING : ""}${text}\n\n@@`
+      : text + (node.to < this.text.length ? end : "");
   }
 
   private style(node: SyntaxNode): string {
@@ -194,7 +196,8 @@ export class Rewriter {
       isCut && this.rules.on.contain ? this.wrapped(() => this.content(node, from, to)) : this.content(node, from, to);
     const rest = isCut ? this.slice(to, node.to) : "";
     if (isResumed && !inner) return rest;
-    const isRewritten = isResumed || (isCut && (this.rules.on.contain || this.mustClose));
+    const mayGainClass = this.mustClose && opener === "@@" && inner.startsWith(".");
+    const isRewritten = isResumed || mayGainClass || (isCut && (this.rules.on.contain || this.mustClose));
     if (!isRewritten && inner === this.slice(from, to)) return this.slice(node.from, node.to);
     // Before its text, a bare `@@` could take that for styles.
     const start =

@@ -3,6 +3,9 @@
 import { NEW_MARKUP, isNewDraft, isOrdinaryWikitext, losesMarkupField } from "../markup/switches.js";
 import { WIKITEXT, markupIndexOf, type Tiddler, type Wiki } from "../types.js";
 
+/** A longer text is left as it is, because rendering it twice would delay the editor. */
+const MAX_COMPARED_LENGTH = 20_000;
+
 /** Drafts that nobody has changed, but for our field. */
 const untouched = new WeakSet<Tiddler>();
 
@@ -18,11 +21,19 @@ export function stampNewDraft(wiki: Wiki, title: string): void {
 
   // A clone or a template brings text that was written for other rules.
   const text = draft.getFieldString("text");
-  const render = (source: string): string => wiki.renderText("text/html", WIKITEXT, source);
-  if (text && render(text) !== render(`\\rules use ${markup}\n${text}`)) return;
+  if (text && !looksTheSame(wiki, text, markup)) return;
   const stamped = new $tw.Tiddler(draft, { markup });
   if (!wiki.isDraftModified(title)) untouched.add(stamped);
   wiki.addTiddler(stamped);
+}
+
+function looksTheSame(wiki: Wiki, text: string, markup: string): boolean {
+  const render = (source: string): string => wiki.renderText("text/html", WIKITEXT, source);
+  try {
+    return text.length <= MAX_COMPARED_LENGTH && render(text) === render(`\\rules use ${markup}\n${text}`);
+  } catch {
+    return false;
+  }
 }
 
 $tw.hooks.addHook("th-saving-tiddler", (saved, draft) =>

@@ -8,6 +8,8 @@ import { changesBetween } from "./text-changes.js";
 
 /** A longer text is written in the pauses, because TiddlyWiki's backlink index parses it twice at each write. */
 const WRITE_AT_ONCE_UP_TO = 20_000;
+/** So is any text in a wiki with more tiddlers, because each write has core go through them all. */
+const SMALL_WIKI = 5000;
 const PAUSE = 700;
 const LONGEST_WAIT = 10_000;
 
@@ -21,6 +23,7 @@ export class TiddlerSync {
   private timer = 0;
   private waitingSince = 0;
   private readonly isDraft: boolean;
+  private readonly isSmallWiki: boolean;
   private stopped = false;
 
   constructor(
@@ -31,6 +34,7 @@ export class TiddlerSync {
     this.stored = widget().getEditInfo().value;
     this.storedDoc = view.state.doc;
     this.unwritten = ChangeSet.empty(this.storedDoc.length);
+    this.isSmallWiki = wiki.allTitles().length <= SMALL_WIKI;
     this.isDraft = wiki.getTiddler(editTitle)?.fields["draft.of"] !== undefined;
   }
 
@@ -51,7 +55,7 @@ export class TiddlerSync {
     for (const { changes } of edits) this.unwritten = this.unwritten.compose(changes);
     clearTimeout(this.timer);
     const isOverdue = Date.now() - this.waitingSince > LONGEST_WAIT;
-    if (state.doc.length <= WRITE_AT_ONCE_UP_TO) this.write();
+    if (this.isSmallWiki && state.doc.length <= WRITE_AT_ONCE_UP_TO) this.write();
     else this.timer = window.setTimeout(() => this.write(), isOverdue ? 0 : PAUSE);
   }
 
