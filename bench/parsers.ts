@@ -31,6 +31,7 @@ function compareReparsing(measure, each, text) {
 function megabytesHeld(parse) {
   setFlagsFromString("--expose-gc");
   const collect = runInNewContext("gc");
+  setFlagsFromString("--no-expose-gc");
   const used = () => (collect(), collect(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
   const before = used();
   const trees = Array.from({ length: 5 }, parse);
@@ -68,7 +69,9 @@ export function benchParsers() {
     { length: 50 },
     (_, n) => `\\custom _glyph=${String.fromCharCode(0x2600 + n)} _scope=${n % 2 ? "pair" : "line"}\n`,
   );
-  const texts = [page, `\\rules use extended\n${page}`, `\\rules use custom\n${page}`, glyphs.join("") + page];
+  const texts = [page, `\\rules use extended\n${page}`, `\\rules use custom\n${page}`, glyphs.join("") + page].map(
+    (each) => Buffer.from(each).toString(),
+  );
   const inWiki = texts.map((each) => {
     // A wiki for each, so that the engine's tuning for one text does not slow another.
     const { wiki } = bootWithMarkup();

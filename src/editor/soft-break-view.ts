@@ -1,8 +1,7 @@
-import { syntaxTree } from "@codemirror/language";
-import type { Extension, Range } from "@codemirror/state";
+import type { Extension } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType, type Rect } from "@codemirror/view";
 import { isSoftBreak } from "./soft-break.js";
-import { viewportDecorations } from "./viewport-decorations.js";
+import { nodeDecorations } from "./viewport-decorations.js";
 
 /** Wider than any editor, in pixels. */
 const STRETCH = 100_000;
@@ -57,35 +56,17 @@ const breakMark = Decoration.mark({ class: "cm-tw-break-mark" });
 /** Faintly marks the spaces that make a line end a break. */
 export const breakMarks: Extension = [
   EditorView.baseTheme({ ".cm-tw-break-mark::after": { content: '"↵"', opacity: "0.45" } }),
-  viewportDecorations(({ state }, from, to) => {
-    const marks: Range<Decoration>[] = [];
-    syntaxTree(state).iterate({
-      from,
-      to,
-      enter(node) {
-        const lineEnd = node.name === "SoftBreak" ? state.doc.lineAt(node.from).to : 0;
-        if (lineEnd > node.from) marks.push(breakMark.range(node.from, lineEnd));
-      },
-    });
-    return marks;
+  nodeDecorations((state, { name, from }) => {
+    const lineEnd = name === "SoftBreak" ? state.doc.lineAt(from).to : 0;
+    return lineEnd > from ? breakMark.range(from, lineEnd) : null;
   }, EditorView.decorations),
 ];
 
 /** Draws each `<br>` as a line break, and has the cursor treat it as one character. */
 export const softBreakView: Extension = [
   EditorView.baseTheme({ ".cm-tw-soft-break": { opacity: "0.45" } }),
-  viewportDecorations(
-    ({ state }, from, to) => {
-      const breaks: Range<Decoration>[] = [];
-      syntaxTree(state).iterate({
-        from,
-        to,
-        enter(node) {
-          if (isSoftBreak(state, node)) breaks.push(softBreak.range(node.from, node.to));
-        },
-      });
-      return breaks;
-    },
+  nodeDecorations(
+    (state, node) => (isSoftBreak(state, node) ? softBreak.range(node.from, node.to) : null),
     EditorView.decorations,
     EditorView.atomicRanges,
   ),

@@ -1,7 +1,6 @@
-import { syntaxTree } from "@codemirror/language";
-import type { Extension, Range } from "@codemirror/state";
+import type { Extension } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
-import { viewportDecorations } from "./viewport-decorations.js";
+import { nodeDecorations } from "./viewport-decorations.js";
 
 /** Nodes that hold no prose, in wikitext and then in Markdown. */
 const NOT_PROSE = new Set([
@@ -27,17 +26,8 @@ const unchecked = Decoration.mark({ attributes: { spellcheck: "false" } });
 /** The browser's spellcheck, but not in code, tags or filters. */
 export const spellcheck: Extension = [
   EditorView.contentAttributes.of({ spellcheck: "true" }),
-  viewportDecorations(({ state }, from, to) => {
-    const marks: Range<Decoration>[] = [];
-    syntaxTree(state).iterate({
-      from,
-      to,
-      enter(node) {
-        if (!NOT_PROSE.has(node.name)) return true;
-        if (node.to > node.from) marks.push(unchecked.range(node.from, node.to));
-        return false;
-      },
-    });
-    return marks;
-  }, EditorView.decorations),
+  nodeDecorations(
+    (_, { name, from, to }) => (NOT_PROSE.has(name) && to > from ? unchecked.range(from, to) : null),
+    EditorView.decorations,
+  ),
 ];

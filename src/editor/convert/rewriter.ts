@@ -224,7 +224,9 @@ export class Rewriter {
     const opener = node.name === "Element" ? node.firstChild?.firstChild?.nextSibling : node.firstChild;
     const mark = opener ? this.text.slice(opener.from, opener.to) : "";
     const lineEnd = node.lastChild?.prevSibling?.name === "Paragraph" ? "\n\n" : node.getChild("Block") ? "\n" : "";
-    if (node.name === "Element") return `${lineEnd}</${mark}>`;
+    // The text's last line end counts as a blank line after a tag.
+    const isEmptyBlock = /^[ \t]*\n$/.test(this.text.slice(node.firstChild?.to, node.to));
+    if (node.name === "Element") return `${isEmptyBlock ? "\n" : lineEnd}</${mark}>`;
     if (node.name === "Conditional") return `${lineEnd}<%endif%>`;
     if (node.name === "HardBreaks") return this.text[node.to - 1] === '"' ? NOTHING + mark : mark;
     return ["CodeBlock", "TypedBlock", "QuoteBlock", "StyleBlock"].includes(node.name)

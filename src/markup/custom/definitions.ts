@@ -56,17 +56,15 @@ export class Definitions {
   constructor(
     readonly source?: DefinitionSource,
     readonly local: readonly Definition[] = [],
+    private readonly localHash = 0,
   ) {}
 
   with(added: readonly Definition[]): Definitions {
-    return new Definitions(this.source, [...this.local, ...added]);
+    return new Definitions(this.source, this.local.concat(added), added.reduce(mixIn, this.localHash));
   }
 
   get hash(): number {
-    return [...(this.source?.globals() ?? NONE), ...this.local].reduce(
-      (sum, definition) => mix(sum, hashOf(definition)),
-      0,
-    );
+    return (this.source?.globals() ?? NONE).reduce(mixIn, this.localHash);
   }
 
   get tables(): Tables {
@@ -78,10 +76,10 @@ const NONE: readonly Definition[] = [];
 
 const hashes = new WeakMap<Definition, number>();
 
-function hashOf(definition: Definition): number {
+function mixIn(sum: number, definition: Definition): number {
   const hash = hashes.get(definition) ?? hashText(definition.text);
   hashes.set(definition, hash);
-  return hash;
+  return mix(sum, hash);
 }
 
 /** The tables built last. Most parses follow one with the same definitions. */
@@ -120,10 +118,10 @@ export class Tables {
       ...this.glyphs.flatMap((glyph) => (isBlockGlyph(glyph) ? [] : [glyph.text, glyph.closer])),
       ...this.entries.map(({ symbol, settings }) => endStringOf(settings, symbol)),
     ];
-    const escapes = texts
-      .filter((text) => text.trim())
-      .map((text) => `\\u${text.charCodeAt(0).toString(16).padStart(4, "0")}`);
-    this.stops = `[${[...new Set(escapes)].sort().join("")}]`;
+    const starts = [...new Set(texts.filter((text) => text.trim()).map((text) => text.charCodeAt(0)))].sort();
+    const anyOf = (codes: number[]): string => codes.map((code) => `\\u${code.toString(16).padStart(4, "0")}`).join("");
+    // Most text fails the first, short class, however many glyphs there are.
+    this.stops = `[${anyOf(starts.filter((code) => code < 0x100))}\\u0100-\\uffff](?<=[${anyOf(starts)}])`;
   }
 
   get entries(): Entry[] {

@@ -1,0 +1,49 @@
+// Awkward texts of 200 KB, in a process with a cap on memory and time.
+import { spawnSync } from "node:child_process";
+import { expect, test } from "vitest";
+
+const SCRIPT = `
+  import { ensureSyntaxTree } from "@codemirror/language";
+  import { EditorState } from "@codemirror/state";
+  import { diagnose, tiddlywiki } from "tiddlymirror";
+  import { bootEdition, builtPlugins } from "./scripts/tiddlywiki.mjs";
+
+  const [ownUnits, coreUnits] = JSON.parse(process.argv[1]);
+  const textOf = (unit, size) => "\\\\rules use extended custom\\n" + unit.repeat(size / unit.length);
+  for (const unit of [...ownUnits, ...coreUnits]) {
+    const state = EditorState.create({ doc: textOf(unit, 200_000), extensions: tiddlywiki() });
+    if (ensureSyntaxTree(state, state.doc.length, 1e9).length !== state.doc.length) process.exit(1);
+    diagnose(state);
+    console.log(JSON.stringify(unit));
+  }
+  const { wiki } = bootEdition("empty", { tiddlers: [builtPlugins()[1]] });
+  for (const unit of ownUnits) wiki.parseText("text/vnd.tiddlywiki", textOf(unit, 200_000));
+  console.log("done");
+`;
+
+const ownUnits = [
+  "word ",
+  "a ''b''\n",
+  "* a\n",
+  "* a\n\tb\n",
+  "\ta\n",
+  "|a|b|\n",
+  "´ a\n",
+  "''a\n\n",
+  "`a\n\n",
+  "/° ",
+  "\t",
+];
+const coreUnits = ["<!-- ", "{{{ ", "{{a ", "<<a ", "<a ", "[[a ", "[img[", "<%if ", "</a>", "<b>", "<<<\n"];
+
+test("huge lines, paragraphs, lists and tables, and thousands of unclosed openers", () => {
+  const options = [
+    "--max-old-space-size=400",
+    "--input-type=module",
+    "-e",
+    SCRIPT,
+    JSON.stringify([ownUnits, coreUnits]),
+  ];
+  const { stdout, stderr } = spawnSync(process.execPath, options, { encoding: "utf8", timeout: 120_000 });
+  expect(stdout, stderr).toMatch(/done\n$/);
+});
