@@ -9,7 +9,7 @@ import { STYLES } from "../styles.js";
 import { ListWriter } from "./list-writer.js";
 
 /** Draws nothing. It keeps apart two pieces that would otherwise read as one. */
-const NOTHING = "<$text/>";
+const NOTHING = "<$text />";
 
 const INVISIBLE = new Set(["MissingClose", "CarriesOn"]);
 const LINE_MARKS = new Set(["ListMark", "DotMark", "ClassName"]);
@@ -108,6 +108,8 @@ export class Rewriter {
       if (child.from < from || child.to > to || INVISIBLE.has(child.name)) continue;
       add(child.type.is("Block") ? this.gapBefore(child, pos) : this.plainText(pos, child.from), false);
       const written = this.node(child);
+      // Directly after its mark, a tag would widen the quote.
+      if (child.name === "Citation" && written.startsWith("<") && result.endsWith("<")) result += " ";
       add(written, !child.type.is("Block") && written !== this.slice(child.from, child.to));
       pos = child.to;
     }
@@ -130,7 +132,7 @@ export class Rewriter {
     const previous = block.prevSibling;
     if (!previous?.type.is("Block")) return block.name === "Indent" ? gap.replace(/[ \t]+$/, "") : gap;
     const isOurs = [block.name, previous.name].some((name) => name === "Indent" || name === "DotParagraph");
-    return isOurs || (previous.name === "Paragraph" && !gap.startsWith("\n\n")) ? "\n\n" : gap;
+    return isOurs || (previous.name === "Paragraph" && gap.startsWith("\n") && !gap.startsWith("\n\n")) ? "\n\n" : gap;
   }
 
   node(node: SyntaxNode): string {
@@ -215,7 +217,7 @@ export class Rewriter {
     if (!code) return `<code></code>${rest}`;
     // No mark can close code that ends with a backtick.
     return code.endsWith("`")
-      ? `<code>${[...code].map((char) => `&#${char.codePointAt(0)};`).join("")}</code>${rest}`
+      ? `<code>${[...code].map((char) => `&#${String(char.codePointAt(0)).padStart(2, "0")};`).join("")}</code>${rest}`
       : mark + code + mark + rest;
   }
 
@@ -223,14 +225,22 @@ export class Rewriter {
     if (!isUnclosed(node) || !this.mustClose) return "";
     const opener = node.name === "Element" ? node.firstChild?.firstChild?.nextSibling : node.firstChild;
     const mark = opener ? this.text.slice(opener.from, opener.to) : "";
-    const lineEnd = node.lastChild?.prevSibling?.name === "Paragraph" ? "\n\n" : node.getChild("Block") ? "\n" : "";
+    const last = node.lastChild?.prevSibling;
+    const isOpenParagraph = last?.name === "Paragraph" && this.text[last.to - 1] === "\n";
+    const lineEnd = isOpenParagraph
+      ? ""
+      : last?.name.endsWith("Paragraph")
+        ? "\n\n"
+        : node.getChild("Block")
+          ? "\n"
+          : "";
     // The text's last line end counts as a blank line after a tag.
     const isEmptyBlock = /^[ \t]*\n$/.test(this.text.slice(node.firstChild?.to, node.to));
     if (node.name === "Element") return `${isEmptyBlock ? "\n" : lineEnd}</${mark}>`;
     if (node.name === "Conditional") return `${lineEnd}<%endif%>`;
     if (node.name === "HardBreaks") return this.text[node.to - 1] === '"' ? NOTHING + mark : mark;
     return ["CodeBlock", "TypedBlock", "QuoteBlock", "StyleBlock"].includes(node.name)
-      ? `${lineEnd || "\n"}${mark}`
+      ? `${isOpenParagraph ? "" : lineEnd || "\n"}${mark}`
       : "";
   }
 }
