@@ -49,6 +49,16 @@ for (const from of ["tiddlywiki", "tiddlywiki-5.3"]) {
       expect([await wiki.field("Page"), await wiki.field(DRAFT)]).toEqual(["ab", undefined]);
     });
 
+    test("typing that is not yet written stays with its tiddler when the editor turns to another", async ({ wiki }) => {
+      await wiki.add({ First: longText, Second: "second", Target: "First" });
+      await wiki.show("<$edit tiddler={{Target}}/>");
+      await wiki.editor.press("x");
+      await wiki.add({ Target: "Second" });
+      await expect(wiki.editor).toHaveText("second");
+      await wiki.page.waitForTimeout(800);
+      expect([(await wiki.field("First")).slice(0, 2), await wiki.field("Second")]).toEqual(["xA", "second"]);
+    });
+
     test("history, cursor, scroll and focus survive core's rebuilds", async ({ wiki, page }) => {
       const text = "line\n".repeat(200);
       const scroller = page.locator(".cm-scroller");

@@ -27,7 +27,7 @@ export function spanOf(block: DrawnBlock): Span | null {
 }
 
 function rectOf(node: Node): DOMRect | undefined {
-  if (node.nodeType === Node.ELEMENT_NODE) return (node as Element).getBoundingClientRect();
+  if (node.nodeType === node.ELEMENT_NODE) return (node as Element).getBoundingClientRect();
   const range = node.ownerDocument?.createRange();
   range?.selectNodeContents(node);
   return range?.getBoundingClientRect?.();

@@ -32,6 +32,12 @@ export class EditTiddlymirrorWidget extends editTextWidgetFactory(chooseEngine, 
     this.setVariable("tv-tiddlymirror", isOurs(this) ? "yes" : "no");
   }
 
+  /** Before 5.4.0 there is no `onDestroy`, and what is unwritten must reach the old tiddler before the widget turns to another. */
+  override refreshSelf(): void {
+    this.engine?.release?.();
+    super.refreshSelf();
+  }
+
   onDestroy(): void {
     this.engine?.release?.();
   }
