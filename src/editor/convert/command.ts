@@ -4,7 +4,7 @@ import { expandRuleNames, extendedRules } from "../../markup/rule-names.js";
 import { rulesOf } from "../../syntax/parser.js";
 import { commit, lines } from "../edit.js";
 import { childrenOf, isEditableWikitext, parsedTree } from "../language.js";
-import { Rewriter } from "./rewriter.js";
+import { Rewriter, type Replacement } from "./rewriter.js";
 
 /** The changes after which stock TiddlyWiki shows what the extended rules show now. */
 export function changesToStandard(state: EditorState): ChangeSpec[] {
@@ -20,7 +20,7 @@ export function changesToStandard(state: EditorState): ChangeSpec[] {
 export const convertToStandard: StateCommand = (target) =>
   isEditableWikitext(target.state) && commit(target, "input.convert", { changes: changesToStandard(target.state) });
 
-function withoutExtendedRules(text: string, pragma: SyntaxNode): { from: number; to: number; insert: string }[] {
+function withoutExtendedRules(text: string, pragma: SyntaxNode): Replacement[] {
   const [keyword, action, ...names] = childrenOf(pragma).map(({ from, to }) => text.slice(from, to));
   if (keyword !== "\\rules" || action !== "use") return [];
   const others = names.filter((name) => !extendedRules.some((rule) => expandRuleNames([name]).includes(rule)));

@@ -14,6 +14,12 @@ const NOTHING = "<$text />";
 const INVISIBLE = new Set(["MissingClose", "CarriesOn"]);
 const LINE_MARKS = new Set(["ListMark", "DotMark", "ClassName"]);
 
+export interface Replacement {
+  from: number;
+  to: number;
+  insert: string;
+}
+
 export class Rewriter {
   private readonly source: Source;
   /** Indentation up to this column is dropped. */
@@ -33,16 +39,16 @@ export class Rewriter {
   }
 
   /** A replacement for each top-level block that needs one. */
-  rewriteDocument(top: SyntaxNode): { from: number; to: number; insert: string }[] {
+  rewriteDocument(top: SyntaxNode): Replacement[] {
     const blocks = top.getChildren("Block");
-    const rewrite = (): { from: number; to: number; insert: string }[] => {
+    const rewrite = (): Replacement[] => {
       if (blocks.length === 0) return [{ from: 0, to: top.to, insert: this.content(top, 0, top.to) }];
       return blocks.map((block, index) => {
         const from = blocks[index - 1]?.to ?? this.text.slice(0, block.from).replace(/[ \t]+$/, "").length;
         return { from, to: block.to, insert: this.gapBefore(block, from) + this.node(block) };
       });
     };
-    const changed = (all: ReturnType<typeof rewrite>): typeof all =>
+    const changed = (all: Replacement[]): Replacement[] =>
       all.filter(({ from, to, insert }) => insert !== this.text.slice(from, to));
     const count = (text: string): number => text.split(">").length;
     const plain = changed(rewrite());
@@ -98,12 +104,12 @@ export class Rewriter {
   content(parent: SyntaxNode, from = parent.from, to = parent.to): string {
     let result = "";
     let pos = from;
+    let lastWasOurs = false;
     const add = (piece: string, isOurs: boolean): void => {
       if (!piece) return;
       result += (isOurs || lastWasOurs) && wouldMerge(result, piece) ? NOTHING + piece : piece;
       lastWasOurs = isOurs;
     };
-    let lastWasOurs = false;
     for (const child of childrenOf(parent)) {
       if (child.from < from || child.to > to || INVISIBLE.has(child.name)) continue;
       add(child.type.is("Block") ? this.gapBefore(child, pos) : this.plainText(pos, child.from), false);

@@ -30,6 +30,9 @@ test.each([
   ["|''a|\n|b|", "cell-overflow", "''"],
   ['<$list filter="[tag[a]"/>', "broken-filter", "]"],
   ["a\n* b\n* c", "missing-blank-line", "* ", "a\n\n* b\n* c"],
+  ["a\n```js\nb\n```", "missing-blank-line", "```", "a\n\n```js\nb\n```"],
+  ["a\n<<<\nb\n<<<", "missing-blank-line", "<<<", "a\n\n<<<\nb\n<<<"],
+  ["\\procedure p()\n''a\n\\end", "unclosed-emphasis", "''"],
   ["<div>\n! a\n</div>", "block-in-inline", "! ", "<div>\n\n! a\n</div>"],
   ["a **b** c", "markdown-bold", "**b**", "a ''b'' c"],
   ["**b** c", "markdown-bold", "**b**", "''b'' c"],
@@ -55,6 +58,12 @@ test.each([
   found[0].actions[0].apply({ state, dispatch: (transaction) => (state = transaction.state) });
   expect(state.doc.toString()).toBe(fixed);
   expect(diagnose(state)).toEqual([]);
+});
+
+test("a closing tag that an open widget hides names that widget", () => {
+  expect(warningsIn("<div><$view></div>")[0].message).toBe(
+    "</div> is shown as text, because the <$view> before it is still open.",
+  );
 });
 
 const files = corpus().map(({ path, text }) => ({ path, text: text.replaceAll("\r\n", "\n") }));

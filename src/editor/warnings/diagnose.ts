@@ -59,7 +59,7 @@ export function diagnose(state: EditorState): WikitextDiagnostic[] {
   function enterBody(body: SyntaxNode): void {
     const signature = body.parent?.firstChild;
     const isOneLine = !report.text.slice(signature?.to, body.from).includes("\n");
-    const hasMarkup = /<[\w$<%]|\{\{/.test(report.slice(body));
+    const hasMarkup = /<[\w$<%]|\{\{|''|^[*#!]+ /m.test(report.slice(body));
     const isPieced = report.slice(signature).startsWith("\\define") && /\$\(|\$[\w-]+\$/.test(report.slice(body));
     const isFilter = /^\s*[-+~]?\[(?!\[|img|ext)/.test(report.slice(body));
     report.isUnsure ||= isOneLine || isPieced || isFilter || !hasMarkup;

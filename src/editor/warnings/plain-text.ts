@@ -31,7 +31,7 @@ const checks: [pattern: RegExp, rule: RuleName | null, check: (found: Found) => 
     null,
     latePragma,
   ],
-  [/(?<=^[ \t]*)(?:[*#]+ (?=\S)|!{1,6} (?=\S)|\|(?=.*\|[fhck]?$))/gm, "list", blockAsText],
+  [/(?<=^[ \t]*)(?:[*#]+ (?=\S)|!{1,6} (?=\S)|<<<+(?=\s|$)|\|(?=.*\|[fhck]?$))/gm, "list", blockAsText],
   [/\*\*[^\s*][^*\n]{0,200}\*\*/g, "bold", markdownBold],
   [/(?<![\w\]])!?\[[^[\]\n]{1,200}\]\([^\s()]{1,500}\)/g, "prettylink", markdownLink],
   [/(?<=^[ \t]*)(?:1\. |- |·)/gm, "list", otherBullet],
@@ -58,19 +58,21 @@ function unclosed(found: Found, code: string, closer: string): void {
 }
 
 function strayTag(found: Found): void {
-  const { report, text } = found;
-  if (text.startsWith("<%"))
-    report.warn(
+  const { report, holder, text } = found;
+  if (text.startsWith("<%")) {
+    return report.warn(
       "stray-conditional",
       found,
       report.phrase("This is not part of a whole <%if … %>, so it is shown as text."),
     );
-  else
-    report.warn(
-      "stray-closing-tag",
-      found,
-      report.phrase("Nothing is open for $ to close, so it is shown as text.", text),
-    );
+  }
+  const openNames = ancestry(holder).flatMap((node) =>
+    node.name === "Element" ? report.slice(node.firstChild?.firstChild?.nextSibling) : [],
+  );
+  const message = openNames.includes(text.slice(2, -1))
+    ? report.phrase("$1 is shown as text, because the <$2> before it is still open.", text, openNames[0])
+    : report.phrase("Nothing is open for $ to close, so it is shown as text.", text);
+  report.warn("stray-closing-tag", found, message);
 }
 
 function latePragma(found: Found): void {

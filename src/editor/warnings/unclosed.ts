@@ -128,6 +128,9 @@ export class UnclosedCheck {
     const crossing = boundary ? this.findOwn(node, boundary) : -1;
     if (!mark || this.flipped.has(mark) || (crossing < 0 && !isUnclosed(node))) return;
 
+    // A fence that is read as inline code has its own warning, and its closer is the odd one over.
+    if (node.name === "InlineCode" && report.slice(report.diagnostics.at(-1)) === "```")
+      return void this.flipped.add(mark);
     if (!isUnclosed(node) && !this.hasOddOne(node.name)) {
       return report.hint(code, opener, report.phrase("This $ runs on past the end of its block.", mark));
     }
