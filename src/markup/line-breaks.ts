@@ -58,6 +58,8 @@ export function readLineEnd(around: Surroundings, host: Host, newline: number, f
   return isMarked && goesOn() ? lineBreak : "plain";
 }
 
+export const mayEndBreakMark = (char: number): boolean => char === SPACE || char === BACKSLASH;
+
 /** The start of two or more spaces, with or without a backslash, that end a line. Otherwise `newline`. */
 function startOfBreakMark(text: Source, newline: number, floor: number): number {
   const spacesEnd = text.at(newline - 1) === BACKSLASH ? newline - 1 : newline;

@@ -29,6 +29,8 @@ export interface Indentation {
   readonly tabs: number;
 }
 
+export const NO_INDENTATION: Indentation = { column: 0, tabs: 0 };
+
 export function has(text: Pick<Source, "at">, pos: number, wanted: string): boolean {
   for (let i = 0; i < wanted.length; i++) if (text.at(pos + i) !== wanted.charCodeAt(i)) return false;
   return true;
@@ -91,6 +93,7 @@ export function blanksBefore(text: Source, pos: number): string | null {
 }
 
 export function indentationBefore(text: Source, pos: number): Indentation | null {
+  if (text.at(pos - 1) === NEWLINE && !text.removedAt) return NO_INDENTATION;
   const blanks = blanksBefore(text, pos);
   return blanks === null ? null : measure(blanks);
 }

@@ -20,6 +20,7 @@ export class RuleSet {
   readonly isExtended: boolean;
   private readonly rulesHash: number;
   private fullHash?: number;
+  private standard?: RuleSet;
   private readonly suspended: Partial<Record<RuleName, RuleSet>> = {};
 
   private constructor(
@@ -87,6 +88,6 @@ export class RuleSet {
   /** Opt-in rules never reach the body of a definition. */
   withoutOptIns(): RuleSet {
     if (!this.isExtended && !this.on.custom) return this;
-    return new RuleSet((name) => this.on[name] && !optIns.has(name), this.definitions);
+    return (this.standard ??= new RuleSet((name) => this.on[name] && !optIns.has(name), this.definitions));
   }
 }

@@ -29,7 +29,10 @@ export function outlineOf(state: EditorState, tree: Tree, previous?: TreeOutline
   const all = [0, ...starts].map((from, index): Block => {
     const to = starts[index] ?? doc.length;
     let far = 0;
-    for (; farReads[nextRead]?.pos < to; nextRead++) far = Math.max(far, farReads[nextRead].reach);
+    for (; farReads[nextRead]?.pos < to; nextRead++) {
+      const { reach, lacking } = farReads[nextRead];
+      far = Math.max(far, lacking.length > 0 ? doc.length : reach);
+    }
     const shape = far > 0 ? shapeOf(tree, from, to) : 0;
 
     while (survivors[nextSurvivor]?.to < to) nextSurvivor++;

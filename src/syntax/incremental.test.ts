@@ -143,6 +143,7 @@ describe("a keystroke in 1 MB reuses nearly all of the tree, and reads little of
     ["text below an unclosed comment", `<!-- \n\n${prose}`],
     ["text below an unclosed filter", `{{{ \n\n${prose}`],
     ["text below an unclosed call", `<<a \n\n${prose}`],
+    ["text with many unclosed calls", repeatTo(SIZE, `<<a ${prose.slice(0, 3600)}`)],
     ["text below an unclosed tag", `<a \n\n${prose}`],
   ])("%s", (_, text) => {
     const before = parser.parse(text);

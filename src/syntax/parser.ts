@@ -8,7 +8,7 @@ import {
   type Tree,
   type TreeFragment,
 } from "@lezer/common";
-import type { LRParser } from "@lezer/lr";
+import { LRParser } from "@lezer/lr";
 import type { DefinitionSource } from "../markup/custom/definitions.js";
 import { parser as tables } from "./generated/parser.js";
 import { highlighting } from "./highlight.js";
@@ -64,9 +64,14 @@ export class WikitextParser extends Parser {
     const scanner = new Scanner(new Reader(input, whole.from, whole.to), this.rules.afresh());
     const reusable = inherit(fragments, scanner.text, scanner.farReads);
     scanner.reusableEnd = reusable.at(-1)?.to ?? 0;
-    const lr = this.lr.configure({ contextTracker: trackFrames(scanner.root) });
+    const lr = withFixedShape(this.lr.configure({ contextTracker: trackFrames(scanner.root) }));
     return new WikitextParse(lr.createParse(input, reusable, [whole]), scanner);
   }
+}
+
+/** `configure` returns an object that V8 keeps as a hash table. Lezer reads it many times for each token. */
+function withFixedShape(lr: LRParser): LRParser {
+  return { __proto__: LRParser.prototype, ...lr } as unknown as LRParser;
 }
 
 class WikitextParse implements PartialParse {

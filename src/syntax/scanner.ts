@@ -1,7 +1,17 @@
 import { isLineSpace } from "../markup/lines.js";
 import { Frame, Mode, type Terminator } from "./frame.js";
-import { gap, leave } from "./generated/terms.js";
+import {
+  enterInline,
+  gap,
+  leave,
+  lineStart,
+  paragraphStart,
+  plainLine,
+  plainParagraph,
+  text as plainText,
+} from "./generated/terms.js";
 import { SAFE_LOOKAHEAD, type FarRead } from "./reading/far-reads.js";
+import { NONE_LACKING } from "./reading/pattern.js";
 import type { Reader } from "./reading/reader.js";
 import type { RuleSet } from "../markup/rule-set.js";
 
@@ -15,6 +25,13 @@ const endOfText: Terminator = {
     scan.add(leave, pos, scan.frame.amend(Mode.Done));
   },
 };
+
+type Decide = (scan: Scanner, pos: number) => void;
+
+/** Keeps a long paragraph of plain text in pieces that can be reused. */
+const MAX_PLAN_LENGTH = 1000;
+
+const opensText = (term: number): boolean => term === paragraphStart || term === lineStart || term === enterInline;
 
 let parseCount = 0;
 
@@ -51,7 +68,6 @@ export class Scanner {
   private readonly frames: Frame[] = [];
   private planned = 0;
   private taken = 0;
-  private planStart = 0;
   private plannedTo = 0;
 
   constructor(
@@ -150,29 +166,59 @@ export class Scanner {
     return this.ends[this.taken];
   }
 
-  plan(frame: Frame, pos: number, decide: (scan: Scanner, pos: number) => void): void {
+  /** Makes one decision, and goes on while they give plain text. Each token costs Lezer more than finding it costs us. */
+  plan(frame: Frame, start: number, decide: Decide): void {
+    const { terms, ends } = this;
     this.discardPlan();
     this.frame = frame;
-    this.planStart = this.plannedTo = this.text.reach = pos;
-    this.text.limit = frame.region.limit;
-    this.text.margin = frame.region.margin;
+    for (let pos = start; ; pos = ends[this.planned - 1]) {
+      const first = this.planned;
+      this.decideAt(pos, decide);
+      if (this.planned === first) return;
+
+      const isText = terms[first] === plainText && this.planned === first + 1;
+      if (isText && first > 0) ends[first - 1] = ends[--this.planned];
+      else if (first > 0 && terms[first] === leave) this.joinLeave(first);
+      if (!(isText || opensText(terms[this.planned - 1])) || ends[this.planned - 1] - start > MAX_PLAN_LENGTH) return;
+    }
+  }
+
+  private decideAt(pos: number, decide: Decide): void {
+    const { frame, text, planned: first } = this;
+    this.plannedTo = text.reach = pos;
+    text.lacking = NONE_LACKING;
+    text.limit = frame.region.limit;
+    text.margin = frame.region.margin;
     decide(this, pos);
-    if (!this.hasToken) return;
+    if (this.planned === first) return;
+    if (pos < this.reusableEnd) this.frames.fill(this.sealed, first, this.planned - 1);
 
     const { region } = this.frame;
     // A row and the body of a definition fill their regions. A dedented block may not.
     const fillsRegion = region.sealed && region.margin === 0;
     const covered = fillsRegion ? region.end : this.ends[this.planned - 1];
-    const isBounded = frame.region.limit < this.text.end || frame.region.margin > 0;
-    if (this.text.reach > covered + SAFE_LOOKAHEAD && !isBounded) {
-      this.farReads.push({ pos, reach: this.text.reach });
+    const isBounded = frame.region.limit < text.end || frame.region.margin > 0;
+    const { reach, lacking } = text;
+    const isFar = reach > covered + SAFE_LOOKAHEAD || (lacking.length > 0 && covered < text.end);
+    if (isFar && !isBounded) this.farReads.push({ pos, reach, lacking });
+  }
+
+  /** Joins the `leave` at `index` to the token before it. */
+  private joinLeave(index: number): void {
+    const { terms, ends, frames } = this;
+    const before = terms[--index];
+    if (before === enterInline) return;
+    if (before !== plainText) terms[index + 1] = before === lineStart ? plainLine : plainParagraph;
+    for (this.planned--; index < this.planned; index++) {
+      terms[index] = terms[index + 1];
+      ends[index] = ends[index + 1];
+      frames[index] = frames[index + 1];
     }
   }
 
   /** Moves past the token that the parser took, and returns the frame that follows it. */
   take(): Frame {
-    const frame = this.frames[this.taken++];
-    return this.hasToken && this.planStart < this.reusableEnd ? this.sealed : frame;
+    return this.frames[this.taken++];
   }
 
   discardPlan(): void {

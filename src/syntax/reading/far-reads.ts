@@ -5,18 +5,26 @@
 // decisions that an edit may have changed.
 
 import { TreeFragment, type Tree } from "@lezer/common";
-import type { Span } from "./clear-spans.js";
-import { PATTERN_SIGHT } from "./pattern.js";
+import { PATTERN_SIGHT, union, type Pattern } from "./pattern.js";
 import type { Reader } from "./reader.js";
 
 /** How far past its end a decision may look without being recorded. */
 export const SAFE_LOOKAHEAD = 24;
 
-/** The decision made at `pos` depends on the text up to `reach`. */
-export interface FarRead {
-  readonly pos: number;
+/** What a decision depends on: the text up to `reach`, and that none of `lacking` follows anywhere. */
+export interface Dependence {
   readonly reach: number;
+  readonly lacking: readonly Pattern[];
 }
+
+export interface FarRead extends Dependence {
+  readonly pos: number;
+}
+
+export const combine = (one: Dependence, other: Dependence): Dependence => ({
+  reach: Math.max(one.reach, other.reach),
+  lacking: union(one.lacking, other.lacking),
+});
 
 /** What one parse leaves for the next. Positions are those of the parsed text. */
 interface Legacy {
@@ -33,9 +41,13 @@ export function farReadsOf(tree: Tree): readonly FarRead[] {
 }
 
 export function bequeath(tree: Tree, text: Reader, farReads: FarRead[]): void {
-  // A decision near an edit is both inherited and made again. The longer reach covers both.
-  const sorted = farReads.sort((a, b) => a.pos - b.pos || a.reach - b.reach);
-  const distinct = sorted.filter((read, i) => sorted[i + 1]?.pos !== read.pos);
+  // One position may have several: a decision near an edit is both inherited and made again.
+  const distinct: FarRead[] = [];
+  for (const read of farReads.sort((a, b) => a.pos - b.pos)) {
+    const last = distinct.at(-1);
+    if (last?.pos !== read.pos) distinct.push(read);
+    else distinct[distinct.length - 1] = { pos: read.pos, ...combine(last, read) };
+  }
   legacies.set(tree, { start: text.start, farReads: distinct, clear: text.clear });
 }
 
@@ -44,37 +56,50 @@ export function bequeath(tree: Tree, text: Reader, farReads: FarRead[]): void {
  * to `text` and `farReads` what still holds from the parses behind them.
  */
 export function inherit(fragments: readonly TreeFragment[], text: Reader, farReads: FarRead[]): TreeFragment[] {
-  const safe: TreeFragment[] = [];
-  for (const fragment of fragments) {
+  const heirs = fragments.flatMap((fragment) => {
     const legacy = legacies.get(fragment.tree);
-    if (!legacy) continue;
-    const shift = -fragment.offset - legacy.start;
-    const { to, tree, offset, openEnd } = fragment;
-    let { from, openStart } = fragment;
+    return legacy ? [{ fragment, legacy, shift: -fragment.offset - legacy.start }] : [];
+  });
+  for (const heir of heirs) inheritClearSpans(heir, text);
+  return heirs.flatMap((heir) => safeParts(heir, text, farReads));
+}
 
-    for (const read of legacy.farReads) {
-      const pos = read.pos + shift;
-      const reach = read.reach + shift;
-      if (pos < fragment.from) continue;
-      if (pos > to) break;
-      if (reach <= to || (!openEnd && reach !== Infinity)) {
-        farReads.push(shift === 0 ? read : { pos, reach });
-        continue;
-      }
-      if (pos > from) safe.push(new TreeFragment(from, pos, tree, offset, openStart, true));
-      from = pos;
-      openStart = true;
-    }
-    if (to > from) safe.push(new TreeFragment(from, to, tree, offset, openStart, openEnd));
+interface Heir {
+  readonly fragment: TreeFragment;
+  readonly legacy: Legacy;
+  /** Turns a position in the legacy into one in the new text. */
+  readonly shift: number;
+}
 
-    const unchanged: Span = { from: fragment.from, to: to - PATTERN_SIGHT };
-    for (const [patternId, { spans }] of legacy.clear) {
-      for (const span of spans) {
-        const clearFrom = Math.max(span.from + shift, unchanged.from);
-        const clearTo = Math.min(span.to + shift, unchanged.to);
-        if (clearFrom < clearTo) text.clearSpans(patternId).add(clearFrom, clearTo);
-      }
+function inheritClearSpans({ fragment, legacy, shift }: Heir, text: Reader): void {
+  for (const [patternId, { spans }] of legacy.clear) {
+    for (const span of spans) {
+      const from = Math.max(span.from + shift, fragment.from);
+      const to = Math.min(span.to + shift, fragment.to - PATTERN_SIGHT);
+      if (from < to) text.clearSpans(patternId).add(from, to);
     }
   }
+}
+
+function safeParts({ fragment, legacy, shift }: Heir, text: Reader, farReads: FarRead[]): TreeFragment[] {
+  const safe: TreeFragment[] = [];
+  const { to, tree, offset, openEnd } = fragment;
+  let { from, openStart } = fragment;
+  for (const read of legacy.farReads) {
+    const pos = read.pos + shift;
+    if (pos < fragment.from) continue;
+    if (pos > to) break;
+    const { lacking } = read;
+    const reach = read.reach + shift;
+    const stillLacks = (absent: Pattern): boolean => text.findWithin(absent, pos, text.end) < 0;
+    if (openEnd ? reach <= to && lacking.every(stillLacks) : reach !== Infinity) {
+      farReads.push(shift === 0 ? read : { pos, reach, lacking });
+      continue;
+    }
+    if (pos > from) safe.push(new TreeFragment(from, pos, tree, offset, openStart, true));
+    from = pos;
+    openStart = true;
+  }
+  if (to > from) safe.push(new TreeFragment(from, to, tree, offset, openStart, openEnd));
   return safe;
 }

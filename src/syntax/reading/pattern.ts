@@ -18,3 +18,10 @@ export function pattern(regexp: RegExp, width = 1): Pattern {
 export function literal(text: string): Pattern {
   return pattern(new RegExp(text.replace(/\W/g, "\\$&")), text.length);
 }
+
+export const NONE_LACKING: readonly Pattern[] = [];
+
+export function union(some: readonly Pattern[], others: readonly Pattern[]): readonly Pattern[] {
+  const added = others.filter((other) => !some.includes(other));
+  return added.length > 0 ? [...some, ...added] : some;
+}

@@ -1,11 +1,14 @@
 import type { Input } from "@lezer/common";
 import { EOF, isLineEdge, isSpace, isTagSpace } from "../../markup/chars.js";
-import { afterNewline, has, skipMargin, startOfIndentation, type Source } from "../../markup/lines.js";
+import { afterNewline, has, isLineSpace, skipMargin, startOfIndentation, type Source } from "../../markup/lines.js";
 import { ClearSpans } from "./clear-spans.js";
-import { PATTERN_SIGHT, pattern, type Pattern } from "./pattern.js";
+import { NONE_LACKING, PATTERN_SIGHT, pattern, union, type Pattern } from "./pattern.js";
 
 const CHUNK_BITS = 11;
 const CHUNK_SIZE = 1 << CHUNK_BITS;
+
+/** Up to this length, a loop is quicker than a search. */
+const SHORT_RUN = 8;
 
 const LINE_FEED = pattern(/\n/);
 const NOT_SPACE = pattern(/\S/);
@@ -23,6 +26,8 @@ export class Reader implements Source {
   margin = 0;
   /** One past the furthest position read since the caller last set this. */
   reach = 0;
+  /** What was found to be absent from the rest of the text since then. Those searches do not count in `reach`. */
+  lacking: readonly Pattern[] = NONE_LACKING;
   /** What long searches have found empty, by pattern id. The next parse inherits it. */
   readonly clear = new Map<number, ClearSpans>();
 
@@ -60,14 +65,16 @@ export class Reader implements Source {
   /** The first match at or after `pos`, or -1. */
   find(target: Pattern, pos: number): number {
     const found = this.search(target, pos);
-    this.reach = Math.max(this.reach, Math.min(found, this.limit) + PATTERN_SIGHT);
+    if (found === this.end && found === this.limit) this.lacking = union(this.lacking, [target]);
+    else this.noteSearch(found);
     return found + target.width <= this.limit ? found : -1;
   }
 
   /** The first match at or after `pos`, or the end of the text. */
   seek(target: Pattern, pos: number): number {
-    const found = this.find(target, pos);
-    return found < 0 ? this.limit : found;
+    const found = this.search(target, pos);
+    this.noteSearch(found);
+    return found + target.width <= this.limit ? found : this.limit;
   }
 
   /** The first match in `from`…`to`, or -1, where the caller has already scanned that range. */
@@ -82,18 +89,19 @@ export class Reader implements Source {
   }
 
   skipSpace(pos: number): number {
-    if (!isSpace(this.at(pos))) return pos;
-    return isSpace(this.at(pos + 1)) ? this.seek(NOT_SPACE, pos) : pos + 1;
+    for (let end = pos; end < pos + SHORT_RUN; end++) if (!isSpace(this.at(end))) return end;
+    return this.seek(NOT_SPACE, pos);
   }
 
   skipTagSpace(pos: number): number {
-    if (!isTagSpace(this.at(pos))) return pos;
-    return isTagSpace(this.at(pos + 1)) ? this.seek(NOT_TAG_SPACE, pos) : pos + 1;
+    for (let end = pos; end < pos + SHORT_RUN; end++) if (!isTagSpace(this.at(end))) return end;
+    return this.seek(NOT_TAG_SPACE, pos);
   }
 
   /** Skips white space up to a line feed. As in TiddlyWiki, a carriage return is skipped. */
   skipLineSpace(pos: number): number {
-    return isSpace(this.at(pos)) ? this.seek(NOT_LINE_SPACE, pos) : pos;
+    for (let end = pos; end < pos + SHORT_RUN; end++) if (!isLineSpace(this.at(end))) return end;
+    return this.seek(NOT_LINE_SPACE, pos);
   }
 
   skipRepeats(char: number, pos: number): number {
@@ -124,6 +132,10 @@ export class Reader implements Source {
     let spans = this.clear.get(patternId);
     if (!spans) this.clear.set(patternId, (spans = new ClearSpans()));
     return spans;
+  }
+
+  private noteSearch(found: number): void {
+    this.reach = Math.max(this.reach, Math.min(found, this.limit) + PATTERN_SIGHT);
   }
 
   /** The first match in the whole text, whatever the limit, or `end`. */

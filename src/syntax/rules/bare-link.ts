@@ -13,7 +13,6 @@ const LOWER = "a-z\u00df-\u00f6\u00f8-\u00ff\u0151\u0171";
 
 const SCHEMES = ["data", "file", "ftp", "http", "https", "irc", "mailto", "news", "skype"];
 
-export const URL_START = new RegExp(SCHEMES.map((scheme) => `${scheme[0]}(?=${scheme.slice(1)}:)`).join("|"));
 export const WIKI_WORD_START = new RegExp(`[${UPPER}]`);
 
 const isSchemeStart = charClass(new RegExp(`[${SCHEMES.map((scheme) => scheme[0]).join("")}]`));
@@ -28,10 +27,18 @@ const WIKI_WORD_END = pattern(new RegExp(`[^${UPPER}${LOWER}0-9]`));
 
 /** The position after the scheme and colon at `pos`, or -1. */
 function afterScheme(text: Reader, pos: number): number {
-  if (!isSchemeStart(text.at(pos))) return -1;
+  const first = text.at(pos);
+  if (!isSchemeStart(first)) return -1;
   for (const scheme of SCHEMES) {
-    if (text.has(pos, scheme) && text.at(pos + scheme.length) === COLON) return pos + scheme.length + 1;
+    if (scheme.charCodeAt(0) === first && text.has(pos, scheme) && text.at(pos + scheme.length) === COLON)
+      return pos + scheme.length + 1;
   }
+  return -1;
+}
+
+/** The start of the scheme that the colon at `colon` ends, or -1. */
+export function schemeBefore(text: Reader, colon: number): number {
+  for (const scheme of SCHEMES) if (text.has(colon - scheme.length, scheme)) return colon - scheme.length;
   return -1;
 }
 

@@ -107,12 +107,12 @@ export function startBlock(scan: Scanner, pos: number): boolean {
 function paragraphEnd(outer: Terminator, line: Terminator["line"]): Terminator {
   return {
     hash: outer.hash,
-    line,
     match(text, pos) {
       const nextLine = text.afterNewline(pos);
       return nextLine >= 0 && text.afterNewline(nextLine) >= 0 ? pos : outer.match(text, pos);
     },
     close: leave,
+    line,
   };
 }
 

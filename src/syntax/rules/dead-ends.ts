@@ -1,3 +1,4 @@
+import { combine, type Dependence } from "../reading/far-reads.js";
 import type { Scanner } from "../scanner.js";
 
 /**
@@ -5,19 +6,19 @@ import type { Scanner } from "../scanner.js";
  * In `<a <a <a …` each tag takes the later ones as attributes; without this, each would scan them all.
  */
 export class DeadEnds {
-  private readonly reachByPosition = new WeakMap<Scanner, Map<number, number>>();
+  private readonly failures = new WeakMap<Scanner, Map<number, Dependence>>();
 
   /** A yes counts as having read all that the failed scan read. */
   has(scan: Scanner, pos: number): boolean {
-    const reach = this.reachByPosition.get(scan)?.get(pos);
-    if (reach === undefined) return false;
-    scan.text.reach = Math.max(scan.text.reach, reach);
-    return true;
+    const failure = this.failures.get(scan)?.get(pos);
+    if (failure) Object.assign(scan.text, combine(scan.text, failure));
+    return failure !== undefined;
   }
 
   add(scan: Scanner, positions: readonly number[]): void {
-    let known = this.reachByPosition.get(scan);
-    if (!known) this.reachByPosition.set(scan, (known = new Map<number, number>()));
-    for (const pos of positions) known.set(pos, scan.text.reach);
+    let known = this.failures.get(scan);
+    if (!known) this.failures.set(scan, (known = new Map<number, Dependence>()));
+    const failure = { reach: scan.text.reach, lacking: scan.text.lacking };
+    for (const pos of positions) known.set(pos, failure);
   }
 }

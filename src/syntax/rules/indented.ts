@@ -26,7 +26,7 @@ function holds({ text, frame }: Scanner, { host, enclosing }: IndentedBody, pos:
 
 function enter(scan: Scanner, pos: number, body: IndentedBody): void {
   const hash = mix(mix(body.enclosing.hash, body.host.indent), body.host.kind.length);
-  scan.add(term.enterIndented, pos, scan.frame.nest(Mode.Indented, { ...never, hash, body }));
+  scan.add(term.enterIndented, pos, scan.frame.nest(Mode.Indented, { hash, match: never.match, close: leave, body }));
 }
 
 /** Plans the start of an item's further blocks, if it has any after `pos`. */

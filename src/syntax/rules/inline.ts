@@ -1,12 +1,12 @@
 // Chooses the construct at a point in inline text. The frame's terminator comes first.
 
 import { MATHS_RULE } from "../../markup/rule-names.js";
-import type { Frame } from "../frame.js";
 import * as term from "../generated/terms.js";
 import * as char from "../../markup/chars.js";
 import { pattern, type Pattern } from "../reading/pattern.js";
+import type { Reader } from "../reading/reader.js";
 import type { Scanner } from "../scanner.js";
-import { URL_START, WIKI_WORD_START, bareLink, escape, pastFailedWikiWord } from "./bare-link.js";
+import { WIKI_WORD_START, bareLink, escape, pastFailedWikiWord, schemeBefore } from "./bare-link.js";
 import { inlineCode, maths } from "./code.js";
 import { comment } from "./comment.js";
 import { conditional } from "./conditional.js";
@@ -27,12 +27,10 @@ const markupStart = [
   /[\n\r\u2028\u2029<`|~&]/,
   /'(?=')|\/(?=\/)|_(?=_)|\^(?=\^)|,(?=,)|-(?=-)|@(?=@)|"(?="")/,
   /\{(?=\{)|\((?=\()|\[(?=\[|ext\[|img)|\$(?=:\/|\$)/,
-  URL_START,
+  /:(?=\S)/,
 ]
   .map((part) => part.source)
   .join("|");
-
-const MAX_TEXT_TOKEN = 1000;
 
 const MARKUP = pattern(new RegExp(markupStart));
 const MARKUP_OR_WIKI_WORD = pattern(new RegExp(`${markupStart}|${WIKI_WORD_START.source}`));
@@ -49,31 +47,28 @@ export function nextInline(scan: Scanner, pos: number): void {
   if ((on.custom && customInline(scan, pos)) || startInline(scan, pos)) return;
   const end = on.custom ? nextCustomStop(scan, pos, textEnd(scan, pos)) : textEnd(scan, pos);
   if (isExtended) addTextOrBreak(scan, pos, end);
-  else scan.add(term.text, on.custom ? end : pastPlainLineEnds(scan, pos, end));
+  else scan.add(term.text, end);
 }
 
-/** Takes the text on over line ends that close nothing, up to a length that keeps a long paragraph reusable. */
-function pastPlainLineEnds(scan: Scanner, start: number, end: number): number {
+function textEnd(scan: Scanner, pos: number): number {
   const { text, frame } = scan;
-  const goesOnAt = (pos: number): boolean => pos < frame.region.end && frame.terminator.match(text, pos) < 0;
-  while (end - start < MAX_TEXT_TOKEN && text.at(end) === char.NEWLINE && goesOnAt(end)) {
-    end = text.afterNewline(end);
-    if (!goesOnAt(end)) break;
-    end = Math.min(frame.region.end, text.seek(markupOf(frame), end));
-  }
-  return end;
-}
-
-const markupOf = ({ rules }: Frame): Pattern => (rules.on.wikilink ? MARKUP_OR_WIKI_WORD : MARKUP);
-
-function textEnd({ text, frame }: Scanner, pos: number): number {
   const first = text.at(pos);
   // Some terminators match only at the start of a line.
   if (char.isLineEdge(first)) return first === char.NEWLINE ? text.afterNewline(pos) : pos + 1;
   // After a `((` that opens nothing, TiddlyWiki tries again two characters on.
   const from = first === char.OPEN_PAREN && text.at(pos + 1) === char.OPEN_PAREN ? pos + 2 : pos + 1;
-  if (!frame.rules.on.wikilink) return text.seek(MARKUP, from);
-  return text.seek(MARKUP_OR_WIKI_WORD, Math.max(from, pastFailedWikiWord(text, pos)));
+  if (!frame.rules.on.wikilink) return nextMarkup(text, MARKUP, from);
+  return nextMarkup(text, MARKUP_OR_WIKI_WORD, Math.max(from, pastFailedWikiWord(text, pos)));
+}
+
+/** A URL is found by its colon, which is much rarer than the letters that start one. */
+function nextMarkup(text: Reader, markup: Pattern, from: number): number {
+  for (let pos = from; ; pos++) {
+    pos = text.seek(markup, pos);
+    if (text.at(pos) !== char.COLON) return pos;
+    const scheme = schemeBefore(text, pos);
+    if (scheme >= from) return scheme;
+  }
 }
 
 function startInline(scan: Scanner, pos: number): boolean {

@@ -2,7 +2,7 @@
 //
 //   !.class.class text up to the end of the line
 
-import { leave, type Frame, type Terminator } from "../frame.js";
+import { leave, never, type Frame, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
 import { hashText, mix } from "../../markup/hash.js";
 import type { Host } from "../../markup/line-breaks.js";
@@ -38,5 +38,5 @@ export function startLine(scan: Scanner, markEnd: number, frame: Frame, forList 
 
 /** Ends a text that the extended rules may carry over several lines. `around` is the frame that holds it. */
 export function untilLinesEnd(around: Frame, host: Host, enclosing: Terminator, close = leave): Terminator {
-  return { hash: mix(mix(LINE_HASH, around.hash), host.indent), match: () => -1, close, line: { host, enclosing } };
+  return { hash: mix(mix(LINE_HASH, around.hash), host.indent), match: never.match, close, line: { host, enclosing } };
 }

@@ -21,7 +21,7 @@ export function list(scan: Scanner, pos: number, parentColumn = -1): boolean {
   const shape: ListShape = { kind: listKind(text.at(pos)), column, parentColumn };
   const enclosing = rules.isExtended ? closerOf(frame) : never;
   const hash = mix(mix(mix(enclosing.hash, shape.kind), column), parentColumn);
-  const terminator: Terminator = { hash, match: () => -1, close: leave, list: { shape, enclosing } };
+  const terminator: Terminator = { hash, match: never.match, close: leave, list: { shape, enclosing } };
   scan.add(term.listStart, pos);
   startItem(scan, pos, frame.part(Mode.ListItems, terminator, frame.region, rules.without("indent")));
   return true;

@@ -1,7 +1,7 @@
 // Inline text under the extended rules: line ends that break or end it, and styles that cannot spill out of it.
 
 import { mix } from "../../markup/hash.js";
-import { INLINE_HOST, readLineEnd, type LineEnd } from "../../markup/line-breaks.js";
+import { INLINE_HOST, mayEndBreakMark, readLineEnd, type LineEnd } from "../../markup/line-breaks.js";
 import { afterNewline } from "../../markup/lines.js";
 import { Mode, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
@@ -31,7 +31,8 @@ export function enterStyle(scan: Scanner, pos: number, style: Style): void {
       enterStyle(scan, at, style);
     };
     const hash = mix(terminator.hash, frame.hash);
-    terminator = { ...terminator, hash, style: { mark: style.mark, outer: frame.terminator, reopen } };
+    const { match, close } = terminator;
+    terminator = { hash, match, close, style: { mark: style.mark, outer: frame.terminator, reopen } };
   }
   scan.add(style.enter, pos, frame.nest(Mode.Inline, terminator));
 }
@@ -69,7 +70,8 @@ export function closeContained(scan: Scanner, pos: number): boolean {
   const { text, frame } = scan;
   const { terminator } = frame;
   if (!terminator.style) {
-    if (terminator.match(text, pos) >= 0 || lineEndAt(scan, pos, pos) !== "ends") return false;
+    if (afterNewline(text, pos) < 0 || terminator.match(text, pos) >= 0) return false;
+    if (lineEndAt(scan, pos, pos) !== "ends") return false;
     terminator.close(scan, pos, pos);
     return true;
   }
@@ -94,7 +96,7 @@ export function closeContained(scan: Scanner, pos: number): boolean {
 /** Plans the text from `pos` to `end`, less any break that it runs into, or that break. */
 export function addTextOrBreak(scan: Scanner, pos: number, end: number): void {
   const newline = afterNewline(scan.text, pos) >= 0 ? pos : end;
-  const lineEnd = lineEndAt(scan, newline, pos);
+  const lineEnd = newline === pos || mayEndBreakMark(scan.text.at(end - 1)) ? lineEndAt(scan, newline, pos) : "plain";
   if (typeof lineEnd === "string") scan.add(term.text, end);
   else if (lineEnd.from > pos) scan.add(term.text, lineEnd.from);
   else scan.add(term.SoftBreak, Math.max(lineEnd.to, scan.text.afterNewline(newline)));

@@ -76,7 +76,8 @@ function startRow(scan: Scanner, pos: number, lastPipe: number): void {
       scan.add(term.TableMark, pos + 1);
       return scan.add(term.enterInline, pos + 1, frame.part(Mode.Inline, rowEnd));
     default: {
-      const region = { ...frame.region, end, sealed: true };
+      const { limit, margin, level } = frame.region;
+      const region = { end, limit, sealed: true, margin, level };
       scan.add(term.rowStart, pos, frame.part(Mode.TableCells, rowEnd, region));
     }
   }
