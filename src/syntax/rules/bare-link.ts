@@ -4,6 +4,7 @@
 
 import * as term from "../generated/terms.js";
 import { COLON, SLASH, charClass, isWordChar } from "../../markup/chars.js";
+import type { RuleSet } from "../../markup/rule-set.js";
 import { pattern } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
 import type { Rule } from "../scanner.js";
@@ -41,6 +42,9 @@ export function schemeBefore(text: Reader, colon: number): number {
   for (const scheme of SCHEMES) if (text.has(colon - scheme.length, scheme)) return colon - scheme.length;
   return -1;
 }
+
+/** A quick test that spares most plain text the rule. */
+export const mayStartBareLink = ({ on }: RuleSet, first: number): boolean => on.wikilink || isSchemeStart(first);
 
 /** A URL sheds trailing punctuation: it ends after a slash or at the edge of an ASCII word. */
 function urlEnd(text: Reader, pos: number): number {

@@ -3,6 +3,7 @@
 import { Mode, closerOf, leave, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
 import * as char from "../../markup/chars.js";
+import { markerEnd } from "../../markup/lists.js";
 import type { Scanner } from "../scanner.js";
 import { codeBlock, typedBlock } from "./code.js";
 import { comment } from "./comment.js";
@@ -118,5 +119,7 @@ function paragraphEnd(outer: Terminator, line: Terminator["line"]): Terminator {
 
 /** Whether a block other than a paragraph starts at `pos`, whatever its indentation. */
 export function startsBlock(scan: Scanner, pos: number): boolean {
-  return (scan.frame.rules.on.table && isTableRow(scan.text, pos)) || scan.probe(startBlock, pos);
+  const { text, frame } = scan;
+  if (markerEnd(text, frame.rules, pos) > pos) return true;
+  return (frame.rules.on.table && isTableRow(text, pos)) || scan.probe(startBlock, pos);
 }

@@ -6,7 +6,7 @@ import * as char from "../../markup/chars.js";
 import { pattern, type Pattern } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
 import type { Scanner } from "../scanner.js";
-import { WIKI_WORD_START, bareLink, escape, pastFailedWikiWord, schemeBefore } from "./bare-link.js";
+import { WIKI_WORD_START, bareLink, escape, mayStartBareLink, pastFailedWikiWord, schemeBefore } from "./bare-link.js";
 import { inlineCode, maths } from "./code.js";
 import { comment } from "./comment.js";
 import { conditional } from "./conditional.js";
@@ -44,15 +44,15 @@ export function nextInline(scan: Scanner, pos: number): void {
   const closerEnd = frame.terminator.match(text, pos);
   if (closerEnd >= 0) return frame.terminator.close(scan, pos, closerEnd);
 
-  if ((on.custom && customInline(scan, pos)) || startInline(scan, pos)) return;
-  const end = on.custom ? nextCustomStop(scan, pos, textEnd(scan, pos)) : textEnd(scan, pos);
+  const first = text.at(pos);
+  if ((on.custom && customInline(scan, pos)) || startInline(scan, pos, first)) return;
+  let end = textEnd(scan, pos, first);
+  if (on.custom) end = nextCustomStop(scan, pos, end);
   if (isExtended) addTextOrBreak(scan, pos, end);
   else scan.add(term.text, end);
 }
 
-function textEnd(scan: Scanner, pos: number): number {
-  const { text, frame } = scan;
-  const first = text.at(pos);
+function textEnd({ text, frame }: Scanner, pos: number, first: number): number {
   // Some terminators match only at the start of a line.
   if (char.isLineEdge(first)) return first === char.NEWLINE ? text.afterNewline(pos) : pos + 1;
   // After a `((` that opens nothing, TiddlyWiki tries again two characters on.
@@ -71,9 +71,9 @@ function nextMarkup(text: Reader, markup: Pattern, from: number): number {
   }
 }
 
-function startInline(scan: Scanner, pos: number): boolean {
+function startInline(scan: Scanner, pos: number, first: number): boolean {
   const { on } = scan.frame.rules;
-  switch (scan.text.at(pos)) {
+  switch (first) {
     case char.APOSTROPHE:
       return on.bold && scan.attempt(bold, pos);
     case char.SLASH:
@@ -119,6 +119,6 @@ function startInline(scan: Scanner, pos: number): boolean {
         (on.commentinline && scan.attempt(comment, pos))
       );
     default:
-      return scan.attempt(bareLink, pos);
+      return mayStartBareLink(scan.frame.rules, first) && scan.attempt(bareLink, pos);
   }
 }
