@@ -12,6 +12,9 @@ import { STYLES } from "./styles.js";
 /** How long a command waits for the parser, in milliseconds. Only a huge text that was just opened needs it. */
 const PARSE_PATIENCE = 2000;
 
+/** This many characters are parsed in no time. */
+export const NEARBY = 3000;
+
 export const languageData = defineLanguageFacet({ commentTokens: { block: { open: "<!--", close: "-->" } } });
 
 const filterLanguageParser = filterParser.configure({
@@ -43,6 +46,11 @@ export function wikitextLanguage(
 /** The tree, parsed at least up to `upto`. CodeMirror on its own parses only what is near the screen. */
 export function parsedTree(state: EditorState, upto = state.doc.length): Tree {
   return ensureSyntaxTree(state, Math.min(upto, state.doc.length), PARSE_PATIENCE) ?? syntaxTree(state);
+}
+
+/** The tree, parsed far enough to tell what stands at `pos`. */
+export function treeAround(state: EditorState, pos: number): Tree {
+  return parsedTree(state, pos + NEARBY);
 }
 
 /** Whether our commands may change this state. */

@@ -1,5 +1,6 @@
 // Editor states written as text: ‸ is a cursor, and ⟦…⟧ a selection.
 import { defaultKeymap, history } from "@codemirror/commands";
+import { forceParsing } from "@codemirror/language";
 import { EditorSelection, EditorState } from "@codemirror/state";
 import { EditorView, keymap, runScopeHandlers } from "@codemirror/view";
 import { tiddlywiki } from "../../src/index.js";
@@ -37,7 +38,10 @@ export function run(command, state) {
 
 /** A view with CodeMirror's usual keys below ours. It needs a DOM. */
 export function viewOf(marked, config) {
-  return new EditorView({ state: stateOf(marked, config, [history(), keymap.of(defaultKeymap)]) });
+  const view = new EditorView({ state: stateOf(marked, config, [history(), keymap.of(defaultKeymap)]) });
+  // On a busy machine CodeMirror leaves part of even a short text for idle time.
+  forceParsing(view, view.state.doc.length, 60_000);
+  return view;
 }
 
 export function press(view, name) {

@@ -1,9 +1,8 @@
 // What is being typed at the cursor. The tree says what the cursor is in; markup that is only half typed is still text there.
 
-import { syntaxTree } from "@codemirror/language";
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { ancestry, textOf } from "../language.js";
+import { ancestry, textOf, treeAround } from "../language.js";
 
 export type Kind =
   | "link"
@@ -65,7 +64,7 @@ const OPEN_FILTER =
 const OPERATOR = /(?:^|[\s+~=>\w:,-])\[(?:[^[\]{<]*(?:\[[^\]]*\]|\{[^}]*\}|<[^>]*>),?)*!?(?<typed>[\w.-]*)$/;
 
 export function typingAt(state: EditorState, pos: number): Typing | null {
-  const node = syntaxTree(state).resolveInner(pos, -1);
+  const node = treeAround(state, pos).resolveInner(pos, -1);
   const around = ancestry(node);
   if (around.some(({ name, to, lastChild }) => VERBATIM.has(name) && (pos < to || lastChild?.name === "MissingClose")))
     return null;

@@ -7,13 +7,12 @@ import {
   type CompletionContext,
   type CompletionResult,
 } from "@codemirror/autocomplete";
-import { syntaxTree } from "@codemirror/language";
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { BARE } from "../../markup/custom/definitions.js";
 import { customParts, optInRules, standardRules } from "../../markup/rule-names.js";
 import { rulesOf } from "../../syntax/parser.js";
-import { ancestry, isUnclosed, textOf } from "../language.js";
+import { ancestry, isUnclosed, textOf, treeAround } from "../language.js";
 import { variablesAt } from "../variables.js";
 import { wikiInUse } from "../wiki-host.js";
 import { typingAt, type Typing } from "./context.js";
@@ -39,7 +38,7 @@ export function wikitextCompletion({ state, pos, explicit }: CompletionContext):
 function optionsFor(state: EditorState, typing: Typing, typed: string): Completion[] {
   const { kind, owner, node } = typing;
   const wiki = state.facet(wikiInUse);
-  const tree = syntaxTree(state);
+  const tree = treeAround(state, typing.from);
   const named = (names: Iterable<string> = [], type: string, closer = ""): Completion[] =>
     [...new Set(names)].map((label) => ({ label, type, apply: closing(label, closer) }));
   const variables = (): ReturnType<typeof variablesAt> => variablesAt(state, tree, node);

@@ -1,8 +1,7 @@
-import { syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView, hoverTooltip } from "@codemirror/view";
 import type { Marker } from "../../markup/custom/marker.js";
-import { ancestry } from "../language.js";
+import { ancestry, treeAround } from "../language.js";
 import { codePointsOf, markerAt } from "./markers.js";
 
 function describe(state: EditorState, { entry, glyph, settings }: Marker): string {
@@ -18,7 +17,7 @@ function describe(state: EditorState, { entry, glyph, settings }: Marker): strin
 /** Shows a marker's definition, and where that comes from. */
 export const markerHover: Extension = [
   hoverTooltip(({ state, dom }, pos, side) => {
-    const tree = syntaxTree(state);
+    const tree = treeAround(state, pos);
     for (const node of ancestry(tree.resolve(pos, side))) {
       const marker = markerAt(state, tree, node);
       if (!marker) continue;

@@ -1,7 +1,7 @@
 import { foldService, syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension } from "@codemirror/state";
-import type { SyntaxNode } from "@lezer/common";
-import { ancestry } from "../language.js";
+import type { SyntaxNode, Tree } from "@lezer/common";
+import { NEARBY, ancestry, parsedTree, treeAround } from "../language.js";
 import { Item } from "../lists/item.js";
 
 /** These keep their closer in view. */
@@ -33,14 +33,29 @@ function foldEnd(state: EditorState, node: SyntaxNode): number {
   return last.to;
 }
 
-/** Folds the outermost construct that starts on a line and goes on below it. */
-export const folding: Extension = foldService.of((state, lineFrom, lineTo) => {
-  const tree = syntaxTree(state);
+/** Where the outermost construct ends that starts on a line and goes on below it. */
+function lineFoldEnd(state: EditorState, tree: Tree, lineFrom: number, lineTo: number): number | null {
   const first = lineTo - state.sliceDoc(lineFrom, lineTo).trimStart().length;
   const around = [...ancestry(tree.resolve(first, 1)).reverse(), ...ancestry(tree.resolve(lineTo, -1)).reverse()];
   for (const node of around) {
     const to = node.from >= lineFrom ? foldEnd(state, node) : 0;
-    if (to > lineTo) return { from: lineTo, to };
+    if (to > lineTo) return to;
   }
   return null;
+}
+
+export const folding: Extension = foldService.of((state, lineFrom, lineTo) => {
+  // The gutter asks about every line on screen, so it must not wait for a long parse.
+  const known = syntaxTree(state);
+  const tree = lineTo < known.length + NEARBY ? treeAround(state, lineTo) : known;
+  const end = lineFoldEnd(state, tree, lineFrom, lineTo);
+  if (end === null) return null;
+  if (tree.length === state.doc.length) return { from: lineTo, to: end };
+  return {
+    from: lineTo,
+    // The end may lie in text that is not parsed yet. Only an actual fold reads it.
+    get to(): number {
+      return lineFoldEnd(state, parsedTree(state), lineFrom, lineTo) ?? end;
+    },
+  };
 });

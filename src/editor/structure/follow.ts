@@ -1,10 +1,9 @@
 // Ctrl-click opens a link, or goes to a definition.
 
-import { syntaxTree } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { markerAt } from "../custom/markers.js";
-import { ancestry, textOf } from "../language.js";
+import { ancestry, textOf, treeAround } from "../language.js";
 import { variablesAt } from "../variables.js";
 import { wikiInUse } from "../wiki-host.js";
 
@@ -14,7 +13,7 @@ const VARIABLES = new Set(["MacroName", "VariableName", "WidgetName", "VariableO
 /** Follows whatever stands at `pos`, or returns false. */
 export function followAt(view: EditorView, pos: number): boolean {
   const { state } = view;
-  const tree = syntaxTree(state);
+  const tree = treeAround(state, pos);
   const wiki = state.facet(wikiInUse);
   const open = (title?: string): boolean => !!title && !!wiki && (wiki.open(title), true);
   const inner = tree.resolveInner(pos, 1);

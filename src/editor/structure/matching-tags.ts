@@ -9,7 +9,8 @@ const matching = Decoration.mark({ class: "cm-matchingBracket cm-tw-matching-tag
 
 /** With the cursor in a tag, marks its name and those of its partners. */
 export const matchingTags: Extension = [
-  EditorView.decorations.compute(["doc", "selection"], (state) => {
+  // Asked at every update, because the tree can grow while the text and the selection stay.
+  EditorView.decorations.of(({ state }) => {
     const { head } = state.selection.main;
     const tree = syntaxTree(state);
     const tag = ([1, -1] as const)

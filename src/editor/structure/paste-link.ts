@@ -1,8 +1,7 @@
-import { syntaxTree } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { commit } from "../edit.js";
-import { holdsInlineText } from "../language.js";
+import { holdsInlineText, treeAround } from "../language.js";
 
 /** Pasting a URL over selected prose makes a link of it. */
 export const pasteLink: Extension = EditorView.domEventHandlers({
@@ -14,7 +13,7 @@ export const pasteLink: Extension = EditorView.domEventHandlers({
     if (state.readOnly || state.selection.ranges.length > 1 || !/^(https?:\/\/|mailto:)\S+$/i.test(url)) return false;
     if (!label.trim() || /[\n|]|\]\]/.test(label)) return false;
 
-    const holder = syntaxTree(state).resolve(from, 1);
+    const holder = treeAround(state, to).resolve(from, 1);
     const isPlainText = holdsInlineText(holder) && to <= Math.min(holder.to, holder.childAfter(from)?.from ?? to);
     const link = `[[${label}|${url.replaceAll("]", "%5D")}]]`;
     return isPlainText && commit(view, "input.paste", state.replaceSelection(link));

@@ -1,5 +1,5 @@
 // @vitest-environment jsdom
-import { ensureSyntaxTree, foldable } from "@codemirror/language";
+import { ensureSyntaxTree, foldable, syntaxTree } from "@codemirror/language";
 import { expect, test } from "vitest";
 import { markedText, press, stateOf, viewOf } from "../../../test/support/editing.js";
 import { codeLanguages } from "../code-languages.js";
@@ -22,6 +22,17 @@ test.each([
 });
 
 test.each([
+  ["! a‸", "\n\n! e"],
+  ["<div>‸", "</div>"],
+])("%j folds to its end, far beyond what has been parsed", (start, end) => {
+  const section = "\n\nSome text".repeat(5000);
+  const state = stateOf(start + section + end);
+  expect(syntaxTree(state).length).toBeLessThan(section.length);
+  const { from, to } = foldable(state, 0, state.selection.main.head);
+  expect(to - from).toBe(section.length);
+});
+
+test.each([
   ["```js\nlet a‸b\n```", "VariableDefinition"],
   ["$$$text/css\na { col‸or: red }\n$$$", "PropertyName"],
   ["<style>a { col‸or: red }</style>", "PropertyName"],
@@ -31,7 +42,7 @@ test.each([
   ["```unknown\na‸b\n```", "CodeText"],
 ])("in %j the cursor is in a %s", (marked, name) => {
   const state = stateOf(marked, { codeLanguages, rules: ["latex-parser"] });
-  expect(ensureSyntaxTree(state, state.doc.length).resolveInner(state.selection.main.head).name).toBe(name);
+  expect(ensureSyntaxTree(state, state.doc.length, 60_000).resolveInner(state.selection.main.head).name).toBe(name);
 });
 
 test.each([
