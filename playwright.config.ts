@@ -12,6 +12,7 @@ export default defineConfig({
   expect: { timeout: 8_000 },
   reporter: "dot",
   use: {
+    reuseContext: true,
     baseURL: `http://localhost:${port}`,
     launchOptions: { executablePath: findChromium(), args: chromiumArguments },
   },

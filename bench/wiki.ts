@@ -3,12 +3,27 @@ import { chromium } from "@playwright/test";
 import { chromiumArguments, findChromium } from "../scripts/browsers.mjs";
 import { builtPlugins, singleFileWiki } from "../scripts/tiddlywiki.mjs";
 import { documentation } from "../test/support/long-texts.js";
+import { WIKITEXT, bootTiddlyWiki } from "../test/support/tiddlywiki.js";
 import { SIZES, median, row } from "./measure.js";
 
 const MARK = "Typed-here-";
+const KEYS = 41;
 
-/** Out of their own wiki, pages with widgets, templates or lists transclude the whole text, which hangs core's preview. */
-const OWN_TEXT_OR_WIKI = /<\$|\|\||\{\{\}\}|!!text|<<(list|toc|tabs|timeline)/;
+const DRAFT = { title: "Draft of 'Page'", "draft.of": "Page", "draft.title": "Page" };
+
+/** Out of their own wiki, some pages transclude the text that holds them, which hangs core's preview. */
+function pagesThatShowOnce() {
+  const { wiki } = bootTiddlyWiki([{ title: "$:/StoryList", list: [DRAFT.title] }]);
+  const globals = wiki.getTiddlerText("$:/core/config/GlobalImportFilter").trim();
+  const showsOnce = (page) => {
+    wiki.addTiddler({ ...DRAFT, text: `${MARK}\n\n${page}` });
+    const variables = { currentTiddler: DRAFT.title };
+    const html = wiki.renderText("text/html", WIKITEXT, `\\import ${globals}\n\n{{}}`, { variables });
+    return html.split(MARK).length === 2 && !html.includes("Recursive transclusion error");
+  };
+  const verdicts = new Map();
+  return (page) => verdicts.get(page) ?? verdicts.set(page, showsOnce(page)).get(page);
+}
 
 /** Runs in the page. Resolves with the time from the next key to the end of the first frame in which `selector` shows `text`. */
 function timeUntilPainted([selector, text]) {
@@ -34,7 +49,7 @@ function timeUntilPainted([selector, text]) {
 
 async function openEditor(browser, html, text, tiddlers = []) {
   const page = await browser.newPage();
-  page.setDefaultTimeout(240_000);
+  page.setDefaultTimeout(120_000);
   // The documentation embeds pictures and frames from the web.
   await page.route("**", (route) =>
     route.request().url() === "http://localhost/"
@@ -42,8 +57,7 @@ async function openEditor(browser, html, text, tiddlers = []) {
       : route.abort(),
   );
   await page.goto("http://localhost/");
-  const draft = { title: "Draft of 'Page'", "draft.of": "Page", "draft.title": "Page", text };
-  const setUp = [...tiddlers, draft, { title: "$:/StoryList", list: [draft.title] }];
+  const setUp = [...tiddlers, { ...DRAFT, text }, { title: "$:/StoryList", list: [DRAFT.title] }];
   await page.evaluate((all) => ($tw.wiki.getTiddlerBacklinks("Page"), $tw.wiki.addTiddlers(all)), setUp);
   return page;
 }
@@ -63,18 +77,19 @@ export async function benchWiki() {
   const browser = await chromium.launch({ executablePath: findChromium(), args: chromiumArguments });
   const ours = singleFileWiki({ tiddlers: builtPlugins() });
   const core = singleFileWiki({ tiddlers: [{ title: "$:/state/showeditpreview", text: "yes" }] });
+  const showsOnce = pagesThatShowOnce();
   const editorTimes = {};
 
   for (const [label, size] of Object.entries(SIZES)) {
-    const text = `${MARK}\n\n${documentation(size, OWN_TEXT_OR_WIKI)}The last block`;
+    const text = `${MARK}\n\n${documentation(size, showsOnce)}The last block`;
     const page = await openEditor(browser, ours, text);
     await page.waitForFunction(() =>
       document.querySelector(".cm-tw-preview-output")?.lastChild?.textContent.includes("The last block"),
     );
     await page.locator(".cm-content").first().press("End");
     await page.waitForTimeout(2000);
-    const pane = await medianKeyTime(page, ".cm-tw-preview-output > p:first-child", 21);
-    editorTimes[label] = await medianKeyTime(page, ".cm-line:first-child", 21, MARK + "x".repeat(21));
+    const pane = await medianKeyTime(page, ".cm-tw-preview-output > p:first-child", KEYS);
+    editorTimes[label] = await medianKeyTime(page, ".cm-line:first-child", KEYS, MARK + "x".repeat(KEYS));
     await page.close();
 
     const stock = await openEditor(browser, core, text);
@@ -86,7 +101,7 @@ export async function benchWiki() {
     row(
       `Key to painted pane, ${label}`,
       pane,
-      await medianKeyTime(stock, ".tc-tiddler-preview-preview p:first-child", size < 1e6 ? 3 : 1),
+      await medianKeyTime(stock, ".tc-tiddler-preview-preview p:first-child", 3),
       "core",
     );
     await stock.close();

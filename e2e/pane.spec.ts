@@ -16,6 +16,32 @@ test("it is drawn within two frames of a key", async ({ demo, page }) => {
   expect(await page.evaluate(() => window.seen)).toBe("Text 149.!");
 });
 
+test("a long rendering is laid out as a plain copy of it is, as blocks come and go", async ({ demo, page }) => {
+  const copyDiffers = () =>
+    demo.output.evaluate((output) => {
+      const copy = output.cloneNode(true);
+      output.after(copy);
+      const tops = (parent) =>
+        [...parent.children].map((child) => child.getBoundingClientRect().top - parent.getBoundingClientRect().top);
+      const [ours, plain] = [tops(output), tops(copy)];
+      copy.remove();
+      return ours.filter((top, index) => Math.abs(top - plain[index]) > 0.5);
+    });
+  await demo.edit(`<$button set="State" setTo="''set''">Set</$button>\n\n${longText}\n\n{{State}}\n\nEnd`);
+  await expect(demo.output.getByText("End")).toBeVisible();
+  expect(await copyDiffers()).toEqual([]);
+
+  await demo.press("Control+Home", "End", "PageDown");
+  await page.keyboard.insertText(`\n\n${"Added\n\n".repeat(100)}`);
+  await expect(demo.output.getByText("Added").last()).toBeVisible();
+  expect(await copyDiffers()).toEqual([]);
+
+  await demo.press("Control+z");
+  await demo.output.getByRole("button").click();
+  await expect(demo.output.locator("strong")).toBeVisible();
+  expect(await copyDiffers()).toEqual([]);
+});
+
 test("an open details element stays open", async ({ demo }) => {
   await demo.edit("<details><summary>More</summary>Hidden</details>\n\nText");
   await demo.output.getByText("More").click();

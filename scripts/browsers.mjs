@@ -26,11 +26,14 @@ export async function findFirefox() {
   return find("FIREFOX_PATH", ["firefox-esr", "firefox", "firefox.exe"], places);
 }
 
-/** Keeps Chromium from calling home, and from emulating a graphics card, which is slow. */
+/** Keeps Chromium from calling home, and from slow work: emulating a graphics card, and a web app behind each address bar. */
 export const chromiumArguments = [
   "--disable-gpu",
   "--disable-software-rasterizer",
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-quic",
+  // This replaces Playwright's list, so the second line repeats what matters of that.
+  "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup," +
+    "PaintHolding,HttpsUpgrades,MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,LensOverlay",
 ];

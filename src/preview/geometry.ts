@@ -41,7 +41,13 @@ export function visibleSpan(element: HTMLElement): Span {
 
 /** The innermost block that holds `pos`. */
 export function blockAt(blocks: readonly DrawnBlock[], pos: number): DrawnBlock | null {
-  const block = blocks.findLast(({ from }) => from <= pos);
+  let after = 0;
+  for (let high = blocks.length; after < high;) {
+    const middle = (after + high) >> 1;
+    if (blocks[middle].from <= pos) after = middle + 1;
+    else high = middle;
+  }
+  const block = blocks[after - 1] as DrawnBlock | undefined;
   return block && pos <= block.to ? (blockAt(block.parts(), pos) ?? block) : null;
 }
 

@@ -1,15 +1,16 @@
 import { ensureSyntaxTree, language } from "@codemirror/language";
-import { forEachDiagnostic } from "@codemirror/lint";
 import { ChangeSet, Facet, type ChangeDesc, type Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin, type PluginValue, type ViewUpdate } from "@codemirror/view";
 import { Tree } from "@lezer/common";
-import { blockAt, blockOf, spanOf } from "./geometry.js";
+import { blockOf } from "./geometry.js";
+import { LayoutGroups } from "./layout-groups.js";
 import { outlineOf, type TreeOutline } from "./outline.js";
 import { PaneDom } from "./pane-dom.js";
 import type { DrawnBlock, Renderer, Rendering } from "./renderer.js";
 import { ScrollSync } from "./scroll-sync.js";
 import { splitEditor } from "./split.js";
 import { paneTheme } from "./theme.js";
+import { WarningFlags } from "./warning-flags.js";
 
 export interface PreviewPaneOptions {
   /** Draws the text, such as `tiddlywikiRenderer($tw)`. */
@@ -25,9 +26,6 @@ const PARSE_BUDGET = 30;
 
 /** Above this many characters, the rendering would take more memory than a page can count on. */
 const MAX_LENGTH = 5_000_000;
-
-/** Each is measured again at every key. */
-const MAX_FLAGS = 50;
 
 /** A click on these is meant for them. */
 const CONTROLS = "a, button, input, label, select, summary, textarea, audio, video, [role=button]";
@@ -50,6 +48,8 @@ export function previewPane(options: PreviewPaneOptions): Extension {
 class Pane implements PluginValue {
   private readonly dom: PaneDom;
   private readonly sync: ScrollSync;
+  private readonly flags: WarningFlags;
+  private readonly groups: LayoutGroups;
   private readonly unsplit?: () => void;
   private readonly win: Window;
   private rendering: Rendering | null = null;
@@ -68,10 +68,12 @@ class Pane implements PluginValue {
     this.win = ownerDocument.defaultView ?? window;
     this.changes = ChangeSet.empty(view.state.doc.length);
     this.dom = new PaneDom(ownerDocument, view.state, () => this.sync.align("editor"));
+    this.groups = new LayoutGroups(this.dom.output);
     this.dom.output.addEventListener("click", (event) => this.goToSource(event));
     // An opened `details` or a loaded image moves what is below it.
     for (const type of ["toggle", "load"]) this.dom.output.addEventListener(type, () => this.schedule(), true);
     this.sync = new ScrollSync(view, this.dom, () => (view.state.facet(paneFollows) ? this.blocks() : null));
+    this.flags = new WarningFlags(view, this.dom, () => this.blocks());
     if (options.parent) options.parent.append(this.dom.root);
     else this.unsplit = splitEditor(view, this.dom.root);
     this.schedule();
@@ -83,12 +85,17 @@ class Pane implements PluginValue {
     if (docChanged) this.changes = this.changes.composeDesc(changes.desc);
     this.isBehind ||= docChanged || languageChanged;
     this.cursorMoved ||= selectionSet || transactions.some((transaction) => transaction.scrollIntoView);
+    // A frame's first change is drawn at once, so that the browser lays out both halves together.
+    if (docChanged && !this.frame) queueMicrotask(() => this.isBehind && this.draw());
     if (transactions.length > 0 || geometryChanged) this.schedule();
   }
 
   destroy(): void {
     this.win.cancelAnimationFrame(this.frame);
+    this.isBehind = false;
     this.sync.destroy();
+    this.groups.destroy();
+    this.flags.destroy();
     this.unsplit?.();
     this.dom.root.remove();
     this.rendering?.destroy();
@@ -100,7 +107,7 @@ class Pane implements PluginValue {
       if (this.isBehind) this.draw();
       if (this.isBehind) this.schedule();
       this.sync.showCursor(this.cursorMoved);
-      this.flagWarnings();
+      this.flags.schedule();
       this.cursorMoved &&= this.isBehind;
     });
   }
@@ -126,6 +133,7 @@ class Pane implements PluginValue {
       this.dom.showNotice(state.phrase("The preview could not be drawn: $", String(error)));
     }
     if (!whole) [this.outline, this.isBehind] = [undefined, true];
+    this.groups.flush();
     this.dom.updateHtml();
   }
 
@@ -154,20 +162,6 @@ class Pane implements PluginValue {
     };
     const message = state.phrase("A block is slow to draw, so it does not follow your typing.");
     this.dom.showNotice(message, { label: state.phrase("Refresh"), run: refresh });
-  }
-
-  private flagWarnings(): void {
-    const warnings: { from: number; message: string }[] = [];
-    forEachDiagnostic(
-      this.view.state,
-      ({ severity, message }, from) => severity !== "hint" && warnings.push({ from, message }),
-    );
-    const flags = warnings.slice(0, MAX_FLAGS).flatMap(({ from, message }) => {
-      const block = blockAt(this.blocks() ?? [], from);
-      const span = block && spanOf(block);
-      return span ? { span, message } : [];
-    });
-    this.dom.showFlags(flags);
   }
 
   private redrawn(): void {

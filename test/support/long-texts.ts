@@ -10,12 +10,12 @@ function standsAlone(page) {
 let pages;
 
 /** Pages of TiddlyWiki's documentation, joined to at least `size` characters. */
-export function documentation(size, leaveOut = /^$/) {
+export function documentation(size, keep = () => true) {
   pages ??= corpus()
     .filter(({ path, text }) => path.startsWith("editions/tw5.com/") && !text.startsWith("\\"))
     .map(({ text }) => text.trim())
     .filter(standsAlone);
-  const chosen = pages.filter((page) => !leaveOut.test(page));
+  const chosen = pages.filter(keep);
   let text = "";
   for (let i = 0; text.length < size; i++) text += `${chosen[i % chosen.length]}\n\n`;
   return text;

@@ -12,13 +12,15 @@ class WidgetBlock implements DrawnBlock {
     readonly from: number,
     readonly to: number,
     private readonly parseNodes: readonly ParseNode[],
-    private readonly widgets: readonly Widget[],
+    /** The widgets of `parseNodes` are those from `first` on. */
+    private readonly siblings: readonly Widget[],
+    private readonly first: number,
     /** Turns a position in `parseNodes` into one in the text. */
     private readonly offset: number,
   ) {}
 
   nodes(): Node[] {
-    return this.widgets.flatMap(domNodesOf);
+    return this.siblings.slice(this.first, this.first + this.parseNodes.length).flatMap(domNodesOf);
   }
 
   parts(): DrawnBlock[] {
@@ -35,10 +37,10 @@ class WidgetBlock implements DrawnBlock {
         else search(node, widget);
       });
     };
-    this.parseNodes.forEach((node, index) => search(node, this.widgets[index]));
+    this.parseNodes.forEach((node, index) => search(node, this.siblings[this.first + index]));
     return found.map(
       ({ from, node, widget }, index) =>
-        new WidgetBlock(from, found[index + 1]?.from ?? this.to, [node], [widget], this.offset),
+        new WidgetBlock(from, found[index + 1]?.from ?? this.to, [node], [widget], 0, this.offset),
     );
   }
 }
@@ -51,6 +53,8 @@ function domNodesOf(widget: Widget): Node[] {
 export function drawnBlocks(pieces: readonly Piece[], widgets: readonly Widget[]): DrawnBlock[] {
   let next = 0;
   return pieces.map(({ from, to, step: { nodes, shift } }) => {
-    return new WidgetBlock(from, to, nodes, widgets.slice(next, (next += nodes.length)), from + shift);
+    const first = next;
+    next += nodes.length;
+    return new WidgetBlock(from, to, nodes, widgets, first, from + shift);
   });
 }

@@ -1,0 +1,40 @@
+// Where a tree's top-level blocks start. What was found in a reused part of the tree is kept.
+
+import { NodeType, Tree, type TreeBuffer } from "@lezer/common";
+
+/** A longer run of blocks is looked up in its parts. */
+const MAX_RUN = 20_000;
+
+const startsByRun = new WeakMap<Tree | TreeBuffer, readonly number[]>();
+
+export function blockStarts(tree: Tree, length: number): number[] {
+  const first = firstBlockStart(tree);
+  const starts: number[] = [];
+  const collect = ({ children, positions }: Tree, offset: number): void =>
+    children.forEach((child, index) => {
+      const from = offset + positions[index];
+      if (child instanceof Tree && child.type.isAnonymous && child.length > MAX_RUN) return collect(child, from);
+      for (const start of startsIn(child))
+        if (from + start >= first && from + start < length) starts.push(from + start);
+    });
+  collect(tree, 0);
+  return starts;
+}
+
+/** A comment above all blocks is one of the pragmas. */
+function firstBlockStart(tree: Tree): number {
+  const cursor = tree.cursor();
+  for (let more = cursor.firstChild(); more; more = cursor.nextSibling()) {
+    if (cursor.type.is("Block") && cursor.name !== "Comment") return cursor.from;
+  }
+  return Infinity;
+}
+
+function startsIn(run: Tree | TreeBuffer): readonly number[] {
+  let starts = startsByRun.get(run);
+  if (!starts) {
+    const blocks = new Tree(NodeType.none, [run], [0], run.length).topNode.getChildren("Block");
+    startsByRun.set(run, (starts = blocks.map(({ from }) => from)));
+  }
+  return starts;
+}
