@@ -12,6 +12,7 @@ export default defineConfig({
   expect: { timeout: 8_000 },
   reporter: "dot",
   use: {
+    // Storage is still cleared between tests.
     reuseContext: true,
     baseURL: `http://localhost:${port}`,
     launchOptions: { executablePath: findChromium(), args: chromiumArguments },

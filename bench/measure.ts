@@ -2,15 +2,16 @@ export const SIZES = { "10 KB": 10_000, "100 KB": 100_000, "1 MB": 1_000_000 };
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The median milliseconds of each function. They take turns, so that a busy moment hits all alike. */
+/** The median milliseconds of each function. They take turns, in a changing order, so that a busy moment or a collection of garbage hits all alike. */
 export function race(runs, rounds) {
   const times = runs.map(() => []);
   for (let round = -3; round < rounds; round++) {
-    runs.forEach((run, index) => {
+    const order = runs.map((_, index) => [Math.random(), index]).sort(([a], [b]) => a - b);
+    for (const [, index] of order) {
       const started = performance.now();
-      run();
+      runs[index]();
       if (round >= 0) times[index].push(performance.now() - started);
-    });
+    }
   }
   return times.map(median);
 }

@@ -1,9 +1,18 @@
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vite";
+import { defineConfig, type Plugin } from "vite";
+
+/** On localhost, compressing the documentation takes longer than sending it. */
+const uncompressed: Plugin = {
+  name: "uncompressed",
+  configurePreviewServer({ middlewares }) {
+    middlewares.use((request, _, next) => (delete request.headers["accept-encoding"], next()));
+  },
+};
 
 export default defineConfig({
   root: fileURLToPath(new URL(".", import.meta.url)),
   base: "./",
   build: { outDir: "../site", emptyOutDir: true, chunkSizeWarningLimit: 4000, license: { fileName: "licenses.md" } },
+  plugins: [uncompressed],
   preview: { host: "localhost", port: Number(process.env.PORT ?? 5173) },
 });

@@ -13,6 +13,7 @@ async function expectAll(...results) {
 }
 
 const browsers = run("node scripts/install-browsers.mjs");
-await expectAll(browsers, run("npm run build && npm run build:demo && npm run lint && npm run types"));
+await expectAll(run("npm run build && npm run build:demo"));
+await expectAll(browsers, run("npm run lint"), run("npm run types"));
 await expectAll(run("npm run test:unit"));
 await expectAll(run("npm run test:e2e"));

@@ -1,7 +1,16 @@
 // What a line end means in running text: a break, the end of that text, or just white space.
 
 import { BACKSLASH, LESS, SPACE } from "./chars.js";
-import { afterNewline, indentationBefore, isAtLineEnd, skipBlanks, skipToText, type Source } from "./lines.js";
+import {
+  NO_INDENTATION,
+  afterNewline,
+  indentationBefore,
+  isAtLineEnd,
+  skipBlanks,
+  skipToText,
+  type Indentation,
+  type Source,
+} from "./lines.js";
 import type { RuleSet } from "./rule-set.js";
 
 /** Elements whose content is not running text, and so has no soft breaks. */
@@ -37,26 +46,33 @@ export function readLineEnd(around: Surroundings, host: Host, newline: number, f
   const isMarked = from < newline;
   const nextLine = afterNewline(text, newline);
   const content = skipBlanks(text, nextLine);
-  const goesOn = (): boolean => !isAtLineEnd(text, skipToText(text, content)) && !around.closes(content);
-  const indentation = (): { column: number; tabs: number } =>
-    indentationBefore(text, content) ?? { column: 0, tabs: 0 };
 
   if (host.kind === "inline") {
-    return isMarked && !around.closes(newline) && goesOn() ? { from, to: nextLine } : "plain";
+    return isMarked && !around.closes(newline) && goesOn(around, content) ? { from, to: nextLine } : "plain";
   }
   if (host.kind === "item") {
-    if (!(isMarked || on.listblocks) || !goesOn() || around.startsBlock(content)) return "ends";
-    return text.at(content) === LESS && indentation().column <= host.indent ? "ends" : { from, to: content };
+    if (!(isMarked || on.listblocks) || !goesOn(around, content) || around.startsBlock(content)) return "ends";
+    return text.at(content) === LESS && indentation(text, content).column <= host.indent
+      ? "ends"
+      : { from, to: content };
   }
 
-  if (on.indent && indentation().tabs !== host.indent) return "ends";
+  if (on.indent && indentation(text, content).tabs !== host.indent) return "ends";
   const isInIndent = on.indent && host.indent > 0;
   const lineBreak = { from, to: isInIndent ? content : nextLine };
-  if (host.kind === "line") return isMarked && goesOn() && !around.startsBlock(content) ? lineBreak : "ends";
+  if (host.kind === "line")
+    return isMarked && goesOn(around, content) && !around.startsBlock(content) ? lineBreak : "ends";
   if (around.closes(newline)) return "plain";
-  if (isInIndent) return goesOn() ? lineBreak : "ends";
-  return isMarked && goesOn() ? lineBreak : "plain";
+  if (isInIndent) return goesOn(around, content) ? lineBreak : "ends";
+  return isMarked && goesOn(around, content) ? lineBreak : "plain";
 }
+
+/** Whether the next line, whose indentation ends at `content`, has more of the same text. */
+function goesOn(around: Surroundings, content: number): boolean {
+  return !isAtLineEnd(around.text, skipToText(around.text, content)) && !around.closes(content);
+}
+
+const indentation = (text: Source, content: number): Indentation => indentationBefore(text, content) ?? NO_INDENTATION;
 
 export const mayEndBreakMark = (char: number): boolean => char === SPACE || char === BACKSLASH;
 

@@ -16,7 +16,8 @@ export const bootWithMarkup = (tiddlers = [], plugins = []) =>
 /** Parses a text as the body of a tiddler whose `markup` field is given. */
 export function parseWithMarkup($tw, text, markup) {
   if (!markup) return $tw.wiki.parseText(WIKITEXT, text);
-  $tw.wiki.addTiddler({ title: "Sample", text, markup });
+  // As a draft, its definitions do not make the wiki forget all that it has parsed.
+  $tw.wiki.addTiddler({ title: "Sample", "draft.of": "Sample", text, markup });
   const parser = $tw.wiki.parseTiddler("Sample");
   $tw.wiki.deleteTiddler("Sample");
   return parser;

@@ -75,7 +75,9 @@ function parseLine(reading: Reading, closes: Closes): ParseNode {
   parser.pos += level || 1;
   const classes = readClasses(reading, false).map((name) => name.slice(1));
   const line = parseParagraph(reading, null, { kind: "line", indent: reading.context.level }, closes);
-  Object.assign(line, level ? { tag: `h${level}`, rule: "heading" } : { rule: "dotparagraph" }, { start });
+  line.start = start;
+  line.rule = level ? "heading" : "dotparagraph";
+  if (level) line.tag = `h${level}`;
   if (level) setAttribute(line, "class", classes.join(" "));
   else addClasses(line, classes);
   return line;

@@ -22,13 +22,18 @@ export function parseIndent(reading: Reading, level: number): ParseNode {
 
 /** Reads blocks for as long as they belong to `host`. */
 export function parseIndented(reading: Reading, host: Host, closes: Closes): ParseNode[] {
+  const { parser, text } = reading;
+  return holds(reading, host, closes, text.skipSpace(parser.pos)) ? parseHeldBlocks(reading, host, closes) : [];
+}
+
+function holds({ parser, text, rules }: Reading, host: Host, closes: Closes, pos: number): boolean {
+  return pos < parser.sourceLength && (host.kind !== "item" || isInItem(text, rules, host.indent, pos)) && !closes(pos);
+}
+
+function parseHeldBlocks(reading: Reading, host: Host, closes: Closes): ParseNode[] {
   const { parser, text, rules } = reading;
   const isItem = host.kind === "item";
   const level = isItem ? 0 : host.indent;
-  const holds = (pos: number): boolean =>
-    pos < parser.sourceLength && (!isItem || isInItem(text, rules, host.indent, pos)) && !closes(pos);
-  if (!holds(text.skipSpace(parser.pos))) return [];
-
   let end = 0;
   const copies = new Map<number, Dedented>();
   const parseDedented = (pos: number, margin: number): ParseNode[] => {
@@ -55,7 +60,8 @@ export function parseIndented(reading: Reading, host: Host, closes: Closes): Par
 
   return reading.within({ level }, () => {
     const blocks: ParseNode[] = [];
-    for (let pos; holds((pos = text.skipSpace(parser.pos)));) append(blocks, parseNext((parser.pos = pos)));
+    for (let pos; holds(reading, host, closes, (pos = text.skipSpace(parser.pos)));)
+      append(blocks, parseNext((parser.pos = pos)));
     return blocks;
   });
 }

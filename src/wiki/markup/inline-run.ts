@@ -1,9 +1,10 @@
 // One run of inline text. Styles are kept on a list, not on the call stack, so that any closer can reach its own.
 
 import { readMarker, type Marker } from "../../markup/custom/marker.js";
-import { readLineEnd, type Host, type LineEnd } from "../../markup/line-breaks.js";
-import { textEndOfLine } from "../../markup/lines.js";
+import { readLineEnd, type Host, type LineEnd, type Surroundings } from "../../markup/line-breaks.js";
+import { textEndOfLine, type Source } from "../../markup/lines.js";
 import { MAX_DEPTH } from "../../markup/rule-names.js";
+import type { RuleSet } from "../../markup/rule-set.js";
 import type { InlineResult, ParseNode, WikiRule } from "../types.js";
 import { nextStop, parseCustom } from "./custom.js";
 import { addClasses, append, element, setAttribute, type Parent } from "./nodes.js";
@@ -29,20 +30,34 @@ interface OpenStyle {
   readonly isResumed: boolean;
 }
 
-export class InlineRun {
+export class InlineRun implements Surroundings {
   private readonly tree: ParseNode[] = [];
   private readonly open: OpenStyle[] = [];
   private found: RegExpExecArray | null | undefined;
-  private readonly closes: Closes;
 
   constructor(
     private readonly reading: Reading,
     private readonly terminator: RegExp | null,
     /** Null where every line end is a break. */
     private readonly host: Host | null,
-    closes?: Closes,
-  ) {
-    this.closes = closes ?? reading.matcher(terminator?.source);
+    /** By default, the terminator. */
+    private readonly hostCloses?: Closes,
+  ) {}
+
+  get text(): Source {
+    return this.reading.text;
+  }
+
+  get rules(): RuleSet {
+    return this.reading.rules;
+  }
+
+  startsBlock(pos: number): boolean {
+    return this.reading.startsBlock(pos);
+  }
+
+  closes(pos: number): boolean {
+    return (this.hostCloses ?? this.reading.matcher(this.terminator?.source))(pos);
   }
 
   /** Leaves the parser at the terminator, or at the line end that ends the text. */
@@ -53,11 +68,13 @@ export class InlineRun {
       const canEnd = rules.on.contain || open.length === 0;
       const match = canEnd ? this.terminatorAfter(from) : null;
       const info = parser.findNextMatch(parser.inlineRules, parser.pos);
-      const glyphAt = rules.on.custom ? nextStop(reading, from) : Infinity;
-      const pos = Math.min(match?.index ?? Infinity, info?.matchIndex ?? Infinity, glyphAt, parser.sourceLength);
+      const nowhere = parser.sourceLength + 1;
+      const endAt = match ? match.index : parser.sourceLength;
+      const glyphAt = rules.on.custom ? nextStop(reading, from) : nowhere;
+      const pos = Math.min(endAt, info?.matchIndex ?? nowhere, glyphAt);
 
-      const isOver = pos === match?.index || pos >= parser.sourceLength;
-      const newline = rules.isExtended ? textEndOfLine(text, from) : Infinity;
+      const isOver = pos === endAt;
+      const newline = rules.isExtended ? textEndOfLine(text, from) : nowhere;
       if (newline < pos || (newline === pos && !isOver)) {
         const lineEnd = this.lineEndAt(newline, parser.pos);
         if (lineEnd === "ends" && canEnd) return this.finish(newline);
@@ -74,7 +91,8 @@ export class InlineRun {
   }
 
   private get target(): ParseNode[] {
-    return this.open.at(-1)?.node.children ?? this.tree;
+    const { open } = this;
+    return open.length > 0 ? open[open.length - 1].node.children : this.tree;
   }
 
   private terminatorAfter(pos: number): RegExpExecArray | null {
@@ -86,10 +104,8 @@ export class InlineRun {
   }
 
   private lineEndAt(newline: number, floor: number): LineEnd {
-    const { reading, host, closes } = this;
-    const { text, rules } = reading;
-    if (!host) return { from: newline, to: text.lineEnd(newline) + 1 };
-    return readLineEnd({ text, rules, closes, startsBlock: (pos) => reading.startsBlock(pos) }, host, newline, floor);
+    const { host, text } = this;
+    return host ? readLineEnd(this, host, newline, floor) : { from: newline, to: text.lineEnd(newline) + 1 };
   }
 
   /** Where the run ends, if that is from `start` on and before `limit`. Otherwise `limit`. */
@@ -128,7 +144,8 @@ export class InlineRun {
   private addMarkup(pos: number, rule: WikiRule | null, marker: Marker | null): boolean {
     const { reading, open } = this;
     const { parser, rules } = reading;
-    const closed = open.findLastIndex(({ mark }) => parser.source.startsWith(mark, pos));
+    let closed = open.length - 1;
+    while (closed >= 0 && !parser.source.startsWith(open[closed].mark, pos)) closed--;
     const isCloser = closed >= 0 && (rules.on.contain || closed === open.length - 1);
     if (!isCloser && !marker && !rule) return false;
 

@@ -5,7 +5,7 @@ import type { ParseNode } from "../types.js";
 import { parseParagraph, readClasses } from "./blocks.js";
 import { parseIndented } from "./indented.js";
 import { addClasses, append, element, type Parent } from "./nodes.js";
-import type { Closes, Reading } from "./reading.js";
+import { withRules, type Closes, type Reading } from "./reading.js";
 
 const TAGS: Record<string, [list: string, item: string]> = {
   "*": ["ul", "li"],
@@ -29,7 +29,7 @@ export function parseList(reading: Reading, closes: Closes, parentColumn = -1): 
   const lists: Parent[] = [];
 
   const outer = reading.context;
-  reading.context = { ...outer, rules };
+  reading.context = withRules(outer, rules);
   for (let start = parser.pos; ;) {
     parser.pos = markerEnd(text, rules, start);
     const item = addItem(lists, text.slice(start, parser.pos), start);
@@ -50,28 +50,33 @@ export function parseList(reading: Reading, closes: Closes, parentColumn = -1): 
 
 /** Opens and closes lists to fit a marker, and returns the new item. */
 function addItem(lists: Parent[], marker: string, start: number): Parent {
-  const tags = [...marker].map((char) => TAGS[char]);
-  const differing = tags.findIndex(([listTag], depth) => lists[depth]?.tag !== listTag);
-  lists.length = differing < 0 ? tags.length : differing;
+  let kept = 0;
+  while (kept < lists.length && kept < marker.length && lists[kept].tag === TAGS[marker[kept]][0]) kept++;
+  while (lists.length > kept) lists.pop();
 
-  let item = element("", "", start);
-  for (let depth = Math.min(lists.length, tags.length - 1); depth < tags.length; depth++) {
-    if (!lists[depth]) {
-      lists[depth] = element(tags[depth][0], "", start);
-      lists[depth - 1]?.children.at(-1)?.children?.push(lists[depth]);
+  const last = marker.length - 1;
+  for (let depth = Math.min(kept, last); ; depth++) {
+    const tags = TAGS[marker[depth]];
+    if (depth === lists.length) {
+      lists.push(element(tags[0], "", start));
+      if (depth > 0) lists[depth - 1].children.at(-1)?.children?.push(lists[depth]);
     }
-    item = element(tags[depth][1], depth === tags.length - 1 ? "listitem" : "", start);
+    const item = element(tags[1], depth === last ? "listitem" : "", start);
     lists[depth].children.push(item);
+    if (depth === last) return item;
   }
-  return item;
 }
 
 function fillItem(reading: Reading, item: Parent, column: number, closes: Closes): void {
   const host = { kind: "item", indent: column } as const;
   const first = parseParagraph(reading, null, host, closes);
-  const blocks: ParseNode[] = first.children.length > 0 ? [first] : [];
-  if (reading.rules.on.listblocks && reading.canNest) append(blocks, parseIndented(reading, host, closes));
+  const further = reading.rules.on.listblocks && reading.canNest ? parseIndented(reading, host, closes) : [];
+  if (further.length === 0) {
+    item.children = first.children;
+    return;
+  }
 
+  const blocks = first.children.length > 0 ? [first, ...further] : further;
   const paragraphs = blocks.filter(({ rule }) => rule === "parseblock" || rule === "dotparagraph").length;
   for (const block of blocks) {
     append(item.children, block.rule === "parseblock" && paragraphs < 2 ? (block.children ?? []) : [block]);

@@ -24,8 +24,14 @@ export interface Context {
   readonly isCell: boolean;
 }
 
+export function withRules({ level, depth, isCell }: Context, rules: RuleSet): Context {
+  return { rules, level, depth, isCell };
+}
+
 /** Whether the closer of the enclosing construct stands at a position. */
 export type Closes = (pos: number) => boolean;
+
+const never: Closes = () => false;
 
 const TABLE_ROW = /\|[^\n]*\|[fhck]?\r?(?:\n|$)/my;
 
@@ -45,6 +51,7 @@ export class Reading {
   /** Whether only the definitions are wanted, for an import. */
   isForDefinitions = false;
   private isInCharge = false;
+  private readonly matchers = new Map<string, Closes>();
 
   constructor(
     readonly parser: WikiParser,
@@ -65,7 +72,7 @@ export class Reading {
   }
 
   setRules(rules: RuleSet): void {
-    this.context = { ...this.context, rules };
+    this.context = withRules(this.context, rules);
     if (this.isInCharge || !(rules.isExtended || rules.on.custom)) return;
     this.isInCharge = true;
     const { parser } = this;
@@ -122,12 +129,14 @@ export class Reading {
     const { parser } = this;
     const { name } = rule;
     const start = parser.pos;
-    let { rules } = this;
+    const outer = this.context;
+    let { rules } = outer;
     if (name !== "quoteblock" && name !== "styleblock") rules = rules.without("indent");
-    if (name === "table" || name === "hardlinebreaks" || VERBATIM_ELEMENTS.has(rule.nextTag?.tag ?? "")) {
-      rules = rules.without("softbreak");
-    }
-    const nodes = this.within({ rules, isCell: name === "table" }, () => rule.parse());
+    const isVerbatim = name === "html" && VERBATIM_ELEMENTS.has(rule.nextTag?.tag ?? "");
+    if (name === "table" || name === "hardlinebreaks" || isVerbatim) rules = rules.without("softbreak");
+    this.context = { rules, level: outer.level, depth: outer.depth + 1, isCell: name === "table" };
+    const nodes = rule.parse();
+    this.context = outer;
     if (nodes.length > 0) {
       nodes[0].start ??= start;
       nodes[nodes.length - 1].end ??= parser.pos;
@@ -138,11 +147,16 @@ export class Reading {
 
   /** Tests for a regular expression at a position. */
   matcher(source: string | undefined): Closes {
-    let sticky: RegExp | undefined;
-    return (pos) => {
-      if (!source) return false;
-      (sticky ??= new RegExp(source, "my")).lastIndex = pos;
-      return sticky.test(this.parser.source);
-    };
+    if (!source) return never;
+    let closes = this.matchers.get(source);
+    if (!closes) {
+      let sticky: RegExp | undefined;
+      closes = (pos) => {
+        (sticky ??= new RegExp(source, "my")).lastIndex = pos;
+        return sticky.test(this.parser.source);
+      };
+      this.matchers.set(source, closes);
+    }
+    return closes;
   }
 }

@@ -1,10 +1,10 @@
-import { EOF } from "../../markup/chars.js";
+import { EOF, isSpace } from "../../markup/chars.js";
 import type { Source } from "../../markup/lines.js";
 import type { WikiParser } from "../types.js";
 
 /** A parser's text, for the shared scanners. It follows the parser when that turns to another text. */
 export class StringSource implements Source {
-  private searched = { source: "", from: 0, found: -1 };
+  private readonly searched = { source: "", from: 0, found: -1 };
 
   constructor(
     private readonly parser: WikiParser,
@@ -25,7 +25,9 @@ export class StringSource implements Source {
     const { searched } = this;
     if (pos < searched.from || pos > searched.found || source !== searched.source) {
       const found = source.indexOf("\n", pos);
-      Object.assign(searched, { source, from: pos, found: found < 0 ? source.length : found });
+      searched.source = source;
+      searched.from = pos;
+      searched.found = found < 0 ? source.length : found;
     }
     return searched.found;
   }
@@ -35,9 +37,7 @@ export class StringSource implements Source {
   }
 
   skipSpace(pos: number): number {
-    SPACE.lastIndex = pos;
-    return SPACE.test(this.parser.source) ? SPACE.lastIndex : pos;
+    while (isSpace(this.at(pos))) pos++;
+    return pos;
   }
 }
-
-const SPACE = /\s+/y;
