@@ -32,7 +32,9 @@ const markupStart = [
   .map((part) => part.source)
   .join("|");
 
-const MARKUP = pattern(new RegExp(markupStart));
+// V8 runs through text faster with one class of characters than with alternatives, so those only judge its finds.
+const MAY_START_MARKUP = /[\n\r\u2028\u2029<`|~&'/_^,@"{([$:-]/;
+const MARKUP = pattern(new RegExp(`${MAY_START_MARKUP.source}(?<=(?=${markupStart})[^])`));
 const MARKUP_OR_WIKI_WORD = pattern(new RegExp(`${markupStart}|${WIKI_WORD_START.source}`));
 
 export function nextInline(scan: Scanner, pos: number): void {

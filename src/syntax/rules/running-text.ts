@@ -1,7 +1,7 @@
 // Inline text under the extended rules: line ends that break or end it, and styles that cannot spill out of it.
 
 import { mix } from "../../markup/hash.js";
-import { INLINE_HOST, mayEndBreakMark, readLineEnd, type LineEnd } from "../../markup/line-breaks.js";
+import { INLINE_HOST, mayEndBreakMark, readLineEnd, type LineEnd, type Surroundings } from "../../markup/line-breaks.js";
 import { afterNewline } from "../../markup/lines.js";
 import { Mode, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
@@ -37,18 +37,28 @@ export function enterStyle(scan: Scanner, pos: number, style: Style): void {
   scan.add(style.enter, pos, frame.nest(Mode.Inline, terminator));
 }
 
+class LineSurroundings implements Surroundings {
+  constructor(
+    private readonly scan: Scanner,
+    private readonly enclosing: Terminator,
+    readonly text = scan.text,
+    readonly rules = scan.frame.rules,
+  ) {}
+
+  startsBlock(pos: number): boolean {
+    return startsBlock(this.scan, pos);
+  }
+
+  closes(pos: number): boolean {
+    return this.enclosing.match(this.text, pos) >= 0;
+  }
+}
+
 function lineEndAt(scan: Scanner, newline: number, floor: number): LineEnd {
-  const { text, frame } = scan;
-  if (afterNewline(text, newline) < 0) return "plain";
-  const container = containerOf(frame.terminator);
-  const { host, enclosing } = container.line ?? { host: INLINE_HOST, enclosing: container };
-  const closes = (pos: number): boolean => enclosing.match(text, pos) >= 0;
-  return readLineEnd(
-    { text, rules: frame.rules, startsBlock: (pos) => startsBlock(scan, pos), closes },
-    host,
-    newline,
-    floor,
-  );
+  if (afterNewline(scan.text, newline) < 0) return "plain";
+  const container = containerOf(scan.frame.terminator);
+  const { line } = container;
+  return readLineEnd(new LineSurroundings(scan, line?.enclosing ?? container), line?.host ?? INLINE_HOST, newline, floor);
 }
 
 function endsContainer(scan: Scanner, pos: number, floor = pos): boolean {
@@ -81,6 +91,7 @@ export function closeContained(scan: Scanner, pos: number): boolean {
     return true;
   }
 
+  if (!terminator.style.outer.style) return false;
   const inner: NonNullable<Terminator["style"]>[] = [];
   let closed = terminator;
   for (; closed.style && !text.has(pos, closed.style.mark); closed = closed.style.outer) inner.unshift(closed.style);
