@@ -9,7 +9,7 @@ import { SIZES, race, row } from "./measure.js";
 
 const stock = bootTiddlyWiki().wiki;
 const parsers = { standard: parser, extended: parser.configure({ rules: ["extended"] }) };
-const roundsFor = (size) => Math.min(60, Math.max(11, 3e6 / size));
+const roundsFor = (size) => (size < 1e6 ? 150 : 15);
 
 /** Re-parses after a key at places all through the text. */
 function reparsing(each, text) {
@@ -40,16 +40,22 @@ function megabytesHeld(parse) {
 
 export function benchParsers() {
   const warmUp = documentation(SIZES["100 KB"]);
-  race(
-    [...Object.values(parsers).map((each) => () => each.parse(warmUp)), () => stock.parseText(WIKITEXT, warmUp)],
-    30,
-  );
+  const { wiki: withPlugin } = bootWithMarkup();
+  const fullParses = (text) => {
+    const extendedText = Buffer.from(`\\rules use extended\n${text}`).toString();
+    return [
+      () => parsers.standard.parse(text),
+      () => parsers.extended.parse(text),
+      () => stock.parseText(WIKITEXT, text),
+      () => withPlugin.parseText(WIKITEXT, extendedText),
+    ];
+  };
+  race(fullParses(warmUp), 30);
   for (const [label, size] of Object.entries(SIZES)) {
-    const text = documentation(size);
-    const runs = [parsers.standard, parsers.extended].map((each) => () => each.parse(text));
-    const [standard, extended, peer] = race([...runs, () => stock.parseText(WIKITEXT, text)], roundsFor(size));
+    const [standard, extended, peer, extendedPeer] = race(fullParses(documentation(size)), roundsFor(size));
     row(`Full parse, ${label}`, standard, peer, "parseText");
     row(`Full parse, ${label}, extended`, extended, peer, "parseText");
+    row("The same", extended, extendedPeer, "parseText with those rules");
   }
 
   const text = documentation(SIZES["1 MB"]);
@@ -78,13 +84,13 @@ export function benchParsers() {
     return () => wiki.parseText(WIKITEXT, each);
   });
   const plain = bootTiddlyWiki().wiki;
-  const [peer, off, on, none, fifty] = race([() => plain.parseText(WIKITEXT, page), ...inWiki], 100);
+  const [peer, off, on, none, fifty] = race([() => plain.parseText(WIKITEXT, page), ...inWiki], 300);
   row("TiddlyWiki's parse with the markup plugin, rules off", off, peer, "stock");
   row("The same, extended", on, peer, "stock");
   row("The same, with 50 glyphs defined", fifty, none, "with none");
   const [withNone, withFifty] = race(
     texts.slice(2).map((each) => () => parser.parse(each)),
-    100,
+    300,
   );
   row("Our parse with 50 glyphs defined", withFifty, withNone, "with none");
 

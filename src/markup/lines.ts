@@ -100,6 +100,7 @@ export function indentationBefore(text: Source, pos: number): Indentation | null
 
 /** As `indentationBefore`, but other white space may follow the indentation. */
 export function indentationOfLine(text: Source, pos: number): Indentation | null {
+  if (text.at(pos - 1) === NEWLINE && !text.removedAt && !isBlank(text.at(pos))) return NO_INDENTATION;
   while (isLineSpace(text.at(pos - 1))) pos--;
   return startOfIndentation(text, pos) < 0 ? null : indentationBefore(text, skipBlanks(text, pos));
 }

@@ -8,15 +8,17 @@ import {
   type Tree,
   type TreeFragment,
 } from "@lezer/common";
-import { LRParser } from "@lezer/lr";
+import type { LRParser } from "@lezer/lr";
 import type { DefinitionSource } from "../markup/custom/definitions.js";
 import { parser as tables } from "./generated/parser.js";
 import { highlighting } from "./highlight.js";
+import { inBatches, withFixedShape } from "./lezer-tuning.js";
 import { bequeath, inherit } from "./reading/far-reads.js";
 import { Reader } from "./reading/reader.js";
 import { RuleSet } from "../markup/rule-set.js";
 import { Scanner } from "./scanner.js";
 import { trackFrames } from "./tokenizer.js";
+import { WrappedParse } from "./wrapped-parse.js";
 
 export interface WikitextParserConfig {
   /** Rules to switch on besides TiddlyWiki's defaults, such as `["wikilink"]`. Replaces any earlier list. */
@@ -69,27 +71,12 @@ export class WikitextParser extends Parser {
   }
 }
 
-/** `configure` returns an object that V8 keeps as a hash table. Lezer reads it many times for each token. */
-function withFixedShape(lr: LRParser): LRParser {
-  return { __proto__: LRParser.prototype, ...lr } as unknown as LRParser;
-}
-
-class WikitextParse implements PartialParse {
+class WikitextParse extends WrappedParse {
   constructor(
-    private readonly inner: PartialParse,
+    inner: PartialParse,
     private readonly scanner: Scanner,
-  ) {}
-
-  get parsedPos(): number {
-    return this.inner.parsedPos;
-  }
-
-  get stoppedAt(): number | null {
-    return this.inner.stoppedAt;
-  }
-
-  stopAt(pos: number): void {
-    this.inner.stopAt(pos);
+  ) {
+    super(inner);
   }
 
   advance(): Tree | null {
@@ -108,4 +95,4 @@ const standard = RuleSet.of();
 export const rulesOf = (tree: Tree): RuleSet => bodyRules.get(tree) ?? standard;
 
 /** The parser for standard wikitext. */
-export const parser = new WikitextParser(tables.configure({ props: [highlighting] }), standard);
+export const parser = new WikitextParser(tables.configure({ props: [highlighting], wrap: inBatches }), standard);

@@ -2,7 +2,7 @@ import type { Input } from "@lezer/common";
 import { EOF, isLineEdge, isSpace, isTagSpace } from "../../markup/chars.js";
 import { afterNewline, has, isLineSpace, skipMargin, startOfIndentation, type Source } from "../../markup/lines.js";
 import { ClearSpans } from "./clear-spans.js";
-import { NONE_LACKING, PATTERN_SIGHT, pattern, union, type Pattern } from "./pattern.js";
+import { NONE_LACKING, PATTERN_SIGHT, indexIn, literal, pattern, union, type Pattern } from "./pattern.js";
 
 const CHUNK_BITS = 11;
 const CHUNK_SIZE = 1 << CHUNK_BITS;
@@ -10,7 +10,7 @@ const CHUNK_SIZE = 1 << CHUNK_BITS;
 /** Up to this length, a loop is quicker than a search. */
 const SHORT_RUN = 8;
 
-const LINE_FEED = pattern(/\n/);
+const LINE_FEED = literal("\n");
 const NOT_SPACE = pattern(/\S/);
 const NOT_TAG_SPACE = pattern(/[^ \t-\r\u00a0]/);
 const NOT_LINE_SPACE = pattern(/[\S\n]/);
@@ -139,7 +139,8 @@ export class Reader implements Source {
   }
 
   /** The first match in the whole text, whatever the limit, or `end`. */
-  private search({ id, regexp, width }: Pattern, from: number): number {
+  private search(target: Pattern, from: number): number {
+    const { id } = target;
     const last = (this.lastSearch[id] ??= { from: -1, found: -1 });
     if (from >= last.from && from <= last.found) return last.found;
 
@@ -147,9 +148,9 @@ export class Reader implements Source {
     for (let pos = from; pos < this.end;) {
       const offset = pos & (CHUNK_SIZE - 1);
       const chunkStart = pos - offset;
-      regexp.lastIndex = offset;
-      if (regexp.test(this.chunkAround(pos)) && regexp.lastIndex - width < CHUNK_SIZE) {
-        found = chunkStart + regexp.lastIndex - width;
+      const index = indexIn(this.chunkAround(pos), target, offset);
+      if (index >= 0 && index < CHUNK_SIZE) {
+        found = chunkStart + index;
         break;
       }
       pos = this.clearSpans(id).skip(chunkStart + CHUNK_SIZE);

@@ -20,7 +20,7 @@ import { multiValue } from "./multi-value.js";
 import { styledText } from "./style.js";
 import { inlineTransclusion } from "./transclusion.js";
 import { customInline, nextCustomStop } from "./custom.js";
-import { addTextOrBreak, closeContained } from "./running-text.js";
+import { addLineEnd, addTextUpToBreak, closeContained } from "./running-text.js";
 
 // Each place where a construct or a terminator may start. Text runs up to the next.
 const markupStart = [
@@ -42,15 +42,17 @@ export function nextInline(scan: Scanner, pos: number): void {
   if (pos >= frame.region.end) return frame.terminator.close(scan, pos, -1);
 
   const { isExtended, on } = frame.rules;
-  if (isExtended && closeContained(scan, pos)) return;
+  if (frame.terminator.style && on.contain && closeContained(scan, pos)) return;
   const closerEnd = frame.terminator.match(text, pos);
   if (closerEnd >= 0) return frame.terminator.close(scan, pos, closerEnd);
 
   const first = text.at(pos);
+  const isAtEdge = char.isLineEdge(first);
+  if (isExtended && isAtEdge && addLineEnd(scan, pos)) return;
   if ((on.custom && customInline(scan, pos)) || startInline(scan, pos, first)) return;
   let end = textEnd(scan, pos, first);
   if (on.custom) end = nextCustomStop(scan, pos, end);
-  if (isExtended) addTextOrBreak(scan, pos, end);
+  if (isExtended && !isAtEdge) addTextUpToBreak(scan, pos, end);
   else scan.add(term.text, end);
 }
 

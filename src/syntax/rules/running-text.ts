@@ -1,7 +1,13 @@
 // Inline text under the extended rules: line ends that break or end it, and styles that cannot spill out of it.
 
 import { mix } from "../../markup/hash.js";
-import { INLINE_HOST, mayEndBreakMark, readLineEnd, type LineEnd, type Surroundings } from "../../markup/line-breaks.js";
+import {
+  INLINE_HOST,
+  mayEndBreakMark,
+  readLineEnd,
+  type LineEnd,
+  type Surroundings,
+} from "../../markup/line-breaks.js";
 import { afterNewline } from "../../markup/lines.js";
 import { Mode, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
@@ -58,7 +64,12 @@ function lineEndAt(scan: Scanner, newline: number, floor: number): LineEnd {
   if (afterNewline(scan.text, newline) < 0) return "plain";
   const container = containerOf(scan.frame.terminator);
   const { line } = container;
-  return readLineEnd(new LineSurroundings(scan, line?.enclosing ?? container), line?.host ?? INLINE_HOST, newline, floor);
+  return readLineEnd(
+    new LineSurroundings(scan, line?.enclosing ?? container),
+    line?.host ?? INLINE_HOST,
+    newline,
+    floor,
+  );
 }
 
 function endsContainer(scan: Scanner, pos: number, floor = pos): boolean {
@@ -75,23 +86,16 @@ export function containerEnd(scan: Scanner, start: number, isStop: (pos: number)
   return pos;
 }
 
-/** Closes the innermost construct if anything but its own terminator ends it at `pos`. */
+/** Closes the innermost style if anything but its own terminator ends it at `pos`. */
 export function closeContained(scan: Scanner, pos: number): boolean {
   const { text, frame } = scan;
   const { terminator } = frame;
-  if (!terminator.style) {
-    if (afterNewline(text, pos) < 0 || terminator.match(text, pos) >= 0) return false;
-    if (lineEndAt(scan, pos, pos) !== "ends") return false;
-    terminator.close(scan, pos, pos);
-    return true;
-  }
-  if (!frame.rules.on.contain) return false;
   if (endsContainer(scan, pos)) {
     terminator.close(scan, pos, -1);
     return true;
   }
 
-  if (!terminator.style.outer.style) return false;
+  if (!terminator.style?.outer.style) return false;
   const inner: NonNullable<Terminator["style"]>[] = [];
   let closed = terminator;
   for (; closed.style && !text.has(pos, closed.style.mark); closed = closed.style.outer) inner.unshift(closed.style);
@@ -104,11 +108,24 @@ export function closeContained(scan: Scanner, pos: number): boolean {
   return true;
 }
 
+/** Plans the line end at `pos` if it is a break, or ends the text. */
+export function addLineEnd(scan: Scanner, pos: number): boolean {
+  const { terminator } = scan.frame;
+  const lineEnd = lineEndAt(scan, pos, pos);
+  if (typeof lineEnd === "object") addBreak(scan, pos, lineEnd.to);
+  else if (lineEnd === "ends" && !terminator.style) terminator.close(scan, pos, pos);
+  else return false;
+  return true;
+}
+
 /** Plans the text from `pos` to `end`, less any break that it runs into, or that break. */
-export function addTextOrBreak(scan: Scanner, pos: number, end: number): void {
-  const newline = afterNewline(scan.text, pos) >= 0 ? pos : end;
-  const lineEnd = newline === pos || mayEndBreakMark(scan.text.at(end - 1)) ? lineEndAt(scan, newline, pos) : "plain";
+export function addTextUpToBreak(scan: Scanner, pos: number, end: number): void {
+  const lineEnd = mayEndBreakMark(scan.text.at(end - 1)) ? lineEndAt(scan, end, pos) : "plain";
   if (typeof lineEnd === "string") scan.add(term.text, end);
   else if (lineEnd.from > pos) scan.add(term.text, lineEnd.from);
-  else scan.add(term.SoftBreak, Math.max(lineEnd.to, scan.text.afterNewline(newline)));
+  else addBreak(scan, end, lineEnd.to);
+}
+
+function addBreak(scan: Scanner, newline: number, to: number): void {
+  scan.add(term.SoftBreak, Math.max(to, scan.text.afterNewline(newline)));
 }
