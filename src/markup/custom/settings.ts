@@ -18,17 +18,20 @@ const SETTING = new RegExp(`([^\\s/>"'=]+)(?:(\\s*=\\s*)(?:${QUOTED}|${DYNAMIC}|
 
 /** What cannot be read as a setting is passed over. */
 export function readSettings(line: string): Setting[] {
-  return [...line.matchAll(SETTING)].map((match) => {
+  const settings: Setting[] = [];
+  // `matchAll` would copy the expression at each call.
+  for (let match; (match = SETTING.exec(line));) {
     const [whole, name, is = "", triple, double, single, dynamic, bare] = match;
     const value = triple ?? double ?? single ?? dynamic ?? bare ?? "true";
     const from = match.index;
-    return {
+    settings.push({
       name,
       value,
       isDynamic: !!dynamic,
       from,
       valueFrom: from + name.length + is.length,
       to: from + whole.length,
-    };
-  });
+    });
+  }
+  return settings;
 }
