@@ -5,10 +5,11 @@ import { parser as markdown } from "@lezer/markdown";
 import { parser } from "../src/index.js";
 import { documentation } from "../test/support/long-texts.js";
 import { WIKITEXT, bootTiddlyWiki, bootWithMarkup } from "../test/support/tiddlywiki.js";
-import { SIZES, race, row } from "./measure.js";
+import { SIZES, median, race, row } from "./measure.js";
 
 const stock = bootTiddlyWiki().wiki;
 const parsers = { standard: parser, extended: parser.configure({ rules: ["extended"] }) };
+const WIKIS_PER_TEXT = 3;
 const roundsFor = (size) => (size < 1e6 ? 150 : 15);
 
 /** Re-parses after a key at places all through the text. */
@@ -55,7 +56,7 @@ export function benchParsers() {
     const [standard, extended, peer, extendedPeer] = race(fullParses(documentation(size)), roundsFor(size));
     row(`Full parse, ${label}`, standard, peer, "parseText");
     row(`Full parse, ${label}, extended`, extended, peer, "parseText");
-    row("The same", extended, extendedPeer, "parseText with those rules");
+    row(`Full parse, ${label}, extended`, extended, extendedPeer, "parseText with those rules");
   }
 
   const text = documentation(SIZES["1 MB"]);
@@ -78,13 +79,19 @@ export function benchParsers() {
   const texts = [page, `\\rules use extended\n${page}`, `\\rules use custom\n${page}`, glyphs.join("") + page].map(
     (each) => Buffer.from(each).toString(),
   );
-  const inWiki = texts.map((each) => {
-    // A wiki for each, so that the engine's tuning for one text does not slow another.
-    const { wiki } = bootWithMarkup();
-    return () => wiki.parseText(WIKITEXT, each);
-  });
-  const plain = bootTiddlyWiki().wiki;
-  const [peer, off, on, none, fifty] = race([() => plain.parseText(WIKITEXT, page), ...inWiki], 300);
+  // V8 tunes each wiki's code anew, with results some 5% apart. So each text has several wikis to itself.
+  const inWikis = (boot, each) =>
+    Array.from({ length: WIKIS_PER_TEXT }, () => {
+      const { wiki } = boot();
+      return () => wiki.parseText(WIKITEXT, each);
+    });
+  const times = race(
+    [inWikis(bootTiddlyWiki, page), ...texts.map((each) => inWikis(bootWithMarkup, each))].flat(),
+    150,
+  );
+  const [peer, off, on, none, fifty] = [0, 1, 2, 3, 4].map((index) =>
+    median(times.slice(index * WIKIS_PER_TEXT, (index + 1) * WIKIS_PER_TEXT)),
+  );
   row("TiddlyWiki's parse with the markup plugin, rules off", off, peer, "stock");
   row("The same, extended", on, peer, "stock");
   row("The same, with 50 glyphs defined", fifty, none, "with none");
