@@ -42,6 +42,21 @@ test("a long rendering is laid out as a plain copy of it is, as blocks come and 
   expect(await copyDiffers()).toEqual([]);
 });
 
+test("in a long rendering, a pop-up lies above the blocks after it", async ({ demo, page }) => {
+  const popUp = '<span style="position: absolute; z-index: 1; width: 9em; height: 9em">Pop-up</span>';
+  const opener = `<$button popup="State">Open</$button><$reveal type="nomatch" state="State" text="">${popUp}</$reveal>`;
+  await demo.edit(`${"Above\n\n".repeat(63)}${opener}\n\n${longText}`);
+  await demo.press("Control+Home");
+  await page.waitForTimeout(300);
+  await demo.output.getByRole("button").click();
+  const isOnTop = (element) => {
+    element.scrollIntoView({ block: "center" });
+    const { left, top, height } = element.getBoundingClientRect();
+    return [0.3, 0.4, 0.5, 0.6].every((part) => document.elementFromPoint(left + 5, top + height * part) === element);
+  };
+  expect(await demo.output.getByText("Pop-up").evaluate(isOnTop)).toBe(true);
+});
+
 test("an open details element stays open", async ({ demo }) => {
   await demo.edit("<details><summary>More</summary>Hidden</details>\n\nText");
   await demo.output.getByText("More").click();

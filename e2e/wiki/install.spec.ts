@@ -100,6 +100,14 @@ test("the main flow works in Firefox", async ({ wikiFile }) => {
     await page.waitForFunction(() => document.querySelector(".cm-tw-preview li li")?.innerHTML === "two<br>more");
     await chord("Control", "Shift", "Enter");
     expect(await page.evaluate(() => $tw.wiki.getTiddlerText("Page"))).toBe(RESULT);
+
+    // A long rendering is shown in groups, which is rare work for a browser.
+    await page.evaluate(() => $tw.wiki.addTiddler({ title: "Page", text: "Text\n\n".repeat(300) }));
+    await page.locator('[aria-label="Edit this tiddler"]').click();
+    await page.waitForFunction(() => document.querySelectorAll(".cm-tw-preview p").length === 300);
+    const tops = await page.$$eval(".cm-tw-preview p", (all) => all.map((each) => each.getBoundingClientRect().top));
+    const steps = tops.slice(1).map((top, index) => top - tops[index]);
+    expect(Math.min(...steps)).toBeGreaterThan(Math.max(10, Math.max(...steps) - 1));
   } finally {
     await browser.close();
   }

@@ -69,7 +69,13 @@ export class LayoutGroups {
     const slot = this.output.ownerDocument.createElement("slot");
     // Isolation gives it a layer, whose painted extent the browser remembers. `contain` would also change the layout.
     Object.assign(slot.style, { display: "block", isolation: "isolate" });
+    slot.addEventListener("click", () => this.freePopUps(slot), true);
     this.slots.set(first, slot);
     return slot;
+  }
+
+  /** An isolated group would keep its pop-ups under the groups that follow. */
+  private freePopUps(clicked: HTMLSlotElement): void {
+    for (const slot of this.groups.keys()) slot.style.isolation = slot === clicked ? "auto" : "isolate";
   }
 }
