@@ -1,26 +1,9 @@
 // How the time grows with ten times the input, on texts that are made to be awkward.
 import { EditorState } from "@codemirror/state";
 import { diagnose, parser, tiddlywiki } from "../src/index.js";
-import { repeatTo } from "../test/support/long-texts.js";
+import { CORE_UNITS, OWN_UNITS, repeatTo } from "../test/support/long-texts.js";
 import { WIKITEXT, bootWithMarkup } from "../test/support/tiddlywiki.js";
-import { race } from "./measure.js";
-
-const ownUnits = [
-  "word ",
-  "a ''b''\n",
-  "* a\n",
-  "* a\n\tb\n",
-  "\ta\n",
-  "|a|b|\n",
-  "|a",
-  "´ a\n",
-  "/° a°/ ",
-  "''a\n\n",
-  "`a\n\n",
-];
-
-/** In a wiki these go to core's rules, some of which are quadratic or worse. */
-const coreUnits = ["<!-- ", "{{{ ", "{{a ", "<<a ", "<a ", "[[a ", "[img[", "<%if ", "</a>"];
+import { median, race } from "./measure.js";
 
 export function benchGrowth() {
   const { wiki } = bootWithMarkup();
@@ -34,17 +17,15 @@ export function benchGrowth() {
     "the markup plugin": (text) => () => wiki.parseText(WIKITEXT, text),
   };
   for (const [name, prepare] of Object.entries(subjects)) {
-    const units = name === "the markup plugin" ? ownUnits : [...ownUnits, ...coreUnits];
+    const units = name === "the markup plugin" ? OWN_UNITS : [...OWN_UNITS, ...CORE_UNITS];
     const growths = units.map((unit) => {
-      const texts = [3_000, 30_000].map((size) => `\\rules use extended custom\n${repeatTo(size, unit)}`);
-      const [small, large] = race(texts.map(prepare), 3);
+      const texts = [10_000, 100_000].map((size) => `\\rules use extended custom\n${repeatTo(size, unit)}`);
+      const [small, large] = race(texts.map(prepare), 5);
       return { unit, growth: large / small };
     });
-    const steep = growths
-      .filter(({ growth }) => growth > 25)
-      .map(({ unit, growth }) => `${JSON.stringify(unit)} ${growth.toFixed(0)}×`);
-    console.log(
-      `| Ten times the input, ${name} | over 25× the time: ${steep.join(", ") || "none"} | ${units.length} kinds of text | |`,
-    );
+    const typical = median(growths.map(({ growth }) => growth));
+    const worst = growths.toSorted((a, b) => b.growth - a.growth)[0];
+    const figures = `${typical.toFixed(0)}× the time, at worst ${worst.growth.toFixed(0)}× for ${JSON.stringify(worst.unit)}`;
+    console.log(`| Ten times the input, ${name} | ${figures} | ${units.length} kinds of text | |`);
   }
 }

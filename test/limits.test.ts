@@ -1,6 +1,7 @@
 // Awkward texts of 200 KB, in a process with a cap on memory and time.
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
+import { CORE_UNITS, OWN_UNITS } from "./support/long-texts.js";
 
 const SCRIPT = `
   import { ensureSyntaxTree } from "@codemirror/language";
@@ -21,28 +22,13 @@ const SCRIPT = `
   console.log("done");
 `;
 
-const ownUnits = [
-  "word ",
-  "a ''b''\n",
-  "* a\n",
-  "* a\n\tb\n",
-  "\ta\n",
-  "|a|b|\n",
-  "´ a\n",
-  "''a\n\n",
-  "`a\n\n",
-  "/° ",
-  "\t",
-];
-const coreUnits = ["<!-- ", "{{{ ", "{{a ", "<<a ", "<a ", "[[a ", "[img[", "<%if ", "</a>", "<b>", "<<<\n"];
-
 test("huge lines, paragraphs, lists and tables, and thousands of unclosed openers", () => {
   const options = [
     "--max-old-space-size=400",
     "--input-type=module",
     "-e",
     SCRIPT,
-    JSON.stringify([ownUnits, coreUnits]),
+    JSON.stringify([OWN_UNITS, CORE_UNITS]),
   ];
   const { stdout, stderr } = spawnSync(process.execPath, options, { encoding: "utf8", timeout: 120_000 });
   expect(stdout, stderr).toMatch(/done\n$/);

@@ -24,3 +24,12 @@ export function documentation(size, keep = () => true) {
 export function repeatTo(size, unit) {
   return unit.repeat(Math.ceil(size / unit.length));
 }
+
+/** Repeated, each makes an awkward text: one huge line, paragraph, list or table, or thousands of unclosed openers. */
+export const OWN_UNITS = [
+  ...["word ", "a ''b''\n", "* a\n", "* a\n\tb\n", "\ta\n", "\t", "|a|b|\n", "|a"],
+  ...["´ a\n", "/° a°/ ", "/° ", "''a\n\n", "`a\n\n"],
+];
+
+/** In a wiki these go to core's rules, some of which are quadratic or worse. */
+export const CORE_UNITS = ["<!-- ", "{{{ ", "{{a ", "<<a ", "<a ", "[[a ", "[img[", "<%if ", "</a>", "<b>", "<<<\n"];
