@@ -76,14 +76,20 @@ export function theirVerdict($tw, text, options = {}) {
   const bodies = [];
   let furthest = 0;
   let steppedBack = false;
+  let isInTable = false;
 
   function watch(rule) {
     const { parse } = rule;
     rule.parse = () => {
       const from = parser.pos;
       steppedBack ||= from < furthest;
+      const wasInTable = isInTable;
+      isInTable ||= rule.name === "table";
       const nodes = parse.call(rule);
-      steppedBack ||= parser.pos < furthest;
+      isInTable = wasInTable;
+      // If the rest is rows with no markup, no later rule shows the step.
+      const leftRow = isInTable && /\n\|/.test(text.slice(from, parser.pos));
+      steppedBack ||= leftRow || parser.pos < furthest;
       furthest = parser.pos;
       const isEscape = text[from] === "~" && rule.name !== "strikethrough";
       const name = isEscape ? "Escape" : nodeByRule.get(rule.name);
