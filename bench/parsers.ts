@@ -68,7 +68,9 @@ export function benchParsers() {
     ["<<a", ">>"],
     ["<div>", "</div>"],
   ]) {
-    compareReparsing(`The same below an unclosed \`${opener}\``, parser, `${opener}\n\n${text.replaceAll(closer, "")}`);
+    const unclosed = `${opener}\n\n${text.replaceAll(closer, "")}`;
+    for (const [name, each] of Object.entries(parsers))
+      compareReparsing(`The same below an unclosed \`${opener}\`, ${name}`, each, unclosed);
   }
 
   const page = documentation(SIZES["100 KB"]);

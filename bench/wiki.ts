@@ -8,6 +8,7 @@ import { SIZES, median, row } from "./measure.js";
 
 const MARK = "Typed-here-";
 const KEYS = 41;
+const MARKUPS = { standard: "standard", extended: "extended custom" };
 
 const DRAFT = { title: "Draft of 'Page'", "draft.of": "Page", "draft.title": "Page" };
 
@@ -47,7 +48,7 @@ function timeUntilPainted([selector, text]) {
   });
 }
 
-async function openEditor(browser, html, text, tiddlers = []) {
+async function openEditor(browser, html, fields, tiddlers = []) {
   const page = await browser.newPage();
   page.setDefaultTimeout(120_000);
   // The documentation embeds pictures and frames from the web.
@@ -57,7 +58,7 @@ async function openEditor(browser, html, text, tiddlers = []) {
       : route.abort(),
   );
   await page.goto("http://localhost/");
-  const setUp = [...tiddlers, { ...DRAFT, text }, { title: "$:/StoryList", list: [DRAFT.title] }];
+  const setUp = [...tiddlers, { ...DRAFT, ...fields }, { title: "$:/StoryList", list: [DRAFT.title] }];
   await page.evaluate((all) => ($tw.wiki.getTiddlerBacklinks("Page"), $tw.wiki.addTiddlers(all)), setUp);
   return page;
 }
@@ -73,6 +74,29 @@ async function medianKeyTime(page, selector, keys, typed = MARK) {
   return median(times);
 }
 
+async function timeOurs(page) {
+  await page.waitForFunction(() =>
+    document.querySelector(".cm-tw-preview-output")?.lastChild?.textContent.includes("The last block"),
+  );
+  await page.locator(".cm-content").first().press("End");
+  await page.waitForTimeout(2000);
+  const pane = await medianKeyTime(page, ".cm-tw-preview-output > p:first-child", KEYS);
+  const editor = await medianKeyTime(page, ".cm-line:first-child", KEYS, MARK + "x".repeat(KEYS));
+  await page.close();
+  return { pane, editor };
+}
+
+async function timeCore(page) {
+  await page
+    .frameLocator("iframe.tc-edit-texteditor")
+    .first()
+    .locator("textarea")
+    .evaluate((area, at) => (area.focus(), area.setSelectionRange(at, at)), MARK.length);
+  const time = await medianKeyTime(page, ".tc-tiddler-preview-preview p:first-child", 3);
+  await page.close();
+  return time;
+}
+
 export async function benchWiki() {
   const browser = await chromium.launch({ executablePath: findChromium(), args: chromiumArguments });
   const ours = singleFileWiki({ tiddlers: builtPlugins() });
@@ -82,34 +106,23 @@ export async function benchWiki() {
 
   for (const [label, size] of Object.entries(SIZES)) {
     const text = `${MARK}\n\n${documentation(size, showsOnce)}The last block`;
-    const page = await openEditor(browser, ours, text);
-    await page.waitForFunction(() =>
-      document.querySelector(".cm-tw-preview-output")?.lastChild?.textContent.includes("The last block"),
-    );
-    await page.locator(".cm-content").first().press("End");
-    await page.waitForTimeout(2000);
-    const pane = await medianKeyTime(page, ".cm-tw-preview-output > p:first-child", KEYS);
-    editorTimes[label] = await medianKeyTime(page, ".cm-line:first-child", KEYS, MARK + "x".repeat(KEYS));
-    await page.close();
-
-    const stock = await openEditor(browser, core, text);
-    await stock
-      .frameLocator("iframe.tc-edit-texteditor")
-      .first()
-      .locator("textarea")
-      .evaluate((area, at) => (area.focus(), area.setSelectionRange(at, at)), MARK.length);
-    row(
-      `Key to painted pane, ${label}`,
-      pane,
-      await medianKeyTime(stock, ".tc-tiddler-preview-preview p:first-child", 3),
-      "core",
-    );
-    await stock.close();
+    const coreTime = await timeCore(await openEditor(browser, core, { text }));
+    for (const [name, markup] of Object.entries(MARKUPS)) {
+      const { pane, editor } = await timeOurs(await openEditor(browser, ours, { text, markup }));
+      row(`Key to painted pane, ${label}, ${name}`, pane, coreTime, "core");
+      editorTimes[`${label} ${name}`] = editor;
+    }
   }
-  row("Key to painted editor, 1 MB", editorTimes["1 MB"], editorTimes["10 KB"], "ours at 10 KB");
+  for (const name of Object.keys(MARKUPS))
+    row(
+      `Key to painted editor, 1 MB, ${name}`,
+      editorTimes[`1 MB ${name}`],
+      editorTimes[`10 KB ${name}`],
+      "ours at 10 KB",
+    );
 
   const many = Array.from({ length: 20_000 }, (_, n) => ({ title: `Note ${n} on topic ${n % 97}`, text: "" }));
-  const page = await openEditor(browser, ours, "", many);
+  const page = await openEditor(browser, ours, { text: "" }, many);
   const times = [];
   for (let count = 0; count < 11; count++) {
     await page.locator(".cm-content").fill("[");
