@@ -1,5 +1,6 @@
 // Inline text under the extended rules: line ends that break or end it, and styles that cannot spill out of it.
 
+import { isLineEdge } from "../../markup/chars.js";
 import { mix } from "../../markup/hash.js";
 import {
   INLINE_HOST,
@@ -11,8 +12,10 @@ import {
 import { afterNewline } from "../../markup/lines.js";
 import { Mode, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
+import { pattern } from "../reading/pattern.js";
 import type { Scanner } from "../scanner.js";
 import { startsBlock } from "./blocks.js";
+import { nextCustomStop } from "./custom.js";
 
 export interface Style {
   readonly mark: string;
@@ -76,12 +79,20 @@ function endsContainer(scan: Scanner, pos: number, floor = pos): boolean {
   return containerOf(scan.frame.terminator).match(scan.text, pos) >= 0 || lineEndAt(scan, pos, floor) === "ends";
 }
 
-/** The first position from `start` on where the container ends or `isStop` holds. */
+/** Besides the start of a line and a custom end string, a container or code can end only at one of these. */
+const MAY_END = pattern(/[\n\r\u2028\u2029<`|@"]/);
+
+/** Where the container ends, from `start` on, or an earlier place where it or code might, if `isStop` holds there. */
 export function containerEnd(scan: Scanner, start: number, isStop: (pos: number) => boolean): number {
   const { text, frame } = scan;
   let pos = start;
   while (pos < frame.region.end && !endsContainer(scan, pos, start) && !isStop(pos)) {
-    pos = Math.max(pos + 1, text.afterNewline(pos));
+    if (isLineEdge(text.at(pos))) {
+      pos = Math.max(pos + 1, text.afterNewline(pos));
+    } else {
+      const next = Math.min(text.seek(MAY_END, pos + 1), frame.region.end);
+      pos = frame.rules.on.custom ? nextCustomStop(scan, pos, next) : next;
+    }
   }
   return pos;
 }
