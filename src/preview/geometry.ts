@@ -1,6 +1,7 @@
 // Where a place in the text is on the screen, in the editor and in the pane. All heights are relative to the window.
 
 import type { EditorView } from "@codemirror/view";
+import { firstPast } from "../markup/binary-search.js";
 import type { DrawnBlock } from "./renderer.js";
 
 export interface Span {
@@ -41,13 +42,7 @@ export function visibleSpan(element: HTMLElement): Span {
 
 /** The innermost block that holds `pos`. */
 export function blockAt(blocks: readonly DrawnBlock[], pos: number): DrawnBlock | null {
-  let after = 0;
-  for (let high = blocks.length; after < high;) {
-    const middle = (after + high) >> 1;
-    if (blocks[middle].from <= pos) after = middle + 1;
-    else high = middle;
-  }
-  const block = blocks[after - 1] as DrawnBlock | undefined;
+  const block = blocks[firstPast(blocks, ({ from }) => from > pos) - 1] as DrawnBlock | undefined;
   return block && pos <= block.to ? (blockAt(block.parts(), pos) ?? block) : null;
 }
 

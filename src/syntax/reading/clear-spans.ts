@@ -1,3 +1,5 @@
+import { firstPast } from "../../markup/binary-search.js";
+
 export interface Span {
   from: number;
   to: number;
@@ -25,12 +27,6 @@ export class ClearSpans {
   }
 
   private firstReaching(pos: number): number {
-    let low = 0;
-    for (let high = this.spans.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (this.spans[middle].to < pos) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstPast(this.spans, ({ to }) => to >= pos);
   }
 }

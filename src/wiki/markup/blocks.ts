@@ -77,8 +77,11 @@ function parseLine(reading: Reading, closes: Closes): ParseNode {
   const line = parseParagraph(reading, null, { kind: "line", indent: reading.context.level }, closes);
   line.start = start;
   line.rule = level ? "heading" : "dotparagraph";
-  if (level) line.tag = `h${level}`;
-  if (level) setAttribute(line, "class", classes.join(" "));
-  else addClasses(line, classes);
+  if (level) {
+    line.tag = `h${level}`;
+    setAttribute(line, "class", classes.join(" "));
+  } else {
+    addClasses(line, classes);
+  }
   return line;
 }

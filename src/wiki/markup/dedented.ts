@@ -1,6 +1,7 @@
 // A copy of some indented lines without their margin. TiddlyWiki's rules for tables
 // and code, and those of other plugins, expect to start at the start of a line.
 
+import { firstPast } from "../../markup/binary-search.js";
 import { blanksBefore, skipMargin } from "../../markup/lines.js";
 import { POSITION } from "../rendering/parse-nodes.js";
 import type { ParseNode, WikiParser } from "../types.js";
@@ -60,13 +61,8 @@ function parserLike({ parser, amendments }: Reading, source: string): WikiParser
 }
 
 function translate(pos: number, from: readonly number[], to: readonly number[]): number {
-  let low = 0;
-  for (let high = from.length; high - low > 1;) {
-    const middle = (low + high) >> 1;
-    if (from[middle] <= pos) low = middle;
-    else high = middle;
-  }
-  return to[low] + pos - from[low];
+  const line = Math.max(0, firstPast(from, (start) => start > pos) - 1);
+  return to[line] + pos - from[line];
 }
 
 function movePositions(value: object, move: (pos: number) => number, seen: Set<object>): void {

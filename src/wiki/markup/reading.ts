@@ -24,6 +24,7 @@ export interface Context {
   readonly isCell: boolean;
 }
 
+/** Spelled out, because a spread would give contexts a second shape in V8. */
 export function withRules({ level, depth, isCell }: Context, rules: RuleSet): Context {
   return { rules, level, depth, isCell };
 }
@@ -134,6 +135,7 @@ export class Reading {
     if (name !== "quoteblock" && name !== "styleblock") rules = rules.without("indent");
     const isVerbatim = name === "html" && VERBATIM_ELEMENTS.has(rule.nextTag?.tag ?? "");
     if (name === "table" || name === "hardlinebreaks" || isVerbatim) rules = rules.without("softbreak");
+    // As `within`, without the two allocations for each construct.
     this.context = { rules, level: outer.level, depth: outer.depth + 1, isCell: name === "table" };
     const nodes = rule.parse();
     this.context = outer;
