@@ -12,7 +12,7 @@ import type { LRParser } from "@lezer/lr";
 import type { DefinitionSource } from "../markup/custom/definitions.js";
 import { parser as tables } from "./generated/parser.js";
 import { highlighting } from "./highlight.js";
-import { inBatches, withFixedShape } from "./lezer-tuning.js";
+import { tuned, withFixedShape } from "./lezer-tuning.js";
 import { bequeath, inherit } from "./reading/far-reads.js";
 import { Reader } from "./reading/reader.js";
 import { RuleSet } from "../markup/rule-set.js";
@@ -95,4 +95,4 @@ const standard = RuleSet.of();
 export const rulesOf = (tree: Tree): RuleSet => bodyRules.get(tree) ?? standard;
 
 /** The parser for standard wikitext. */
-export const parser = new WikitextParser(tables.configure({ props: [highlighting], wrap: inBatches }), standard);
+export const parser = new WikitextParser(tables.configure({ props: [highlighting], wrap: tuned }), standard);

@@ -34,12 +34,17 @@ function decide(scan: Scanner, pos: number): void {
   }
 }
 
+/** Plans more tokens if none is left. Returns whether there is one. */
+export function planAhead(frame: Frame, pos: number): boolean {
+  const { scanner } = frame;
+  if (!scanner.hasToken) scanner.plan(frame, pos, decide);
+  return scanner.hasToken;
+}
+
 export const tokenizer = new ExternalTokenizer(
   (input, stack) => {
     const frame = stack.context as Frame;
-    const { scanner } = frame;
-    if (!scanner.hasToken) scanner.plan(frame, stack.pos, decide);
-    if (scanner.hasToken) input.acceptTokenTo(scanner.nextTerm, scanner.nextEnd);
+    if (planAhead(frame, stack.pos)) input.acceptTokenTo(frame.scanner.nextTerm, frame.scanner.nextEnd);
   },
   { contextual: true },
 );
