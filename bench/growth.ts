@@ -1,7 +1,7 @@
 // How the time grows with ten times the input, on texts that are made to be awkward.
 import { EditorState } from "@codemirror/state";
 import { diagnose, parser, tiddlywiki } from "../src/index.js";
-import { CORE_UNITS, OWN_UNITS, repeatTo } from "../test/support/long-texts.js";
+import { AWKWARD_UNITS, EDITOR_ONLY_UNITS, repeatTo } from "../test/support/long-texts.js";
 import { WIKITEXT, bootWithMarkup } from "../test/support/tiddlywiki.js";
 import { median, race } from "./measure.js";
 
@@ -17,7 +17,7 @@ export function benchGrowth() {
     "the markup plugin": (text) => () => wiki.parseText(WIKITEXT, text),
   };
   for (const [name, prepare] of Object.entries(subjects)) {
-    const units = name === "the markup plugin" ? OWN_UNITS : [...OWN_UNITS, ...CORE_UNITS];
+    const units = name === "the markup plugin" ? AWKWARD_UNITS : [...AWKWARD_UNITS, ...EDITOR_ONLY_UNITS];
     const growths = units.map((unit) => {
       const texts = [10_000, 100_000].map((size) => `\\rules use extended custom\n${repeatTo(size, unit)}`);
       const [small, large] = race(texts.map(prepare), 5);

@@ -26,10 +26,11 @@ export function repeatTo(size, unit) {
 }
 
 /** Repeated, each makes an awkward text: one huge line, paragraph, list or table, or thousands of unclosed openers. */
-export const OWN_UNITS = [
+export const AWKWARD_UNITS = [
   ...["word ", "a ''b''\n", "* a\n", "* a\n\tb\n", "\ta\n", "\t", "|a|b|\n", "|a"],
   ...["´ a\n", "/° a°/ ", "/° ", "''a\n\n", "`a\n\n"],
+  ...["<!-- ", "{{{ ", "{{a ", "<<a ", "<a ", "[[a ", "[img[", "[ext[", "(((a ", "<%if ", "</a>"],
 ];
 
-/** In a wiki these go to core's rules, some of which are quadratic or worse. */
-export const CORE_UNITS = ["<!-- ", "{{{ ", "{{a ", "<<a ", "<a ", "[[a ", "[img[", "<%if ", "</a>", "<b>", "<<<\n"];
+/** Not for TiddlyWiki: it overflows its stack on the first, and searches the rest of the text at each of the others. */
+export const EDITOR_ONLY_UNITS = ["<b>", "<<<\n", "\\define a()\n"];

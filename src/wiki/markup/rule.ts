@@ -6,6 +6,7 @@ import { applyCustomPragma, readCustomPragma } from "../../markup/custom/pragma.
 import { standardRules } from "../../markup/rule-names.js";
 import { RuleSet } from "../../markup/rule-set.js";
 import { WIKITEXT, markupIndexOf, type ParseNode, type Tiddler, type Wiki, type WikiParser } from "../types.js";
+import { skippingUnclosedOpeners } from "../unclosed-openers.js";
 import { describeDefinitions } from "./custom-nodes.js";
 import { DefinitionIndex } from "./definition-index.js";
 import { append } from "./nodes.js";
@@ -13,6 +14,8 @@ import { Reading } from "./reading.js";
 import { markupOf } from "./switches.js";
 
 const NOT_SPACE = /\S/g;
+const PRAGMAS_FIRST = /^\s*(?:\\|<!--)/;
+const SWITCH = /\\(?:rules\s+(?:use|only)|(?:import|debug)?custom)/;
 
 /** What the next parser is for. TiddlyWiki's own options do not reach a rule. */
 let upcoming: { text: unknown; prepare(parser: WikiParser): void } | null = null;
@@ -109,7 +112,11 @@ export const rule = {
     parser.amendRules = amendRules;
     const prepare = upcoming?.text === parser.source ? upcoming.prepare : undefined;
     if (prepare) upcoming = null;
-    if (prepare || parser.source.includes("\\debugcustom")) surroundPragmas(parser, prepare);
+    if (!prepare && !(PRAGMAS_FIRST.test(parser.source) && SWITCH.test(parser.source))) return;
+    surroundPragmas(parser, prepare);
+    // The block and inline rules are made next, and search the text at once.
+    parser.instantiateRules = (classes, ...rest) =>
+      Object.getPrototypeOf(parser).instantiateRules.call(parser, skippingUnclosedOpeners(classes), ...rest);
   },
 
   /** Pragmas come one after another, so it looks only at the next text. One past that has the parser ask again later. */

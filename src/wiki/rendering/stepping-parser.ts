@@ -2,6 +2,7 @@
 
 import { MATHS_RULE, allRules } from "../../markup/rule-names.js";
 import { WIKITEXT, type ParseNode, type RuleInfo, type TiddlyWiki, type WikiParser } from "../types.js";
+import { skippingUnclosedOpeners } from "../unclosed-openers.js";
 
 const knownRules = new Set<string>(allRules.filter((name) => name !== MATHS_RULE));
 
@@ -43,7 +44,7 @@ export class SteppingParser {
     class Paused extends $tw.Wiki.parsers[WIKITEXT] {
       /** The original drops the rules that do not match, but we go on to other texts. */
       override instantiateRules(...[classes, type]: Parameters<WikiParser["instantiateRules"]>): RuleInfo[] {
-        return Object.values(classes).map((Rule) => {
+        return Object.values(skippingUnclosedOpeners(classes)).map((Rule) => {
           const rule = new Rule(this);
           rule.is = { [type]: true };
           rule.init(this);
