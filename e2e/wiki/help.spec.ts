@@ -60,6 +60,14 @@ test("a slip gets a warning, a mark in the pane and a fix", async ({ wiki, page 
   await expect(page.locator(".cm-tw-preview-flag")).toHaveCount(0);
 });
 
+test("a long text is checked to its end, again after a key", async ({ wiki, page }) => {
+  await wiki.edit(`${"Some //words// and a [[link|https://a.b]].\n\n".repeat(2000)}a ''b`);
+  await wiki.press("Control+End");
+  await expect(page.locator(".cm-lintRange-warning")).toHaveText("''");
+  await wiki.type("''");
+  await expect(page.locator(".cm-lintRange-warning")).toHaveCount(0);
+});
+
 test("Ctrl-click opens a link, a pasted URL links the selection, and a heading folds", async ({ wiki, page }) => {
   await wiki.edit("! Top\n[[Other]] word");
   await wiki.press("Control+Shift+ArrowLeft");

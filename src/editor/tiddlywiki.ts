@@ -1,6 +1,5 @@
 import { autocompletion, completionKeymap } from "@codemirror/autocomplete";
-import { LanguageSupport, indentUnit, language } from "@codemirror/language";
-import { linter } from "@codemirror/lint";
+import { LanguageSupport, indentUnit } from "@codemirror/language";
 import { Prec } from "@codemirror/state";
 import { keymap } from "@codemirror/view";
 import { wikitextCompletion } from "./completion/source.js";
@@ -16,7 +15,7 @@ import { followOnClick } from "./structure/follow.js";
 import { matchingTags } from "./structure/matching-tags.js";
 import type { CodeLanguages } from "./structure/nested-languages.js";
 import { pasteLink } from "./structure/paste-link.js";
-import { diagnose } from "./warnings/diagnose.js";
+import { warningsInEditor } from "./warnings/linter.js";
 import { wikiInUse, type WikiHost } from "./wiki-host.js";
 
 export interface TiddlyWikiConfig {
@@ -48,13 +47,6 @@ const completionInEditor = [
 ];
 
 const completionSource = languageData.of({ autocomplete: wikitextCompletion });
-
-/** A longer text would stall the page at each pause in typing. */
-const MAX_CHECKED_LENGTH = 2_000_000;
-
-const warningsInEditor = linter(({ state }) => (state.doc.length > MAX_CHECKED_LENGTH ? [] : diagnose(state)), {
-  needsRefresh: ({ state, startState }) => state.facet(language) !== startState.facet(language),
-});
 
 /** TiddlyWiki wikitext support: the language, its keys, and help with writing it. */
 export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {

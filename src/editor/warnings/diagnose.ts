@@ -11,7 +11,17 @@ import { checkPlainText } from "./plain-text.js";
 import { Report, type WikitextDiagnostic } from "./report.js";
 import { UnclosedCheck } from "./unclosed.js";
 
+/** How many characters one step checks. */
+const STEP_LENGTH = 2000;
+
 export function diagnose(state: EditorState): WikitextDiagnostic[] {
+  const steps = diagnoseInSteps(state);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
+}
+
+export function* diagnoseInSteps(state: EditorState): Generator<void, WikitextDiagnostic[]> {
   const tree = parsedTree(state);
   const report = new Report(state, tree);
   // A text that is still being parsed would seem to be unclosed.
@@ -32,8 +42,13 @@ export function diagnose(state: EditorState): WikitextDiagnostic[] {
   // Templates for HTML, CSS and code switch the block rules off.
   report.isUnsure = !report.rules.on.heading && !report.rules.on.list;
   const unclosed = new UnclosedCheck(report);
+  let pausedAt = 0;
 
-  function visit(node: SyntaxNode, isProse: boolean): void {
+  function* visit(node: SyntaxNode, isProse: boolean): Generator<void> {
+    if (node.from > pausedAt + STEP_LENGTH) {
+      pausedAt = node.from;
+      yield;
+    }
     const { rules, isUnsure } = report;
     if (node.name === "DefinitionBody") enterBody(node);
     if (node.name === "Element" && VERBATIM_ELEMENTS.has(report.slice(node.firstChild?.getChild("TagName"))))
@@ -47,7 +62,7 @@ export function diagnose(state: EditorState): WikitextDiagnostic[] {
     for (let more = cursor.firstChild(); more; more = cursor.nextSibling()) {
       if (hasText && cursor.from > pos && !unclosed.hasFlip) checkPlainText(report, node, pos, cursor.from);
       pos = cursor.to;
-      if (!cursor.name.endsWith("Mark")) visit(cursor.node, isProse);
+      if (!cursor.name.endsWith("Mark")) yield* visit(cursor.node, isProse);
     }
     if (hasText && node.to > pos && !unclosed.hasFlip) checkPlainText(report, node, pos, node.to);
 
@@ -67,6 +82,6 @@ export function diagnose(state: EditorState): WikitextDiagnostic[] {
     unclosed.startBody();
   }
 
-  visit(tree.topNode, true);
+  yield* visit(tree.topNode, true);
   return report.diagnostics.sort((a, b) => a.from - b.from);
 }
