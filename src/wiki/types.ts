@@ -57,7 +57,7 @@ export interface Wiki {
   isDraftModified(title: string): boolean;
   clearCache(title: string | null): void;
   enqueueTiddlerEvent(title: string, isDeleted: boolean): void;
-  getIndexer(name: "BackIndexer"): { rebuild(): void; subIndexers?: { link?: object } } | null;
+  getIndexer(name: "BackIndexer"): { rebuild(): void; subIndexers?: Record<string, BackSubIndex> } | null;
   getIndexer(name: "TiddlymirrorIndexer"): MarkupIndex | null;
   parseText(type: string, text: string, options?: Partial<WikiParserOptions>): WikiParser;
   renderText(outputType: string, textType: string, text: string, options?: WidgetOptions): string;
@@ -65,6 +65,18 @@ export interface Wiki {
   makeWidget(parser: { tree: ParseNode[] }, options: WidgetOptions): Widget;
   addEventListener(type: "change", listener: (changes: WikiChanges) => void): void;
   removeEventListener(type: "change", listener: (changes: WikiChanges) => void): void;
+}
+
+export type IndexUpdate = Record<"old" | "new", { tiddler?: Tiddler }>;
+
+/** Core's index of what links to each tiddler, or of what transcludes it. */
+export interface BackSubIndex {
+  wiki: Wiki;
+  /** Null until the first lookup. */
+  readonly index: object | null;
+  update(change: IndexUpdate): void;
+  lookup(title: string): string[];
+  _getTarget(tiddler: Tiddler): unknown;
 }
 
 /** The markup plugin's indexer. */

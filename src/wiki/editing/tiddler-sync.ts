@@ -4,9 +4,10 @@ import { Annotation, ChangeSet, Transaction, type Text } from "@codemirror/state
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { setLineEnds, splitLines, storedText } from "../../editor/line-ends.js";
 import type { EditWidget } from "../plugin-types.js";
+import { indexDraftsLazily } from "./lazy-backlinks.js";
 import { changesBetween } from "./text-changes.js";
 
-/** A longer text is written in the pauses, because TiddlyWiki's backlink index parses it twice at each write. */
+/** A longer text is written in the pauses, because whatever shows its links or its text parses it at each write. */
 const WRITE_AT_ONCE_UP_TO = 20_000;
 /** So is any text in a wiki with more tiddlers, because each write has core go through them all. */
 const SMALL_WIKI = 5000;
@@ -36,6 +37,7 @@ export class TiddlerSync {
     this.unwritten = ChangeSet.empty(this.storedDoc.length);
     this.isSmallWiki = wiki.allTitles().length <= SMALL_WIKI;
     this.isDraft = wiki.getTiddler(editTitle)?.fields["draft.of"] !== undefined;
+    indexDraftsLazily(wiki);
   }
 
   /** True for good once the draft is saved or cancelled. The editor lingers while it slides away. */

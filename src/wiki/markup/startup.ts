@@ -1,6 +1,6 @@
 // Tells the rules whose text they are reading, wherever core parses a tiddler, and keeps views of it current.
 
-import { markupIndexOf, type Tiddler, type Widget, type Wiki, type WikiChanges } from "../types.js";
+import { markupIndexOf, type BackSubIndex, type Tiddler, type Widget, type Wiki, type WikiChanges } from "../types.js";
 import { withMarkupOf } from "./rule.js";
 import { markupOf } from "./switches.js";
 
@@ -12,11 +12,6 @@ interface Transclusion extends Widget {
   /** The switches and the definitions that its text was read with. */
   readWith?: { names: string; version: number };
   parseTransclusionTarget(...args: unknown[]): unknown;
-}
-
-interface BackSubIndex {
-  wiki: Wiki;
-  _getTarget(tiddler: Tiddler): unknown;
 }
 
 const isText = (field?: string, index?: string): boolean => field === "text" || (!field && !index);
