@@ -7,7 +7,7 @@ import { WIKITEXT, bootTiddlyWiki } from "../test/support/tiddlywiki.js";
 import { SIZES, median, row } from "./measure.js";
 
 const MARK = "Typed-here-";
-const KEYS = 41;
+const TURNS = 5;
 const MARKUPS = { standard: "standard", extended: "extended custom" };
 
 const DRAFT = { title: "Draft of 'Page'", "draft.of": "Page", "draft.title": "Page" };
@@ -63,38 +63,54 @@ async function openEditor(browser, html, fields, tiddlers = []) {
   return page;
 }
 
-async function medianKeyTime(page, selector, keys, typed = MARK) {
-  const times = [];
-  for (let count = 0; count < keys; count++) {
-    await page.evaluate(timeUntilPainted, [selector, (typed += "x")]);
-    await page.keyboard.press("x");
-    times.push(await page.evaluate(() => window.timed));
-    await page.waitForTimeout(120);
+/** Types after the mark, and notes how long each key takes to show. */
+class Typist {
+  typed = MARK;
+  times = { pane: [], editor: [] };
+
+  constructor(page, selectors, keysPerTurn) {
+    Object.assign(this, { page, selectors, keysPerTurn });
   }
-  return median(times);
+
+  async takeTurn() {
+    const { page } = this;
+    for (const [part, selector] of Object.entries(this.selectors)) {
+      for (let count = 0; count < this.keysPerTurn; count++) {
+        await page.evaluate(timeUntilPainted, [selector, (this.typed += "x")]);
+        await page.keyboard.press("x");
+        this.times[part].push(await page.evaluate(() => window.timed));
+        await page.waitForTimeout(120);
+      }
+    }
+    // What a page does in a pause must not slow the next one's turn.
+    await page.waitForTimeout(1500);
+    await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
+  }
 }
 
-async function timeOurs(page) {
+async function inOurEditor(page) {
   await page.waitForFunction(() =>
     document.querySelector(".cm-tw-preview-output")?.lastChild?.textContent.includes("The last block"),
   );
   await page.locator(".cm-content").first().press("End");
   await page.waitForTimeout(2000);
-  const pane = await medianKeyTime(page, ".cm-tw-preview-output > p:first-child", KEYS);
-  const editor = await medianKeyTime(page, ".cm-line:first-child", KEYS, MARK + "x".repeat(KEYS));
-  await page.close();
-  return { pane, editor };
+  return new Typist(page, { pane: ".cm-tw-preview-output > p:first-child", editor: ".cm-line:first-child" }, 8);
 }
 
-async function timeCore(page) {
+async function inCoreEditor(page) {
   await page
     .frameLocator("iframe.tc-edit-texteditor")
     .first()
     .locator("textarea")
     .evaluate((area, at) => (area.focus(), area.setSelectionRange(at, at)), MARK.length);
-  const time = await medianKeyTime(page, ".tc-tiddler-preview-preview p:first-child", 3);
-  await page.close();
-  return time;
+  return new Typist(page, { pane: ".tc-tiddler-preview-preview p:first-child" }, 1);
+}
+
+/** They take turns, so that a busy minute hits all alike. */
+async function typeInTurns(typists) {
+  for (let turn = 0; turn < TURNS; turn++) for (const typist of typists) await typist.takeTurn();
+  for (const { page } of typists) await page.close();
+  return typists.map(({ times }) => ({ pane: median(times.pane), editor: median(times.editor) }));
 }
 
 export async function benchWiki() {
@@ -106,12 +122,14 @@ export async function benchWiki() {
 
   for (const [label, size] of Object.entries(SIZES)) {
     const text = `${MARK}\n\n${documentation(size, showsOnce)}The last block`;
-    const coreTime = await timeCore(await openEditor(browser, core, { text }));
-    for (const [name, markup] of Object.entries(MARKUPS)) {
-      const { pane, editor } = await timeOurs(await openEditor(browser, ours, { text, markup }));
-      row(`Key to painted pane, ${label}, ${name}`, pane, coreTime, "core");
-      editorTimes[`${label} ${name}`] = editor;
-    }
+    const typists = [await inCoreEditor(await openEditor(browser, core, { text }))];
+    for (const markup of Object.values(MARKUPS))
+      typists.push(await inOurEditor(await openEditor(browser, ours, { text, markup })));
+    const [coreTimes, ...ourTimes] = await typeInTurns(typists);
+    Object.keys(MARKUPS).forEach((name, index) => {
+      row(`Key to painted pane, ${label}, ${name}`, ourTimes[index].pane, coreTimes.pane, "core");
+      editorTimes[`${label} ${name}`] = ourTimes[index].editor;
+    });
   }
   for (const name of Object.keys(MARKUPS))
     row(
