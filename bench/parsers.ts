@@ -9,7 +9,7 @@ import { SIZES, median, race, row } from "./measure.js";
 
 const stock = bootTiddlyWiki().wiki;
 const parsers = { standard: parser, extended: parser.configure({ rules: ["extended"] }) };
-const WIKIS_PER_TEXT = 3;
+const WIKIS_PER_TEXT = 5;
 const roundsFor = (size) => (size < 1e6 ? 150 : 15);
 
 /** Re-parses after a key at places all through the text. */
@@ -78,9 +78,14 @@ export function benchParsers() {
     { length: 50 },
     (_, n) => `\\custom _glyph=${String.fromCharCode(0x2600 + n)} _scope=${n % 2 ? "pair" : "line"}\n`,
   );
-  const texts = [page, `\\rules use extended\n${page}`, `\\rules use custom\n${page}`, glyphs.join("") + page].map(
-    (each) => Buffer.from(each).toString(),
-  );
+  const heads = [
+    "",
+    "\\rules use extended\n",
+    "\\rules use extended custom\n",
+    "\\rules use custom\n",
+    glyphs.join(""),
+  ];
+  const texts = heads.map((head) => Buffer.from(head + page).toString());
   // V8 tunes each wiki's code anew, with results some 5% apart. So each text has several wikis to itself.
   const inWikis = (boot, each) =>
     Array.from({ length: WIKIS_PER_TEXT }, () => {
@@ -89,16 +94,17 @@ export function benchParsers() {
     });
   const times = race(
     [inWikis(bootTiddlyWiki, page), ...texts.map((each) => inWikis(bootWithMarkup, each))].flat(),
-    150,
+    100,
   );
-  const [peer, off, on, none, fifty] = [0, 1, 2, 3, 4].map((index) =>
+  const [peer, off, on, all, none, fifty] = [0, 1, 2, 3, 4, 5].map((index) =>
     median(times.slice(index * WIKIS_PER_TEXT, (index + 1) * WIKIS_PER_TEXT)),
   );
   row("TiddlyWiki's parse with the markup plugin, rules off", off, peer, "stock");
   row("The same, extended", on, peer, "stock");
+  row("The same, extended and custom", all, peer, "stock");
   row("The same, with 50 glyphs defined", fifty, none, "with none");
   const [withNone, withFifty] = race(
-    texts.slice(2).map((each) => () => parser.parse(each)),
+    texts.slice(-2).map((each) => () => parser.parse(each)),
     300,
   );
   row("Our parse with 50 glyphs defined", withFifty, withNone, "with none");

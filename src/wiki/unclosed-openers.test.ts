@@ -15,17 +15,17 @@ const treeOf = (text, options) => JSON.stringify(new Wiki.parsers[WIKITEXT](WIKI
 
 const OPENERS = ["<a ", "<a b=", "<<a ", "{{{", "((", "(((a", "[[", "[[a|", "[img", "[img[", "[ext["];
 
-test("core's rules find the same when they skip unclosed openers", () => {
-  for (let seed = 0; seed < 600 * EFFORT; seed++) {
+test("in random texts, core's rules find the same when they skip unclosed openers", () => {
+  for (let seed = 0; seed < 200 * EFFORT; seed++) {
     const random = new Random(seed);
     const opener = random.pick(OPENERS) + random.pick(["", " ", "a".repeat(20)]);
-    const text = random.text(20) + opener.repeat(25) + random.text(random.pick([1, 4, 20]));
+    const text = random.text(20) + opener.repeat(210) + random.text(random.pick([1, 4, 20]));
     checkShrinking(text, (each) => expect(treeOf(each, { rules })).toBe(treeOf(each)));
   }
 });
 
 test("a match that runs on into the unclosed openers holds their real text", () => {
-  const text = `{{{a}}}.b${"{{{".repeat(30)}`;
+  const text = `{{{a}}}.b${"{{{".repeat(300)}`;
   expect(treeOf(text, { rules })).toBe(treeOf(text));
   expect(treeOf(text)).toContain('"b{{{{{{');
 });

@@ -3,19 +3,41 @@
 
 import type { WikiParser, WikiRuleClasses } from "./types.js";
 
-/** Fewer than this cost less than the copy. */
-const MANY = 20;
+/** Ordinary texts have a few dozen, such as the `<<<` of quotes. Those cost less than the copy. */
+const MANY = 200;
 
-const LONG_LINE = /^.{500,}/gm;
+const LONG_LINE = 2000;
 
 type Blank = (source: string) => string;
 
+function hasMany(source: string, opener: string, from: number): boolean {
+  for (let count = 0; count < MANY; count++) if (!(from = source.indexOf(opener, from) + 1)) return false;
+  return true;
+}
+
 function afterLast(closer: string, opener: string): Blank {
   return (source) => {
-    // `includes` is the quicker by far where there is none.
-    const last = source.includes(closer) ? source.lastIndexOf(closer) + closer.length : 0;
-    const parts = source.slice(last).split(opener);
-    return parts.length > MANY ? source.slice(0, last) + parts.join("_".repeat(opener.length)) : source;
+    if (!hasMany(source, opener, 0)) return source;
+    const last = source.lastIndexOf(closer) + 1;
+    if (!hasMany(source, opener, last)) return source;
+    return source.slice(0, last) + source.slice(last).replaceAll(opener, "_".repeat(opener.length));
+  };
+}
+
+function inLongLines(blank: Blank): Blank {
+  return (source) => {
+    let blanked = "";
+    let done = 0;
+    // Each long line holds one of these points.
+    for (let point = LONG_LINE; point < source.length; point += LONG_LINE) {
+      const from = source.lastIndexOf("\n", point - 1) + 1;
+      const to = source.indexOf("\n", point) + 1 || source.length;
+      const line = source.slice(from, to);
+      const changed = line.length < LONG_LINE ? line : blank(line);
+      if (changed !== line) [blanked, done] = [blanked + source.slice(done, from) + changed, to];
+      point = Math.max(point, to);
+    }
+    return blanked + source.slice(done);
   };
 }
 
@@ -32,7 +54,7 @@ const blanks: Record<string, Blank> = {
   mvvdisplayinline: afterLast("))", "(("),
   image: afterLast("]]", "[img"),
   prettyextlink: afterLast("]]", "[ext["),
-  prettylink: (source) => source.replace(LONG_LINE, afterLast("]]", "[[")),
+  prettylink: inLongLines(afterLast("]]", "[[")),
 };
 
 function skipping(Rule: WikiRuleClasses[string], blank: Blank): WikiRuleClasses[string] {

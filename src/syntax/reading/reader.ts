@@ -89,19 +89,16 @@ export class Reader implements Source {
   }
 
   skipSpace(pos: number): number {
-    for (let end = pos; end < pos + SHORT_RUN; end++) if (!isSpace(this.at(end))) return end;
-    return this.seek(NOT_SPACE, pos);
+    return this.skip(isSpace, NOT_SPACE, pos);
   }
 
   skipTagSpace(pos: number): number {
-    for (let end = pos; end < pos + SHORT_RUN; end++) if (!isTagSpace(this.at(end))) return end;
-    return this.seek(NOT_TAG_SPACE, pos);
+    return this.skip(isTagSpace, NOT_TAG_SPACE, pos);
   }
 
   /** Skips white space up to a line feed. As in TiddlyWiki, a carriage return is skipped. */
   skipLineSpace(pos: number): number {
-    for (let end = pos; end < pos + SHORT_RUN; end++) if (!isLineSpace(this.at(end))) return end;
-    return this.seek(NOT_LINE_SPACE, pos);
+    return this.skip(isLineSpace, NOT_LINE_SPACE, pos);
   }
 
   skipRepeats(char: number, pos: number): number {
@@ -132,6 +129,11 @@ export class Reader implements Source {
     let spans = this.clear.get(patternId);
     if (!spans) this.clear.set(patternId, (spans = new ClearSpans()));
     return spans;
+  }
+
+  private skip(isSkipped: (char: number) => boolean, other: Pattern, pos: number): number {
+    for (let end = pos; end < pos + SHORT_RUN; end++) if (!isSkipped(this.at(end))) return end;
+    return this.seek(other, pos);
   }
 
   private noteSearch(found: number): void {

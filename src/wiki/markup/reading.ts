@@ -3,7 +3,7 @@
 // They change how paragraphs and inline runs end, which no single wikirule can. So once a text switches
 // them on, they take over those two loops of that parser alone. Every other rule is still TiddlyWiki's or its plugin's.
 
-import { MIDDLE_DOT } from "../../markup/chars.js";
+import { LESS, MIDDLE_DOT, OPEN_BRACE } from "../../markup/chars.js";
 import { readMarker, type Marker } from "../../markup/custom/marker.js";
 import { INLINE_HOST, VERBATIM_ELEMENTS } from "../../markup/line-breaks.js";
 import { markerEnd } from "../../markup/lists.js";
@@ -36,6 +36,9 @@ const never: Closes = () => false;
 
 const TABLE_ROW = /\|[^\n]*\|[fhck]?\r?(?:\n|$)/my;
 
+/** These block rules parse every tag and call on the way to their next match, so we ask them only at `<` and `{`. */
+const BRACKETED = new Set(["html", "macrocallblock", "transcludeblock", "filteredtranscludeblock"]);
+
 const coreRules = new Set<string>(standardRules);
 
 export class Reading {
@@ -52,6 +55,7 @@ export class Reading {
   /** Whether only the definitions are wanted, for an import. */
   isForDefinitions = false;
   private isInCharge = false;
+  private unbracketed: { of: number; rules: RuleInfo[] } | null = null;
   private readonly matchers = new Map<string, Closes>();
 
   constructor(
@@ -102,8 +106,18 @@ export class Reading {
 
   /** The rule of TiddlyWiki's or of a plugin's that starts a block at `pos`. */
   blockRuleAt(pos: number): RuleInfo | null {
-    const info = this.parser.findNextMatch(this.parser.blockRules, pos);
+    const first = this.text.at(pos);
+    const rules = first === LESS || first === OPEN_BRACE ? this.parser.blockRules : this.unbracketedRules();
+    const info = this.parser.findNextMatch(rules, pos);
     return info?.matchIndex === pos ? info : null;
+  }
+
+  private unbracketedRules(): readonly RuleInfo[] {
+    const { blockRules } = this.parser;
+    // A pragma can only take rules away.
+    if (this.unbracketed?.of !== blockRules.length)
+      this.unbracketed = { of: blockRules.length, rules: blockRules.filter(({ rule }) => !BRACKETED.has(rule.name)) };
+    return this.unbracketed.rules;
   }
 
   /** Whether another plugin, or a writer's glyph, claims the text at `pos`. */
@@ -130,15 +144,11 @@ export class Reading {
     const { parser } = this;
     const { name } = rule;
     const start = parser.pos;
-    const outer = this.context;
-    let { rules } = outer;
+    let { rules } = this;
     if (name !== "quoteblock" && name !== "styleblock") rules = rules.without("indent");
     const isVerbatim = name === "html" && VERBATIM_ELEMENTS.has(rule.nextTag?.tag ?? "");
     if (name === "table" || name === "hardlinebreaks" || isVerbatim) rules = rules.without("softbreak");
-    // As `within`, without the two allocations for each construct.
-    this.context = { rules, level: outer.level, depth: outer.depth + 1, isCell: name === "table" };
-    const nodes = rule.parse();
-    this.context = outer;
+    const nodes = this.within({ rules, isCell: name === "table" }, () => rule.parse());
     if (nodes.length > 0) {
       nodes[0].start ??= start;
       nodes[nodes.length - 1].end ??= parser.pos;

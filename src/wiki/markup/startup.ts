@@ -1,6 +1,6 @@
 // Tells the rules whose text they are reading, wherever core parses a tiddler, and keeps views of it current.
 
-import { markupIndexOf, type BackSubIndex, type Tiddler, type Widget, type Wiki, type WikiChanges } from "../types.js";
+import { markupIndexOf, type BackSubIndex, type Widget, type Wiki, type WikiChanges } from "../types.js";
 import { withMarkupOf } from "./rule.js";
 import { markupOf } from "./switches.js";
 
