@@ -13,32 +13,48 @@ import {
 const optIns = new Set<string>(optInRules);
 const usable = new Set<string>([...optInRules, ...customParts]);
 
+interface Switches {
+  readonly on: Readonly<Record<RuleName, boolean>>;
+  readonly isExtended: boolean;
+  readonly hash: number;
+}
+
+/** Making these anew would be a good part of the parse of a short tiddler. */
+const knownSwitches = new Map<string, Switches>();
+const MAX_KNOWN = 200;
+
+function switches(isOn: (name: RuleName) => boolean, isExtended = extendedRules.some(isOn)): Switches {
+  let key = isExtended ? "1" : "0";
+  for (const name of allRules) key += isOn(name) ? "1" : "0";
+  let known = knownSwitches.get(key);
+  if (!known) {
+    if (knownSwitches.size >= MAX_KNOWN) knownSwitches.clear();
+    const on = Object.fromEntries(allRules.map((name) => [name, isOn(name)])) as Switches["on"];
+    knownSwitches.set(key, (known = { on, isExtended, hash: hashText(key) }));
+  }
+  return known;
+}
+
 /** The rules and the custom definitions in force at some point in a text. Immutable. */
 export class RuleSet {
-  readonly on: Readonly<Record<RuleName, boolean>>;
+  readonly on: Switches["on"];
   /** Whether the text has any extended rule on, even one that this place suspends. */
   readonly isExtended: boolean;
-  private readonly rulesHash: number;
   private fullHash?: number;
   private standard?: RuleSet;
   private readonly suspended: Partial<Record<RuleName, RuleSet>> = {};
 
   private constructor(
-    isOn: RuleSet | ((name: RuleName) => boolean),
+    private readonly switches: Switches,
     readonly definitions: Definitions,
-    isExtended?: boolean,
   ) {
-    if (isOn instanceof RuleSet) {
-      ({ on: this.on, rulesHash: this.rulesHash, isExtended: this.isExtended } = isOn);
-    } else {
-      this.on = Object.fromEntries(allRules.map((name) => [name, isOn(name)])) as Record<RuleName, boolean>;
-      this.isExtended = isExtended ?? extendedRules.some(isOn);
-      this.rulesHash = hashText(`${this.isExtended} ${allRules.filter(isOn).join(" ")}`);
-    }
+    this.on = switches.on;
+    this.isExtended = switches.isExtended;
   }
 
   get hash(): number {
-    return (this.fullHash ??= this.on.custom ? mix(this.rulesHash, this.definitions.hash) : this.rulesHash);
+    const { hash } = this.switches;
+    return (this.fullHash ??= this.on.custom ? mix(hash, this.definitions.hash) : hash);
   }
 
   /** TiddlyWiki's default rules, and those named. A name after `-` is switched off. */
@@ -46,7 +62,7 @@ export class RuleSet {
     const named = expandRuleNames(names);
     const isDefault = (name: RuleName): boolean => !optIns.has(name) && name !== "wikilink" && name !== MATHS_RULE;
     const isOn = (name: RuleName): boolean => (isDefault(name) || named.includes(name)) && !named.includes(`-${name}`);
-    return new RuleSet(isOn, new Definitions(source));
+    return new RuleSet(switches(isOn), new Definitions(source));
   }
 
   /** The rules after `\rules action names…`. An unknown action changes nothing. */
@@ -56,11 +72,20 @@ export class RuleSet {
     switch (action) {
       case "only":
         if (customParts.some((part) => named.includes(part))) named.push("custom");
-        return new RuleSet((name) => on[name] && named.includes(name), definitions);
+        return new RuleSet(
+          switches((name) => on[name] && named.includes(name)),
+          definitions,
+        );
       case "except":
-        return new RuleSet((name) => on[name] && !named.includes(name), definitions);
+        return new RuleSet(
+          switches((name) => on[name] && !named.includes(name)),
+          definitions,
+        );
       case "use":
-        return new RuleSet((name) => on[name] || (usable.has(name) && named.includes(name)), definitions);
+        return new RuleSet(
+          switches((name) => on[name] || (usable.has(name) && named.includes(name))),
+          definitions,
+        );
       default:
         return this;
     }
@@ -69,25 +94,31 @@ export class RuleSet {
   /** The rules after a pragma that defines or imports markers, which switches `custom` on. */
   define(added: readonly Definition[]): RuleSet {
     const definitions = this.definitions.with(added);
-    return new RuleSet(this.on.custom ? this : (name) => this.on[name] || name === "custom", definitions);
+    return new RuleSet(
+      this.on.custom ? this.switches : switches((name) => this.on[name] || name === "custom"),
+      definitions,
+    );
   }
 
   /** These rules at the top of a text, with the global definitions as they are by then. */
   afresh(): RuleSet {
     const { source } = this.definitions;
-    return source ? new RuleSet(this, new Definitions(source)) : this;
+    return source ? new RuleSet(this.switches, new Definitions(source)) : this;
   }
 
   /** The rules inside a construct that suspends one, as a table does `softbreak`. */
   without(suspended: RuleName): RuleSet {
     if (!this.on[suspended]) return this;
     const isOn = (name: RuleName): boolean => this.on[name] && name !== suspended;
-    return (this.suspended[suspended] ??= new RuleSet(isOn, this.definitions, this.isExtended));
+    return (this.suspended[suspended] ??= new RuleSet(switches(isOn, this.isExtended), this.definitions));
   }
 
   /** Opt-in rules never reach the body of a definition. */
   withoutOptIns(): RuleSet {
     if (!this.isExtended && !this.on.custom) return this;
-    return (this.standard ??= new RuleSet((name) => this.on[name] && !optIns.has(name), this.definitions));
+    return (this.standard ??= new RuleSet(
+      switches((name) => this.on[name] && !optIns.has(name)),
+      this.definitions,
+    ));
   }
 }

@@ -17,8 +17,8 @@ function hasMany(source: string, opener: string, from: number): boolean {
 
 function afterLast(closer: string, opener: string): Blank {
   return (source) => {
-    if (!hasMany(source, opener, 0)) return source;
-    const last = source.lastIndexOf(closer) + 1;
+    // `includes` is the quicker by far where there is none.
+    const last = source.includes(closer) ? source.lastIndexOf(closer) + 1 : 0;
     if (!hasMany(source, opener, last)) return source;
     return source.slice(0, last) + source.slice(last).replaceAll(opener, "_".repeat(opener.length));
   };

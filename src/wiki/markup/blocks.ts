@@ -27,7 +27,7 @@ export function parseBlock(reading: Reading, terminator?: string): ParseNode[] {
   if (marker) return parseCustom(reading, marker);
 
   const closes = reading.matcher(terminator);
-  const rule = reading.blockRuleAt(pos)?.rule;
+  const rule = reading.blockRules.at(pos)?.rule;
   if (rules.isExtended && (!rule || rule.name === "list" || rule.name === "heading")) {
     if (markerEnd(text, rules, pos) > pos) return [parseList(reading, closes)];
     if (rule?.name === "heading" || (rules.on.dotparagraph && text.at(pos) === MIDDLE_DOT))

@@ -4,8 +4,8 @@
 import { firstPast } from "../../markup/binary-search.js";
 import { blanksBefore, skipMargin } from "../../markup/lines.js";
 import { POSITION } from "../rendering/parse-nodes.js";
+import { unsearchedRules } from "../rule-instances.js";
 import type { ParseNode, WikiParser } from "../types.js";
-import { skippingUnclosedOpeners } from "../unclosed-openers.js";
 import { Reading } from "./reading.js";
 
 export class Dedented {
@@ -55,8 +55,8 @@ function parserLike({ parser, amendments }: Reading, source: string): WikiParser
   const state = Object.entries(parser).filter(([, value]) => typeof value !== "function");
   const copy: WikiParser = Object.assign(Object.create(prototype), Object.fromEntries(state));
   Object.assign(copy, { source, sourceLength: source.length, pos: 0, tree: [], pragmaRules: [] });
-  copy.blockRules = copy.instantiateRules(skippingUnclosedOpeners(parser.blockRuleClasses ?? {}), "block", 0);
-  copy.inlineRules = copy.instantiateRules(skippingUnclosedOpeners(parser.inlineRuleClasses ?? {}), "inline", 0);
+  copy.blockRules = unsearchedRules(copy, parser.blockRuleClasses ?? {}, "block");
+  copy.inlineRules = unsearchedRules(copy, parser.inlineRuleClasses ?? {}, "inline");
   for (const [action, names] of amendments) copy.amendRules(action, names);
   return copy;
 }

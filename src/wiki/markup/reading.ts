@@ -3,13 +3,14 @@
 // They change how paragraphs and inline runs end, which no single wikirule can. So once a text switches
 // them on, they take over those two loops of that parser alone. Every other rule is still TiddlyWiki's or its plugin's.
 
-import { LESS, MIDDLE_DOT, OPEN_BRACE } from "../../markup/chars.js";
+import { MIDDLE_DOT } from "../../markup/chars.js";
 import { readMarker, type Marker } from "../../markup/custom/marker.js";
 import { INLINE_HOST, VERBATIM_ELEMENTS } from "../../markup/line-breaks.js";
 import { markerEnd } from "../../markup/lists.js";
 import { MAX_DEPTH, standardRules } from "../../markup/rule-names.js";
 import type { RuleSet } from "../../markup/rule-set.js";
-import type { ParseNode, RuleInfo, WikiParser, WikiRule } from "../types.js";
+import type { ParseNode, WikiParser, WikiRule } from "../types.js";
+import { BlockRules } from "./block-rules.js";
 import { parseBlock } from "./blocks.js";
 import { InlineRun } from "./inline-run.js";
 import { StringSource } from "./string-source.js";
@@ -36,13 +37,11 @@ const never: Closes = () => false;
 
 const TABLE_ROW = /\|[^\n]*\|[fhck]?\r?(?:\n|$)/my;
 
-/** These block rules parse every tag and call on the way to their next match, so we ask them only at `<` and `{`. */
-const BRACKETED = new Set(["html", "macrocallblock", "transcludeblock", "filteredtranscludeblock"]);
-
 const coreRules = new Set<string>(standardRules);
 
 export class Reading {
   readonly text: StringSource;
+  readonly blockRules: BlockRules;
   context: Context;
   /** The calls of `amendRules` so far. */
   readonly amendments: [action: string, names: string[]][] = [];
@@ -55,7 +54,6 @@ export class Reading {
   /** Whether only the definitions are wanted, for an import. */
   isForDefinitions = false;
   private isInCharge = false;
-  private unbracketed: { of: number; rules: RuleInfo[] } | null = null;
   private readonly matchers = new Map<string, Closes>();
 
   constructor(
@@ -64,6 +62,7 @@ export class Reading {
     removed?: ReadonlyMap<number, string>,
   ) {
     this.text = new StringSource(parser, removed);
+    this.blockRules = new BlockRules(parser);
     this.context = { rules, level: 0, depth: 0, isCell: false };
     this.setRules(rules);
   }
@@ -104,25 +103,9 @@ export class Reading {
     return result;
   }
 
-  /** The rule of TiddlyWiki's or of a plugin's that starts a block at `pos`. */
-  blockRuleAt(pos: number): RuleInfo | null {
-    const first = this.text.at(pos);
-    const rules = first === LESS || first === OPEN_BRACE ? this.parser.blockRules : this.unbracketedRules();
-    const info = this.parser.findNextMatch(rules, pos);
-    return info?.matchIndex === pos ? info : null;
-  }
-
-  private unbracketedRules(): readonly RuleInfo[] {
-    const { blockRules } = this.parser;
-    // A pragma can only take rules away.
-    if (this.unbracketed?.of !== blockRules.length)
-      this.unbracketed = { of: blockRules.length, rules: blockRules.filter(({ rule }) => !BRACKETED.has(rule.name)) };
-    return this.unbracketed.rules;
-  }
-
   /** Whether another plugin, or a writer's glyph, claims the text at `pos`. */
   isClaimed(pos: number): boolean {
-    const info = this.blockRuleAt(pos);
+    const info = this.blockRules.at(pos);
     return (!!info && !coreRules.has(info.rule.name)) || readMarker(this.text, this.rules, pos, true) !== null;
   }
 
@@ -135,7 +118,7 @@ export class Reading {
       (rules.on.dotparagraph && text.at(pos) === MIDDLE_DOT) ||
       (rules.on.table && TABLE_ROW.test(this.parser.source)) ||
       readMarker(text, rules, pos, true) !== null ||
-      this.blockRuleAt(pos) !== null
+      this.blockRules.at(pos) !== null
     );
   }
 

@@ -5,8 +5,8 @@ import type { Definition } from "../../markup/custom/definitions.js";
 import { applyCustomPragma, readCustomPragma } from "../../markup/custom/pragma.js";
 import { standardRules } from "../../markup/rule-names.js";
 import { RuleSet } from "../../markup/rule-set.js";
+import { unsearchedRules } from "../rule-instances.js";
 import { WIKITEXT, markupIndexOf, type ParseNode, type Tiddler, type Wiki, type WikiParser } from "../types.js";
-import { skippingUnclosedOpeners } from "../unclosed-openers.js";
 import { describeDefinitions } from "./custom-nodes.js";
 import { DefinitionIndex } from "./definition-index.js";
 import { append } from "./nodes.js";
@@ -15,7 +15,7 @@ import { markupOf } from "./switches.js";
 
 const NOT_SPACE = /\S/g;
 const PRAGMAS_FIRST = /^\s*(?:\\|<!--)/;
-const SWITCH = /\\(?:rules\s+(?:use|only)|(?:import|debug)?custom)/;
+const SWITCH = /\\(?:rules\s+use|(?:import|debug)?custom)/;
 
 /** What the next parser is for. TiddlyWiki's own options do not reach a rule. */
 let upcoming: { text: unknown; prepare(parser: WikiParser): void } | null = null;
@@ -114,9 +114,8 @@ export const rule = {
     if (prepare) upcoming = null;
     if (!prepare && !(PRAGMAS_FIRST.test(parser.source) && SWITCH.test(parser.source))) return;
     surroundPragmas(parser, prepare);
-    // The block and inline rules are made next, and search the text at once.
-    parser.instantiateRules = (classes, ...rest) =>
-      Object.getPrototypeOf(parser).instantiateRules.call(parser, skippingUnclosedOpeners(classes), ...rest);
+    // The block and inline rules are made next.
+    parser.instantiateRules = (classes, type) => unsearchedRules(parser, classes, type);
   },
 
   /** Pragmas come one after another, so it looks only at the next text. One past that has the parser ask again later. */

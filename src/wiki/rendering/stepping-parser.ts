@@ -1,15 +1,12 @@
 // TiddlyWiki's own parser, stopped after the pragmas so that we can have it read one block at a time.
 
 import { MATHS_RULE, allRules } from "../../markup/rule-names.js";
+import { NOT_SEARCHED, unsearchedRules } from "../rule-instances.js";
 import { WIKITEXT, type ParseNode, type RuleInfo, type TiddlyWiki, type WikiParser } from "../types.js";
-import { skippingUnclosedOpeners } from "../unclosed-openers.js";
 
 const knownRules = new Set<string>(allRules.filter((name) => name !== MATHS_RULE));
 
 const isForeign = ({ rule }: RuleInfo): boolean => !knownRules.has(rule.name);
-
-/** Lies before every position, so that the parser searches when it first needs the rule. */
-const NOT_SEARCHED = -1;
 
 /** One top-level block. Positions are those of the whole text. */
 export interface Step {
@@ -44,12 +41,7 @@ export class SteppingParser {
     class Paused extends $tw.Wiki.parsers[WIKITEXT] {
       /** The original drops the rules that do not match, but we go on to other texts. */
       override instantiateRules(...[classes, type]: Parameters<WikiParser["instantiateRules"]>): RuleInfo[] {
-        return Object.values(skippingUnclosedOpeners(classes)).map((Rule) => {
-          const rule = new Rule(this);
-          rule.is = { [type]: true };
-          rule.init(this);
-          return { rule, matchIndex: NOT_SEARCHED };
-        });
+        return unsearchedRules(this, classes, type);
       }
 
       override parsePragmas(): ParseNode[] {
