@@ -11,6 +11,8 @@ const variables = { currentTiddler: "Page" };
 export class DrivenPane {
   container = document.createElement("div");
   redraws = 0;
+  /** On a busy machine any block can be slow. */
+  releasesSlowBlocks = true;
 
   constructor($tw, doc, config = {}) {
     this.$tw = $tw;
@@ -38,9 +40,9 @@ export class DrivenPane {
   draw(changes) {
     const tree = ensureSyntaxTree(this.state, this.state.doc.length, 60_000);
     this.outline = outlineOf(this.state, tree, this.outline, changes);
-    // On a busy machine any block can be slow.
-    do this.rendering.held?.release();
-    while (!this.rendering.update(this.outline) || this.rendering.held);
+    const release = () => this.releasesSlowBlocks && this.rendering.held?.release();
+    do release();
+    while (!this.rendering.update(this.outline) || (this.releasesSlowBlocks && this.rendering.held));
   }
 
   /** TiddlyWiki's own rendering of the whole text. */

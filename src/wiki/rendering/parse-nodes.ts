@@ -14,6 +14,8 @@ type Fields = Record<string, unknown>;
 export function drawAlike(a: unknown, b: unknown, ignoredKey?: string): boolean {
   if (a === b) return true;
   if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
+  if (Array.isArray(a))
+    return Array.isArray(b) && a.length === b.length && a.every((item, index) => drawAlike(item, b[index]));
   const keys = Object.keys(a);
   if (keys.length !== Object.keys(b).length) return false;
   return keys.every((key) => {

@@ -17,7 +17,7 @@ export function patchChildren(
   nodes: readonly ParseNode[],
   watch?: Watch,
 ): void {
-  const sources = matchNodes(old, nodes);
+  const { sources, alike } = matchNodes(old, nodes);
   const widgets = parent.children;
   const container = parent.domNodes[0] ?? parent.parentDomNode;
   const end = parent.domNodes.length > 0 ? null : parent.findNextSiblingDomNode();
@@ -54,7 +54,7 @@ export function patchChildren(
   const update = (index: number, was: ParseNode | undefined, node: ParseNode): void => {
     if (!was) return draw(index);
     try {
-      if (patchWidget(children[index], was, node)) return;
+      if (patchWidget(children[index], was, node) || drawAlike(was, node)) return;
     } catch (error) {
       if (!watch) throw error;
     }
@@ -65,7 +65,7 @@ export function patchChildren(
 
   nodes.forEach((node, index) => {
     const was = old[sources[index]];
-    if (was === node || drawAlike(was, node)) return;
+    if (was === node || alike[index]) return;
     const started = Date.now();
     update(index, was, node);
     // A first drawing says little: it may be of a long list whose items are then each quick.
@@ -91,13 +91,24 @@ export function discard(widget: Widget): void {
   }
 }
 
-/** For each new node, the index of the old one that it follows on from, or -1. The indexes ascend. */
-function matchNodes(old: readonly ParseNode[], nodes: readonly ParseNode[]): Int32Array {
+interface Matches {
+  /** For each new node, the index of the old one that it follows on from, or -1. The indexes ascend. */
+  readonly sources: Int32Array;
+  /** Set where the two are known to be drawn alike. */
+  readonly alike: Uint8Array;
+}
+
+function matchNodes(old: readonly ParseNode[], nodes: readonly ParseNode[]): Matches {
   const sources = new Int32Array(nodes.length).fill(-1);
+  const alike = new Uint8Array(nodes.length);
 
   function matchBetween(oldFrom: number, oldTo: number, from: number, to: number): void {
-    while (from < to && oldFrom < oldTo && drawAlike(old[oldFrom], nodes[from])) sources[from++] = oldFrom++;
-    while (from < to && oldFrom < oldTo && drawAlike(old[oldTo - 1], nodes[to - 1])) sources[--to] = --oldTo;
+    // The last two are a pair whatever they hold, and comparing a long block at each level of its nesting is slow.
+    const hasChoice = (): boolean => from < to && oldFrom < oldTo && to - from + oldTo - oldFrom > 2;
+    const pairs = (oldIndex: number, index: number): boolean =>
+      (alike[index] = Number(drawAlike(old[oldIndex], nodes[index]))) === 1;
+    while (hasChoice() && pairs(oldFrom, from)) sources[from++] = oldFrom++;
+    while (hasChoice() && pairs(oldTo - 1, to - 1)) sources[--to] = --oldTo;
     while (from < to && oldFrom < oldTo) sources[from++] = oldFrom++;
   }
 
@@ -115,5 +126,5 @@ function matchNodes(old: readonly ParseNode[], nodes: readonly ParseNode[]): Int
     [oldFrom, from] = [place + 1, index + 1];
   }
   matchBetween(oldFrom, oldTo, from, to);
-  return sources;
+  return { sources, alike };
 }

@@ -6,6 +6,7 @@
 import type { Outline, SourceBlock } from "../../preview/renderer.js";
 import type { ParseNode, TiddlyWiki } from "../types.js";
 import { drawAlike } from "./parse-nodes.js";
+import { SlowReadings } from "./slow-readings.js";
 import { SteppingParser, type Step } from "./stepping-parser.js";
 
 /** How many characters one update adds at the end of a text that is not all drawn yet. */
@@ -25,6 +26,8 @@ export interface Parse {
   readonly slot: ParseNode[];
   readonly pieces: Piece[];
   readonly complete: boolean;
+  /** Whether a piece is older than its text, because it is slow to read. */
+  readonly isHolding: boolean;
 }
 
 export class PiecewiseParse {
@@ -32,6 +35,7 @@ export class PiecewiseParse {
   private headKey: object | null = null;
   private headText = "";
   private kept = new WeakMap<object, Step>();
+  private slow = new SlowReadings();
   /** How much text lay beyond the last update's pieces. */
   private unread = Infinity;
 
@@ -65,6 +69,7 @@ export class PiecewiseParse {
     const pieces: Piece[] = [];
     const stop = Math.max(parser.bodyFrom, doc.length - this.unread) + BATCH;
     let reads = 0;
+    let isHolding = false;
     let trustedFrom = parser.bodyFrom === outline.head.to ? 0 : Infinity;
     let from = parser.bodyFrom;
     for (let index = 0; from < Math.min(doc.length, stop);) {
@@ -75,30 +80,50 @@ export class PiecewiseParse {
         from >= trustedFrom &&
         !(hasForeignMarkup && parser.nextMatch(foreignRules, from) < block.to);
 
-      let step = isKnown ? this.kept.get(block.key) : null;
-      let to = block?.to;
-      if (!step) {
-        step = isKnown ? readKnownBlock(block) : null;
-        if (!step) {
-          loadWholeText();
-          step = parser.step(from);
-        }
-        // What follows an overrun depends on the searches that the parser made on its way.
-        if (step.overrun !== null) trustedFrom = Math.max(trustedFrom, step.overrun + 1);
-        else if (isKnown && step.to === block.to) this.kept.set(block.key, step);
-        ({ to } = step);
+      const kept = isKnown && this.kept.get(block.key);
+      const earlier = kept || (isKnown && this.slow.standIn(doc, block));
+      if (earlier) {
+        isHolding ||= !kept;
+        pieces.push({ from, to: block.to, step: earlier });
+        from = block.to;
+        continue;
       }
-      pieces.push({ from, to, step });
-      from = to;
+
+      const started = Date.now();
+      let step = isKnown ? readKnownBlock(block) : null;
+      if (!step) {
+        loadWholeText();
+        step = parser.step(from);
+      }
+      if (step.overrun !== null) {
+        // What follows an overrun depends on the searches that the parser made on its way.
+        trustedFrom = Math.max(trustedFrom, step.overrun + 1);
+      } else if (isKnown && step.to === block.to) {
+        this.kept.set(block.key, step);
+        this.slow.note(doc, block, step, Date.now() - started);
+      }
+      pieces.push({ from, to: step.to, step });
+      from = step.to;
     }
+    this.slow.pieces = pieces;
     this.unread = Math.max(0, doc.length - from);
-    return { head: parser.head, slot: parser.slot, pieces, complete: this.unread === 0 };
+    return { head: parser.head, slot: parser.slot, pieces, complete: this.unread === 0, isHolding };
   }
 
   /** Has the next update read everything again, because something outside the text changes its meaning. */
   forget(): void {
     this.headKey = null;
+    this.forgetBlocks();
+  }
+
+  /** Has the next update read the slow blocks too. */
+  release(): void {
+    this.slow = new SlowReadings();
+  }
+
+  private forgetBlocks(): void {
     this.kept = new WeakMap();
+    this.release();
   }
 
   /** A parser that has read the pragmas. While they stay the same, so does all that was read beneath them. */
@@ -108,7 +133,7 @@ export class PiecewiseParse {
 
     const fresh = new SteppingParser(this.$tw, wholeText(), rules);
     const headText = wholeText().slice(0, fresh.bodyFrom).trim();
-    if (headText !== this.headText) this.kept = new WeakMap();
+    if (headText !== this.headText) this.forgetBlocks();
     this.headKey = head.key;
     this.headText = headText;
     if (!drawAlike(fresh.head, old?.head)) this.unread = Infinity;

@@ -151,6 +151,34 @@ test("a keystroke in a long text has TiddlyWiki read only the blocks around it",
   expect(lengths.reduce((sum, length) => sum + length)).toBeLessThan(3000);
 });
 
+test("a long block that is slow to read is left alone until it is released, and the others follow", () => {
+  const apart = "\n\nA paragraph that is long enough to stand between them.\n\n";
+  const pane = new DrivenPane($tw, `Above${apart}<div>\n\nInside ${"word ".repeat(12_000)}\n\n</div>`);
+  pane.releasesSlowBlocks = false;
+  const { prototype } = $tw.Wiki.parsers[WIKITEXT];
+  const { parseBlocks } = prototype;
+  const slowParse = vi.spyOn(prototype, "parseBlocks").mockImplementation(function (terminator) {
+    for (const end = Date.now() + 130; terminator && Date.now() < end;);
+    return parseBlocks.call(this, terminator);
+  });
+  const shown = () => pane.container.textContent.match(/Above\d*|Inside\d*/g).join(" ");
+
+  pane.typeAfter("Inside", "1");
+  expect([shown(), pane.rendering.held]).toEqual(["Above Inside1", null]);
+  slowParse.mockClear();
+  pane.typeAfter("Inside1", "2");
+  pane.typeAfter("Above", "3");
+  pane.typeAfter("Inside12", "4");
+  expect(shown()).toBe("Above3 Inside1");
+  expect(slowParse.mock.calls.filter(([terminator]) => terminator === "</div>")).toEqual([]);
+  slowParse.mockRestore();
+
+  pane.rendering.held.release();
+  pane.draw(pane.state.changes([]));
+  expect([pane.container.innerHTML, pane.rendering.held]).toEqual([pane.freshHtml(), null]);
+  pane.rendering.destroy();
+});
+
 test("it follows transcluded tiddlers and imported macros, and can still be edited afterwards", async () => {
   $tw.wiki.addTiddlers([
     { title: "Other", text: "old" },

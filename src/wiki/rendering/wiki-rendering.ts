@@ -59,8 +59,9 @@ export class WikiRendering implements Rendering {
     }
   }
 
-  get held(): SlowBlocks | null {
-    return this.slowBlocks.isHolding ? this.slowBlocks : null;
+  get held(): Rendering["held"] {
+    if (!this.slowBlocks.isHolding && !this.latest?.isHolding) return null;
+    return { release: () => [this.slowBlocks, this.parse].forEach((holder) => holder.release()) };
   }
 
   blocks(): readonly DrawnBlock[] {
