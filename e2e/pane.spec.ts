@@ -146,6 +146,30 @@ test("a slow block stops following each key, says so, and can be refreshed", asy
   await expect(demo.output).toContainText("abc");
 });
 
+test("a half-typed opener above a long text is drawn only in a pause of typing", async ({ demo, page }) => {
+  await demo.edit(`Top\n\n${"A paragraph of a long text. ".repeat(10).concat("\n\n").repeat(250)}End`);
+  const last = demo.output.locator("> p:last-child");
+  await expect(last).toHaveText("End");
+  await last.evaluate((paragraph) => (paragraph.title = "kept"));
+  await demo.press("Control+Home", "End");
+  // However slow this machine is, no pause comes while the clock stands still.
+  await page.evaluate(() => {
+    const [now, stopped] = [Date.now, Date.now()];
+    Date.now = () => stopped;
+    window.startClock = () => (Date.now = now);
+  });
+  for (const typed of ["`", "code", "`"]) {
+    await demo.type(typed);
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+  }
+  await expect(demo.output.locator("code")).toHaveText("code");
+  await expect(last).toHaveAttribute("title", "kept");
+
+  await page.evaluate(() => void startClock());
+  await demo.type(" `open");
+  await expect(demo.output.locator("code").last()).toContainText("End");
+});
+
 test("nesting that overflows TiddlyWiki's stack gets a message, until it is gone", async ({ demo, page }) => {
   await demo.edit("<b>".repeat(20_000));
   await expect(page.getByRole("status")).toContainText("The preview could not be drawn");

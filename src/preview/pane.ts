@@ -8,6 +8,7 @@ import { outlineOf, type TreeOutline } from "./outline.js";
 import { PaneDom } from "./pane-dom.js";
 import type { DrawnBlock, Renderer, Rendering } from "./renderer.js";
 import { ScrollSync } from "./scroll-sync.js";
+import { SPILL_WAIT, spills } from "./spill.js";
 import { splitEditor } from "./split.js";
 import { paneTheme } from "./theme.js";
 import { WarningFlags } from "./warning-flags.js";
@@ -57,6 +58,8 @@ class Pane implements PluginValue {
   /** What has changed since `outline`. */
   private changes: ChangeDesc;
   private isBehind = true;
+  private changedAt = 0;
+  private isSpilling = false;
   private cursorMoved = false;
   private frame = 0;
 
@@ -82,7 +85,11 @@ class Pane implements PluginValue {
   update({ state, startState, changes, docChanged, selectionSet, geometryChanged, transactions }: ViewUpdate): void {
     const languageChanged = state.facet(language) !== startState.facet(language);
     if (languageChanged) this.outline = undefined;
-    if (docChanged) this.changes = this.changes.composeDesc(changes.desc);
+    if (docChanged) {
+      this.changes = this.changes.composeDesc(changes.desc);
+      this.changedAt = Date.now();
+      this.isSpilling = false;
+    }
     this.isBehind ||= docChanged || languageChanged;
     this.cursorMoved ||= selectionSet || transactions.some((transaction) => transaction.scrollIntoView);
     // A frame's first change is drawn at once, so that the browser lays out both halves together.
@@ -115,13 +122,20 @@ class Pane implements PluginValue {
   private draw(): void {
     const { state } = this.view;
     if (state.doc.length > MAX_LENGTH) return this.pause();
+    const isTyping = Date.now() - this.changedAt < SPILL_WAIT;
+    if (isTyping && this.isSpilling) return;
     // Without our tree, the renderer reads the whole text each time.
     const hasTree = state.facet(language)?.name === "tiddlywiki";
     const whole = hasTree ? ensureSyntaxTree(state, state.doc.length, PARSE_BUDGET) : Tree.empty;
     // The top of a long text is drawn at once, before its tree is ready.
     const tree = whole ?? (this.rendering ? null : Tree.empty);
     if (!tree) return;
-    if (!this.outline || !this.changes.empty) this.outline = outlineOf(state, tree, this.outline, this.changes);
+    if (!this.outline || !this.changes.empty) {
+      const outline = outlineOf(state, tree, this.outline, this.changes);
+      this.isSpilling = isTyping && !!this.outline && spills(this.outline, outline, this.changes);
+      if (this.isSpilling) return;
+      this.outline = outline;
+    }
     this.changes = ChangeSet.empty(state.doc.length);
 
     try {

@@ -7,7 +7,7 @@ import { drawAlike, mirrorsChildren } from "./parse-nodes.js";
 interface Watch {
   /** Gives the node to draw in place of one that threw. */
   rescue(error: unknown): ParseNode;
-  timed(node: ParseNode, milliseconds: number): void;
+  timed(was: ParseNode, node: ParseNode, milliseconds: number): void;
 }
 
 /** Makes `parent`, whose children were made from `old`, draw `nodes`. Without `watch`, errors pass on. */
@@ -69,7 +69,7 @@ export function patchChildren(
     const started = Date.now();
     update(index, was, node);
     // A first drawing says little: it may be of a long list whose items are then each quick.
-    if (was) watch?.timed(node, Date.now() - started);
+    if (was) watch?.timed(was, node, Date.now() - started);
   });
 }
 

@@ -3,6 +3,7 @@
 // Our tree proposes the blocks, and TiddlyWiki's parser has the last word. A result is kept only where
 // the two agree on the block's end and no other plugin's rule is involved. All else is read afresh, in the whole text.
 
+import type { Text } from "@codemirror/state";
 import type { Outline, SourceBlock } from "../../preview/renderer.js";
 import type { ParseNode, TiddlyWiki } from "../types.js";
 import { drawAlike } from "./parse-nodes.js";
@@ -11,6 +12,9 @@ import { SteppingParser, type Step } from "./stepping-parser.js";
 
 /** How many characters one update adds at the end of a text that is not all drawn yet. */
 const BATCH = 20_000;
+
+/** Where an edit changes more characters than this, the rest of the text is left off, and comes back in batches. */
+const MOST_READ = 60_000;
 
 /** Past its reach, so that no pattern takes the end of an excerpt for the end of the text. */
 const EXCERPT_MARGIN = 8;
@@ -35,6 +39,8 @@ export class PiecewiseParse {
   private headKey: object | null = null;
   private headText = "";
   private kept = new WeakMap<object, Step>();
+  /** The text of the last update, while `kept` holds its blocks. */
+  private keptDoc: Text | null = null;
   private slow = new SlowReadings();
   /** How much text lay beyond the last update's pieces. */
   private unread = Infinity;
@@ -46,6 +52,9 @@ export class PiecewiseParse {
     let text: string | undefined;
     const wholeText = (): string => (text ??= doc.toString());
     const parser = this.parserFor(outline, wholeText);
+    // Blocks that are read again for another reason are mostly as they were, and keep their DOM.
+    const mostRead = this.keptDoc && this.keptDoc !== doc ? MOST_READ : Infinity;
+    this.keptDoc = doc;
 
     let hasWholeText = false;
     const loadWholeText = (): void => {
@@ -69,6 +78,7 @@ export class PiecewiseParse {
     const pieces: Piece[] = [];
     const stop = Math.max(parser.bodyFrom, doc.length - this.unread) + BATCH;
     let reads = 0;
+    let charactersRead = 0;
     let isHolding = false;
     let trustedFrom = parser.bodyFrom === outline.head.to ? 0 : Infinity;
     let from = parser.bodyFrom;
@@ -89,6 +99,7 @@ export class PiecewiseParse {
         continue;
       }
 
+      if (isKnown && charactersRead > mostRead) break;
       const started = Date.now();
       let step = isKnown ? readKnownBlock(block) : null;
       if (!step) {
@@ -100,6 +111,7 @@ export class PiecewiseParse {
         trustedFrom = Math.max(trustedFrom, step.overrun + 1);
       } else if (isKnown && step.to === block.to) {
         this.kept.set(block.key, step);
+        charactersRead += Math.min(BATCH, step.to - from);
         this.slow.note(doc, block, step, Date.now() - started);
       }
       pieces.push({ from, to: step.to, step });
@@ -123,6 +135,7 @@ export class PiecewiseParse {
 
   private forgetBlocks(): void {
     this.kept = new WeakMap();
+    this.keptDoc = null;
     this.release();
   }
 

@@ -179,6 +179,29 @@ test("a long block that is slow to read is left alone until it is released, and 
   pane.rendering.destroy();
 });
 
+test("an edit that changes a long stretch is drawn in batches, from the top", () => {
+  const pane = new DrivenPane($tw, `\`${"A paragraph of a long text. ".repeat(10).concat("\n\n").repeat(500)}End`);
+  const update = vi.spyOn(pane.rendering, "update");
+  pane.edit({ from: 0, to: 1 });
+  // 141,000 characters: 60,000 at first, and then 20,000 at a time.
+  expect(update).toHaveBeenCalledTimes(6);
+  expect(pane.container.innerHTML).toBe(pane.freshHtml());
+  pane.rendering.destroy();
+});
+
+test("a slow block that swallowed the text below is drawn again as soon as it is closed", () => {
+  const pane = new DrivenPane($tw, `<$button>${"Some words.\n\n".repeat(200)}`);
+  pane.releasesSlowBlocks = false;
+  let now = 0;
+  const slowClock = vi.spyOn(Date, "now").mockImplementation(() => (now += 300));
+  for (const key of "ab") pane.typeAfter("<$button>", key);
+  expect(pane.rendering.held).not.toBeNull();
+  pane.typeAfter("ba", "</$button>");
+  slowClock.mockRestore();
+  expect([pane.container.innerHTML, pane.rendering.held]).toEqual([pane.freshHtml(), null]);
+  pane.rendering.destroy();
+});
+
 test("it follows transcluded tiddlers and imported macros, and can still be edited afterwards", async () => {
   $tw.wiki.addTiddlers([
     { title: "Other", text: "old" },

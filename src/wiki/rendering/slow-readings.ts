@@ -4,14 +4,13 @@ import type { Text } from "@codemirror/state";
 import { firstPast } from "../../markup/binary-search.js";
 import type { SourceBlock } from "../../preview/renderer.js";
 import type { Piece } from "./piecewise-parse.js";
+import { isAboutAsLong } from "./slow-blocks.js";
 
 /** Comparing and laying out the result takes at least as long again. */
 const SLOW_MILLISECONDS = 125;
 
 /** A shorter block was slow only because the machine was busy. */
 const LONG_BLOCK = 50_000;
-
-const isLong = ({ from, to }: { from: number; to: number }): boolean => to - from >= LONG_BLOCK;
 
 export class SlowReadings {
   /** Those of the last update. */
@@ -37,7 +36,8 @@ export class SlowReadings {
   }
 
   private predecessor(block: SourceBlock): Piece | null {
-    const piece = isLong(block) && this.pieces[firstPast(this.pieces, ({ from }) => from >= block.from)];
-    return piece && piece.from === block.from && isLong(piece) ? piece : null;
+    const length = block.to - block.from;
+    const piece = length >= LONG_BLOCK && this.pieces[firstPast(this.pieces, ({ from }) => from >= block.from)];
+    return piece && piece.from === block.from && isAboutAsLong(piece.to - piece.from, length) ? piece : null;
   }
 }
