@@ -11,7 +11,7 @@ export function withFixedShape(lr: LRParser): LRParser {
   return { __proto__: LRParser.prototype, ...lr } as unknown as LRParser;
 }
 
-// The private parts that we use. If a later Lezer lacks them, parsing is only slower.
+// The private parts that we use. They are why package.json pins Lezer's version. If another lacks them, parsing is only slower.
 
 interface LezerTables {
   readonly maxTerm: number;
@@ -32,6 +32,8 @@ interface LezerStack {
 interface LezerParse extends PartialParse {
   readonly parser: LezerTables;
   readonly stacks: LezerStack[];
+  /** No old node starts before `nextStart`. */
+  readonly fragments: { readonly nextStart: number } | null;
   minStackPos: number;
 }
 
@@ -39,9 +41,9 @@ const SLOTS_PER_STATE = 6;
 const DEFAULT_REDUCE_SLOT = 4;
 
 export function hasKnownInsides(parse: PartialParse): parse is LezerParse {
-  const { parser, stacks, minStackPos } = parse as Partial<LezerParse>;
+  const { parser, stacks, fragments, minStackPos } = parse as Partial<LezerParse>;
   const stack = stacks?.[0];
-  const parts = [minStackPos, parser?.maxTerm, parser?.states, parser?.stateSlot, parser?.hasAction];
+  const parts = [fragments, minStackPos, parser?.maxTerm, parser?.states, parser?.stateSlot, parser?.hasAction];
   return [...parts, stack?.state, stack?.buffer, stack?.apply, stack?.split].every((part) => part !== undefined);
 }
 
@@ -54,20 +56,16 @@ function actionFor(tables: LezerTables, state: number, term: number): number {
   return (actions[state * terms + term] ||= tables.hasAction(state, term));
 }
 
-/** CodeMirror reads the clock after each `advance`, and Lezer takes only one token in each. */
-const TOKENS_PER_BATCH = 32;
-const STEPS_PER_BATCH = 100;
-
 /**
- * Our grammar never forks, and every text parses. So where there is nothing to reuse, a step
- * needs none of Lezer's work for several stacks and tokenizers. Returns false to leave the next step to Lezer.
+ * Our grammar never forks, and every text parses. So where there is nothing to reuse, a step needs
+ * none of Lezer's work for several stacks and tokenizers. Returns how many steps it took, up to `most`.
  */
-function stepDirectly(parse: LezerParse, stack: LezerStack): boolean {
-  const { parser: tables, stoppedAt } = parse;
+function stepDirectly(parse: LezerParse, stack: LezerStack, most: number): number {
+  const { parser: tables, stoppedAt, fragments } = parse;
   const { scanner } = stack.context;
-  if (stack.pos < scanner.reusableEnd) return false;
-  let steps = STEPS_PER_BATCH;
-  for (; steps > 0 && (stoppedAt === null || stack.pos <= stoppedAt); steps--) {
+  const end = Math.min(fragments ? fragments.nextStart : Infinity, stoppedAt ?? Infinity);
+  let steps = 0;
+  for (; steps < most && stack.pos < end; steps++) {
     const { state, pos } = stack;
     const action =
       tables.stateSlot(state, DEFAULT_REDUCE_SLOT) ||
@@ -76,7 +74,7 @@ function stepDirectly(parse: LezerParse, stack: LezerStack): boolean {
     stack.apply(action, scanner.nextTerm, pos, scanner.nextEnd);
   }
   parse.minStackPos = stack.pos;
-  return steps === 0;
+  return steps;
 }
 
 const MAX_BUFFER = 1000;
@@ -90,6 +88,9 @@ function withShortBuffer({ stacks }: LezerParse): LezerStack {
   return stacks[0];
 }
 
+/** CodeMirror reads the clock after each `advance`, and Lezer takes only one token in each. */
+const BATCH_SIZE = 100;
+
 export const tuned: ParseWrapper = (inner) => (hasKnownInsides(inner) ? new TunedParse(inner) : inner);
 
 class TunedParse extends WrappedParse {
@@ -99,9 +100,12 @@ class TunedParse extends WrappedParse {
 
   advance(): Tree | null {
     const { inner } = this;
-    if (inner.stacks.length === 1 && stepDirectly(inner, withShortBuffer(inner))) return null;
     let tree = null;
-    for (let count = 0; count < TOKENS_PER_BATCH && !tree; count++) tree = inner.advance();
+    for (let left = BATCH_SIZE; left > 0 && !tree;) {
+      const steps = inner.stacks.length === 1 ? stepDirectly(inner, withShortBuffer(inner), left) : 0;
+      if (steps === 0) tree = inner.advance();
+      left -= steps || 1;
+    }
     return tree;
   }
 }
