@@ -68,24 +68,15 @@ export class RuleSet {
   /** The rules after `\rules action names…`. An unknown action changes nothing. */
   amend(action: string, names: readonly string[]): RuleSet {
     const named = expandRuleNames(names);
-    const { on, definitions } = this;
+    const { on } = this;
     switch (action) {
       case "only":
         if (customParts.some((part) => named.includes(part))) named.push("custom");
-        return new RuleSet(
-          switches((name) => on[name] && named.includes(name)),
-          definitions,
-        );
+        return this.where((name) => on[name] && named.includes(name));
       case "except":
-        return new RuleSet(
-          switches((name) => on[name] && !named.includes(name)),
-          definitions,
-        );
+        return this.where((name) => on[name] && !named.includes(name));
       case "use":
-        return new RuleSet(
-          switches((name) => on[name] || (usable.has(name) && named.includes(name))),
-          definitions,
-        );
+        return this.where((name) => on[name] || (usable.has(name) && named.includes(name)));
       default:
         return this;
     }
@@ -110,15 +101,17 @@ export class RuleSet {
   without(suspended: RuleName): RuleSet {
     if (!this.on[suspended]) return this;
     const isOn = (name: RuleName): boolean => this.on[name] && name !== suspended;
-    return (this.suspended[suspended] ??= new RuleSet(switches(isOn, this.isExtended), this.definitions));
+    return (this.suspended[suspended] ??= this.where(isOn, this.isExtended));
   }
 
   /** Opt-in rules never reach the body of a definition. */
   withoutOptIns(): RuleSet {
     if (!this.isExtended && !this.on.custom) return this;
-    return (this.standard ??= new RuleSet(
-      switches((name) => this.on[name] && !optIns.has(name)),
-      this.definitions,
-    ));
+    return (this.standard ??= this.where((name) => this.on[name] && !optIns.has(name)));
+  }
+
+  /** These definitions, under other switches. */
+  private where(isOn: (name: RuleName) => boolean, isExtended?: boolean): RuleSet {
+    return new RuleSet(switches(isOn, isExtended), this.definitions);
   }
 }

@@ -1,4 +1,4 @@
-// Some of core's rules search from each opener to the end of the text, which takes minutes on thousands of unclosed ones.
+// Some of core's rules search from each opener to the end of the text, which takes quadratic time on unclosed ones.
 // An opener that no closer follows can start no match, so those rules search a copy in which such openers are blanked out.
 
 import type { WikiParser, WikiRuleClasses } from "./types.js";

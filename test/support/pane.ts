@@ -40,9 +40,9 @@ export class DrivenPane {
   draw(changes) {
     const tree = ensureSyntaxTree(this.state, this.state.doc.length, 60_000);
     this.outline = outlineOf(this.state, tree, this.outline, changes);
-    const release = () => this.releasesSlowBlocks && this.rendering.held?.release();
-    do release();
-    while (!this.rendering.update(this.outline) || (this.releasesSlowBlocks && this.rendering.held));
+    const toRelease = () => (this.releasesSlowBlocks ? this.rendering.held : null);
+    do toRelease()?.release();
+    while (!this.rendering.update(this.outline) || toRelease());
   }
 
   /** TiddlyWiki's own rendering of the whole text. */

@@ -1,4 +1,4 @@
-// Shows the warnings. A long text is checked a little at a time, so that a key never waits for it.
+// Shows the warnings. A long text is checked a little at a time, so that a key does not wait for the whole check.
 
 import { language } from "@codemirror/language";
 import { linter, type Diagnostic } from "@codemirror/lint";

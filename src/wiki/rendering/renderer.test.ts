@@ -228,7 +228,7 @@ test("a widget that throws shows its error in place of its block, until the caus
   expect(pane.container.innerHTML).toBe("<p>Above</p><p>Inside</p><p>Below!</p>");
 });
 
-test.each(["<a ", "<<a ", "{{{ ", "[[a "])("it draws 50,000 unclosed %j, which would take core minutes", (opener) => {
+test.each(["<a ", "<<a ", "{{{ ", "[[a "])("it draws 50,000 unclosed %j", (opener) => {
   const text = opener.repeat(50_000);
   expect(new DrivenPane($tw, text).container.textContent).toBe(text);
 });
