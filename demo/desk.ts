@@ -9,7 +9,7 @@ import { stateFromStored, storedText } from "../src/editor/line-ends.js";
 import type { TiddlyWiki } from "../src/engine.js";
 import { tiddlywiki } from "../src/index.js";
 import { previewPane, tiddlywikiRenderer, wikiHost } from "../src/preview.js";
-import type { Tiddler } from "../src/wiki/types.js";
+import type { Tiddler } from "../src/wiki/core/types.js";
 import { fieldsOf, titleOf, withField } from "./files/text-file.js";
 import { say } from "./page.js";
 import { shelve, unshelve, type ShelvedText } from "./shelf.js";

@@ -3,7 +3,7 @@
 import { convertTextAndField } from "../src/editor/convert/markup-field.js";
 import { loadTiddlyWiki } from "../src/engine.js";
 import { insertSoftBreak, openGlyphPicker } from "../src/index.js";
-import { WIKITEXT } from "../src/wiki/types.js";
+import { WIKITEXT } from "../src/wiki/core/types.js";
 import { manageAppearance } from "./appearance.js";
 import { Desk } from "./desk.js";
 import { UnreadableFile } from "./files/encoding.js";

@@ -6,10 +6,10 @@ import { bootEdition } from "./tiddlywiki.mjs";
 
 const plugins = {
   editor: [
-    { file: "widgets.js", type: "widget", entry: "src/wiki/widgets/index.ts" },
-    { file: "codemirror.js", type: "library", entry: "src/wiki/editing/index.ts" },
+    { file: "widgets.js", type: "widget", entry: "src/wiki/editor-plugin/widgets/index.ts" },
+    { file: "codemirror.js", type: "library", entry: "src/wiki/editor-plugin/index.ts" },
   ],
-  markup: [{ file: "markup.js", type: "library", entry: "src/wiki/markup/index.ts" }],
+  markup: [{ file: "markup.js", type: "library", entry: "src/wiki/markup-plugin/index.ts" }],
 };
 
 /** The markup plugin's typed modules, which share the state in markup.js. */
@@ -45,7 +45,7 @@ async function buildFolder(name, modules) {
     const fields = `title: ${prefix}/${file}\ntype: application/javascript\nmodule-type: ${type}`;
     writeFile(`${folder}/${file}`, `/*\\\n${fields}\n\nLicences: ${prefix}/license\n\\*/\n${code}`);
   };
-  cpSync(projectPath("src/wiki/plugins", name), projectPath(folder), { recursive: true });
+  cpSync(projectPath(`src/wiki/${name}-plugin/tiddlers`), projectPath(folder), { recursive: true });
   const info = { ...readJson(`${folder}/plugin.info`), version: readJson("package.json").version };
   writeFile(`${folder}/plugin.info`, JSON.stringify(info, null, 2));
 

@@ -1,2 +1,2 @@
 export { loadTiddlyWiki } from "./wiki/load.js";
-export type { TiddlerFields, TiddlyWiki } from "./wiki/types.js";
+export type { TiddlerFields, TiddlyWiki } from "./wiki/core/types.js";

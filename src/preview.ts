@@ -1,5 +1,5 @@
 export { previewPane, type PreviewPaneOptions } from "./preview/pane.js";
 export type { DrawnBlock, Outline, Renderer, RendererHost, Rendering, SourceBlock } from "./preview/renderer.js";
 export { tiddlywikiRenderer, type TiddlyWikiRendererOptions } from "./wiki/rendering/renderer.js";
-export type { TiddlyWiki } from "./wiki/types.js";
+export type { TiddlyWiki } from "./wiki/core/types.js";
 export { wikiHost, type WikiHostOptions } from "./wiki/host.js";

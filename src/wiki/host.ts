@@ -1,7 +1,7 @@
 // Answers the editor's questions from a live wiki.
 
 import type { Variable, WikiHost } from "../editor/wiki-host.js";
-import { WIKITEXT, markupIndexOf, type ParseNode, type TiddlyWiki } from "./types.js";
+import { WIKITEXT, markupIndexOf, type ParseNode, type TiddlyWiki } from "./core/types.js";
 
 export interface WikiHostOptions {
   /** The tiddler being edited. */

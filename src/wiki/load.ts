@@ -1,7 +1,7 @@
 // Boots TiddlyWiki's core in a page that is not a wiki, and leaves the page as it was.
 
 import * as source from "./generated/core.js";
-import type { TiddlerFields, TiddlyWiki } from "./types.js";
+import type { TiddlerFields, TiddlyWiki } from "./core/types.js";
 
 /** The start-up steps that would take over the page. */
 const PAGE_MODULES = ["render", "story", "favicon", "browser-messaging", "windows", "password"];

@@ -3,7 +3,7 @@ import { globSync } from "tinyglobby";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { bootEdition, builtPlugins, packageRoot } from "../../scripts/tiddlywiki.mjs";
-import { WIKITEXT } from "../../src/wiki/types.js";
+import { WIKITEXT } from "../../src/wiki/core/types.js";
 
 export { WIKITEXT };
 

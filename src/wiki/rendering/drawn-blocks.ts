@@ -1,7 +1,7 @@
 // Ties what TiddlyWiki drew to where it stands in the text.
 
 import type { DrawnBlock } from "../../preview/renderer.js";
-import type { ParseNode, Widget } from "../types.js";
+import type { ParseNode, Widget } from "../core/types.js";
 import { mirrorsChildren } from "./parse-nodes.js";
 import type { Piece } from "./piecewise-parse.js";
 

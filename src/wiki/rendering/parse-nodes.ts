@@ -1,6 +1,6 @@
 // Comparing TiddlyWiki's parse nodes, and matching them with the widgets made from them.
 
-import type { ParseNode, Widget } from "../types.js";
+import type { ParseNode, Widget } from "../core/types.js";
 
 /** Places in the source, which have no bearing on what is drawn. */
 export const POSITION = /^(start|end)$|[a-z](Start|End)$/;

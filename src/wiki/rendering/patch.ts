@@ -1,6 +1,6 @@
 // Changes a drawn widget tree to match new parse nodes, and leaves alone what is the same.
 
-import type { ParseNode, Widget } from "../types.js";
+import type { ParseNode, Widget } from "../core/types.js";
 import { drawAlike, mirrorsChildren } from "./parse-nodes.js";
 
 /** What watches over the top-level blocks. */

@@ -5,7 +5,7 @@
 
 import type { Text } from "@codemirror/state";
 import type { Outline, SourceBlock } from "../../preview/renderer.js";
-import type { ParseNode, TiddlyWiki } from "../types.js";
+import type { ParseNode, TiddlyWiki } from "../core/types.js";
 import { drawAlike } from "./parse-nodes.js";
 import { SlowReadings } from "./slow-readings.js";
 import { SteppingParser, type Step } from "./stepping-parser.js";

@@ -1,5 +1,5 @@
 import type { Renderer } from "../../preview/renderer.js";
-import type { ParseNode, TiddlyWiki, Widget, WikiChanges } from "../types.js";
+import type { ParseNode, TiddlyWiki, Widget, WikiChanges } from "../core/types.js";
 import { WikiRendering } from "./wiki-rendering.js";
 
 export interface TiddlyWikiRendererOptions {

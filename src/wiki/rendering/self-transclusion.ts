@@ -1,7 +1,7 @@
 // `{{}}` is a normal step on the way to `{{Title}}`. TiddlyWiki would draw the text
 // inside itself hundreds of times before it gave up, which stalls typing.
 
-import type { Wiki } from "../types.js";
+import type { Wiki } from "../core/types.js";
 
 /** How many characters of its own a text may draw. It may always draw itself once. */
 const ALLOWANCE = 20_000;

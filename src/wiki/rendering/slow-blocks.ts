@@ -1,6 +1,6 @@
 // Leaves a block as it is drawn, if drawing it again at each key would hold up typing.
 
-import type { ParseNode } from "../types.js";
+import type { ParseNode } from "../core/types.js";
 import { drawAlike } from "./parse-nodes.js";
 import type { Piece } from "./piecewise-parse.js";
 

@@ -1,8 +1,8 @@
 // TiddlyWiki's own parser, stopped after the pragmas so that we can have it read one block at a time.
 
 import { MATHS_RULE, allRules } from "../../markup/rule-names.js";
-import { NOT_SEARCHED, unsearchedRules } from "../rule-instances.js";
-import { WIKITEXT, type ParseNode, type RuleInfo, type TiddlyWiki, type WikiParser } from "../types.js";
+import { NOT_SEARCHED, unsearchedRules } from "../core/rule-instances.js";
+import { WIKITEXT, type ParseNode, type RuleInfo, type TiddlyWiki, type WikiParser } from "../core/types.js";
 
 const knownRules = new Set<string>(allRules.filter((name) => name !== MATHS_RULE));
 

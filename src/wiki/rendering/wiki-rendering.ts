@@ -1,7 +1,7 @@
 // One text, drawn by TiddlyWiki's widgets and kept up to date.
 
 import type { DrawnBlock, Outline, Rendering } from "../../preview/renderer.js";
-import { markupIndexOf, type ParseNode, type TiddlyWiki, type Widget, type WikiChanges } from "../types.js";
+import { markupIndexOf, type ParseNode, type TiddlyWiki, type Widget, type WikiChanges } from "../core/types.js";
 import { drawnBlocks } from "./drawn-blocks.js";
 import { drawAlike } from "./parse-nodes.js";
 import { discard, patchChildren } from "./patch.js";

@@ -1,0 +1,58 @@
+// Which opt-in rules a tiddler's fields and the wiki's settings switch on. Both plugins ask.
+
+import { expandRuleNames, extendedRules, optInRules } from "../../markup/rule-names.js";
+import { WIKITEXT, type Tiddler, type Wiki } from "./types.js";
+
+export const DEFAULT_MARKUP = "$:/config/tiddlymirror/markup/default";
+export const NEW_MARKUP = "$:/config/tiddlymirror/markup/new";
+
+const isStylesheet = (tiddler: Tiddler): boolean => tiddler.hasTag("$:/tags/Stylesheet");
+
+/** For a draft, the title that it will be saved under. */
+const savedTitle = (tiddler: Tiddler): string => tiddler.getFieldString("draft.title").trim() || tiddler.fields.title;
+
+/** The opt-in rules for a tiddler's text. */
+export function markupOf(wiki: Wiki, tiddler: Tiddler): string[] {
+  const isOwn = tiddler.fields.markup !== undefined && !losesMarkupField(wiki, tiddler);
+  const names = isOwn ? tiddler.getFieldString("markup") : wiki.getTiddlerText(DEFAULT_MARKUP, "");
+  if (!names || isStylesheet(tiddler)) return [];
+  const title = savedTitle(tiddler);
+  if (!isOwn && (title.startsWith("$:/") || wiki.isShadowTiddler(title))) return [];
+  const listed = expandRuleNames(names.split(/[\s[\]]+/));
+  return optInRules.filter((name) => listed.includes(name));
+}
+
+/** Whether a draft is of a tiddler that does not exist yet, and did not start as a system tiddler. */
+export function isNewDraft(wiki: Wiki, draft: Tiddler): boolean {
+  const original = draft.getFieldString("draft.of");
+  return !!original && !original.startsWith("$:/") && !wiki.getTiddler(original);
+}
+
+export function isOrdinaryWikitext(tiddler: Tiddler): boolean {
+  const type = tiddler.getFieldString("type") || WIKITEXT;
+  return type === WIKITEXT && !savedTitle(tiddler).startsWith("$:/") && !isStylesheet(tiddler);
+}
+
+/** Whether a new draft's field came from the setting, and no longer fits what the draft has become. */
+export function losesMarkupField(wiki: Wiki, draft: Tiddler): boolean {
+  return (
+    isNewDraft(wiki, draft) &&
+    !isOrdinaryWikitext(draft) &&
+    draft.fields.markup === wiki.getTiddlerText(NEW_MARKUP, "").trim()
+  );
+}
+
+/** The filter operator: the names in force for each input tiddler, with `extended` for its seven. */
+export function markuprules(
+  eachInput: (visit: (tiddler?: Tiddler) => void) => void,
+  _: unknown,
+  { wiki }: { wiki: Wiki },
+): string[] {
+  const results: string[] = [];
+  eachInput((tiddler) => {
+    const names = tiddler ? markupOf(wiki, tiddler) : [];
+    const isExtended = extendedRules.every((name) => names.includes(name));
+    results.push(...(isExtended ? ["extended", ...names.slice(extendedRules.length)] : names));
+  });
+  return results;
+}

@@ -1,0 +1,202 @@
+// The parts of TiddlyWiki that we use. The `tiddlywiki` package has no types of its own.
+
+import type { Definition, DefinitionSource } from "../../markup/custom/definitions.js";
+
+export const WIKITEXT = "text/vnd.tiddlywiki";
+
+export type TiddlerFields = { title: string } & Record<string, unknown>;
+
+/** The titles that have changed, as keys. */
+export type WikiChanges = Record<string, unknown>;
+
+export interface TiddlyWiki {
+  readonly wiki: Wiki;
+  readonly Wiki: { readonly parsers: Record<string, WikiParserClass>; readonly prototype: Wiki };
+  readonly Tiddler: new (...sources: (Tiddler | Record<string, unknown> | undefined)[]) => Tiddler;
+  readonly rootWidget: Widget;
+  readonly version: string;
+  readonly macros: Record<string, { name: string; params: { name: string }[] }>;
+  readonly modules: {
+    execute<Exports>(title: string): Exports;
+    readonly types: Record<string, Record<string, { exports?: { name?: string } }>>;
+  };
+  readonly utils: { readonly TranscludeRecursionError: new () => object };
+  readonly language: { getString(title: string): string };
+}
+
+export interface Tiddler {
+  readonly fields: Readonly<TiddlerFields>;
+  hasTag(tag: string): boolean;
+  getFieldString(name: string): string;
+  getFieldStrings(): Record<string, string>;
+}
+
+export interface Wiki {
+  getTiddler(title: string): Tiddler | undefined;
+  getTiddlerText(title: string): string | undefined;
+  getTiddlerText(title: string, fallback: string): string;
+  addTiddler(tiddler: Tiddler | TiddlerFields): void;
+  tiddlerExists(title: string): boolean;
+  getTiddlerDataCached(title: string, fallback: object): Record<string, string>;
+  addTiddlers(tiddlers: readonly TiddlerFields[]): void;
+  deleteTiddler(title: string): void;
+  filterTiddlers(filter: string, widget?: Widget): string[];
+  deserializeTiddlers(type: string, text: string): Partial<TiddlerFields>[];
+  parseTiddler(title: string, options?: object): { tree: ParseNode[] } | null;
+  allTitles(): string[];
+  allShadowTitles(): string[];
+  getTagMap(): Record<string, string[]>;
+  parseTextReference(
+    title: string,
+    field: string | undefined,
+    index: string | undefined,
+    options?: { subTiddler?: string },
+  ): unknown;
+  getSubTiddler(title: string, innerTitle: string): Tiddler | null;
+  isShadowTiddler(title: string): boolean;
+  isDraftModified(title: string): boolean;
+  clearCache(title: string | null): void;
+  enqueueTiddlerEvent(title: string, isDeleted: boolean): void;
+  getIndexer(name: "BackIndexer"): { rebuild(): void; subIndexers?: Record<string, BackSubIndex> } | null;
+  getIndexer(name: "TiddlymirrorIndexer"): MarkupIndex | null;
+  parseText(type: string, text: string, options?: Partial<WikiParserOptions>): WikiParser;
+  renderText(outputType: string, textType: string, text: string, options?: WidgetOptions): string;
+  renderTiddler(outputType: string, title: string, options?: WidgetOptions): string;
+  makeWidget(parser: { tree: ParseNode[] }, options: WidgetOptions): Widget;
+  addEventListener(type: "change", listener: (changes: WikiChanges) => void): void;
+  removeEventListener(type: "change", listener: (changes: WikiChanges) => void): void;
+}
+
+export type IndexUpdate = Record<"old" | "new", { tiddler?: Tiddler }>;
+
+/** Core's index of what links to each tiddler, or of what transcludes it. */
+export interface BackSubIndex {
+  wiki: Wiki;
+  /** Null until the first lookup. */
+  readonly index: object | null;
+  update(change: IndexUpdate): void;
+  lookup(title: string): string[];
+  _getTarget(tiddler: Tiddler): unknown;
+}
+
+/** The markup plugin's indexer. */
+export interface MarkupIndex extends DefinitionSource {
+  /** Goes up when a definition or the wiki's default markup changes. */
+  readonly version: number;
+  /** What one tiddler defines and imports. */
+  definitionsOf(title: string): readonly Definition[];
+}
+
+/** Null where the markup plugin is not installed. */
+export const markupIndexOf = (wiki: Wiki): MarkupIndex | null => wiki.getIndexer("TiddlymirrorIndexer");
+
+export interface WidgetOptions {
+  document?: Document;
+  parentWidget?: Widget;
+  variables?: Record<string, string>;
+}
+
+export interface ParseNode {
+  type: string;
+  tag?: string;
+  attributes?: Record<string, { type: string; value?: unknown }>;
+  children?: ParseNode[];
+  isBlock?: boolean;
+  start?: number;
+  end?: number;
+  [other: string]: unknown;
+}
+
+export interface WidgetMessage {
+  type: string;
+  param?: string;
+  paramObject?: Record<string, string>;
+  navigateTo?: string;
+}
+
+export interface Widget {
+  parseTreeNode: ParseNode;
+  children: Widget[];
+  readonly domNodes: Node[];
+  parentDomNode: HTMLElement;
+  readonly parentWidget?: Widget;
+  readonly widgetClasses: Record<string, { prototype: Widget }>;
+  wiki: Wiki;
+  readonly document: Document & { isTiddlyWikiFakeDom?: boolean };
+  render(parent: Node, nextSibling: Node | null): void;
+  refresh(changes: WikiChanges): boolean;
+  getVariable(name: string): string | undefined;
+  setVariable(name: string, value: string): void;
+  invokeActionString(actions: string, source: unknown, event?: Event, variables?: Record<string, string>): void;
+  makeChildWidgets(nodes?: ParseNode[]): void;
+  renderChildren(parent: Node, nextSibling: Node | null): void;
+  refreshChildren(changes: WikiChanges): boolean;
+  refreshSelf(): void;
+  makeChildWidget(node: ParseNode): Widget;
+  removeChildDomNodes(): void;
+  findFirstDomNode(): Node | null;
+  findNextSiblingDomNode(): Node | null;
+  dispatchEvent(message: WidgetMessage): void;
+  /** A listener returns false to keep the message from the widgets above. */
+  addEventListener(type: string, listener: (message: WidgetMessage) => boolean): void;
+}
+
+export type RuleType = "pragma" | "block" | "inline";
+
+export interface WikiRule {
+  readonly name: string;
+  /** What its last search found. */
+  readonly match?: RegExpExecArray | null;
+  readonly nextTag?: ParseNode | null;
+  is: Partial<Record<RuleType, boolean>>;
+  init(parser: WikiParser): void;
+  findNextMatch(pos: number): number | undefined;
+  parse(): ParseNode[];
+}
+
+export type WikiRuleClasses = Record<string, new (parser: WikiParser) => WikiRule>;
+
+/** A rule and where it next matches. The parser searches again once it has passed that place. */
+export interface RuleInfo {
+  readonly rule: WikiRule;
+  matchIndex: number | undefined;
+}
+
+export interface WikiParserOptions {
+  wiki: Wiki;
+  parseAsInline?: boolean;
+}
+
+export interface WikiParser {
+  /** The wiki's rules, less those that its settings switch off. Made at the first parse. */
+  pragmaRuleClasses?: WikiRuleClasses;
+  blockRuleClasses?: WikiRuleClasses;
+  inlineRuleClasses?: WikiRuleClasses;
+  wiki: Wiki;
+  source: string;
+  sourceLength: number;
+  pos: number;
+  tree: ParseNode[];
+  parseAsInline?: boolean;
+  pragmaRules: RuleInfo[];
+  blockRules: RuleInfo[];
+  inlineRules: RuleInfo[];
+  instantiateRules(classes: WikiRuleClasses, type: RuleType, pos: number): RuleInfo[];
+  findNextMatch(rules: readonly RuleInfo[], pos: number): RuleInfo | undefined;
+  skipWhitespace(options?: { treatNewlinesAsNonWhitespace: boolean }): void;
+  amendRules(action: string, names: string[]): void;
+  pushTextWidget(nodes: ParseNode[], text: string, start: number, end: number): void;
+  parseInlineRunUnterminated(): ParseNode[];
+  parseInlineRunTerminatedExtended(terminator: RegExp, options?: { eatTerminator?: boolean }): InlineResult;
+  parsePragmas(): ParseNode[];
+  parseBlock(terminator?: string): ParseNode[];
+  parseBlocks(terminator?: string): ParseNode[];
+  parseInlineRun(terminator?: RegExp, options?: { eatTerminator: boolean }): ParseNode[];
+}
+
+export interface InlineResult {
+  tree: ParseNode[];
+  match?: RegExpExecArray;
+}
+
+export type WikiParserClass = new (type: string, text: string, options: WikiParserOptions) => WikiParser;

@@ -1,0 +1,44 @@
+// What our shortcuts and toolbar buttons do. `name` is run by the shortcut `tiddlymirror-name`,
+// and by the message `tm-tiddlymirror-command` with `name` as its parameter.
+
+import type { EditorView } from "@codemirror/view";
+import { convertTextAndField } from "../../editor/convert/markup-field.js";
+import { openGlyphPicker } from "../../editor/custom/picker.js";
+import { insertSoftBreak } from "../../editor/soft-break.js";
+import type { EditWidget } from "../core/plugin-types.js";
+
+/** Returns false where it does not apply. */
+type Command = (view: EditorView, widget: EditWidget) => boolean;
+
+/** Where two share a key, the earlier wins. */
+export const commands: Record<string, Command> = {
+  save(_, widget) {
+    // Core's edit template defines these. They also add a half-typed tag or field.
+    if (!widget.getVariable("save-tiddler-actions")) return false;
+    widget.invokeActionString("<<save-tiddler-actions>>", widget);
+    return true;
+  },
+
+  "soft-break": insertSoftBreak,
+
+  glyphs: openGlyphPicker,
+
+  convert: (view, { wiki, editTitle }) =>
+    convertTextAndField(view, wiki.getTiddler(editTitle)?.getFieldStrings().markup),
+
+  leave({ dom, contentDOM }) {
+    const controls = dom.ownerDocument.querySelectorAll<HTMLElement>(
+      "a[href], button, input, select, textarea, [tabindex]",
+    );
+    const order = ({ tabIndex }: HTMLElement): number => tabIndex || Number.MAX_SAFE_INTEGER;
+    const stops = [...controls]
+      .filter((each) => each.tabIndex >= 0 && each.offsetParent !== null && !each.matches(":disabled"))
+      .sort((a, b) => order(a) - order(b));
+    contentDOM.blur();
+    stops
+      .slice(stops.indexOf(contentDOM) + 1)
+      .find((each) => !dom.contains(each))
+      ?.focus();
+    return true;
+  },
+};

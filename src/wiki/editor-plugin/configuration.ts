@@ -1,0 +1,91 @@
+// The parts of an editor that depend on its widget, its tiddler's type and the wiki's settings.
+
+import { Compartment, EditorState, type Extension, type StateEffect } from "@codemirror/state";
+import { EditorView, lineNumbers, placeholder, tooltips } from "@codemirror/view";
+import { visibleWhitespace } from "../../editor/line-decorations.js";
+import { spellcheck } from "../../editor/spellcheck.js";
+import type { WikiHost } from "../../editor/wiki-host.js";
+import { paneFollows } from "../../preview/pane.js";
+import { MATHS_RULE, standardRules } from "../../markup/rule-names.js";
+import type { EditWidget } from "../core/plugin-types.js";
+import { wikiHost } from "../host.js";
+import { markupOf } from "../core/switches.js";
+import { markupIndexOf } from "../core/types.js";
+import { isCode, languageFor } from "./languages.js";
+import { paletteTheme } from "./palette.js";
+
+/** An extension, and the values that it is made from. */
+type Part = [inputs: unknown[], make: () => Extension];
+
+const isOn = (setting: string): boolean =>
+  $tw.wiki.getTiddlerText(`$:/config/tiddlymirror/${setting}`)?.trim() === "yes";
+
+const toggle = (on: boolean, extension: () => Extension): Part => [[on], () => (on ? extension() : [])];
+
+function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
+  const { type } = widget.getEditInfo();
+  const index = markupIndexOf(widget.wiki);
+  const tiddler = widget.wiki.getTiddler(widget.editTitle);
+  const rules = [...wikiRules(wiki), ...(index && tiddler ? markupOf(widget.wiki, tiddler) : [])];
+  const tabIndentsText = isOn("tab-indents");
+  const warnings = isOn("warnings") && !tiddler?.hasTag("$:/tags/Stylesheet");
+  const theme = paletteTheme(widget.document);
+  const phrases = $tw.wiki.getTiddlerDataCached("$:/language/tiddlymirror/Phrases", {});
+  const label = $tw.language.getString("tiddlymirror/EditorLabel");
+  const { editPlaceholder = "", editTabIndex = "0", isDisabled } = widget;
+  return [
+    [
+      [type, rules.join(), tabIndentsText, warnings, index?.version],
+      () => languageFor(type, { rules, tabIndentsText, warnings, wiki }),
+    ],
+    [[theme], () => theme],
+    [[phrases], () => EditorState.phrases.of(phrases)],
+    [[editPlaceholder], () => (editPlaceholder ? placeholder(editPlaceholder) : [])],
+    [[editTabIndex, label], () => EditorView.contentAttributes.of({ tabindex: editTabIndex, "aria-label": label })],
+    // The story's transforms would displace and clip them.
+    [[], () => tooltips({ parent: widget.document.body })],
+    toggle(isDisabled === "yes", () => [EditorState.readOnly.of(true), EditorView.editable.of(false)]),
+    toggle(isOn("line-numbers"), lineNumbers),
+    toggle(isOn("spellcheck") && !isCode(type), () => spellcheck),
+    toggle(isOn("show-whitespace"), () => visibleWhitespace),
+    toggle(!isOn("pane-follows-cursor"), () => paneFollows.of(false)),
+  ];
+}
+
+let knownRules: string[] | undefined;
+
+/** How the wiki's rules differ from the defaults. TiddlyWiki reads those settings once, at start-up. */
+function wikiRules(host: WikiHost): string[] {
+  return (knownRules ??= [...standardRules, MATHS_RULE].map((name) =>
+    host.ruleNames().includes(name) ? name : `-${name}`,
+  ));
+}
+
+export class Configuration {
+  private slots: { compartment: Compartment; inputs: unknown[] }[] = [];
+
+  private readonly host: WikiHost;
+
+  constructor(private readonly widget: () => EditWidget) {
+    this.host = wikiHost($tw, {
+      title: () => widget().editTitle,
+      onNavigate: (navigateTo) => widget().dispatchEvent({ type: "tm-navigate", navigateTo }),
+    });
+  }
+
+  initial(): Extension {
+    const parts = partsFor(this.widget(), this.host);
+    this.slots = parts.map(([inputs]) => ({ compartment: new Compartment(), inputs }));
+    return parts.map(([, make], index) => this.slots[index].compartment.of(make()));
+  }
+
+  /** Effects that replace just the parts whose inputs have changed. */
+  changes(): StateEffect<unknown>[] {
+    return partsFor(this.widget(), this.host).flatMap(([inputs, make], index) => {
+      const slot = this.slots[index];
+      if (inputs.every((input, place) => input === slot.inputs[place])) return [];
+      slot.inputs = inputs;
+      return slot.compartment.reconfigure(make());
+    });
+  }
+}

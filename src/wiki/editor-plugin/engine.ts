@@ -1,0 +1,96 @@
+// What core's edit widget asks of an editor.
+
+import { isolateHistory } from "@codemirror/commands";
+import { EditorSelection } from "@codemirror/state";
+import { splitLines, storedText } from "../../editor/line-ends.js";
+import type { Engine, EngineOptions, TextOperation } from "../core/plugin-types.js";
+import { commands } from "./commands.js";
+import type { Editor } from "./editor.js";
+import { stampNewDraft } from "./new-tiddlers.js";
+import { editorFor } from "./open-editors.js";
+import { changesBetween } from "./text-changes.js";
+
+export class CodeMirrorEngine implements Engine {
+  /** Core sends pasted and dropped files to the import from here. */
+  readonly parentNode: HTMLElement;
+  readonly domNode: HTMLElement;
+  private readonly editor: Editor;
+  private readonly isNew: boolean;
+
+  constructor({ widget, parentNode, nextSibling }: EngineOptions) {
+    stampNewDraft(widget.wiki, widget.editTitle);
+    ({ editor: this.editor, isNew: this.isNew } = editorFor(widget));
+    this.parentNode = parentNode;
+    this.domNode = this.editor.frame;
+    this.editor.mount(widget, parentNode, nextSibling);
+  }
+
+  setText(): void {
+    this.editor.followWiki();
+  }
+
+  updateDomNodeText(): void {
+    this.editor.followWiki();
+  }
+
+  getText(): string {
+    return storedText(this.editor.view.state);
+  }
+
+  /** The editor's styles see to the height. */
+  fixHeight(): void {}
+
+  /** Core asks again at each rebuild, when the writer may be in another field. */
+  focus(): void {
+    if (!this.isNew) return;
+    const { view, widget } = this.editor;
+    const end = view.state.doc.length - widget.editFocusSelectFromEnd;
+    view.dispatch({ selection: rangeIn(view.state.doc.length, widget.editFocusSelectFromStart, end) });
+    view.focus();
+  }
+
+  createTextOperation(): TextOperation {
+    this.editor.sync.read();
+    const { doc, selection } = this.editor.view.state;
+    const { from, to } = selection.main;
+    const unset = { cutStart: null, cutEnd: null, replacement: null, newSelStart: null, newSelEnd: null };
+    return { text: doc.toString(), selection: doc.sliceString(from, to), selStart: from, selEnd: to, ...unset };
+  }
+
+  executeTextOperation({ text, cutStart, cutEnd, replacement, newSelStart, newSelEnd }: TextOperation): string {
+    const { view, sync } = this.editor;
+    if (replacement !== null && !view.state.readOnly) {
+      const { doc } = splitLines(text.substring(0, cutStart ?? 0) + replacement + text.substring(cutEnd ?? 0));
+      view.dispatch({
+        changes: changesBetween(view.state.doc, doc),
+        selection: rangeIn(doc.length, newSelStart, newSelEnd),
+        annotations: isolateHistory.of("full"),
+        userEvent: "input",
+        scrollIntoView: true,
+      });
+    }
+    view.focus();
+    sync.write();
+    // Core stores what we return, so a closed editor returns what changes nothing.
+    return this.editor.widget.getEditInfo().value;
+  }
+
+  runCommand(name: string): void {
+    const { view, widget } = this.editor;
+    if (!Object.hasOwn(commands, name)) throw new Error(`tiddlymirror has no command “${name}”.`);
+    view.focus();
+    commands[name](view, widget);
+  }
+
+  release(): void {
+    if (this.editor.widget.engine !== this) return;
+    this.editor.sync.write();
+    this.editor.isReleased = true;
+  }
+}
+
+/** The range that a text area would make of these numbers. */
+function rangeIn(length: number, start: number | null, end: number | null): EditorSelection {
+  const clamp = (pos: number | null): number => Math.max(0, Math.min(length, pos || 0));
+  return EditorSelection.single(Math.min(clamp(start), clamp(end)), clamp(end));
+}

@@ -1,0 +1,54 @@
+// The language for each type of tiddler.
+
+import { indentWithTab } from "@codemirror/commands";
+import { css } from "@codemirror/lang-css";
+import { html } from "@codemirror/lang-html";
+import { javascript } from "@codemirror/lang-javascript";
+import { json } from "@codemirror/lang-json";
+import { markdown, markdownLanguage } from "@codemirror/lang-markdown";
+import { StreamLanguage, indentOnInput, indentUnit } from "@codemirror/language";
+import { tiddlyWiki as classic } from "@codemirror/legacy-modes/mode/tiddlywiki";
+import { Prec, type Extension } from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
+import { codeLanguages } from "../../editor/code-languages.js";
+import { enterWithoutKey, listKeymap } from "../../editor/keymap.js";
+import { tiddlywiki, type TiddlyWikiConfig } from "../../editor/tiddlywiki.js";
+import { WIKITEXT } from "../core/types.js";
+
+const programLanguages = new Map<string, () => Extension>([
+  ["application/javascript", javascript],
+  ["application/json", json],
+  ["text/css", css],
+  ["text/html", html],
+]);
+
+const proseLanguages = new Map<string, () => Extension>([
+  ["text/markdown", () => markdown({ base: markdownLanguage })],
+  ["text/x-markdown", () => markdown({ base: markdownLanguage })],
+  ["text/x-tiddlywiki", () => StreamLanguage.define(classic)],
+  ["text/plain", () => []],
+  ["application/x-tiddler-dictionary", () => []],
+]);
+
+export const isCode = (type: string): boolean => programLanguages.has(type);
+
+/** TiddlyWiki reads a type that it does not know as wikitext. */
+export const isWikitext = (type: string): boolean =>
+  type === WIKITEXT || !(isCode(type) || proseLanguages.has(type) || Object.hasOwn($tw.Wiki.parsers, type));
+
+export function languageFor(type: string, config: TiddlyWikiConfig): Extension {
+  // The keys for a soft break are TiddlyWiki shortcuts here.
+  if (isWikitext(type)) {
+    return [
+      tiddlywiki({ ...config, codeLanguages, addKeymap: false }),
+      Prec.high(keymap.of(listKeymap)),
+      enterWithoutKey,
+    ];
+  }
+  return [
+    (programLanguages.get(type) ?? proseLanguages.get(type))?.() ?? [],
+    indentUnit.of("\t"),
+    isCode(type) ? [indentOnInput(), EditorView.editorAttributes.of({ class: "tiddlymirror-code" })] : [],
+    config.tabIndentsText ? keymap.of([indentWithTab]) : [],
+  ];
+}

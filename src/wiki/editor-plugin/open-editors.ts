@@ -1,0 +1,55 @@
+// All live editors: hands a rebuilt widget its old one, and destroys those that nobody claims.
+
+import { storedText } from "../../editor/line-ends.js";
+import type { EditWidget } from "../core/plugin-types.js";
+import { Editor, subjectOf } from "./editor.js";
+
+const SWEEP_INTERVAL = 250;
+
+const editors = new Set<Editor>();
+let sweeper = 0;
+
+export function editorFor(widget: EditWidget): { editor: Editor; isNew: boolean } {
+  const old = editorsOf(subjectOf(widget)).find(
+    (each) => each.isOrphan && each.widget.wiki === widget.wiki && each.widget.document === widget.document,
+  );
+  if (old) return { editor: old, isNew: false };
+  const editor = new Editor(widget);
+  editors.add(editor);
+  sweeper ||= window.setInterval(sweep, SWEEP_INTERVAL);
+  return { editor, isNew: true };
+}
+
+/** The editor of a tiddler's text that is nearest to `place` on the page. */
+export function editorNear(place: HTMLElement, title: string): Editor | null {
+  const candidates = editorsOf(subjectOf({ editTitle: title })).filter((each) => !each.isOrphan);
+  for (let around: HTMLElement | null = place; around; around = around.parentElement) {
+    const found = candidates.find(({ frame }) => around.contains(frame));
+    if (found) return found;
+  }
+  return null;
+}
+
+function editorsOf(subject: string): Editor[] {
+  return [...editors].filter((each) => each.subject === subject && !each.sync.isOver);
+}
+
+function sweep(): void {
+  for (const editor of editors) {
+    if (editor.isOrphan) {
+      editors.delete(editor);
+      editor.destroy();
+    } else if (editor.pane && !editor.pane.isShown) {
+      editor.pane.close();
+    }
+  }
+  if (editors.size > 0) return;
+  clearInterval(sweeper);
+  sweeper = 0;
+}
+
+// A script can save a draft with no key or click to warn us.
+$tw.hooks.addHook("th-saving-tiddler", (saved, draft) => {
+  const behind = draft && editorsOf(subjectOf({ editTitle: draft.fields.title })).find(({ sync }) => sync.hasUnwritten);
+  return behind ? new $tw.Tiddler(saved, { text: storedText(behind.view.state) }) : saved;
+});

@@ -1,0 +1,44 @@
+// `<$edit-tiddlymirror>`, which `<$edit>` picks through `$:/config/EditorTypeMappings/`.
+
+import type { EditWidget, Engine, EngineOptions } from "../../core/plugin-types.js";
+import { FramedEngine, SimpleEngine, editTextWidgetFactory, loadEditing } from "./core-modules.js";
+
+/** Other fields, static renders, and forms that ask for a certain element keep core's editor. */
+function isOurs({ editField, editTag, attributes, editShowToolbar, document }: EditWidget): boolean {
+  const isBody = editField === "text" && editTag === "textarea" && (editShowToolbar || !attributes.tag);
+  return isBody && !!$tw.browser && !document.isTiddlyWikiFakeDom;
+}
+
+/** The factory calls this with `new`, and gets what it returns. */
+function chooseEngine(options: EngineOptions): Engine {
+  const { widget } = options;
+  const coreEngine = widget.editShowToolbar ? FramedEngine : SimpleEngine;
+  return new (isOurs(widget) ? loadEditing().CodeMirrorEngine : coreEngine)(options);
+}
+
+export class EditTiddlymirrorWidget extends editTextWidgetFactory(chooseEngine, chooseEngine) {
+  constructor(...args: ConstructorParameters<ReturnType<typeof editTextWidgetFactory>>) {
+    super(...args);
+    if (!args[0]) return;
+    this.addEventListener("tm-tiddlymirror-command", ({ param = "" }) => {
+      this.engine?.runCommand?.(param);
+      return false;
+    });
+  }
+
+  override execute(): void {
+    super.execute();
+    // For the conditions of our toolbar buttons.
+    this.setVariable("tv-tiddlymirror", isOurs(this) ? "yes" : "no");
+  }
+
+  /** Before 5.4.0 there is no `onDestroy`, and what is unwritten must reach the old tiddler before the widget turns to another. */
+  override refreshSelf(): void {
+    this.engine?.release?.();
+    super.refreshSelf();
+  }
+
+  onDestroy(): void {
+    this.engine?.release?.();
+  }
+}

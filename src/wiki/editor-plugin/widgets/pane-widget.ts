@@ -1,0 +1,31 @@
+// `<$tiddlymirror-pane>` holds the live pane of the nearest editor of the draft.
+// Where there is none of ours, it shows its content instead.
+
+import type { WikiPane } from "../wiki-pane.js";
+import type { WikiChanges } from "../../core/types.js";
+import { BaseWidget, loadEditing } from "./core-modules.js";
+
+export class PaneWidget extends BaseWidget {
+  private pane: WikiPane | null = null;
+
+  override render(parent: HTMLElement, nextSibling: Node | null): void {
+    this.parentDomNode = parent;
+    this.pane?.close();
+    const canEdit = $tw.browser && !this.document.isTiddlyWikiFakeDom;
+    this.pane = canEdit ? loadEditing().WikiPane.open(this, nextSibling) : null;
+    if (this.pane) return;
+    this.makeChildWidgets();
+    this.renderChildren(parent, nextSibling);
+  }
+
+  override refresh(changes: WikiChanges): boolean {
+    if (!this.pane) return this.refreshChildren(changes);
+    if (this.pane.hasEditor) return this.pane.refresh(changes);
+    this.refreshSelf();
+    return true;
+  }
+
+  onDestroy(): void {
+    this.pane?.close();
+  }
+}

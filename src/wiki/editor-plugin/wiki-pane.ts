@@ -1,0 +1,67 @@
+// The pane inside a wiki: drawn beneath a widget, so that its variables and messages are the page's own.
+
+import { createDivider } from "../../preview/divider.js";
+import { previewPane } from "../../preview/pane.js";
+import type { Renderer, RendererHost } from "../../preview/renderer.js";
+import { WikiRendering } from "../rendering/wiki-rendering.js";
+import type { Widget, WikiChanges } from "../core/types.js";
+import type { Editor } from "./editor.js";
+import { editorNear } from "./open-editors.js";
+
+export class WikiPane {
+  private drawing: { rendering: WikiRendering; host: RendererHost } | null = null;
+
+  /** Null where the draft has no editor of ours. */
+  static open(widget: Widget, nextSibling: Node | null): WikiPane | null {
+    const editor = editorNear(widget.parentDomNode, widget.getVariable("tv-tiddlymirror-draft") ?? "");
+    if (!editor) return null;
+    const element = widget.document.createElement("div");
+    element.className = "tiddlymirror-pane";
+    widget.parentDomNode.insertBefore(element, nextSibling);
+    widget.domNodes.push(element);
+    return new WikiPane(widget, editor, element);
+  }
+
+  private constructor(
+    widget: Widget,
+    private readonly editor: Editor,
+    private readonly element: HTMLElement,
+  ) {
+    const { document, wiki } = widget;
+    const renderer: Renderer = {
+      open: (container, host) => {
+        const rendering = new WikiRendering($tw, container, (tree) =>
+          wiki.makeWidget({ tree }, { document, parentWidget: widget }),
+        );
+        this.drawing = { rendering, host };
+        return rendering;
+      },
+    };
+    editor.setPane(this, previewPane({ renderer, parent: element }));
+
+    const frame = element.closest<HTMLElement>(".tc-tiddler-editor");
+    const label = editor.view.state.phrase("Resize the preview");
+    if (frame)
+      element.append(
+        createDivider({ frame, label, isStacked: () => false, onMove: () => editor.view.requestMeasure() }),
+      );
+  }
+
+  get isShown(): boolean {
+    return this.element.isConnected;
+  }
+
+  get hasEditor(): boolean {
+    return this.editor.pane === this && !this.editor.isOrphan;
+  }
+
+  /** Returns false, because nothing outside the pane's own element changes. */
+  refresh(changes: WikiChanges): false {
+    if (this.drawing?.rendering.refresh(changes)) this.drawing.host.redrawn();
+    return false;
+  }
+
+  close(): void {
+    if (this.editor.pane === this) this.editor.setPane(null, []);
+  }
+}

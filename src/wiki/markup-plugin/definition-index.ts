@@ -1,0 +1,99 @@
+// Imported and global definitions. As one of the wiki's indexers, it hears of each change at once,
+// and clears the parse trees that a changed definition or default has made stale.
+
+import type { Definition } from "../../markup/custom/definitions.js";
+import { WIKITEXT, type MarkupIndex, type Tiddler, type Wiki } from "../core/types.js";
+import { definitionsIn } from "./rule.js";
+import { DEFAULT_MARKUP } from "../core/switches.js";
+
+const GLOBALS = "[all[shadows+tiddlers]tag[$:/tags/Pragma]]";
+
+const mayDefine = (tiddler?: Tiddler): boolean =>
+  !!tiddler &&
+  !tiddler.fields["draft.of"] &&
+  (tiddler.fields.type || WIKITEXT) === WIKITEXT &&
+  /^\\(import)?custom/m.test(tiddler.getFieldString("text"));
+
+export class DefinitionIndex implements MarkupIndex {
+  version = 0;
+  private readonly byFilter = new Map<string, { titles: string[]; definitions: readonly Definition[] }>();
+  /** While an import is being read: each tiddler's definitions, which are none while it is itself being read. */
+  private reading: Map<string, readonly Definition[]> | null = null;
+  private isListening = false;
+
+  constructor(private readonly wiki: Wiki) {}
+
+  init(): void {}
+
+  globals(): readonly Definition[] {
+    return this.imported(GLOBALS);
+  }
+
+  imported(filter: string): readonly Definition[] {
+    const known = this.byFilter.get(filter);
+    if (known) return known.definitions;
+    const isOutermost = !this.reading;
+    const reading = (this.reading ??= new Map());
+    try {
+      const titles = this.titlesFor(filter);
+      const all = titles.flatMap((title) => this.read(title, reading));
+      // Only the last of a repeat counts. Dropping the others keeps a web of imports from multiplying.
+      const definitions = [...new Set(all.reverse())].reverse();
+      if (isOutermost) this.remember(filter, titles, definitions);
+      return definitions;
+    } finally {
+      if (isOutermost) this.reading = null;
+    }
+  }
+
+  definitionsOf(title: string): readonly Definition[] {
+    return definitionsIn(this.wiki, this.wiki.getTiddlerText(title, ""));
+  }
+
+  update(change: Record<"old" | "new", { tiddler?: Tiddler }>): void {
+    const tiddlers = [change.old.tiddler, change.new.tiddler];
+    const isDefault = tiddlers.some((tiddler) => tiddler?.fields.title === DEFAULT_MARKUP);
+    if (isDefault || (this.byFilter.size > 0 && tiddlers.some(mayDefine))) this.rebuild();
+  }
+
+  rebuild(): void {
+    this.version++;
+    this.byFilter.clear();
+    this.wiki.clearCache(null);
+    this.wiki.getIndexer("BackIndexer")?.rebuild();
+  }
+
+  private titlesFor(filter: string): string[] {
+    return this.wiki.filterTiddlers(filter).filter((title) => mayDefine(this.wiki.getTiddler(title)));
+  }
+
+  private read(title: string, reading: Map<string, readonly Definition[]>): readonly Definition[] {
+    if (!reading.has(title)) {
+      reading.set(title, []);
+      const found = this.definitionsOf(title);
+      reading.set(
+        title,
+        found.map((definition) => (definition.title ? definition : { ...definition, title })),
+      );
+    }
+    return reading.get(title) ?? [];
+  }
+
+  private remember(filter: string, titles: string[], definitions: readonly Definition[]): void {
+    // Each half-typed filter would stay, and be run again at every change.
+    if (this.byFilter.size >= MAX_FILTERS) this.byFilter.delete([...this.byFilter.keys()][1]);
+    this.byFilter.set(filter, { titles, definitions });
+    if (this.isListening) return;
+    this.isListening = true;
+    // A filter's result can also change through a tiddler that defines nothing, such as a list.
+    this.wiki.addEventListener("change", (changes) => {
+      if (Object.keys(changes).every((title) => this.wiki.getTiddler(title)?.fields["draft.of"])) return;
+      const isStale = [...this.byFilter].some(([each, known]) => String(this.titlesFor(each)) !== String(known.titles));
+      if (!isStale) return;
+      this.rebuild();
+      this.wiki.enqueueTiddlerEvent("$:/temp/tiddlymirror/definitions", true);
+    });
+  }
+}
+
+const MAX_FILTERS = 100;

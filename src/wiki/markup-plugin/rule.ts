@@ -1,0 +1,147 @@
+// The wikirule. It reads the pragmas of Custom Markup, and its `init` is where each new parser meets the opt-in rules.
+
+import { BACKSLASH } from "../../markup/chars.js";
+import type { Definition } from "../../markup/custom/definitions.js";
+import { applyCustomPragma, readCustomPragma } from "../../markup/custom/pragma.js";
+import { standardRules } from "../../markup/rule-names.js";
+import { RuleSet } from "../../markup/rule-set.js";
+import { unsearchedRules } from "../core/rule-instances.js";
+import { WIKITEXT, markupIndexOf, type ParseNode, type Tiddler, type Wiki, type WikiParser } from "../core/types.js";
+import { describeDefinitions } from "./custom-nodes.js";
+import { DefinitionIndex } from "./definition-index.js";
+import { append } from "./nodes.js";
+import { Reading } from "./reading.js";
+import { markupOf } from "../core/switches.js";
+
+const NOT_SPACE = /\S/g;
+const PRAGMAS_FIRST = /^\s*(?:\\|<!--)/;
+const SWITCH = /\\(?:rules\s+use|(?:import|debug)?custom)/;
+
+/** What the next parser is for. TiddlyWiki's own options do not reach a rule. */
+let upcoming: { text: unknown; prepare(parser: WikiParser): void } | null = null;
+
+function withUpcoming<T>(text: unknown, prepare: (parser: WikiParser) => void, parse: () => T): T {
+  const outer = upcoming;
+  upcoming = { text, prepare };
+  try {
+    return parse();
+  } finally {
+    upcoming = outer;
+  }
+}
+
+/** Runs `parse`, in which the tiddler's own text is read with its switches. */
+export function withMarkupOf<T>(wiki: Wiki, tiddler: Tiddler | undefined, parse: () => T): T {
+  const names = tiddler ? markupOf(wiki, tiddler) : [];
+  return names.length === 0
+    ? parse()
+    : withUpcoming(tiddler?.fields.text, (parser) => parser.amendRules("use", names), parse);
+}
+
+/** What the pragmas of a text define and import. */
+export function definitionsIn(wiki: Wiki, text: string): readonly Definition[] {
+  const pragmasOnly = (parser: WikiParser): void => {
+    parser.parseBlocks = parser.parseInlineRun = () => [];
+    readingOf(parser).isForDefinitions = true;
+    parser.amendRules("use", ["custom"]);
+  };
+  return readingOf(withUpcoming(text, pragmasOnly, () => wiki.parseText(WIKITEXT, text))).rules.definitions.local;
+}
+
+const readings = new WeakMap<WikiParser, Reading>();
+const startingRules = new WeakMap<Wiki, RuleSet>();
+
+export function readingOf(parser: WikiParser): Reading {
+  const reading = readings.get(parser) ?? new Reading(parser, startingRulesOf(parser));
+  readings.set(parser, reading);
+  return reading;
+}
+
+function startingRulesOf({ wiki, blockRuleClasses }: WikiParser): RuleSet {
+  let rules = startingRules.get(wiki);
+  if (!rules) {
+    const switchedOff = standardRules.filter(
+      (name) => (name === "list" || name === "table") && !blockRuleClasses?.[name],
+    );
+    rules = RuleSet.of(
+      switchedOff.map((name) => `-${name}`),
+      markupIndexOf(wiki) ?? new DefinitionIndex(wiki),
+    );
+    startingRules.set(wiki, rules);
+  }
+  return rules.afresh();
+}
+
+let originalRules: string[] | undefined;
+
+/** The names of the rules of wikilabs' Custom Markup plugin, if that is installed. */
+function originalRuleNames(): string[] {
+  return (originalRules ??= Object.entries($tw.modules.types.wikirule)
+    .filter(([title]) => title.startsWith("$:/plugins/wikilabs/custom-markup/"))
+    .flatMap(([, { exports }]) => exports?.name ?? []));
+}
+
+function amendRules(this: WikiParser, action: string, names: string[] = []): void {
+  const reading = readingOf(this);
+  const removing = (...amendment: [string, string[]]): void => {
+    reading.amendments.push(amendment);
+    Object.getPrototypeOf(this).amendRules.apply(this, amendment);
+  };
+  reading.setRules(reading.rules.amend(action, names));
+  if (action === "only" && names.includes("custom")) removing(action, [...names, rule.name]);
+  else if (action !== "use") removing(action, names);
+  else if (reading.rules.on.custom && originalRuleNames().length > 0) removing("except", originalRuleNames());
+}
+
+/** Runs before and after the pragmas. Only the parsers that need it pay for it. */
+function surroundPragmas(parser: WikiParser, prepare?: (parser: WikiParser) => void): void {
+  parser.parsePragmas = () => {
+    prepare?.(parser);
+    const branch: ParseNode[] = Object.getPrototypeOf(parser).parsePragmas.call(parser);
+    append(branch, readings.get(parser)?.printed ?? []);
+    return branch;
+  };
+}
+
+export const rule = {
+  name: "custompragma",
+  types: { pragma: true },
+
+  init(this: { parser: WikiParser }, parser: WikiParser): void {
+    this.parser = parser;
+    parser.amendRules = amendRules;
+    const prepare = upcoming?.text === parser.source ? upcoming.prepare : undefined;
+    if (prepare) upcoming = null;
+    if (!prepare && !(PRAGMAS_FIRST.test(parser.source) && SWITCH.test(parser.source))) return;
+    surroundPragmas(parser, prepare);
+    // The block and inline rules are made next.
+    parser.instantiateRules = (classes, type) => unsearchedRules(parser, classes, type);
+  },
+
+  /** Pragmas come one after another, so it looks only at the next text. One past that has the parser ask again later. */
+  findNextMatch(this: { parser: WikiParser }, from: number): number | undefined {
+    const { parser } = this;
+    NOT_SPACE.lastIndex = from;
+    if (!NOT_SPACE.test(parser.source)) return undefined;
+    const pos = NOT_SPACE.lastIndex - 1;
+    // The switches come after the parser's first question.
+    if (!parser.inlineRules) return -1;
+    if (parser.source.charCodeAt(pos) !== BACKSLASH) return pos + 1;
+    const { text, rules } = readingOf(parser);
+    // Where the original plugin is installed, a text is its own unless it asks for our rule by name.
+    const isOurs = rules.on.custom || originalRuleNames().length === 0;
+    return isOurs && readCustomPragma(text, rules, pos) ? pos : pos + 1;
+  },
+
+  parse(this: { parser: WikiParser }): ParseNode[] {
+    const { parser } = this;
+    const reading = readingOf(parser);
+    const pragma = readCustomPragma(reading.text, reading.rules, parser.pos);
+    if (!pragma) throw new Error("tiddlymirror: the pragma that matched is gone.");
+    reading.setRules(applyCustomPragma(reading.rules, pragma));
+    if (pragma.kind === "debug" && !reading.isForDefinitions)
+      append(reading.printed, describeDefinitions(reading, pragma.argument));
+    parser.pos = pragma.end;
+    return [];
+  },
+};
