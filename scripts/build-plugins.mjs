@@ -19,6 +19,7 @@ const markupParts = {
   macro: "markup.shareMacro",
   filteroperator: "{ markuprules: markup.markuprules }",
   indexer: "{ TiddlymirrorIndexer: markup.DefinitionIndex }",
+  relinktext: "markup.relinkText",
 };
 
 const readJson = (path) => JSON.parse(readFileSync(projectPath(path), "utf8"));

@@ -9,7 +9,7 @@ export { tiddlywiki, type TiddlyWikiConfig } from "./editor/tiddlywiki.js";
 export { parser, type WikitextParser, type WikitextParserConfig } from "./syntax/parser.js";
 export type { Definition, DefinitionSource } from "./markup/custom/definitions.js";
 export { openGlyphPicker } from "./editor/custom/picker.js";
-export type { Variable, WikiHost } from "./editor/wiki-host.js";
+export type { TextWithRules, Variable, WikiHost } from "./editor/wiki-host.js";
 export { wikitextCompletion } from "./editor/completion/source.js";
 export type { CodeLanguages } from "./editor/structure/nested-languages.js";
 export { nextTableCell, previousTableCell } from "./editor/structure/table-cells.js";

@@ -28,6 +28,12 @@ export const optInRulesInUse = Facet.define<readonly string[], readonly string[]
   combine: (values) => values[0] ?? [],
 });
 
+/** All the rules that the editor's configuration names. */
+export const configuredRules = Facet.define<readonly string[], readonly string[]>({
+  combine: (values) => values[0] ?? [],
+});
+
+/** The language, with the rules that `rules` switches on or off. */
 export function wikitextLanguage(
   rules: readonly string[],
   definitions?: DefinitionSource,
@@ -38,7 +44,7 @@ export function wikitextLanguage(
   return new Language(
     languageData,
     editorParser.configure({ rules, definitions, wrap: nestedLanguages(filterLanguageParser, codeLanguages) }),
-    [inUse],
+    [inUse, configuredRules.of(rules)],
     "tiddlywiki",
   );
 }

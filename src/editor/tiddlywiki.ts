@@ -2,6 +2,7 @@ import { autocompletion, completionKeymap } from "@codemirror/autocomplete";
 import { LanguageSupport, indentUnit } from "@codemirror/language";
 import { Prec } from "@codemirror/state";
 import { keymap } from "@codemirror/view";
+import { EMPTY_FENCE_RULE } from "../markup/rule-names.js";
 import { wikitextCompletion } from "./completion/source.js";
 import { markerHover } from "./custom/hover.js";
 import { glyphPicker, openGlyphPicker } from "./custom/picker.js";
@@ -9,6 +10,7 @@ import { enterWithoutKey, listKeymap, softBreakKeymap } from "./keymap.js";
 import { languageData, wikitextLanguage } from "./language.js";
 import { hangingIndent } from "./lists/hanging-indent.js";
 import { tabIndentsText } from "./lists/nesting.js";
+import { notices } from "./notice.js";
 import { breakMarks, softBreakView } from "./soft-break-view.js";
 import { folding } from "./structure/folding.js";
 import { followOnClick } from "./structure/follow.js";
@@ -53,12 +55,17 @@ export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
   const { rules = [], wiki, addKeymap = true, warnings = true, completion = true } = config;
   if (!Array.isArray(rules))
     throw new TypeError('tiddlywiki(): `rules` must be a list of names, such as ["extended"].');
-  const wikitext = wikitextLanguage(rules, wiki, config.codeLanguages);
+  const wikitext = wikitextLanguage(
+    wiki?.hasEmptyFences?.() ? [...rules, EMPTY_FENCE_RULE] : rules,
+    wiki,
+    config.codeLanguages,
+  );
   return new LanguageSupport(wikitext, [
     addKeymap ? keys : [],
     warnings ? warningsInEditor : [],
     completion ? completionInEditor : [],
     completionSource,
+    notices,
     wikiInUse.of(wiki),
     tabIndentsText.of(config.tabIndentsText ?? true),
     indentUnit.of("\t"),

@@ -9,6 +9,12 @@ export interface Variable {
   readonly title?: string;
 }
 
+/** A text, and the opt-in rules that are switched on from outside it. */
+export interface TextWithRules {
+  readonly text: string;
+  readonly rules: readonly string[];
+}
+
 /** All that the editor asks of a wiki. Without one, it knows only the text itself. */
 export interface WikiHost extends DefinitionSource {
   /** The same array until the list changes. */
@@ -23,6 +29,10 @@ export interface WikiHost extends DefinitionSource {
   widgetAttributes(name: string): readonly string[];
   filterOperators(): readonly string[];
   ruleNames(): readonly string[];
+  /** Whether a fence directly above its closer is an empty block, as from TiddlyWiki 5.5 on. */
+  hasEmptyFences?(): boolean;
+  /** Whether two texts mean the same to TiddlyWiki. Undefined if it cannot tell. */
+  readsAlike?(one: TextWithRules, other: TextWithRules): boolean | undefined;
   /** HTML for a short text. */
   render(text: string): string;
   open(title: string): void;

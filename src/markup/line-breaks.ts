@@ -1,6 +1,6 @@
 // What a line end means in running text: a break, the end of that text, or just white space.
 
-import { BACKSLASH, LESS, SPACE } from "./chars.js";
+import { BACKSLASH, GREATER, LESS, SPACE } from "./chars.js";
 import {
   NO_INDENTATION,
   afterNewline,
@@ -22,6 +22,8 @@ export interface Host {
   readonly kind: "paragraph" | "line" | "item" | "inline";
   /** For an item, its marker's column. Otherwise how many indents enclose it. */
   readonly indent: number;
+  /** For an item: whether its marker is a lone `;`. */
+  readonly isTerm?: boolean;
 }
 
 export const INLINE_HOST: Host = { kind: "inline", indent: 0 };
@@ -43,9 +45,9 @@ export function readLineEnd(around: Surroundings, host: Host, newline: number, f
   const { text } = around;
   const { on } = around.rules;
   const from = on.softbreak ? startOfBreakMark(text, newline, floor) : newline;
-  const isMarked = from < newline;
   const nextLine = afterNewline(text, newline);
   const content = skipBlanks(text, nextLine);
+  const isMarked = from < newline && canHoldBreak(around, host, from, content);
 
   if (host.kind === "inline") {
     return isMarked && !around.closes(newline) && goesOn(around, content) ? { from, to: nextLine } : "plain";
@@ -65,6 +67,13 @@ export function readLineEnd(around: Surroundings, host: Host, newline: number, f
   if (around.closes(newline)) return "plain";
   if (isInIndent) return goesOn(around, content) ? lineBreak : "ends";
   return isMarked && goesOn(around, content) ? lineBreak : "plain";
+}
+
+/** A `<br>` cannot stand between the rows of a table, and the like. `before` and `after` are the two sides of the break. */
+function canHoldBreak({ text, rules }: Surroundings, { kind }: Host, before: number, after: number): boolean {
+  if (rules.content === "text" || kind === "item" || kind === "line") return true;
+  // TiddlyWiki puts a paragraph around the rows too, if a blank line follows the opening tag.
+  return kind === "paragraph" && text.at(before - 1) !== GREATER && text.at(after) !== LESS;
 }
 
 /** Whether the next line, whose indentation ends at `content`, has more of the same text. */

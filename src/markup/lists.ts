@@ -1,6 +1,7 @@
 // List markers, and which list or item an indented line belongs to.
 
 import { COLON, DOT, EOF, GREATER, HASH, HYPHEN, SEMICOLON, SPACE, STAR, charClass, isSpace } from "./chars.js";
+import type { Host } from "./line-breaks.js";
 import { indentationBefore, indentationOfLine, type Source } from "./lines.js";
 import type { RuleSet } from "./rule-set.js";
 
@@ -48,10 +49,18 @@ export function isRowOf(text: Source, rules: RuleSet, list: ListShape, pos: numb
   return length === 1 ? column > list.parentColumn : column === list.column;
 }
 
-/** Whether the text at `pos` belongs to an item whose marker is in `column`. */
-export function isInItem(text: Source, rules: RuleSet, column: number, pos: number): boolean {
+/** What holds the text of the item whose marker is at `pos`. */
+export function itemHost(text: Source, pos: number): Host {
+  const isTerm = text.at(pos) === SEMICOLON && !isMarkerChar(text.at(pos + 1));
+  return { kind: "item", indent: markerColumn(text, pos), isTerm };
+}
+
+/** Whether the text at `pos` belongs to an item. A term's definition is the next row, however it is indented. */
+export function isInItem(text: Source, rules: RuleSet, item: Host, pos: number): boolean {
   const indentation = indentationOfLine(text, pos);
-  return !indentation || (indentation.column > column && markerEnd(text, rules, pos) - pos <= 1);
+  if (!indentation) return true;
+  if (indentation.column <= item.indent || (item.isTerm && text.at(pos) === COLON)) return false;
+  return markerEnd(text, rules, pos) - pos <= 1;
 }
 
 /** Whether the text at `pos` belongs to an indent that is `level` tabs deep. */

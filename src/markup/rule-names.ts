@@ -30,7 +30,10 @@ export const customParts = ["custompragma", "ticktext", "tickinline"] as const;
 /** The rule of the KaTeX plugin. The grammar reads it where the host names it. */
 export const MATHS_RULE = "latex-parser";
 
-export const allRules = [...standardRules, ...optInRules, ...customParts, MATHS_RULE] as const;
+/** From TiddlyWiki 5.5 on, a fence's closer may stand directly below its opener. Only a host can name this. */
+export const EMPTY_FENCE_RULE = "emptyfence";
+
+export const allRules = [...standardRules, ...optInRules, ...customParts, MATHS_RULE, EMPTY_FENCE_RULE] as const;
 
 export type RuleName = (typeof allRules)[number];
 

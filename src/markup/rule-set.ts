@@ -1,6 +1,8 @@
 import { Definitions, type Definition, type DefinitionSource } from "./custom/definitions.js";
+import { contentOf, type Content } from "./element-content.js";
 import { hashText, mix } from "./hash.js";
 import {
+  EMPTY_FENCE_RULE,
   MATHS_RULE,
   allRules,
   customParts,
@@ -11,6 +13,7 @@ import {
 } from "./rule-names.js";
 
 const optIns = new Set<string>(optInRules);
+const offByDefault = new Set<string>([...optInRules, "wikilink", MATHS_RULE, EMPTY_FENCE_RULE]);
 const usable = new Set<string>([...optInRules, ...customParts]);
 
 interface Switches {
@@ -43,25 +46,30 @@ export class RuleSet {
   private fullHash?: number;
   private standard?: RuleSet;
   private readonly suspended: Partial<Record<RuleName, RuleSet>> = {};
+  private readonly byContent: Partial<Record<Content, RuleSet>> = {};
 
   private constructor(
     private readonly switches: Switches,
     readonly definitions: Definitions,
+    /** What the element around this point can hold. It is followed only while `softbreak` is on. */
+    readonly content: Content = "text",
   ) {
     this.on = switches.on;
     this.isExtended = switches.isExtended;
   }
 
   get hash(): number {
-    const { hash } = this.switches;
-    return (this.fullHash ??= this.on.custom ? mix(hash, this.definitions.hash) : hash);
+    return (this.fullHash ??= mix(
+      mix(this.switches.hash, hashText(this.content)),
+      this.on.custom ? this.definitions.hash : 0,
+    ));
   }
 
   /** TiddlyWiki's default rules, and those named. A name after `-` is switched off. */
   static of(names: readonly string[] = [], source?: DefinitionSource): RuleSet {
     const named = expandRuleNames(names);
-    const isDefault = (name: RuleName): boolean => !optIns.has(name) && name !== "wikilink" && name !== MATHS_RULE;
-    const isOn = (name: RuleName): boolean => (isDefault(name) || named.includes(name)) && !named.includes(`-${name}`);
+    const isOn = (name: RuleName): boolean =>
+      (!offByDefault.has(name) || named.includes(name)) && !named.includes(`-${name}`);
     return new RuleSet(switches(isOn), new Definitions(source));
   }
 
@@ -72,6 +80,7 @@ export class RuleSet {
     switch (action) {
       case "only":
         if (customParts.some((part) => named.includes(part))) named.push("custom");
+        named.push(EMPTY_FENCE_RULE);
         return this.where((name) => on[name] && named.includes(name));
       case "except":
         return this.where((name) => on[name] && !named.includes(name));
@@ -104,6 +113,14 @@ export class RuleSet {
     return (this.suspended[suspended] ??= this.where(isOn, this.isExtended));
   }
 
+  /** The rules inside an element or a widget. */
+  inside(tag: string): RuleSet {
+    if (!this.on.softbreak) return this;
+    const content = contentOf(tag, this.content);
+    if (content === this.content) return this;
+    return (this.byContent[content] ??= new RuleSet(this.switches, this.definitions, content));
+  }
+
   /** Opt-in rules never reach the body of a definition. */
   withoutOptIns(): RuleSet {
     if (!this.isExtended && !this.on.custom) return this;
@@ -112,6 +129,6 @@ export class RuleSet {
 
   /** These definitions, under other switches. */
   private where(isOn: (name: RuleName) => boolean, isExtended?: boolean): RuleSet {
-    return new RuleSet(switches(isOn, isExtended), this.definitions);
+    return new RuleSet(switches(isOn, isExtended), this.definitions, this.content);
   }
 }

@@ -43,6 +43,8 @@ export interface Terminator {
   readonly list?: { readonly shape: ListShape; readonly enclosing: Terminator };
   /** What ends a paragraph here besides an empty line, if not this terminator. */
   readonly paragraphs?: Terminator;
+  /** In a custom marker's blocks: the end strings that end a list there. */
+  readonly endStrings?: readonly string[];
 }
 
 export interface IndentedBody {

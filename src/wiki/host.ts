@@ -1,7 +1,8 @@
 // Answers the editor's questions from a live wiki.
 
 import type { Variable, WikiHost } from "../editor/wiki-host.js";
-import { WIKITEXT, markupIndexOf, type ParseNode, type TiddlyWiki } from "./core/types.js";
+import { meaningOf } from "./core/meaning.js";
+import { WIKITEXT, markupIndexOf, textIn, type ParseNode, type TiddlyWiki } from "./core/types.js";
 
 export interface WikiHostOptions {
   /** The tiddler being edited. */
@@ -57,10 +58,10 @@ export function wikiHost($tw: TiddlyWiki, { title = () => "", onNavigate }: Wiki
     // A widget declares no attributes, so its source is the only live record of them.
     widgetAttributes(name) {
       const [module] = Object.entries(modules.types.widget).find(([, { exports }]) => exports && name in exports) ?? [];
-      const source = module ? wiki.getTiddlerText(module, "") : "";
+      const source = module ? textIn(wiki, module) : "";
       const shared =
         source.includes("editTextWidgetFactory") || name === "edit"
-          ? wiki.getTiddlerText("$:/core/modules/editor/factory.js", "")
+          ? textIn(wiki, "$:/core/modules/editor/factory.js")
           : "";
       return [...new Set([...(source + shared).matchAll(ATTRIBUTE_READ)].map(([, attribute]) => attribute))];
     },
@@ -68,6 +69,12 @@ export function wikiHost($tw: TiddlyWiki, { title = () => "", onNavigate }: Wiki
     ruleNames() {
       const parser = wiki.parseText(WIKITEXT, "");
       return Object.keys({ ...parser.pragmaRuleClasses, ...parser.blockRuleClasses, ...parser.inlineRuleClasses });
+    },
+    hasEmptyFences: () => wiki.parseText(WIKITEXT, "```\n```").tree[0]?.attributes?.code?.value === "",
+    readsAlike(one, other) {
+      if (!markupIndexOf(wiki)) return undefined;
+      const meaning = meaningOf($tw, one.text, one.rules);
+      return meaning !== null && meaning === meaningOf($tw, other.text, other.rules);
     },
 
     render(text) {

@@ -77,6 +77,7 @@ export const extendedFragments = [
     "`",
     "@@.c ",
   ],
+  ...["\n; ", "\n\t: ", "<ul>", "<ul>\n\n", "<li>", "<svg>", "<foreignObject>", "<$let>"],
   ...["<pre>", "</pre>", "text", "more text", `\n${" ".repeat(30)}`],
 ];
 
@@ -118,6 +119,7 @@ export const customFragments = [
     "/°e ",
     ";;",
   ],
+  ...["\n´box\n´one * ", "\n´g\n* ", "\n/g", "\n´run * ", "\n´table "],
   ...["\n´aside ", "\n∴ ", "〖 ", "〗", "⁇", "※ ", ':"a b"', ":a:b", ".c", "\n´w:x ", "\n´g ", "/g"],
 ];
 

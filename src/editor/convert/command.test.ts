@@ -5,10 +5,27 @@ import { run, stateOf } from "../../../test/support/editing.js";
 import { EFFORT, Random, extendedFragments } from "../../../test/support/random.js";
 import { shrink } from "../../../test/support/shrink.js";
 import { WIKITEXT, bootTiddlyWiki, bootWithMarkup, corpus } from "../../../test/support/tiddlywiki.js";
+import { wikiHost } from "../../preview.js";
+import { currentNotice } from "../notice.js";
 import { convertToStandard } from "./command.js";
 
-const [stock, extended] = [bootTiddlyWiki().wiki, bootWithMarkup().wiki];
-const convert = (text) => run(convertToStandard, stateOf(`‸${text}`, { rules: ["extended"] })).doc.toString();
+const $tw = bootWithMarkup();
+const [stock, extended] = [bootTiddlyWiki().wiki, $tw.wiki];
+const hosts = [undefined, wikiHost($tw)];
+
+function attempt(text, wiki) {
+  let state = stateOf(`‸${text}`, { rules: ["extended"], wiki });
+  const isDone = convertToStandard({ state, dispatch: (transaction) => (state = transaction.state) });
+  return { isDone, text: state.doc.toString(), notice: state.field(currentNotice) };
+}
+
+/** Neither check may refuse. */
+function convert(text) {
+  const [alone, inWiki] = hosts.map((wiki) => attempt(text, wiki));
+  expect([alone.notice, inWiki.notice], JSON.stringify(text)).toEqual(["", ""]);
+  return inWiki.text;
+}
+
 const renderings = (text) => [
   stock.renderText("text/html", WIKITEXT, convert(text)),
   extended.renderText("text/html", WIKITEXT, `\\rules use extended\n${text}`),
@@ -68,4 +85,31 @@ test("it is one undo step", () => {
   const converted = run(convertToStandard, stateOf(`‸${text}`, { rules: ["extended"] }, history()));
   expect(undoDepth(converted)).toBe(1);
   expect(run(undo, converted).doc.toString()).toBe(text);
+});
+
+test.each([
+  ["\\rules except html\na  \nb", "“html”"],
+  ["\\rules only list listclass\n*..c a", "“styleblock”"],
+  ["\\rules except html\n<%if [[a]match[b]] %>a  \nb<%endif%>", "“html”"],
+  ["- item\n".repeat(1_300_000), "longer than 2 million"],
+])("what cannot keep its meaning stays as it is, with the reason (%#)", (text, reason) => {
+  for (const wiki of hosts) {
+    const result = attempt(text, wiki);
+    expect([result.isDone, result.text === text]).toEqual([false, true]);
+    expect(result.notice).toContain(reason);
+  }
+});
+
+test("in a wiki, no tangle of marks is converted into something that looks different", () => {
+  const outcomes = { converted: 0, refused: 0 };
+  for (let seed = 0; seed < 1500 * EFFORT; seed++) {
+    const text = new Random(seed, extendedFragments).text(25).replaceAll("\r", "");
+    const result = attempt(text, hosts[1]);
+    outcomes[result.isDone ? "converted" : "refused"]++;
+    const render = (rule, source) => extended.renderText("text/html", WIKITEXT, `\\rules use ${rule}\n${source}`);
+    if (result.isDone) expect(render("standard", result.text), JSON.stringify(text)).toBe(render("extended", text));
+    else expect(result).toEqual({ isDone: false, text, notice: expect.stringContaining("Nothing was converted") });
+  }
+  expect(outcomes.refused).toBeGreaterThan(0);
+  expect(outcomes.converted).toBeGreaterThan(outcomes.refused * 10);
 });

@@ -1,24 +1,45 @@
-import type { ChangeSpec, EditorState, StateCommand } from "@codemirror/state";
+import { ensureSyntaxTree } from "@codemirror/language";
+import type { ChangeSet, EditorState, StateCommand, StateEffect } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { expandRuleNames, extendedRules } from "../../markup/rule-names.js";
 import { rulesOf } from "../../syntax/parser.js";
-import { commit, lines } from "../edit.js";
-import { childrenOf, isEditableWikitext, parsedTree } from "../language.js";
+import { commit, lines, type CommandTarget } from "../edit.js";
+import { childrenOf, isEditableWikitext } from "../language.js";
+import { setNotice } from "../notice.js";
+import { objectionTo } from "./check.js";
 import { Rewriter, type Replacement } from "./rewriter.js";
 
-/** The changes after which stock TiddlyWiki shows what the extended rules show now. */
-export function changesToStandard(state: EditorState): ChangeSpec[] {
-  const tree = parsedTree(state);
-  if (!rulesOf(tree).isExtended || tree.length < state.doc.length) return [];
+/** Converting and checking a longer text would freeze the page for many seconds. */
+const MAX_LENGTH = 2_000_000;
+
+/** The changes after which stock TiddlyWiki shows what the extended rules show now, or the reason that there are none. */
+function changesToStandard(state: EditorState): ChangeSet | string {
+  const tree = state.doc.length <= MAX_LENGTH && ensureSyntaxTree(state, state.doc.length, Number.MAX_SAFE_INTEGER);
+  if (!tree)
+    return state.phrase("Nothing was converted. The text is longer than $ million characters.", MAX_LENGTH / 1e6);
   const text = state.doc.toString();
+  const rules = rulesOf(tree);
   const pragmas = tree.topNode.getChildren("Pragma").flatMap((pragma) => withoutExtendedRules(text, pragma));
-  const blocks = new Rewriter(text, rulesOf(tree)).rewriteDocument(tree.topNode);
-  return [...pragmas, ...blocks].map(({ from, to, insert }) => ({ from, to, insert: lines(insert) }));
+  const blocks = rules.isExtended ? new Rewriter(text, rules).rewriteDocument(tree.topNode) : [];
+  const changes = state.changes([...pragmas, ...blocks].map((change) => ({ ...change, insert: lines(change.insert) })));
+  return objectionTo(changes.apply(state.doc).toString(), state, tree) ?? changes;
 }
 
-/** Rewrites extended markup as standard wikitext, in one undo step. Custom Markup stays as it is. */
-export const convertToStandard: StateCommand = (target) =>
-  isEditableWikitext(target.state) && commit(target, "input.convert", { changes: changesToStandard(target.state) });
+/** Converts, with `effects` in the same undo step. If it cannot, it applies neither, and says why. */
+export function convertWith(target: CommandTarget, effects: readonly StateEffect<unknown>[]): boolean {
+  const { state } = target;
+  if (!isEditableWikitext(state)) return false;
+  const changes = changesToStandard(state);
+  if (typeof changes !== "string") return commit(target, "input.convert", { changes, effects });
+  target.dispatch(state.update({ effects: setNotice.of(changes) }));
+  return false;
+}
+
+/**
+ * Rewrites extended markup as standard wikitext, in one undo step. Custom Markup stays as it is.
+ * If the result would not mean the same, it shows the reason, changes nothing and returns false.
+ */
+export const convertToStandard: StateCommand = (target) => convertWith(target, []);
 
 function withoutExtendedRules(text: string, pragma: SyntaxNode): Replacement[] {
   const [keyword, action, ...names] = childrenOf(pragma).map(({ from, to }) => text.slice(from, to));

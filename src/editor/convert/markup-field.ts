@@ -3,9 +3,8 @@
 import { invertedEffects } from "@codemirror/commands";
 import { StateEffect, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { commit } from "../edit.js";
-import { isEditableWikitext, optInRulesInUse } from "../language.js";
-import { changesToStandard } from "./command.js";
+import { optInRulesInUse } from "../language.js";
+import { convertWith } from "./command.js";
 
 /** `undefined` is no field at all. */
 type Value = string | undefined;
@@ -27,12 +26,8 @@ export function trackMarkupField(write: (value: Value) => void): Extension {
   ];
 }
 
+/** Converts the text, and has `trackMarkupField` write the field that then fits. `field` is its present value. */
 export function convertTextAndField(view: EditorView, field: Value): boolean {
-  const { state } = view;
-  if (!isEditableWikitext(state)) return false;
-  const to = state.facet(optInRulesInUse).includes("custom") ? "custom" : "standard";
-  return commit(view, "input.convert", {
-    changes: changesToStandard(state),
-    effects: changeField.of({ from: field, to }),
-  });
+  const to = view.state.facet(optInRulesInUse).includes("custom") ? "custom" : "standard";
+  return convertWith(view, [changeField.of({ from: field, to })]);
 }

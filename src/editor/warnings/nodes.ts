@@ -114,10 +114,15 @@ function checkPragma(report: Report, pragma: SyntaxNode): void {
   }
 }
 
+const COMES_AND_GOES = /^\$:\/(temp|state)\//;
+
 function checkTitle(report: Report, node: SyntaxNode): void {
   const title = report.slice(node).trim();
   const isTemplated = node.name === "TiddlerTitle" && node.parent?.getChild("TemplateTitle");
-  if (!title || report.isUnsure || isTemplated || report.state.facet(wikiInUse)?.exists(title) !== false) return;
+  // The uni-link plugin reads `[[alias|?]]` and `[[alias|?field]]` as links to whatever has that alias.
+  const isAlias = title.startsWith("?") && report.text[node.from - 1] === "|" && node.name === "LinkTarget";
+  if (!title || report.isUnsure || isTemplated || isAlias || COMES_AND_GOES.test(title)) return;
+  if (report.state.facet(wikiInUse)?.exists(title) !== false) return;
   report.hint("missing-tiddler", node, report.phrase("There is no tiddler called “$” yet.", title));
 }
 

@@ -2,8 +2,8 @@
 //
 //   »»quote.wide:"one":"two" body
 
-import { COLON, DOT, EOF, QUOTE, isSpace } from "../chars.js";
-import { has, isAtLineEnd, skipToText, type Source } from "../lines.js";
+import { COLON, DOT, EOF, NEWLINE, QUOTE, isSpace } from "../chars.js";
+import { has, isAtLineEnd, isLineSpace, skipToText, startOfIndentation, type Source } from "../lines.js";
 import type { RuleSet } from "../rule-set.js";
 import { endStringOf, type Meaning, type Tables } from "./definitions.js";
 import { LEVEL_GLYPHS, MAX_LEVEL, isBlockGlyph, type Glyph } from "./glyphs.js";
@@ -28,6 +28,26 @@ export interface Marker extends Meaning {
 }
 
 export const hasBody = ({ scope }: Glyph): boolean => scope !== "end" && scope !== "mark";
+
+/** The rules in a marker's body. */
+export const rulesInside = ({ settings, glyph }: Marker, rules: RuleSet): RuleSet =>
+  rules.without("indent").inside(settings.get("_element")?.value ?? glyph.element);
+
+/** The end strings that end a list in a marker's body: its own, and `outer`, those of the markers directly around it. */
+export function endStringsInside(
+  { glyph, endString, holdsBlocks }: Marker,
+  outer: readonly string[],
+): readonly string[] {
+  if (!holdsBlocks) return [];
+  return [...(isBlockGlyph(glyph) ? outer : []), ...(endString ? [endString] : [])];
+}
+
+/** Whether `pos` starts the text of a line that is directly below another line of text. */
+export function isDirectlyBelowText(text: Source, pos: number): boolean {
+  let above = startOfIndentation(text, pos) - 2;
+  while (isLineSpace(text.at(above))) above--;
+  return above >= 0 && text.at(above) !== NEWLINE;
+}
 
 /** The block marker, or else the inline one, that stands at `pos`. */
 export function readMarker(text: Source, rules: RuleSet, pos: number, asBlock: boolean): Marker | null {

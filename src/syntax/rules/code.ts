@@ -27,7 +27,7 @@ export const codeBlock: Rule = (scan, pos) => {
   const languageEnd = scan.text.seek(LANGUAGE_END, pos + FENCE_WIDTH);
   scan.add(term.fenceOpen, pos + FENCE_WIDTH);
   scan.addIfAny(term.CodeInfo, languageEnd);
-  return addFencedText(scan, languageEnd, CODE_FENCE);
+  return addFencedText(scan, languageEnd, CODE_FENCE, scan.frame.rules.on.emptyfence);
 };
 
 export const typedBlock: Rule = (scan, pos) => {
@@ -50,24 +50,30 @@ export const typedBlock: Rule = (scan, pos) => {
   return addFencedText(scan, end, TYPED_FENCE);
 };
 
-/** The closing fence needs a line end of its own before it, so a block holds at least one line. */
-function addFencedText(scan: Scanner, headEnd: number, fence: Pattern): boolean {
+/**
+ * The closing fence needs a line end of its own before it, so a block holds at least one line.
+ * With `mayBeEmpty`, the start of any line will do.
+ */
+function addFencedText(scan: Scanner, headEnd: number, fence: Pattern, mayBeEmpty = false): boolean {
   const { text } = scan;
   const start = text.afterNewline(headEnd);
   if (start < 0) return false;
   scan.add(term.blank, start);
 
-  /** The LF before the fence at `pos`, if that is a line of its own, or -1. */
-  const lineFeedBefore = (pos: number): number =>
-    text.isLineStart(pos) && text.isLineEnd(pos + FENCE_WIDTH) ? startOfIndentation(text, pos) - 1 : -1;
+  /** Where the code ends if the fence at `pos` closes it, or -1. */
+  const codeEndBefore = (pos: number): number => {
+    if (!text.isLineStart(pos) || !text.isLineEnd(pos + FENCE_WIDTH)) return -1;
+    const lineFeed = startOfIndentation(text, pos) - 1;
+    if (lineFeed >= start) return text.at(lineFeed - 1) === RETURN ? lineFeed - 1 : lineFeed;
+    return !mayBeEmpty ? -1 : lineFeed < 0 ? pos : start;
+  };
   let close = text.find(fence, start);
-  while (close >= 0 && lineFeedBefore(close) < start) close = text.find(fence, close + 1);
+  while (close >= 0 && codeEndBefore(close) < 0) close = text.find(fence, close + 1);
   if (close < 0) {
     scan.addIfAny(term.CodeText, text.limit);
     scan.add(term.MissingClose, text.limit);
   } else {
-    const lineFeed = lineFeedBefore(close);
-    scan.addIfAny(term.CodeText, text.at(lineFeed - 1) === RETURN ? lineFeed - 1 : lineFeed);
+    scan.addIfAny(term.CodeText, codeEndBefore(close));
     scan.add(term.blank, close);
     scan.add(term.fenceClose, close + FENCE_WIDTH);
   }

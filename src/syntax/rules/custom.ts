@@ -6,14 +6,23 @@
 
 import { isSpace } from "../../markup/chars.js";
 import { isBlockGlyph } from "../../markup/custom/glyphs.js";
-import { endsAfterBlock, hasBody, readMarker, type Marker } from "../../markup/custom/marker.js";
+import {
+  endStringsInside,
+  endsAfterBlock,
+  hasBody,
+  isDirectlyBelowText,
+  readMarker,
+  rulesInside,
+  type Marker,
+} from "../../markup/custom/marker.js";
 import { applyCustomPragma, readCustomPragma } from "../../markup/custom/pragma.js";
 import { readSettings } from "../../markup/custom/settings.js";
 import { hashText, mix } from "../../markup/hash.js";
 import { isAtLineEnd } from "../../markup/lines.js";
-import { Mode, leave, type Terminator } from "../frame.js";
+import { Mode, closerOf, leave, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
 import { pattern, type Pattern } from "../reading/pattern.js";
+import type { Reader } from "../reading/reader.js";
 import type { Rule, Scanner } from "../scanner.js";
 
 export const customPragma: Rule = (scan, pos) => {
@@ -63,9 +72,38 @@ function custom(scan: Scanner, pos: number, asBlock: boolean): boolean {
   scan.addIfAny(term.ClassName, marker.classesEnd);
   scan.addIfAny(term.CustomParams, marker.paramsEnd);
   const mode = !marker.holdsBlocks ? Mode.Inline : marker.endString ? Mode.Blocks : Mode.FirstBlock;
-  const inner = frame.nest(mode, bodyEnd(marker), frame.region, frame.rules.without("indent"));
+  const terminator = withEndStrings(bodyEnd(marker), endStringsInside(marker, closerOf(frame).endStrings ?? []));
+  const inner = frame.nest(mode, terminator, frame.region, rulesInside(marker, frame.rules));
   scan.add(marker.holdsBlocks ? term.enterBlocks : term.enterInline, marker.bodyStart, inner);
   return true;
+}
+
+/** A terminator for blocks in which these end strings end a list. */
+export function withEndStrings(terminator: Terminator, endStrings: readonly string[] = []): Terminator {
+  if (endStrings.length === 0) return terminator;
+  const { hash, paragraphs } = terminator;
+  return {
+    ...terminator,
+    hash: mix(hash, hashText(endStrings.join("\n"))),
+    paragraphs: paragraphs && withEndStrings(paragraphs, endStrings),
+    endStrings,
+  };
+}
+
+/** Whether the end string of a marker around these blocks stands at `pos`, directly below other text. */
+export function isOuterEnd(text: Reader, { endStrings }: Terminator, pos: number): boolean {
+  if (!endStrings?.some((end) => text.has(pos, end))) return false;
+  // What follows depends on the line above, so every later parse must decide it again.
+  text.reach = Infinity;
+  return isDirectlyBelowText(text, pos);
+}
+
+/** After a list that an end string has ended: closes the markers inside the one that it belongs to. */
+export function closeInnerMarkers(scan: Scanner, listEnd: number, pos: number): void {
+  for (let inner; (inner = scan.frame.terminator).endStrings; inner.close(scan, listEnd, -1)) {
+    // Only a marker with an end string has no terminator of its own for paragraphs.
+    if (!inner.paragraphs && inner.match(scan.text, pos) >= 0) return;
+  }
 }
 
 function bodyEnd(marker: Marker): Terminator {

@@ -37,7 +37,8 @@ function isBeforeEmptyLine(text: Reader, pos: number): boolean {
 /** Enters the content after an opening tag, as blocks or as inline text. */
 export function enterContent(scan: Scanner, pos: number, terminator: Terminator, tagName = ""): void {
   const { frame } = scan;
-  const rules = (VERBATIM_ELEMENTS.has(tagName) ? frame.rules.without("softbreak") : frame.rules).without("indent");
+  let rules = frame.rules.without("indent");
+  if (tagName) rules = VERBATIM_ELEMENTS.has(tagName) ? rules.without("softbreak") : rules.inside(tagName);
   const isBlocks = isBeforeEmptyLine(scan.text, pos);
   const inner = frame.nest(isBlocks ? Mode.Blocks : Mode.Inline, terminator, frame.region, rules);
   scan.add(isBlocks ? term.enterBlocks : term.enterInline, pos, inner);

@@ -13,19 +13,24 @@ import { Mode, leave, never, type IndentedBody, type Terminator } from "../frame
 import * as term from "../generated/terms.js";
 import type { Scanner } from "../scanner.js";
 import { startsBlock } from "./blocks.js";
+import { withEndStrings } from "./custom.js";
 import { untilLinesEnd } from "./line.js";
 import { list } from "./list.js";
 
 /** Ends the frame after its one block. */
-const afterOneBlock: Terminator = { ...never, match: (_, pos) => pos, paragraphs: never };
+const afterOneBlock = ({ endStrings }: Terminator): Terminator => ({
+  ...never,
+  match: (_, pos) => pos,
+  paragraphs: withEndStrings(never, endStrings),
+});
 
 function holds({ text, frame }: Scanner, { host, enclosing }: IndentedBody, pos: number): boolean {
   if (pos >= frame.region.end || enclosing.match(text, pos) >= 0) return false;
-  return host.kind !== "item" || isInItem(text, frame.rules, host.indent, pos);
+  return host.kind !== "item" || isInItem(text, frame.rules, host, pos);
 }
 
 function enter(scan: Scanner, pos: number, body: IndentedBody): void {
-  const hash = mix(mix(body.enclosing.hash, body.host.indent), body.host.kind.length);
+  const hash = mix(mix(body.enclosing.hash, body.host.indent), body.host.isTerm ? 0 : body.host.kind.length);
   scan.add(term.enterIndented, pos, scan.frame.nest(Mode.Indented, { hash, match: never.match, close: leave, body }));
 }
 
@@ -80,5 +85,5 @@ function dedent(scan: Scanner, pos: number, body: IndentedBody, column: number):
   const { end } = body;
   const margin = Math.max(column, frame.region.margin);
   const region = { end, limit: end, sealed: true, margin, level: kind === "item" ? 0 : indent };
-  scan.add(term.enterDedented, pos, frame.part(Mode.FirstBlock, afterOneBlock, region));
+  scan.add(term.enterDedented, pos, frame.part(Mode.FirstBlock, afterOneBlock(body.enclosing), region));
 }

@@ -6,6 +6,7 @@ export interface PluginHost extends TiddlyWiki {
   readonly browser: object | null;
   readonly config: { htmlVoidElements: string[] };
   readonly utils: TiddlyWiki["utils"] & {
+    readonly Logger: new (name: string) => { alert(message: string): void };
     escapeRegExp(text: string): string;
     parseAttribute(source: string, pos: number): object | null;
     addAttributeToParseTreeNode(node: ParseNode, nameOrAttribute: string | object, value?: string): void;

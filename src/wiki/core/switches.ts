@@ -1,10 +1,13 @@
 // Which opt-in rules a tiddler's fields and the wiki's settings switch on. Both plugins ask.
 
 import { expandRuleNames, extendedRules, optInRules } from "../../markup/rule-names.js";
-import { WIKITEXT, type Tiddler, type Wiki } from "./types.js";
+import { WIKITEXT, textIn, type Tiddler, type Wiki } from "./types.js";
 
 export const DEFAULT_MARKUP = "$:/config/tiddlymirror/markup/default";
 export const NEW_MARKUP = "$:/config/tiddlymirror/markup/new";
+
+/** A field of a new draft, set if its `markup` was chosen or cloned and so did not come from the setting. */
+export const KEEPS_MARKUP = "draft.markup";
 
 const isStylesheet = (tiddler: Tiddler): boolean => tiddler.hasTag("$:/tags/Stylesheet");
 
@@ -14,7 +17,7 @@ const savedTitle = (tiddler: Tiddler): string => tiddler.getFieldString("draft.t
 /** The opt-in rules for a tiddler's text. */
 export function markupOf(wiki: Wiki, tiddler: Tiddler): string[] {
   const isOwn = tiddler.fields.markup !== undefined && !losesMarkupField(wiki, tiddler);
-  const names = isOwn ? tiddler.getFieldString("markup") : wiki.getTiddlerText(DEFAULT_MARKUP, "");
+  const names = isOwn ? tiddler.getFieldString("markup") : textIn(wiki, DEFAULT_MARKUP);
   if (!names || isStylesheet(tiddler)) return [];
   const title = savedTitle(tiddler);
   if (!isOwn && (title.startsWith("$:/") || wiki.isShadowTiddler(title))) return [];
@@ -38,7 +41,8 @@ export function losesMarkupField(wiki: Wiki, draft: Tiddler): boolean {
   return (
     isNewDraft(wiki, draft) &&
     !isOrdinaryWikitext(draft) &&
-    draft.fields.markup === wiki.getTiddlerText(NEW_MARKUP, "").trim()
+    !draft.fields[KEEPS_MARKUP] &&
+    draft.fields.markup === textIn(wiki, NEW_MARKUP).trim()
   );
 }
 

@@ -20,8 +20,8 @@ export interface TiddlyWiki {
     execute<Exports>(title: string): Exports;
     readonly types: Record<string, Record<string, { exports?: { name?: string } }>>;
   };
-  readonly utils: { readonly TranscludeRecursionError: new () => object };
-  readonly language: { getString(title: string): string };
+  readonly utils: { readonly TranscludeRecursionError: new () => object; entityDecode(entity: string): string };
+  readonly language: { getString(title: string, options?: WidgetOptions): string };
 }
 
 export interface Tiddler {
@@ -33,7 +33,9 @@ export interface Tiddler {
 
 export interface Wiki {
   getTiddler(title: string): Tiddler | undefined;
-  getTiddlerText(title: string): string | undefined;
+  /** Null for a skinny tiddler, whose text the wiki then starts to load. */
+  getTiddlerText(title: string): string | null | undefined;
+  /** This too gives null for a skinny tiddler, which the released type does not show. Use the form above. */
   getTiddlerText(title: string, fallback: string): string;
   addTiddler(tiddler: Tiddler | TiddlerFields): void;
   tiddlerExists(title: string): boolean;
@@ -58,6 +60,7 @@ export interface Wiki {
   clearCache(title: string | null): void;
   enqueueTiddlerEvent(title: string, isDeleted: boolean): void;
   getIndexer(name: "BackIndexer"): { rebuild(): void; subIndexers?: Record<string, BackSubIndex> } | null;
+  getIndexer(name: "RelinkIndexer"): { rebuild(): void } | null;
   getIndexer(name: "TiddlymirrorIndexer"): MarkupIndex | null;
   parseText(type: string, text: string, options?: Partial<WikiParserOptions>): WikiParser;
   renderText(outputType: string, textType: string, text: string, options?: WidgetOptions): string;
@@ -86,6 +89,9 @@ export interface MarkupIndex extends DefinitionSource {
   /** What one tiddler defines and imports. */
   definitionsOf(title: string): readonly Definition[];
 }
+
+/** A tiddler's text, or "" if it is missing or not yet loaded. */
+export const textIn = (wiki: Wiki, title: string): string => wiki.getTiddlerText(title) ?? "";
 
 /** Null where the markup plugin is not installed. */
 export const markupIndexOf = (wiki: Wiki): MarkupIndex | null => wiki.getIndexer("TiddlymirrorIndexer");
@@ -172,6 +178,8 @@ export interface WikiParser {
   pragmaRuleClasses?: WikiRuleClasses;
   blockRuleClasses?: WikiRuleClasses;
   inlineRuleClasses?: WikiRuleClasses;
+  /** In the pane's subclass of the wiki's parser: the prototype of that parser. */
+  readonly steppedPrototype?: WikiParser;
   wiki: Wiki;
   source: string;
   sourceLength: number;
@@ -187,6 +195,7 @@ export interface WikiParser {
   amendRules(action: string, names: string[]): void;
   pushTextWidget(nodes: ParseNode[], text: string, start: number, end: number): void;
   parseInlineRunUnterminated(): ParseNode[];
+  parseInlineRunTerminated(terminator: RegExp, options?: { eatTerminator?: boolean }): ParseNode[];
   parseInlineRunTerminatedExtended(terminator: RegExp, options?: { eatTerminator?: boolean }): InlineResult;
   parsePragmas(): ParseNode[];
   parseBlock(terminator?: string): ParseNode[];
@@ -199,4 +208,7 @@ export interface InlineResult {
   match?: RegExpExecArray;
 }
 
-export type WikiParserClass = new (type: string, text: string, options: WikiParserOptions) => WikiParser;
+export interface WikiParserClass {
+  new (type: string, text: string, options: WikiParserOptions): WikiParser;
+  readonly prototype: WikiParser;
+}

@@ -2,7 +2,7 @@
 
 import { isSpace } from "../../markup/chars.js";
 import { isBlockGlyph } from "../../markup/custom/glyphs.js";
-import { endsAfterBlock, hasBody, type Marker } from "../../markup/custom/marker.js";
+import { endStringsInside, endsAfterBlock, hasBody, rulesInside, type Marker } from "../../markup/custom/marker.js";
 import { INLINE_HOST } from "../../markup/line-breaks.js";
 import { WIKITEXT, type ParseNode } from "../core/types.js";
 import { customNodes, type Body } from "./custom-nodes.js";
@@ -28,8 +28,9 @@ export function parseCustom(reading: Reading, marker: Marker): ParseNode[] {
   const start = parser.pos;
   reading.usedMarkers.push(marker);
   parser.pos = marker.bodyStart;
+  const endStrings = endStringsInside(marker, reading.context.endStrings);
   const body = hasBody(marker.glyph)
-    ? reading.within({ rules: reading.rules.without("indent") }, () => parseBody(reading, marker))
+    ? reading.within({ rules: rulesInside(marker, reading.rules), endStrings }, () => parseBody(reading, marker))
     : { children: markText(reading, marker), end: parser.pos };
   const hasBlocks = (marker.holdsBlocks && hasBody(marker.glyph)) || reading.blockPairs > blockPairs;
   const { nodes, isBlock } = customNodes(reading, marker, start, body, hasBlocks);
@@ -68,7 +69,11 @@ function parseBody(reading: Reading, marker: Marker): Body {
   const children: ParseNode[] = [];
   if (endString) {
     const isAtEnd = (pos: number): boolean => pos >= parser.sourceLength || parser.source.startsWith(endString, pos);
-    while (!isAtEnd((parser.pos = text.skipSpace(parser.pos)))) append(children, parser.parseBlock(end));
+    for (let next; !isAtEnd((next = text.skipSpace(parser.pos)));) {
+      if (next === reading.cutAt) return { children, end: parser.pos };
+      append(children, parser.parseBlock(end));
+    }
+    parser.pos = text.skipSpace(parser.pos);
     const body = { children, end: parser.pos };
     parser.pos = Math.min(parser.sourceLength, parser.pos + endString.length);
     return body;
@@ -79,7 +84,7 @@ function parseBody(reading: Reading, marker: Marker): Body {
     // Some of TiddlyWiki's rules move on over the white space after them.
     const next = text.skipSpace(parser.pos);
     while (parser.pos > marker.bodyStart && isSpace(text.at(parser.pos - 1))) parser.pos--;
-    if (next >= parser.sourceLength || endsAfterBlock(text, marker, parser.pos, next))
+    if (next >= parser.sourceLength || next === reading.cutAt || endsAfterBlock(text, marker, parser.pos, next))
       return { children, end: parser.pos };
   }
 }

@@ -42,7 +42,10 @@ export class Dedented {
     const toOuter = (pos: number): number => translate(pos, innerStarts, outerStarts);
     inner.context = outer.context;
     inner.parser.pos = translate(outer.parser.pos, outerStarts, innerStarts);
+    inner.spans = outer.spans && [];
     const nodes = inner.parser.parseBlock();
+    for (const { rule, from, to } of inner.spans ?? [])
+      outer.spans?.push({ rule, from: toOuter(from), to: toOuter(to) });
     outer.parser.pos = toOuter(inner.parser.pos);
     movePositions(nodes, toOuter, new Set());
     return nodes;

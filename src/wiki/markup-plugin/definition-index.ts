@@ -2,17 +2,20 @@
 // and clears the parse trees that a changed definition or default has made stale.
 
 import type { Definition } from "../../markup/custom/definitions.js";
-import { WIKITEXT, type MarkupIndex, type Tiddler, type Wiki } from "../core/types.js";
+import { WIKITEXT, textIn, type MarkupIndex, type Tiddler, type Wiki } from "../core/types.js";
 import { definitionsIn } from "./rule.js";
 import { DEFAULT_MARKUP } from "../core/switches.js";
 
 const GLOBALS = "[all[shadows+tiddlers]tag[$:/tags/Pragma]]";
 
+/** Plain text counts too, because that type shows the definitions to a reader. */
+const DEFINING_TYPES = ["", WIKITEXT, "text/plain"];
+
+const canDefine = (tiddler?: Tiddler): boolean =>
+  !!tiddler && !tiddler.fields["draft.of"] && DEFINING_TYPES.includes(tiddler.getFieldString("type"));
+
 const mayDefine = (tiddler?: Tiddler): boolean =>
-  !!tiddler &&
-  !tiddler.fields["draft.of"] &&
-  (tiddler.fields.type || WIKITEXT) === WIKITEXT &&
-  /^\\(import)?custom/m.test(tiddler.getFieldString("text"));
+  canDefine(tiddler) && /^\\(import)?custom/m.test(tiddler?.getFieldString("text") ?? "");
 
 export class DefinitionIndex implements MarkupIndex {
   version = 0;
@@ -47,7 +50,7 @@ export class DefinitionIndex implements MarkupIndex {
   }
 
   definitionsOf(title: string): readonly Definition[] {
-    return definitionsIn(this.wiki, this.wiki.getTiddlerText(title, ""));
+    return definitionsIn(this.wiki, textIn(this.wiki, title));
   }
 
   update(change: Record<"old" | "new", { tiddler?: Tiddler }>): void {
@@ -61,10 +64,17 @@ export class DefinitionIndex implements MarkupIndex {
     this.byFilter.clear();
     this.wiki.clearCache(null);
     this.wiki.getIndexer("BackIndexer")?.rebuild();
+    this.wiki.getIndexer("RelinkIndexer")?.rebuild();
   }
 
   private titlesFor(filter: string): string[] {
-    return this.wiki.filterTiddlers(filter).filter((title) => mayDefine(this.wiki.getTiddler(title)));
+    const { wiki } = this;
+    // Asking for the text has a lazy wiki load it. Its arrival is a change like any other.
+    return wiki
+      .filterTiddlers(filter)
+      .filter(
+        (title) => canDefine(wiki.getTiddler(title)) && wiki.getTiddlerText(title) && mayDefine(wiki.getTiddler(title)),
+      );
   }
 
   private read(title: string, reading: Map<string, readonly Definition[]>): readonly Definition[] {

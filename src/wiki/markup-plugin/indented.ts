@@ -27,7 +27,7 @@ export function parseIndented(reading: Reading, host: Host, closes: Closes): Par
 }
 
 function holds({ parser, text, rules }: Reading, host: Host, closes: Closes, pos: number): boolean {
-  return pos < parser.sourceLength && (host.kind !== "item" || isInItem(text, rules, host.indent, pos)) && !closes(pos);
+  return pos < parser.sourceLength && (host.kind !== "item" || isInItem(text, rules, host, pos)) && !closes(pos);
 }
 
 function parseHeldBlocks(reading: Reading, host: Host, closes: Closes): ParseNode[] {
@@ -58,7 +58,7 @@ function parseHeldBlocks(reading: Reading, host: Host, closes: Closes): ParseNod
     return [parseParagraph(reading, null, host, closes)];
   };
 
-  return reading.within({ level }, () => {
+  return reading.within({ level, endStrings: reading.context.endStrings }, () => {
     const blocks: ParseNode[] = [];
     for (let pos; holds(reading, host, closes, (pos = text.skipSpace(parser.pos)));)
       append(blocks, parseNext((parser.pos = pos)));

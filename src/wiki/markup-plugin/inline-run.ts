@@ -208,6 +208,7 @@ export class InlineRun implements Surroundings {
     const end = context.isCell && closer < text.lineEnd(start) ? closer : this.endBefore(start, closer);
     code.children.push({ type: "text", text: text.slice(start, end), start, end });
     parser.pos = code.end = end === found ? end + mark.length : end;
+    this.reading.spans?.push({ rule: "codeinline", from: start - mark.length, to: parser.pos });
     this.target.push(code);
   }
 

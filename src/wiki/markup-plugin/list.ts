@@ -1,6 +1,8 @@
 // Lists under the extended rules.
 
-import { isRowOf, listKind, markerColumn, markerEnd, type ListShape } from "../../markup/lists.js";
+import { isDirectlyBelowText } from "../../markup/custom/marker.js";
+import type { Host } from "../../markup/line-breaks.js";
+import { isRowOf, itemHost, listKind, markerColumn, markerEnd, type ListShape } from "../../markup/lists.js";
 import type { ParseNode } from "../core/types.js";
 import { parseParagraph, readClasses } from "./blocks.js";
 import { parseIndented } from "./indented.js";
@@ -17,7 +19,7 @@ const TAGS: Record<string, [list: string, item: string]> = {
 };
 
 /** `parentColumn` is given for a list that indentation opens inside an item. */
-export function parseList(reading: Reading, closes: Closes, parentColumn = -1): ParseNode {
+export function parseList(reading: Reading, closesBlocks: Closes, parentColumn = -1): ParseNode {
   const { parser, text } = reading;
   const rules = reading.rules.without("indent");
   const shape: ListShape = {
@@ -29,6 +31,9 @@ export function parseList(reading: Reading, closes: Closes, parentColumn = -1): 
   const lists: Parent[] = [];
 
   const outer = reading.context;
+  const isOuterEnd: Closes = (pos) =>
+    outer.endStrings.some((end) => parser.source.startsWith(end, pos)) && isDirectlyBelowText(text, pos);
+  const closes: Closes = outer.endStrings.length > 0 ? (pos) => isOuterEnd(pos) || closesBlocks(pos) : closesBlocks;
   reading.context = withRules(outer, rules);
   for (let start = parser.pos; ;) {
     parser.pos = markerEnd(text, rules, start);
@@ -36,11 +41,12 @@ export function parseList(reading: Reading, closes: Closes, parentColumn = -1): 
     for (const name of readClasses(reading, rules.on.listclass)) {
       addClasses(name.startsWith("..") ? lists[lists.length - 1] : item, [name.replace(/^\.+/, "")]);
     }
-    fillItem(reading, item, markerColumn(text, start), closes);
+    fillItem(reading, item, itemHost(text, start), closes);
     item.end = parser.pos;
     for (const list of lists) list.end = parser.pos;
 
     start = text.skipSpace(parser.pos);
+    if (isOuterEnd(start)) reading.cutAt = start;
     if (!isRowOf(text, rules, shape, start) || closes(start)) break;
   }
   reading.context = outer;
@@ -67,8 +73,7 @@ function addItem(lists: Parent[], marker: string, start: number): Parent {
   }
 }
 
-function fillItem(reading: Reading, item: Parent, column: number, closes: Closes): void {
-  const host = { kind: "item", indent: column } as const;
+function fillItem(reading: Reading, item: Parent, host: Host, closes: Closes): void {
   const first = parseParagraph(reading, null, host, closes);
   const further = reading.rules.on.listblocks && reading.canNest ? parseIndented(reading, host, closes) : [];
   if (further.length === 0) {

@@ -23,17 +23,31 @@ export interface Context {
   readonly depth: number;
   /** Directly inside a table's rule. */
   readonly isCell: boolean;
+  /** In a custom marker's blocks: the end strings that end a list there. */
+  readonly endStrings: readonly string[];
 }
 
 /** Spelled out, because a spread would give contexts a second shape in V8. */
-export function withRules({ level, depth, isCell }: Context, rules: RuleSet): Context {
-  return { rules, level, depth, isCell };
+export function withRules({ level, depth, isCell, endStrings }: Context, rules: RuleSet): Context {
+  return { rules, level, depth, isCell, endStrings };
 }
+
+/** What one rule has read. */
+export interface Span {
+  readonly rule: string;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** The rules whose end the opt-in rules can move. */
+const SPAN_RULES = new Set(["codeblock", "codeinline", "typedblock", "quoteblock"]);
 
 /** Whether the closer of the enclosing construct stands at a position. */
 export type Closes = (pos: number) => boolean;
 
 const never: Closes = () => false;
+
+const NO_END_STRINGS: readonly string[] = [];
 
 const TABLE_ROW = /\|[^\n]*\|[fhck]?\r?(?:\n|$)/my;
 
@@ -48,8 +62,12 @@ export class Reading {
   /** What the pragmas print above the text. */
   readonly printed: ParseNode[] = [];
   usedMarkers: Marker[] = [];
+  /** If it is set, the spans of code, quotes and our pragmas are added to it. */
+  spans: Span[] | null = null;
   /** How many pairs have held blocks. A paragraph cannot hold those. */
   blockPairs = 0;
+  /** Where an end string last ended a list. The markers inside the one that it belongs to end there too. */
+  cutAt = -1;
   lastStop = { source: "", stops: "", from: 0, found: -1 };
   /** Whether only the definitions are wanted, for an import. */
   isForDefinitions = false;
@@ -63,7 +81,7 @@ export class Reading {
   ) {
     this.text = new StringSource(parser, removed);
     this.blockRules = new BlockRules(parser);
-    this.context = { rules, level: 0, depth: 0, isCell: false };
+    this.context = { rules, level: 0, depth: 0, isCell: false, endStrings: NO_END_STRINGS };
     this.setRules(rules);
   }
 
@@ -97,6 +115,7 @@ export class Reading {
       level: changes.level ?? outer.level,
       depth: outer.depth + 1,
       isCell: !!changes.isCell,
+      endStrings: changes.endStrings ?? NO_END_STRINGS,
     };
     const result = read();
     this.context = outer;
@@ -129,9 +148,11 @@ export class Reading {
     const start = parser.pos;
     let { rules } = this;
     if (name !== "quoteblock" && name !== "styleblock") rules = rules.without("indent");
-    const isVerbatim = name === "html" && VERBATIM_ELEMENTS.has(rule.nextTag?.tag ?? "");
-    if (name === "table" || name === "hardlinebreaks" || isVerbatim) rules = rules.without("softbreak");
+    const tag = name === "html" ? rule.nextTag?.tag : undefined;
+    if (tag) rules = VERBATIM_ELEMENTS.has(tag) ? rules.without("softbreak") : rules.inside(tag);
+    else if (name === "table" || name === "hardlinebreaks") rules = rules.without("softbreak");
     const nodes = this.within({ rules, isCell: name === "table" }, () => rule.parse());
+    if (this.spans && SPAN_RULES.has(name)) this.spans.push({ rule: name, from: start, to: parser.pos });
     if (nodes.length > 0) {
       nodes[0].start ??= start;
       nodes[nodes.length - 1].end ??= parser.pos;

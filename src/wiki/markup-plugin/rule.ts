@@ -10,12 +10,15 @@ import { WIKITEXT, markupIndexOf, type ParseNode, type Tiddler, type Wiki, type 
 import { describeDefinitions } from "./custom-nodes.js";
 import { DefinitionIndex } from "./definition-index.js";
 import { append } from "./nodes.js";
-import { Reading } from "./reading.js";
+import { isForeignParser, originalRuleNames, rivalBreakRules } from "./other-plugins.js";
+import { Reading, type Span } from "./reading.js";
 import { markupOf } from "../core/switches.js";
 
 const NOT_SPACE = /\S/g;
 const PRAGMAS_FIRST = /^\s*(?:\\|<!--)/;
 const SWITCH = /\\(?:rules\s+use|(?:import|debug)?custom)/;
+
+const maySwitch = (text: string): boolean => PRAGMAS_FIRST.test(text) && SWITCH.test(text);
 
 /** What the next parser is for. TiddlyWiki's own options do not reach a rule. */
 let upcoming: { text: unknown; prepare(parser: WikiParser): void } | null = null;
@@ -48,6 +51,19 @@ export function definitionsIn(wiki: Wiki, text: string): readonly Definition[] {
   return readingOf(withUpcoming(text, pragmasOnly, () => wiki.parseText(WIKITEXT, text))).rules.definitions.local;
 }
 
+/** Where a text has code and the like, if it switches an opt-in rule on. `tiddler` is the one whose text it is. */
+export function spansIn(wiki: Wiki, text: string, tiddler?: Tiddler): Span[] {
+  const names = tiddler ? markupOf(wiki, tiddler) : [];
+  if (names.length === 0 && !maySwitch(text)) return [];
+  const spans: Span[] = [];
+  const recordSpans = (parser: WikiParser): void => {
+    readingOf(parser).spans = spans;
+    if (names.length > 0) parser.amendRules("use", names);
+  };
+  withUpcoming(text, recordSpans, () => wiki.parseText(WIKITEXT, text));
+  return spans;
+}
+
 const readings = new WeakMap<WikiParser, Reading>();
 const startingRules = new WeakMap<Wiki, RuleSet>();
 
@@ -72,25 +88,17 @@ function startingRulesOf({ wiki, blockRuleClasses }: WikiParser): RuleSet {
   return rules.afresh();
 }
 
-let originalRules: string[] | undefined;
-
-/** The names of the rules of wikilabs' Custom Markup plugin, if that is installed. */
-function originalRuleNames(): string[] {
-  return (originalRules ??= Object.entries($tw.modules.types.wikirule)
-    .filter(([title]) => title.startsWith("$:/plugins/wikilabs/custom-markup/"))
-    .flatMap(([, { exports }]) => exports?.name ?? []));
+function removeRules(parser: WikiParser, action: string, names: string[]): void {
+  readingOf(parser).amendments.push([action, names]);
+  Object.getPrototypeOf(parser).amendRules.call(parser, action, names);
 }
 
 function amendRules(this: WikiParser, action: string, names: string[] = []): void {
   const reading = readingOf(this);
-  const removing = (...amendment: [string, string[]]): void => {
-    reading.amendments.push(amendment);
-    Object.getPrototypeOf(this).amendRules.apply(this, amendment);
-  };
   reading.setRules(reading.rules.amend(action, names));
-  if (action === "only" && names.includes("custom")) removing(action, [...names, rule.name]);
-  else if (action !== "use") removing(action, names);
-  else if (reading.rules.on.custom && originalRuleNames().length > 0) removing("except", originalRuleNames());
+  if (action === "only" && names.includes("custom")) removeRules(this, action, [...names, rule.name]);
+  else if (action !== "use") removeRules(this, action, names);
+  else if (reading.rules.on.custom && originalRuleNames().length > 0) removeRules(this, "except", originalRuleNames());
 }
 
 /** Runs before and after the pragmas. Only the parsers that need it pay for it. */
@@ -98,29 +106,37 @@ function surroundPragmas(parser: WikiParser, prepare?: (parser: WikiParser) => v
   parser.parsePragmas = () => {
     prepare?.(parser);
     const branch: ParseNode[] = Object.getPrototypeOf(parser).parsePragmas.call(parser);
-    append(branch, readings.get(parser)?.printed ?? []);
+    const { printed, rules } = readingOf(parser);
+    append(branch, printed);
+    removeRules(parser, "except", rivalBreakRules(rules));
     return branch;
   };
 }
 
+/** The module that core makes a rule of, for each parser. */
 export const rule = {
   name: "custompragma",
   types: { pragma: true },
 
   init(this: { parser: WikiParser }, parser: WikiParser): void {
     this.parser = parser;
+    if (isForeignParser(parser)) return;
     parser.amendRules = amendRules;
     const prepare = upcoming?.text === parser.source ? upcoming.prepare : undefined;
     if (prepare) upcoming = null;
-    if (!prepare && !(PRAGMAS_FIRST.test(parser.source) && SWITCH.test(parser.source))) return;
+    if (!prepare && !maySwitch(parser.source)) return;
     surroundPragmas(parser, prepare);
     // The block and inline rules are made next.
     parser.instantiateRules = (classes, type) => unsearchedRules(parser, classes, type);
   },
 
-  /** Pragmas come one after another, so it looks only at the next text. One past that has the parser ask again later. */
+  /**
+   * Pragmas come one after another, so this looks only at the next text. If that is no pragma of ours, it answers with
+   * the position just after, which the parser will have passed by the next pragma. That makes the parser ask again.
+   */
   findNextMatch(this: { parser: WikiParser }, from: number): number | undefined {
     const { parser } = this;
+    if (parser.amendRules !== amendRules && isForeignParser(parser)) return undefined;
     NOT_SPACE.lastIndex = from;
     if (!NOT_SPACE.test(parser.source)) return undefined;
     const pos = NOT_SPACE.lastIndex - 1;
@@ -141,6 +157,7 @@ export const rule = {
     reading.setRules(applyCustomPragma(reading.rules, pragma));
     if (pragma.kind === "debug" && !reading.isForDefinitions)
       append(reading.printed, describeDefinitions(reading, pragma.argument));
+    reading.spans?.push({ rule: rule.name, from: parser.pos, to: pragma.end });
     parser.pos = pragma.end;
     return [];
   },

@@ -1,7 +1,7 @@
 // Exports tiddlers together with the tiddlers whose definitions they use.
 
 import { BARE, type Entry } from "../../markup/custom/definitions.js";
-import { WIKITEXT, markupIndexOf, type Tiddler, type Widget, type Wiki } from "../core/types.js";
+import { WIKITEXT, markupIndexOf, textIn, type Tiddler, type Widget, type Wiki } from "../core/types.js";
 import { readingOf, withMarkupOf } from "./rule.js";
 import { markupOf } from "../core/switches.js";
 
@@ -31,6 +31,13 @@ function globalsUsedBy(wiki: Wiki, tiddler: Tiddler): string[] {
     .filter((title) => index?.definitionsOf(title).some(matters));
 }
 
+/** A lazy wiki has been asked for their texts by now, but an export cannot wait for them. */
+function warnOfUnloaded(count: number): void {
+  const message = $tw.language.getString("tiddlymirror/Exporter/Unloaded", { variables: { count: String(count) } });
+  new $tw.utils.Logger("tiddlymirror").alert(message);
+}
+
+/** The macro behind the exporter. */
 export const shareMacro = {
   name: "tiddlymirror-share",
   params: [{ name: "filter" }],
@@ -41,11 +48,13 @@ export const shareMacro = {
     const titles = new Set(chosen.flatMap((tiddler) => [tiddler.fields.title, ...globalsUsedBy(wiki, tiddler)]));
     // The loop also visits what it adds.
     for (const title of titles) {
-      for (const [, imports] of wiki.getTiddlerText(title, "").matchAll(IMPORT)) {
+      for (const [, imports] of textIn(wiki, title).matchAll(IMPORT)) {
         for (const imported of wiki.filterTiddlers(imports))
           if (!imported.startsWith("$:/plugins/tiddlymirror/")) titles.add(imported);
       }
     }
+    const unloaded = [...titles].filter((title) => wiki.getTiddlerText(title) === null);
+    if (unloaded.length > 0) warnOfUnloaded(unloaded.length);
     const exported = [...titles].flatMap((title) => {
       const tiddler = wiki.getTiddler(title);
       // The other wiki's default may differ.

@@ -1,5 +1,5 @@
 import type { Renderer } from "../../preview/renderer.js";
-import type { ParseNode, TiddlyWiki, Widget, WikiChanges } from "../core/types.js";
+import { textIn, type ParseNode, type TiddlyWiki, type Widget, type WikiChanges } from "../core/types.js";
 import { WikiRendering } from "./wiki-rendering.js";
 
 export interface TiddlyWikiRendererOptions {
@@ -15,7 +15,7 @@ export function tiddlywikiRenderer($tw: TiddlyWiki, options: TiddlyWikiRendererO
   const { wiki } = $tw;
 
   function makeRoot(children: ParseNode[], document: Document): Widget {
-    const filter = { type: "string", value: wiki.getTiddlerText("$:/core/config/GlobalImportFilter", "") };
+    const filter = { type: "string", value: textIn(wiki, "$:/core/config/GlobalImportFilter") };
     const tree = [{ type: "importvariables", attributes: { filter }, children }];
     const root = wiki.makeWidget({ tree }, { document, parentWidget: $tw.rootWidget, variables: options.variables });
     root.addEventListener("tm-navigate", ({ navigateTo }) => {

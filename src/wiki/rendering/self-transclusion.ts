@@ -1,7 +1,8 @@
 // `{{}}` is a normal step on the way to `{{Title}}`. TiddlyWiki would draw the text
 // inside itself hundreds of times before it gave up, which stalls typing.
 
-import type { Wiki } from "../core/types.js";
+import { textIn, type Wiki } from "../core/types.js";
+import { wrapMethod } from "../core/wrap.js";
 
 /** How many characters of its own a text may draw. It may always draw itself once. */
 const ALLOWANCE = 20_000;
@@ -10,20 +11,20 @@ export class SelfTransclusion extends Error {}
 
 /** Runs `draw`, and makes it throw if the text of `title` is transcluded over and over. */
 export function limitSelfTransclusion<T>(wiki: Wiki, title: string | undefined, draw: () => T): T {
-  const original = wiki.parseTextReference;
-  const wasOwn = Object.hasOwn(wiki, "parseTextReference");
   let rounds = 0;
-  wiki.parseTextReference = function (this: Wiki, target, field, index, options) {
-    const isOwnText = target === title && (field === "text" || (!field && !index));
-    if (isOwnText && ++rounds > 1 && rounds * wiki.getTiddlerText(target, "").length > ALLOWANCE) {
-      throw new SelfTransclusion();
-    }
-    return original.call(this, target, field, index, options);
-  };
+  const unwrap = wrapMethod(
+    wiki,
+    "parseTextReference",
+    (original) =>
+      function (target, field, index, options) {
+        const isOwnText = target === title && (field === "text" || (!field && !index));
+        if (isOwnText && ++rounds > 1 && rounds * textIn(wiki, target).length > ALLOWANCE) throw new SelfTransclusion();
+        return original.call(this, target, field, index, options);
+      },
+  );
   try {
     return draw();
   } finally {
-    if (wasOwn) wiki.parseTextReference = original;
-    else Reflect.deleteProperty(wiki, "parseTextReference");
+    unwrap();
   }
 }

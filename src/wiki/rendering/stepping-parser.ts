@@ -39,6 +39,10 @@ export class SteppingParser {
     const isPaused = (): boolean => !inPragmas && !onInlineRun;
 
     class Paused extends $tw.Wiki.parsers[WIKITEXT] {
+      override get steppedPrototype(): WikiParser {
+        return $tw.Wiki.parsers[WIKITEXT].prototype;
+      }
+
       /** The original drops the rules that do not match, but we go on to other texts. */
       override instantiateRules(...[classes, type]: Parameters<WikiParser["instantiateRules"]>): RuleInfo[] {
         return unsearchedRules(this, classes, type);
