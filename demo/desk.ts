@@ -12,7 +12,7 @@ import { previewPane, tiddlywikiRenderer, wikiHost } from "../src/preview.js";
 import type { Tiddler } from "../src/wiki/core/types.js";
 import { fieldsOf, titleOf, withField } from "./files/text-file.js";
 import { say } from "./page.js";
-import { shelve, unshelve, type ShelvedText } from "./shelf.js";
+import { entryFor, hasOtherEdits, shelve, unshelve, type ShelvedText } from "./shelf.js";
 
 const STORE_DELAY = 300;
 
@@ -21,6 +21,8 @@ export class Desk {
   private opened: ShelvedText | null = null;
   /** The tiddler that the open text stands in for. */
   private displaced?: Tiddler;
+  /** The open text's entry in storage, as this tab last read or wrote it. */
+  private entry: string | null = null;
   private timer = 0;
   private readonly language = new Compartment();
 
@@ -42,6 +44,7 @@ export class Desk {
   open(text: ShelvedText): void {
     this.close();
     this.opened = text;
+    this.entry = text.edited ? entryFor(text.id) : null;
     this.displaced = this.$tw.wiki.getTiddler(titleOf(text));
     this.view.setState(stateFromStored(text.text, this.extensions(text)));
     this.view.scrollDOM.scrollTop = 0;
@@ -66,7 +69,8 @@ export class Desk {
   close({ discard = false } = {}): void {
     if (!this.opened) return;
     this.storeIfDue();
-    if (discard || !this.opened.edited) unshelve(this.opened.id);
+    const { id, edited } = this.opened;
+    if ((discard || !edited) && !hasOtherEdits(id, this.entry)) unshelve(id);
     if (this.displaced) this.$tw.wiki.addTiddler(this.displaced);
     else this.$tw.wiki.deleteTiddler(titleOf(this.opened));
     this.opened = null;
@@ -110,8 +114,14 @@ export class Desk {
     if (!current) return;
     const fields = Object.fromEntries(fieldsOf(current.header));
     this.$tw.wiki.addTiddler({ ...fields, title: titleOf(current), text: current.text });
+    if (hasOtherEdits(current.id, this.entry)) {
+      if (!current.edited) return;
+      this.opened = { ...current, id: `copy:${Date.now()}:${current.name}` };
+      say("Another tab has changed this text too. Its version is under “Your other texts”.");
+      this.listeners.onChange();
+    }
     try {
-      shelve(current);
+      this.entry = shelve({ ...current, id: this.opened?.id ?? current.id });
     } catch {
       say(
         "The browser's storage is full or switched off, so this text will not survive a reload. Save it as a file.",

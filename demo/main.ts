@@ -39,7 +39,7 @@ function describeOpenText(): void {
   if (markup.selectedIndex < 0) markup.add(new Option(desk.markup, desk.markup, false, true), 0);
   element("discard").hidden = !current.edited;
 
-  const others = shelvedTexts().filter(({ id, edited }) => edited && id !== current.id);
+  const others = shelvedTexts().filter(({ id, edited }) => edited && (id !== current.id || !current.edited));
   element("edited").hidden = others.length === 0;
   element("edited").replaceChildren(
     new Option("Your other texts…", ""),
@@ -132,6 +132,7 @@ function connectControls(): void {
     openPage(id.startsWith("page:") ? id.slice("page:".length) : TOUR);
   });
 
+  addEventListener("storage", describeOpenText);
   element("tour").addEventListener("click", () => openPage(TOUR));
   element("dismiss").addEventListener("click", () => say(""));
   for (const [id, command] of Object.entries({ "soft-break": insertSoftBreak, glyphs: openGlyphPicker })) {

@@ -13,12 +13,24 @@ const TEXT_PREFIX = "tiddlymirror:text:";
 const CURRENT = "tiddlymirror:current";
 const FORMAT_VERSION = 1;
 
-/** Throws where storage is full or forbidden. */
-export function shelve(text: ShelvedText): void {
-  localStorage.setItem(TEXT_PREFIX + text.id, JSON.stringify({ version: FORMAT_VERSION, ...text }));
-  localStorage.setItem(CURRENT, text.id);
+/** What storage holds for a text, as it stands there. Another tab can change it at any time. */
+export const entryFor = (id: string): string | null => storage()?.getItem(TEXT_PREFIX + id) ?? null;
+
+/** Whether storage holds edits to a text that are not in `known`, the entry that this tab last read or wrote. */
+export function hasOtherEdits(id: string, known: string | null): boolean {
+  const entry = entryFor(id);
+  return entry !== null && entry !== known && parse(id, entry).edited;
 }
 
+/** Stores a text, and returns its entry. Throws where storage is full or forbidden. */
+export function shelve(text: ShelvedText): string {
+  const entry = JSON.stringify({ version: FORMAT_VERSION, ...text });
+  localStorage.setItem(TEXT_PREFIX + text.id, entry);
+  localStorage.setItem(CURRENT, text.id);
+  return entry;
+}
+
+/** Removes a text from storage. */
 export function unshelve(id: string): void {
   storage()?.removeItem(TEXT_PREFIX + id);
 }

@@ -95,3 +95,25 @@ test("the markup switch changes the reading, and is saved as a field", async ({ 
   await page.getByLabel("Markup", { exact: true }).selectOption("convert");
   expect(await demo.savedText()).toBe("markup: standard\r\ntitle: A\r\n\r\n* a");
 });
+
+test("a second tab neither deletes nor overwrites the edits of the first", async ({ demo, page, context }) => {
+  const storedTexts = () => page.evaluate(() => Object.values(localStorage).join());
+  const second = await context.newPage();
+  const third = await context.newPage();
+  for (const tab of [second, third]) {
+    await tab.goto("/");
+    await expect(tab.locator("#title")).toHaveText("Welcome to tiddlymirror");
+  }
+  await demo.editor.pressSequentially("FIRST");
+  await expect.poll(storedTexts).toContain("FIRST");
+
+  await second.getByLabel("Documentation page").fill("Tiddlers");
+  await second.keyboard.press("Enter");
+  await expect(second.locator("#title")).toHaveText("Tiddlers");
+  await third.locator(".cm-content").pressSequentially("THIRD");
+  await expect(third.getByRole("alert")).toContainText("Another tab has changed this text too");
+  await expect.poll(storedTexts).toContain("THIRD");
+  expect(await storedTexts()).toContain("FIRST");
+  await expect(second.getByLabel("Your other texts").getByRole("option")).toHaveCount(3);
+  await Promise.all([second.close(), third.close()]);
+});

@@ -9,7 +9,8 @@ import { build, preview } from "vite";
 import { projectPath } from "../scripts/files.mjs";
 
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
-const install = (cwd, source) => run(cwd, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source);
+const install = (cwd, ...sources) =>
+  run(cwd, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...sources);
 
 let app;
 let copy;
@@ -26,11 +27,22 @@ test.afterEach(() => {
   for (const folder of [app, copy]) rmSync(folder, { recursive: true, force: true });
 });
 
-test("the README's example compiles and runs against the packed library", async ({ page }) => {
+const { dependencies, peerDependencies } = JSON.parse(readFileSync(projectPath("package.json"), "utf8"));
+const shared = Object.entries({ ...dependencies, ...peerDependencies }).filter(([, range]) => range.startsWith("^"));
+const oldest = shared.map(([name, range]) => `${name}@${range.slice(1)}`);
+
+test("the README's example compiles and runs against the packed library", ({ page }) => runExample(page, []));
+
+test("so it does in an app that pins the oldest packages that we allow, with one copy of each", ({ page }) =>
+  runExample(page, oldest));
+
+async function runExample(page, pinned) {
   const [{ filename }] = JSON.parse(
     run(projectPath(), "npm", "pack", "--ignore-scripts", "--json", "--pack-destination", copy),
   );
-  install(app, join(copy, filename));
+  install(app, "--save-exact", ...pinned, join(copy, filename));
+  const installed = Object.keys(JSON.parse(readFileSync(join(app, "package-lock.json"), "utf8")).packages);
+  for (const [name] of shared) expect(installed.filter((path) => path.endsWith(`/${name}`))).toHaveLength(1);
   writeFileSync(join(app, "main.ts"), /```js\n(.*?)```/s.exec(readFileSync(projectPath("README.md"), "utf8"))[1]);
   writeFileSync(
     join(app, "index.html"),
@@ -42,17 +54,27 @@ test("the README's example compiles and runs against the packed library", async 
   await build({ root: app, configFile: false, logLevel: "error" });
   const server = await preview({ root: app, configFile: false, preview: { port: 0 } });
   try {
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error));
+    page.on(
+      "console",
+      (message) => message.type() === "error" && /crash/.test(message.text()) && errors.push(message.text()),
+    );
     await page.goto(server.resolvedUrls.local[0]);
     await page.locator(".cm-content").press("Control+End");
     await page.keyboard.type("\n''typed''");
     await expect(page.locator(".cm-tw-preview li")).toHaveText(["Hello, world", "typed"]);
     await expect(page.locator(".cm-tw-preview strong")).toBeVisible();
+    await expect(page.locator(".cm-content").getByText("typed")).toHaveCSS("font-weight", "700");
+    await page.keyboard.type("\n{{{ [tag[a]] }}} <b>");
+    await expect(page.locator(".cm-lintRange")).toHaveText("b");
+    expect(errors).toEqual([]);
     const traces = () => [document.documentElement.lang, typeof $tw, window.onerror, window.onbeforeunload];
     expect(await page.evaluate(traces)).toEqual(["fr", "undefined", null, null]);
   } finally {
     await server.close();
   }
-});
+}
 
 test("it builds itself when installed from a git URL", () => {
   const unbuilt = (path) =>

@@ -7,6 +7,7 @@ import { bootEdition } from "./tiddlywiki.mjs";
 const plugins = {
   editor: [
     { file: "widgets.js", type: "widget", entry: "src/wiki/editor-plugin/widgets/index.ts" },
+    { file: "startup.js", type: "startup", entry: "src/wiki/editor-plugin/startup.ts" },
     { file: "codemirror.js", type: "library", entry: "src/wiki/editor-plugin/index.ts" },
   ],
   markup: [{ file: "markup.js", type: "library", entry: "src/wiki/markup-plugin/index.ts" }],

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test as base, expect } from "@playwright/test";
 import { builtPlugins, singleFileWiki } from "../../scripts/tiddlywiki.mjs";
+import { NodeWiki } from "./node-wiki.js";
 
 export const DRAFT = "Draft of 'Page'";
 
@@ -38,7 +39,7 @@ export class Wiki {
       .locator(`[data-tiddler-title="${fields.title ?? "Page"}"]`)
       .getByLabel("Edit this tiddler")
       .click();
-    await this.editor.focus();
+    await this.editFrame.locator(".cm-content").first().focus();
     await this.press("Control+End");
   }
 
@@ -48,6 +49,22 @@ export class Wiki {
 
   field(title, name = "text") {
     return this.page.evaluate(([of, field]) => $tw.wiki.getTiddler(of)?.getFieldString(field), [title, name]);
+  }
+
+  /** Sends messages to the story's navigator, all in one tick. */
+  send(...messages) {
+    return this.page.evaluate((all) => {
+      const find = (widget) => (widget.handleSaveTiddlerEvent ? widget : widget.children.map(find).find(Boolean));
+      for (const message of all) find($tw.rootWidget).dispatchEvent(message);
+    }, messages);
+  }
+
+  /** The HTML of a stored tiddler. */
+  html(title) {
+    return this.page.evaluate(
+      (of) => $tw.wiki.renderTiddler("text/html", of, { variables: { currentTiddler: of } }),
+      title,
+    );
   }
 
   async expectDraft(text) {
@@ -85,6 +102,14 @@ export const test = base.extend({
     { scope: "worker" },
   ],
   wikiOptions: [{}, { option: true }],
+
+  /** A wiki folder with our plugins, not yet served. */
+  // eslint-disable-next-line no-empty-pattern -- As above.
+  async server({}, use) {
+    const server = new NodeWiki();
+    await use(server);
+    await server.remove();
+  },
 
   /** A wiki opened from disk. The test fails on an uncaught error. */
   async wiki({ page, wikiFile, wikiOptions }, use) {

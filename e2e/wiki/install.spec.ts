@@ -1,6 +1,5 @@
-import { execFileSync, spawn } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -8,7 +7,7 @@ import { expect } from "@playwright/test";
 import puppeteer from "puppeteer-core";
 import { findFirefox } from "../../scripts/browsers.mjs";
 import { projectPath } from "../../scripts/files.mjs";
-import { bootEdition, builtPlugins, packageRoot } from "../../scripts/tiddlywiki.mjs";
+import { bootEdition, builtPlugins } from "../../scripts/tiddlywiki.mjs";
 import { Wiki, test } from "../support/wiki.js";
 
 const RESULT = "* one\n** two<br>more";
@@ -113,32 +112,16 @@ test("the main flow works in Firefox", async ({ wikiFile }) => {
   }
 });
 
-test("under Node it renders, serves, and an edit reaches the .tid file", async ({ page }) => {
-  const cli = [join(packageRoot, "tiddlywiki.js"), folder];
-  const info = { plugins: ["tiddlywiki/tiddlyweb", "tiddlywiki/filesystem"], themes: ["tiddlywiki/vanilla"] };
-  writeFileSync(join(folder, "tiddlywiki.info"), JSON.stringify(info));
-  cpSync(projectPath("dist/plugins"), join(folder, "plugins"), { recursive: true });
-  mkdirSync(join(folder, "tiddlers"));
+test("under Node it renders, serves, and an edit reaches the .tid file", async ({ page, server }) => {
   const form = '<$edit tiddler="$:/SiteTitle"/>{{$:/SiteTitle||$:/plugins/tiddlymirror/editor/preview}}';
-  writeFileSync(join(folder, "tiddlers/Form.tid"), `title: Form\n\n${form}`);
-  execFileSync(process.execPath, [...cli, "--render", "Form"]);
-  expect(readFileSync(join(folder, "output/Form.html"), "utf8")).toContain("TiddlyWiki</textarea>");
+  server.addFile("Form", form);
+  execFileSync(process.execPath, [...server.cli, "--render", "Form"]);
+  expect(readFileSync(join(server.folder, "output/Form.html"), "utf8")).toContain("TiddlyWiki</textarea>");
 
-  const port = await new Promise((resolve) => {
-    const probe = createServer().listen(0, "127.0.0.1", () => {
-      const { port: free } = probe.address();
-      probe.close(() => resolve(free));
-    });
-  });
-  const server = spawn(process.execPath, [...cli, "--listen", `port=${port}`]);
-  try {
-    await expect(() => page.goto(`http://127.0.0.1:${port}/`)).toPass();
-    await mainFlow(new Wiki(page));
-    await expect(() => expect(readFileSync(join(folder, "tiddlers/Page.tid"), "utf8")).toContain(RESULT)).toPass();
-  } finally {
-    server.kill();
-    await new Promise((resolve) => server.on("exit", resolve));
-  }
+  await server.start();
+  await page.goto(server.url);
+  await mainFlow(new Wiki(page));
+  await expect(() => expect(server.file("Page")).toContain(RESULT)).toPass();
 });
 
 test("CodeMirror is not evaluated until the first edit", async ({ wiki, page }) => {

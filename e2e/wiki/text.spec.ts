@@ -5,11 +5,7 @@ import { DRAFT, test } from "../support/wiki.js";
 const longText = "A paragraph.\n\n".repeat(3000);
 
 test("every character is stored by a save that follows at once, in a long text too", async ({ wiki, page }) => {
-  const saveByScript = () =>
-    page.evaluate((tiddlerTitle) => {
-      const find = (widget) => (widget.handleSaveTiddlerEvent ? widget : widget.children.map(find).find(Boolean));
-      find($tw.rootWidget).dispatchEvent({ type: "tm-save-tiddler", tiddlerTitle });
-    }, DRAFT);
+  const saveByScript = () => wiki.send({ type: "tm-save-tiddler", tiddlerTitle: DRAFT });
   const saves = [
     () => wiki.press("Control+Shift+Enter"),
     () => page.getByLabel("Confirm changes").click(),

@@ -1,6 +1,6 @@
 // What CodeMirror offers for any kind of text. The library leaves this choice to its user.
 
-import { defaultKeymap, history, historyKeymap, simplifySelection } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, foldGutter, foldKeymap } from "@codemirror/language";
 import { nextDiagnostic } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
@@ -13,15 +13,15 @@ import {
   keymap,
   rectangularSelection,
 } from "@codemirror/view";
+import { escapeDismisses } from "./escape.js";
 import { directionPerLine } from "./line-decorations.js";
 import { look } from "./look.js";
+import { keepInsertedLines } from "./inserted-lines.js";
 
 /** Escape and Ctrl-Enter mean something to the page, and on a Mac, Alt with a letter types a character. */
 const generalKeymap = defaultKeymap.filter(
   ({ key, mac = key }) => key !== "Escape" && key !== "Mod-Enter" && !/^(Shift-)?Alt-[a-z]$/i.test(mac ?? ""),
 );
-
-generalKeymap.push({ key: "Escape", run: (view) => view.state.selection.ranges.length > 1 && simplifySelection(view) });
 
 export const essentials: Extension = [
   history(),
@@ -35,6 +35,8 @@ export const essentials: Extension = [
   EditorState.allowMultipleSelections.of(true),
   EditorView.lineWrapping,
   keymap.of([...searchKeymap, ...historyKeymap, ...foldKeymap, { key: "F8", run: nextDiagnostic }, ...generalKeymap]),
+  escapeDismisses,
+  keepInsertedLines,
   directionPerLine,
   look,
 ];

@@ -18,6 +18,7 @@ import { matchingTags } from "./structure/matching-tags.js";
 import type { CodeLanguages } from "./structure/nested-languages.js";
 import { pasteLink } from "./structure/paste-link.js";
 import { warningsInEditor } from "./warnings/linter.js";
+import { keepInsertedLines } from "./inserted-lines.js";
 import { wikiInUse, type WikiHost } from "./wiki-host.js";
 
 export interface TiddlyWikiConfig {
@@ -66,6 +67,7 @@ export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
     completion ? completionInEditor : [],
     completionSource,
     notices,
+    keepInsertedLines,
     wikiInUse.of(wiki),
     tabIndentsText.of(config.tabIndentsText ?? true),
     indentUnit.of("\t"),

@@ -62,8 +62,8 @@ export function localVariables(state: EditorState, at: SyntaxNode): KnownVariabl
     });
 }
 
-/** Stops at the first block, because a long text has many. */
-function pragmasOf(body: SyntaxNode): SyntaxNode[] {
+/** The pragmas of a text or a definition, and the comments among them. It stops at the first block, because a long text has many. */
+export function pragmasOf(body: SyntaxNode): SyntaxNode[] {
   const pragmas: SyntaxNode[] = [];
   for (
     let child = body.firstChild;

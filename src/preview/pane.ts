@@ -3,10 +3,11 @@ import { ChangeSet, Facet, type ChangeDesc, type Extension } from "@codemirror/s
 import { EditorView, ViewPlugin, type PluginValue, type ViewUpdate } from "@codemirror/view";
 import { Tree } from "@lezer/common";
 import { blockOf } from "./geometry.js";
+import { Guards } from "./guards/guards.js";
 import { LayoutGroups } from "./layout-groups.js";
 import { outlineOf, type TreeOutline } from "./outline.js";
 import { PaneDom } from "./pane-dom.js";
-import type { DrawnBlock, Renderer, Rendering } from "./renderer.js";
+import type { DrawnBlock, Renderer, RendererHost, Rendering } from "./renderer.js";
 import { ScrollSync } from "./scroll-sync.js";
 import { SPILL_WAIT, spills } from "./spill.js";
 import { splitEditor } from "./split.js";
@@ -51,6 +52,8 @@ class Pane implements PluginValue {
   private readonly sync: ScrollSync;
   private readonly flags: WarningFlags;
   private readonly groups: LayoutGroups;
+  private readonly guards: Guards;
+  private readonly host: RendererHost = { redrawn: () => this.redrawn(), guard: (redraw) => this.guards.run(redraw) };
   private readonly unsplit?: () => void;
   private readonly win: Window;
   private rendering: Rendering | null = null;
@@ -72,6 +75,7 @@ class Pane implements PluginValue {
     this.changes = ChangeSet.empty(view.state.doc.length);
     this.dom = new PaneDom(ownerDocument, view.state, () => this.sync.align("editor"));
     this.groups = new LayoutGroups(this.dom.output);
+    this.guards = new Guards(this.dom.output);
     this.dom.output.addEventListener("click", (event) => this.goToSource(event));
     // An opened `details` or a loaded image moves what is below it.
     for (const type of ["toggle", "load"]) this.dom.output.addEventListener(type, () => this.schedule(), true);
@@ -89,6 +93,7 @@ class Pane implements PluginValue {
       this.changes = this.changes.composeDesc(changes.desc);
       this.changedAt = Date.now();
       this.isSpilling = false;
+      this.guards.noteTyping();
     }
     this.isBehind ||= docChanged || languageChanged;
     this.cursorMoved ||= selectionSet || transactions.some((transaction) => transaction.scrollIntoView);
@@ -103,6 +108,7 @@ class Pane implements PluginValue {
     this.sync.destroy();
     this.groups.destroy();
     this.flags.destroy();
+    this.guards.destroy();
     this.unsplit?.();
     this.dom.root.remove();
     this.rendering?.destroy();
@@ -139,8 +145,9 @@ class Pane implements PluginValue {
     this.changes = ChangeSet.empty(state.doc.length);
 
     try {
-      this.rendering ??= this.options.renderer.open(this.dom.output, { redrawn: () => this.redrawn() });
-      this.isBehind = !this.rendering.update(this.outline);
+      const { outline } = this;
+      const rendering = (this.rendering ??= this.options.renderer.open(this.dom.output, this.host));
+      this.isBehind = !this.guards.run(() => rendering.update(outline));
       this.showHeldBlocks();
     } catch (error) {
       this.isBehind = false;

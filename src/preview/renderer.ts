@@ -10,6 +10,8 @@ export interface Renderer {
 export interface RendererHost {
   /** Tells the pane that the drawing changed on its own, as when a transcluded tiddler does. */
   redrawn(): void;
+  /** Runs such a change under the guards that `update` has: no focus taken, no style beyond the drawing, and so on. */
+  guard?<T>(redraw: () => T): T;
 }
 
 export interface Rendering {

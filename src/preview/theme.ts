@@ -30,7 +30,8 @@ const pane = new StyleModule({
     "&[aria-selected=true]": { borderBottomColor: accent },
   },
   ".cm-tw-preview-notice": { flex: "none", padding: "0.5em 1.25em", borderBottom: line },
-  ".cm-tw-preview-scroller": { position: "relative", flex: "auto", minHeight: "0", overflow: "auto" },
+  // `contain` keeps what has a fixed position inside.
+  ".cm-tw-preview-scroller": { position: "relative", flex: "auto", minHeight: "0", overflow: "auto", contain: "paint" },
   ".cm-tw-preview-output": { display: "flow-root", padding: "0.25em 1.25em", overflowWrap: "break-word" },
   ".cm-tw-preview-marker": {
     position: "absolute",

@@ -60,6 +60,8 @@ const inText: Pattern[] = [
 const OPEN_FILTER =
   /(?:\{\{\{|(?:[fF]ilter)\s*[=:]\s*"|<%\s*(?:else)?if\s|(?:^|\n)\\import(?:custom)?\s)((?:(?!\}\}\}|%>)[^"\n])*)$/;
 
+const BEFORE_BAR = /^[^[\]|\n]*\|[^[\]|\n]*\]\]/;
+
 /** The steps of a run so far, and then the start of an operator. */
 const OPERATOR = /(?:^|[\s+~=>\w:,-])\[(?:[^[\]{<]*(?:\[[^\]]*\]|\{[^}]*\}|<[^>]*>),?)*!?(?<typed>[\w.-]*)$/;
 
@@ -88,7 +90,11 @@ export function typingAt(state: EditorState, pos: number): Typing | null {
   if (marker && (node.name === "Glyph" || node.name === "CustomSymbol")) {
     return { kind: "symbol", from: marker.firstChild?.to ?? pos, owner: textOf(state, marker.firstChild), node };
   }
-  return found(inText, before);
+  const typing = found(inText, before);
+  // The words before a link's bar are its label, and no title.
+  const isLabel =
+    (typing?.kind === "link" || typing?.kind === "image") && BEFORE_BAR.test(state.sliceDoc(pos, pos + LOOK_BACK));
+  return isLabel ? null : typing;
 }
 
 function isInOperand(filter: string): boolean {

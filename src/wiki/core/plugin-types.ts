@@ -1,6 +1,6 @@
 // The further parts of TiddlyWiki that only our plugins use.
 
-import type { ParseNode, Tiddler, TiddlyWiki, Widget, Wiki } from "./types.js";
+import type { ParseNode, Tiddler, TiddlerFields, TiddlyWiki, Widget, WidgetMessage, Wiki } from "./types.js";
 
 export interface PluginHost extends TiddlyWiki {
   readonly browser: object | null;
@@ -14,7 +14,15 @@ export interface PluginHost extends TiddlyWiki {
   };
   readonly hooks: {
     addHook(name: "th-saving-tiddler", hook: (saved: Tiddler, draft?: Tiddler) => Tiddler): void;
+    addHook(name: "th-new-tiddler", hook: (message: NewTiddlerMessage) => NewTiddlerMessage): void;
   };
+  readonly saverHandler?: { saveWiki(options: object): boolean };
+  readonly syncer?: {
+    /** For each tiddler, as it was when the server last had the same. */
+    readonly tiddlerInfo: Record<string, { changeCount: number } | undefined>;
+    storeTiddler(fields: TiddlerFields): void;
+  };
+  readonly notifier: { display(title: string): void };
   readonly popup: {
     cancel(level: number): void;
     triggerPopup(options: { domNode: HTMLElement; title: string; wiki: Wiki; force: boolean }): void;
@@ -25,6 +33,9 @@ export interface PluginHost extends TiddlyWiki {
     handleKeydownEvent(event: KeyboardEvent, options: { onlyPriority: boolean }): boolean;
   };
 }
+
+/** `param` is the title of a template, or in old wikis the fields. */
+export type NewTiddlerMessage = Omit<WidgetMessage, "param"> & { param?: string | object };
 
 export type WidgetClass<Instance = Widget> = new (node: ParseNode, options: object) => Instance;
 
@@ -54,6 +65,9 @@ export interface EditWidget extends Widget {
   getEditInfo(): { value: string; type: string };
   saveChanges(text: string): void;
   handleKeydownEvent(event: KeyboardEvent): boolean;
+  /** Sends a copy of the event to the page. Returns whether it was taken. */
+  propogateKeydownEvent(event: KeyboardEvent): boolean;
+  handleEditTextOperationMessage(message: WidgetMessage): void;
   handlePasteEvent(event: ClipboardEvent): void;
   handleDropEvent(event: DragEvent): void;
 }
@@ -86,6 +100,7 @@ export interface Engine {
   executeTextOperation(operation: TextOperation): string;
   /** Ours alone. */
   runCommand?(name: string): void;
+  excise?(title: string, runCoreOperation: () => void): void;
   release?(): void;
 }
 

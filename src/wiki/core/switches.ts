@@ -25,6 +25,13 @@ export function markupOf(wiki: Wiki, tiddler: Tiddler): string[] {
   return optInRules.filter((name) => listed.includes(name));
 }
 
+/** The `markup` field with which a new tiddler called `title` is read as `source` is. Undefined if it needs none. */
+export function markupFieldLike(wiki: Wiki, source: Tiddler, title: string): string | undefined {
+  const rules = markupOf(wiki, source).join(" ");
+  const rulesWith = (markup: unknown): string => markupOf(wiki, new $tw.Tiddler({ title, markup })).join(" ");
+  return rulesWith(source.fields.markup) === rules ? (source.fields.markup as string | undefined) : rules || "standard";
+}
+
 /** Whether a draft is of a tiddler that does not exist yet, and did not start as a system tiddler. */
 export function isNewDraft(wiki: Wiki, draft: Tiddler): boolean {
   const original = draft.getFieldString("draft.of");

@@ -7,7 +7,7 @@ export const WIKITEXT = "text/vnd.tiddlywiki";
 export type TiddlerFields = { title: string } & Record<string, unknown>;
 
 /** The titles that have changed, as keys. */
-export type WikiChanges = Record<string, unknown>;
+export type WikiChanges = Record<string, { deleted?: boolean } | undefined>;
 
 export interface TiddlyWiki {
   readonly wiki: Wiki;
@@ -56,6 +56,10 @@ export interface Wiki {
   ): unknown;
   getSubTiddler(title: string, innerTitle: string): Tiddler | null;
   isShadowTiddler(title: string): boolean;
+  findDraft(title: string): string | undefined;
+  generateNewTitle(base: string): string;
+  getChangeCount(title: string): number;
+  makeTranscludeWidget(title: string, options?: WidgetOptions): Widget;
   isDraftModified(title: string): boolean;
   clearCache(title: string | null): void;
   enqueueTiddlerEvent(title: string, isDeleted: boolean): void;
@@ -118,6 +122,9 @@ export interface WidgetMessage {
   param?: string;
   paramObject?: Record<string, string>;
   navigateTo?: string;
+  tiddlerTitle?: string;
+  /** The widget that sent it. */
+  widget?: Widget;
 }
 
 export interface Widget {
@@ -133,6 +140,7 @@ export interface Widget {
   refresh(changes: WikiChanges): boolean;
   getVariable(name: string): string | undefined;
   setVariable(name: string, value: string): void;
+  invokeActions(source: unknown, event?: Event): boolean;
   invokeActionString(actions: string, source: unknown, event?: Event, variables?: Record<string, string>): void;
   makeChildWidgets(nodes?: ParseNode[]): void;
   renderChildren(parent: Node, nextSibling: Node | null): void;
@@ -142,7 +150,7 @@ export interface Widget {
   removeChildDomNodes(): void;
   findFirstDomNode(): Node | null;
   findNextSiblingDomNode(): Node | null;
-  dispatchEvent(message: WidgetMessage): void;
+  dispatchEvent(message: WidgetMessage): boolean;
   /** A listener returns false to keep the message from the widgets above. */
   addEventListener(type: string, listener: (message: WidgetMessage) => boolean): void;
 }

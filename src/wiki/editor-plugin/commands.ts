@@ -10,6 +10,11 @@ import type { EditWidget } from "../core/plugin-types.js";
 /** Returns false where it does not apply. */
 type Command = (view: EditorView, widget: EditWidget) => boolean;
 
+/** Whether the widget is the body editor of a draft in core's edit template, or in a copy of that. */
+export function isInEditTemplate(widget: EditWidget): boolean {
+  return !!widget.getVariable("save-tiddler-actions") && widget.getVariable("storyTiddler") === widget.editTitle;
+}
+
 /** Where two share a key, the earlier wins. */
 export const commands: Record<string, Command> = {
   save(_, widget) {

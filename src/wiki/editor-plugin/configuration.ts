@@ -1,7 +1,7 @@
 // The parts of an editor that depend on its widget, its tiddler's type and the wiki's settings.
 
 import { Compartment, EditorState, type Extension, type StateEffect } from "@codemirror/state";
-import { EditorView, lineNumbers, placeholder, tooltips } from "@codemirror/view";
+import { EditorView, lineNumbers, placeholder } from "@codemirror/view";
 import { visibleWhitespace } from "../../editor/line-decorations.js";
 import { spellcheck } from "../../editor/spellcheck.js";
 import type { WikiHost } from "../../editor/wiki-host.js";
@@ -13,6 +13,7 @@ import { markupOf } from "../core/switches.js";
 import { markupIndexOf } from "../core/types.js";
 import { isCode, languageFor } from "./languages.js";
 import { paletteTheme } from "./palette.js";
+import { clearOfTopBar } from "./top-bar.js";
 
 /** An extension, and the values that it is made from. */
 type Part = [inputs: unknown[], make: () => Extension];
@@ -42,8 +43,7 @@ function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
     [[phrases], () => EditorState.phrases.of(phrases)],
     [[editPlaceholder], () => (editPlaceholder ? placeholder(editPlaceholder) : [])],
     [[editTabIndex, label], () => EditorView.contentAttributes.of({ tabindex: editTabIndex, "aria-label": label })],
-    // The story's transforms would displace and clip them.
-    [[], () => tooltips({ parent: widget.document.body })],
+    [[], () => clearOfTopBar(widget.document)],
     toggle(isDisabled === "yes", () => [EditorState.readOnly.of(true), EditorView.editable.of(false)]),
     toggle(isOn("line-numbers"), lineNumbers),
     toggle(isOn("spellcheck") && !isCode(type), () => spellcheck),

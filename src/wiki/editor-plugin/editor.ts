@@ -9,11 +9,12 @@ import type { EditWidget } from "../core/plugin-types.js";
 import { Configuration } from "./configuration.js";
 import { handleDragAndPaste } from "./drag-and-paste.js";
 import { handleKeys } from "./keys.js";
+import { stampNewDraft } from "./new-tiddlers.js";
 import { TiddlerSync } from "./tiddler-sync.js";
 
 const HEIGHT = "$:/config/TextEditor/EditorHeight/Height";
 
-/** Each of these can lead to a save, so the text is written first. */
+/** A script may read the draft at any of these, so the text is written first. */
 const FLUSH_EVENTS = ["pointerdown", "click", "focusout", "visibilitychange", "beforeunload", "pagehide"];
 
 export class Editor {
@@ -84,6 +85,7 @@ export class Editor {
   readonly followWiki = (): void => {
     if (this.isOrphan || this.sync.isOver) return;
     this.sync.read();
+    stampNewDraft(this.widget.wiki, this.widget.editTitle);
     const effects = this.configuration.changes();
     if (effects.length > 0) this.view.dispatch({ effects });
     this.setHeight();
@@ -105,7 +107,7 @@ export class Editor {
 
   private setHeight(): void {
     const { editAutoHeight, editRows, editMinHeight, wiki } = this.widget;
-    const fixed = Math.max(20, parseInt(wiki.getTiddlerText(HEIGHT, ""), 10) || 400);
+    const fixed = Math.max(20, parseInt(wiki.getTiddlerText(HEIGHT) ?? "", 10) || 400);
     const { style } = this.frame;
     style.height = editAutoHeight ? "" : editRows ? `calc(${editRows} * 1.5em + 10px)` : `${fixed}px`;
     style.minHeight = editAutoHeight ? editMinHeight : "";

@@ -6,6 +6,7 @@ import { splitLines, storedText } from "../../editor/line-ends.js";
 import type { Engine, EngineOptions, TextOperation } from "../core/plugin-types.js";
 import { commands } from "./commands.js";
 import type { Editor } from "./editor.js";
+import { completeExcision } from "./excise.js";
 import { stampNewDraft } from "./new-tiddlers.js";
 import { editorFor } from "./open-editors.js";
 import { changesBetween } from "./text-changes.js";
@@ -26,11 +27,12 @@ export class CodeMirrorEngine implements Engine {
   }
 
   setText(): void {
+    this.editor.sync.resume();
     this.editor.followWiki();
   }
 
   updateDomNodeText(): void {
-    this.editor.followWiki();
+    this.setText();
   }
 
   getText(): string {
@@ -45,7 +47,8 @@ export class CodeMirrorEngine implements Engine {
     if (!this.isNew) return;
     const { view, widget } = this.editor;
     const end = view.state.doc.length - widget.editFocusSelectFromEnd;
-    view.dispatch({ selection: rangeIn(view.state.doc.length, widget.editFocusSelectFromStart, end) });
+    const selection = rangeIn(view.state.doc.length, widget.editFocusSelectFromStart, end);
+    view.dispatch({ selection, userEvent: "select" });
     view.focus();
   }
 
@@ -73,6 +76,15 @@ export class CodeMirrorEngine implements Engine {
     sync.write();
     // Core stores what we return, so a closed editor returns what changes nothing.
     return this.editor.widget.getEditInfo().value;
+  }
+
+  excise(title: string, runCoreOperation: () => void): void {
+    const { view, widget, sync } = this.editor;
+    sync.read();
+    const [state, source] = [view.state, widget.wiki.getTiddler(widget.editTitle)];
+    runCoreOperation();
+    const excised = widget.wiki.getTiddler(title);
+    if (source && excised) completeExcision(widget.wiki, source, state, excised);
   }
 
   runCommand(name: string): void {

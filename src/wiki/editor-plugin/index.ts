@@ -1,4 +1,10 @@
-// The editor plugin's large module, which holds CodeMirror.
+// The editor plugin's large module, which holds CodeMirror. It is evaluated at the first edit.
+
+import { watchNewDrafts } from "./new-tiddlers.js";
+import { serveReaders } from "./readers.js";
 
 export { CodeMirrorEngine } from "./engine.js";
 export { WikiPane } from "./wiki-pane.js";
+
+watchNewDrafts();
+serveReaders();

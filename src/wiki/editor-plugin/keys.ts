@@ -1,24 +1,31 @@
-// Decides who gets a key: our shortcuts, then whatever is open in the editor, then TiddlyWiki, then CodeMirror.
+// Decides who gets a key: whatever is open in the editor, then our shortcuts, then TiddlyWiki, then CodeMirror.
 
+import { completionStatus } from "@codemirror/autocomplete";
 import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin, runScopeHandlers } from "@codemirror/view";
 import type { EditWidget } from "../core/plugin-types.js";
-import { commands } from "./commands.js";
+import { commands, isInEditTemplate } from "./commands.js";
 
+const COMPLETION_KEYS = /^(Enter|Tab|Arrow(Up|Down)|Page(Up|Down))$/;
+
+/** `flush` writes what has been typed, for the scripts that listen to a key. */
 export function handleKeys(currentWidget: () => EditWidget, flush: () => void): Extension {
   function keydown(event: KeyboardEvent, view: EditorView): boolean {
     const widget = currentWidget();
     const { keyboardManager } = $tw;
     if (event.isComposing) return false;
+    if (isForWhatIsOpen(event, view) && runScopeHandlers(view, event, "editor")) return true;
 
     const matches = (name: string): boolean =>
       keyboardManager.checkKeyDescriptors(event, keyboardManager.parseKeyDescriptors(`((${name}))`));
     const ours = Object.keys(commands).filter((name) => matches(`tiddlymirror-${name}`));
     if (mayBeShortcut(event) && ours[0] !== "soft-break") flush();
-    if (ours.some((name) => commands[name](view, widget))) return true;
-
-    if (event.key === "Escape" && runScopeHandlers(view, event, "editor")) return true;
     // As in core's editor, the page gets a copy of the event, and we learn whether it was taken.
+    // In a form, a `<$keyboard>` that is there to save the text keeps its key.
+    const pageComesFirst = ours.length > 0 && !isInEditTemplate(widget);
+    if (pageComesFirst && widget.propogateKeydownEvent(event)) return true;
+    if (ours.some((name) => commands[name](view, widget))) return true;
+    if (pageComesFirst) return false;
     return keyboardManager.handleKeydownEvent(event, { onlyPriority: true }) || widget.handleKeydownEvent(event);
   }
 
@@ -32,6 +39,11 @@ export function handleKeys(currentWidget: () => EditWidget, flush: () => void): 
   });
 
   return [Prec.highest(EditorView.domEventHandlers({ keydown })), keepFromPage];
+}
+
+function isForWhatIsOpen({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent, { state }: EditorView): boolean {
+  const isPlain = !(ctrlKey || metaKey || altKey || shiftKey);
+  return key === "Escape" || (isPlain && COMPLETION_KEYS.test(key) && completionStatus(state) === "active");
 }
 
 function mayBeShortcut({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {

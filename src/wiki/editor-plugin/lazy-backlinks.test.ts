@@ -1,10 +1,10 @@
 import { expect, test, vi } from "vitest";
 import { Random } from "../../../test/support/random.js";
 import { bootTiddlyWiki } from "../../../test/support/tiddlywiki.js";
-import { indexDraftsLazily } from "./lazy-backlinks.js";
+import { indexLazily } from "./lazy-backlinks.js";
 
 const [{ wiki }, { wiki: stock }] = [bootTiddlyWiki(), bootTiddlyWiki()];
-indexDraftsLazily(wiki);
+indexLazily(wiki, "Edited");
 const TITLES = ["A", "B", "C"];
 
 test("after any writes, backlinks and backtranscludes are those of a stock wiki", () => {

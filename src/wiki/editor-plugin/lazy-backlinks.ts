@@ -1,35 +1,40 @@
-// Once built, core's indexes of backlinks parse a tiddler twice at each write. A draft is
+// Once built, core's indexes of backlinks parse a tiddler twice at each write. A tiddler that is being edited is
 // written far more often than they are asked, so its changes wait for the next question.
 
 import type { BackSubIndex, IndexUpdate, Wiki } from "../core/types.js";
+import { wrapMethod } from "../core/wrap.js";
 
-const alreadyLazy = new WeakSet<BackSubIndex>();
+/** For each index that we have wrapped: the titles that it takes in lazily, besides those of drafts. */
+const lazyTitles = new WeakMap<BackSubIndex, Set<string>>();
 
-export function indexDraftsLazily(wiki: Wiki): void {
+/** Has the wiki's backlinks take in the changes to `title`, and to any draft, only when they are asked. */
+export function indexLazily(wiki: Wiki, title: string): void {
   for (const index of Object.values(wiki.getIndexer("BackIndexer")?.subIndexers ?? {})) {
-    if (!alreadyLazy.has(index)) makeLazy(index);
-    alreadyLazy.add(index);
+    lazyTitles.set(index, (lazyTitles.get(index) ?? makeLazy(index)).add(title));
   }
 }
 
-function makeLazy(index: BackSubIndex): void {
-  const { update, lookup } = index;
-  /** By title: from the draft as the index knows it, to the draft as it is. */
-  const waiting = new Map<string | undefined, IndexUpdate>();
+function makeLazy(index: BackSubIndex): Set<string> {
+  const { update } = index;
+  const titles = new Set<string>();
+  /** By title: from the tiddler as the index knows it, to the tiddler as it is. */
+  const waiting = new Map<string, IndexUpdate>();
 
-  index.update = (change) => {
+  wrapMethod(index, "update", () => (change) => {
     const { tiddler } = change.new;
-    const title = (tiddler ?? change.old.tiddler)?.fields.title;
+    const title = (tiddler ?? change.old.tiddler)?.fields.title ?? "";
     const whole = { ...change, old: (waiting.get(title) ?? change).old };
     waiting.delete(title);
-    if (index.index && tiddler?.fields["draft.of"] !== undefined) waiting.set(title, whole);
+    const isLazy = !!tiddler && (titles.has(title) || tiddler.fields["draft.of"] !== undefined);
+    if (index.index && isLazy) waiting.set(title, whole);
     else update.call(index, whole);
-  };
+  });
 
-  index.lookup = (title) => {
+  wrapMethod(index, "lookup", (lookup) => (title) => {
     const changes = [...waiting.values()];
     waiting.clear();
     for (const change of changes) update.call(index, change);
     return lookup.call(index, title);
-  };
+  });
+  return titles;
 }

@@ -1,9 +1,11 @@
-// Gives a new tiddler its `markup` field, and takes it away again if it stops being ordinary wikitext.
+// Gives a new tiddler its `markup` field.
 
-import { NEW_MARKUP, isNewDraft, isOrdinaryWikitext, losesMarkupField } from "../core/switches.js";
-import { WIKITEXT, markupIndexOf, type Tiddler, type Wiki } from "../core/types.js";
+import { meaningOf } from "../core/meaning.js";
+import { NEW_MARKUP, isNewDraft, isOrdinaryWikitext, markupOf } from "../core/switches.js";
+import { markupIndexOf, textIn, type Tiddler, type Wiki } from "../core/types.js";
+import { wrapMethod } from "../core/wrap.js";
 
-/** A longer text is left as it is, because rendering it twice would delay the editor. */
+/** A longer text is left as it is, because reading it twice would delay the editor. */
 const MAX_COMPARED_LENGTH = 20_000;
 
 /** Drafts that nobody has changed, but for our field. */
@@ -12,41 +14,42 @@ const untouched = new WeakSet<Tiddler>();
 /** The drafts that have had their turn. A writer may delete the field. */
 const seen = new Set<string>();
 
+/** Sets the field, if `title` is the draft of a new tiddler that has not had its turn. */
 export function stampNewDraft(wiki: Wiki, title: string): void {
   const draft = wiki.getTiddler(title);
-  const markup = wiki.getTiddlerText(NEW_MARKUP, "").trim();
-  if (!draft || !markup || !markupIndexOf(wiki) || seen.has(title) || draft.fields.markup !== undefined) return;
-  if (!isNewDraft(wiki, draft) || !isOrdinaryWikitext(draft)) return;
+  if (!draft || seen.has(title) || !isNewDraft(wiki, draft) || !isOrdinaryWikitext(draft)) return;
   seen.add(title);
+  const markup = textIn(wiki, NEW_MARKUP).trim();
+  if (!markup || !markupIndexOf(wiki) || draft.fields.markup !== undefined) return;
 
+  const stamped = new $tw.Tiddler(draft, { markup });
   // A clone or a template brings text that was written for other rules.
   const text = draft.getFieldString("text");
-  if (text && !looksTheSame(wiki, text, markup)) return;
-  const stamped = new $tw.Tiddler(draft, { markup });
+  if (text && !meansTheSame(text, markupOf(wiki, draft), markupOf(wiki, stamped))) return;
   if (!wiki.isDraftModified(title)) untouched.add(stamped);
   wiki.addTiddler(stamped);
 }
 
-function looksTheSame(wiki: Wiki, text: string, markup: string): boolean {
-  const render = (source: string): string => wiki.renderText("text/html", WIKITEXT, source);
-  try {
-    return text.length <= MAX_COMPARED_LENGTH && render(text) === render(`\\rules use ${markup}\n${text}`);
-  } catch {
-    return false;
-  }
+function meansTheSame(text: string, rules: string[], newRules: string[]): boolean {
+  if (text.length > MAX_COMPARED_LENGTH || !rules.every((name) => newRules.includes(name))) return false;
+  const meaning = meaningOf($tw, text, rules);
+  return meaning !== null && meaning === meaningOf($tw, text, newRules);
 }
 
-$tw.hooks.addHook("th-saving-tiddler", (saved, draft) =>
-  draft && losesMarkupField($tw.wiki, draft) ? new $tw.Tiddler(saved, { markup: undefined }) : saved,
-);
-
-$tw.wiki.addEventListener("change", () => {
-  for (const title of seen) if (!$tw.wiki.tiddlerExists(title)) seen.delete(title);
-});
-
-// Or cancelling an empty new tiddler would ask whether to discard the changes.
-const { isDraftModified } = $tw.Wiki.prototype;
-$tw.Wiki.prototype.isDraftModified = function (title) {
-  const draft = this.getTiddler(title);
-  return !(draft && untouched.has(draft)) && isDraftModified.call(this, title);
-};
+/** Call it once, before the first editor listens to the wiki. */
+export function watchNewDrafts(): void {
+  // The next new tiddler may already have the same draft title.
+  $tw.wiki.addEventListener("change", (changes) => {
+    for (const title of seen) if (changes[title]?.deleted) seen.delete(title);
+  });
+  // Or cancelling an empty new tiddler would ask whether to discard the changes.
+  wrapMethod(
+    $tw.Wiki.prototype,
+    "isDraftModified",
+    (original) =>
+      function (title) {
+        const draft = this.getTiddler(title);
+        return !(draft && untouched.has(draft)) && original.call(this, title);
+      },
+  );
+}

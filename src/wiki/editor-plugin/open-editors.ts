@@ -1,6 +1,5 @@
 // All live editors: hands a rebuilt widget its old one, and destroys those that nobody claims.
 
-import { storedText } from "../../editor/line-ends.js";
 import type { EditWidget } from "../core/plugin-types.js";
 import { Editor, subjectOf } from "./editor.js";
 
@@ -30,6 +29,11 @@ export function editorNear(place: HTMLElement, title: string): Editor | null {
   return null;
 }
 
+/** The editors of a tiddler's text, or of an index in it. */
+export function editorsOfTiddler(title: string): Editor[] {
+  return [...editors].filter(({ widget }) => widget.editTitle === title);
+}
+
 function editorsOf(subject: string): Editor[] {
   return [...editors].filter((each) => each.subject === subject && !each.sync.isOver);
 }
@@ -47,9 +51,3 @@ function sweep(): void {
   clearInterval(sweeper);
   sweeper = 0;
 }
-
-// A script can save a draft with no key or click to warn us.
-$tw.hooks.addHook("th-saving-tiddler", (saved, draft) => {
-  const behind = draft && editorsOf(subjectOf({ editTitle: draft.fields.title })).find(({ sync }) => sync.hasUnwritten);
-  return behind ? new $tw.Tiddler(saved, { text: storedText(behind.view.state) }) : saved;
-});

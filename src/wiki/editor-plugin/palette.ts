@@ -13,7 +13,7 @@ const themes = new Map<string, Extension>();
 
 /** The same value until the palette changes. */
 export function paletteTheme(document: Document): Extension {
-  const palette = $tw.wiki.getTiddler($tw.wiki.getTiddlerText("$:/palette", ""));
+  const palette = $tw.wiki.getTiddler($tw.wiki.getTiddlerText("$:/palette") ?? "");
   if (latest && latest.palette === palette) return latest.theme;
 
   const colours = paletteColours(document);

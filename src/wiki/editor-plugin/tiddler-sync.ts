@@ -1,31 +1,43 @@
 // Keeps an editor and its tiddler equal, whichever of them changes.
 
-import { Annotation, ChangeSet, Transaction, type Text } from "@codemirror/state";
+import { Annotation, ChangeSet, Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { setLineEnds, splitLines, storedText } from "../../editor/line-ends.js";
 import type { EditWidget } from "../core/plugin-types.js";
-import { indexDraftsLazily } from "./lazy-backlinks.js";
+import { indexLazily } from "./lazy-backlinks.js";
 import { changesBetween } from "./text-changes.js";
+import { Versions, type Stamp } from "./versions.js";
 
-/** A longer text is written in the pauses, because whatever shows its links or its text parses it at each write. */
+/** A longer draft is written in the pauses, because whatever shows its links or its text parses it at each write. */
 const WRITE_AT_ONCE_UP_TO = 20_000;
-/** So is any text in a wiki with more tiddlers, because each write has core go through them all. */
+/** So is any draft in a wiki with more tiddlers, because each write has core go through them all. */
 const SMALL_WIKI = 5000;
 const PAUSE = 700;
 const LONGEST_WAIT = 10_000;
 
 const fromWiki = Annotation.define<true>();
 
+/** Those whose typing waits for a pause. */
+const waiting = new Set<TiddlerSync>();
+
+/** Writes all that has been typed in any editor. */
+export function writeAll(): void {
+  for (const sync of waiting) sync.write();
+}
+
+/** The link between one editor and the tiddler that its widget names. */
 export class TiddlerSync {
-  /** The text as the wiki last had it, in both forms, and our changes to it since. */
+  /** The text as the wiki last had it, and our changes to it since. */
   private stored: string;
-  private storedDoc: Text;
   private unwritten: ChangeSet;
+  private readonly versions: Versions;
   private timer = 0;
   private waitingSince = 0;
-  private readonly isDraft: boolean;
+  /** Whether the tiddler was a draft when it last existed. */
+  private isDraft = false;
+  private isDraftGone = false;
+  private isStopped = false;
   private readonly isSmallWiki: boolean;
-  private stopped = false;
 
   constructor(
     private readonly view: EditorView,
@@ -33,59 +45,71 @@ export class TiddlerSync {
   ) {
     const { wiki, editTitle } = widget();
     this.stored = widget().getEditInfo().value;
-    this.storedDoc = view.state.doc;
-    this.unwritten = ChangeSet.empty(this.storedDoc.length);
+    this.unwritten = ChangeSet.empty(view.state.doc.length);
     this.isSmallWiki = wiki.allTitles().length <= SMALL_WIKI;
-    this.isDraft = wiki.getTiddler(editTitle)?.fields["draft.of"] !== undefined;
-    indexDraftsLazily(wiki);
+    this.noteDraft();
+    this.versions = new Versions(view.state.doc, this.stamp(this.isDraft));
+    indexLazily(wiki, editTitle);
   }
 
-  /** True for good once the draft is saved or cancelled. The editor lingers while it slides away. */
+  /** True once the draft is saved or cancelled, until `resume`. The editor lingers while it slides away. */
   get isOver(): boolean {
-    const { wiki, editTitle } = this.widget();
-    return (this.stopped ||= this.isDraft && !wiki.tiddlerExists(editTitle));
+    this.noteDraft();
+    return this.isStopped || this.isDraftGone;
   }
 
-  get hasUnwritten(): boolean {
-    return !this.unwritten.empty;
+  /** For an editor that core still refreshes, and so is not sliding away. It follows whatever has the title now. */
+  resume(): void {
+    if (!this.isOver) return;
+    this.isDraft = this.isDraftGone = false;
+    this.write();
   }
 
   noteUpdate({ transactions, state }: ViewUpdate): void {
     const edits = transactions.filter((each) => each.docChanged && !each.annotation(fromWiki));
     if (edits.length === 0) return;
-    if (!this.hasUnwritten) this.waitingSince = Date.now();
+    if (this.unwritten.empty) this.waitingSince = Date.now();
     for (const { changes } of edits) this.unwritten = this.unwritten.compose(changes);
+    // Core refreshes the page at each change to a tiddler that is no draft, and forms count on that.
+    if (!this.isDraft || (this.isSmallWiki && state.doc.length <= WRITE_AT_ONCE_UP_TO)) return this.write();
     clearTimeout(this.timer);
-    const isOverdue = Date.now() - this.waitingSince > LONGEST_WAIT;
-    if (this.isSmallWiki && state.doc.length <= WRITE_AT_ONCE_UP_TO) this.write();
-    else this.timer = window.setTimeout(() => this.write(), isOverdue ? 0 : PAUSE);
+    this.timer = window.setTimeout(() => this.write(), Date.now() - this.waitingSince > LONGEST_WAIT ? 0 : PAUSE);
+    waiting.add(this);
   }
 
-  /** Takes in what others have changed. Our unwritten changes stay. */
-  read(): void {
+  /** Takes in what others have changed. Our own changes stay. See `Versions.baseOf` for `syncedCount`. */
+  read(syncedCount?: number): void {
     if (this.isOver) return;
     const { value } = this.widget().getEditInfo();
     if (value === this.stored) return;
     const { doc, ends } = splitLines(value);
-    const theirs = changesBetween(this.storedDoc, doc);
-    const changes = theirs.map(this.unwritten);
-    const ours = this.unwritten.map(theirs, true);
-    [this.stored, this.storedDoc, this.unwritten] = [value, doc, ours];
+    const stamp = this.stamp(false);
+    const base = this.versions.baseOf(doc, stamp.modified, syncedCount);
+    const theirs = changesBetween(base.doc, doc);
+    const ours = base.since.compose(this.unwritten);
+    this.versions.add(doc, base.since.invert(base.doc).compose(theirs), stamp);
+    this.stored = value;
+    this.unwritten = ours.map(theirs, true);
     this.view.dispatch({
-      changes,
-      effects: setLineEnds.of({ ...ends, odd: ends.odd.map((pos) => ours.mapPos(pos, 1)) }),
+      changes: theirs.map(ours),
+      effects: setLineEnds.of({ ...ends, odd: ends.odd.map((pos) => this.unwritten.mapPos(pos, 1)) }),
       annotations: [fromWiki.of(true), Transaction.addToHistory.of(false), Transaction.remote.of(true)],
     });
+    // The wiki has lost typing that it once had.
+    if (!base.since.empty) this.write();
   }
 
   write(): void {
     clearTimeout(this.timer);
-    if (!this.hasUnwritten || this.isOver) return;
-    this.read();
+    waiting.delete(this);
+    if (!this.unwritten.empty) this.read();
+    if (this.unwritten.empty || this.isOver) return;
     const { state } = this.view;
-    [this.stored, this.storedDoc, this.unwritten] = [storedText(state), state.doc, ChangeSet.empty(state.doc.length)];
+    const { unwritten } = this;
     const widget = this.widget();
+    [this.stored, this.unwritten] = [storedText(state), ChangeSet.empty(state.doc.length)];
     widget.saveChanges(this.stored);
+    this.versions.add(state.doc, unwritten, this.stamp(true));
     if (widget.editInputActions) {
       widget.invokeActionString(widget.editInputActions, widget, undefined, { actionValue: this.stored });
     }
@@ -93,6 +117,19 @@ export class TiddlerSync {
 
   stop(): void {
     this.write();
-    this.stopped = true;
+    this.isStopped = true;
+  }
+
+  private noteDraft(): void {
+    const { wiki, editTitle } = this.widget();
+    const tiddler = wiki.getTiddler(editTitle);
+    if (tiddler) this.isDraft = tiddler.fields["draft.of"] !== undefined;
+    else this.isDraftGone ||= this.isDraft;
+  }
+
+  private stamp(canEcho: boolean): Stamp {
+    const { wiki, editTitle } = this.widget();
+    const modified = wiki.getTiddler(editTitle)?.getFieldString("modified") ?? "";
+    return { modified, changeCount: wiki.getChangeCount(editTitle), canEcho };
   }
 }

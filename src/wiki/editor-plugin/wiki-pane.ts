@@ -57,7 +57,7 @@ export class WikiPane {
 
   /** Returns false, because nothing outside the pane's own element changes. */
   refresh(changes: WikiChanges): false {
-    if (this.drawing?.rendering.refresh(changes)) this.drawing.host.redrawn();
+    this.drawing?.rendering.follow(changes, this.drawing.host);
     return false;
   }
 

@@ -146,3 +146,32 @@ test("an export holds the definitions that a tiddler uses, and renders the same 
   expect(exported.map(({ title }) => title).sort()).toEqual(["A", "Inner", "Outer", "Used"]);
   expect(bootWithMarkup(exported).wiki.renderTiddler("text/html", "A")).toBe(wiki.renderTiddler("text/html", "A"));
 });
+
+test("$view reads a text with its switches in the formats that wikify, and follows them", async () => {
+  const $tw = bootWithMarkup([{ title: "A", text: "- a", caption: "- a", markup: "extended" }]);
+  const { wiki } = $tw;
+  const views = [
+    "format=htmlwikified",
+    "format=plainwikified",
+    "format=htmlencodedplainwikified",
+    "format=plainwikified field=caption",
+  ];
+  const root = wiki.makeWidget(wiki.parseText(WIKITEXT, views.map((each) => `<$view tiddler=A ${each}/>`).join()));
+  const container = $tw.fakeDocument.createElement("div");
+  root.render(container, null);
+  wiki.addEventListener("change", (changes) => root.refresh(changes));
+  expect(container.textContent).toBe(`${LIST},a,a,- a`);
+  for (const [change, html] of [
+    [{ title: "A", text: "- a" }, PROSE],
+    [extendedByDefault, LIST],
+  ]) {
+    wiki.addTiddler(change);
+    await settled();
+    expect(container.textContent).toContain(html);
+  }
+});
+
+test("definitions are imported from plain text too", () => {
+  const { wiki } = bootWithMarkup([{ title: "D", type: "text/plain", text: "\\custom tick=x _element=b" }]);
+  expect(wiki.renderText("text/html", WIKITEXT, "\\importcustom D\n´x a")).toBe('<b class="wltc-l1 wltc">a</b>');
+});

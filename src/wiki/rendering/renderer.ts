@@ -28,9 +28,7 @@ export function tiddlywikiRenderer($tw: TiddlyWiki, options: TiddlyWikiRendererO
   return {
     open(container, host) {
       const rendering = new WikiRendering($tw, container, (nodes) => makeRoot(nodes, container.ownerDocument));
-      const follow = (changes: WikiChanges): void => {
-        if (rendering.refresh(changes)) host.redrawn();
-      };
+      const follow = (changes: WikiChanges): void => rendering.follow(changes, host);
       wiki.addEventListener("change", follow);
       return {
         update: (outline) => rendering.update(outline),

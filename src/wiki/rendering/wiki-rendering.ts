@@ -1,6 +1,6 @@
 // One text, drawn by TiddlyWiki's widgets and kept up to date.
 
-import type { DrawnBlock, Outline, Rendering } from "../../preview/renderer.js";
+import type { DrawnBlock, Outline, RendererHost, Rendering } from "../../preview/renderer.js";
 import { markupIndexOf, type ParseNode, type TiddlyWiki, type Widget, type WikiChanges } from "../core/types.js";
 import { drawnBlocks } from "./drawn-blocks.js";
 import { drawAlike } from "./parse-nodes.js";
@@ -42,8 +42,14 @@ export class WikiRendering implements Rendering {
     return parse.complete;
   }
 
-  /** Follows changes to other tiddlers. Returns whether anything was redrawn. */
-  refresh(changes: WikiChanges): boolean {
+  /** Follows changes to other tiddlers, under the guards of whoever shows the rendering. */
+  follow(changes: WikiChanges, host: RendererHost): void {
+    const refresh = (): boolean => this.refresh(changes);
+    if (host.guard ? host.guard(refresh) : refresh()) host.redrawn();
+  }
+
+  /** Returns whether anything was redrawn. */
+  private refresh(changes: WikiChanges): boolean {
     this.drawn = null;
     if (!this.root || !this.latest || !this.outline) return false;
     const isReread = this.hasNewDefinitions;

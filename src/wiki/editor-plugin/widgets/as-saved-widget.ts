@@ -1,35 +1,42 @@
-// `<$tiddlymirror-as-saved>` shows its content as if the current tiddler, a draft, had been saved.
-
-import type { Wiki, WikiChanges } from "../../core/types.js";
-import { asSavedWiki } from "./as-saved-wiki.js";
+import type { WidgetMessage, Wiki, WikiChanges } from "../../core/types.js";
+import { changesAsSaved, sendAsSaved, type AsSaved } from "./as-saved-messages.js";
+import { asSavedWiki, type Titles } from "./as-saved-wiki.js";
 import { BaseWidget } from "./core-modules.js";
 
+/** `<$tiddlymirror-as-saved>` shows its content as if the current tiddler, a draft, had been saved. */
 export class AsSavedWidget extends BaseWidget {
   private readonly realWiki: Wiki = this.wiki;
-  private draftTitle = "";
-  private savedTitle = "";
+  private titles: Titles = { draft: "", saved: "", original: "" };
+  /** Null where the current tiddler is no draft. */
+  private asSaved: AsSaved | null = null;
 
   execute(): void {
-    this.draftTitle = this.getVariable("currentTiddler") ?? "";
-    this.savedTitle = this.findSavedTitle();
-    const isDraft = this.savedTitle !== this.draftTitle;
-    this.wiki = isDraft ? asSavedWiki(this.realWiki, this.draftTitle, this.savedTitle) : this.realWiki;
-    this.setVariable("currentTiddler", this.savedTitle);
-    this.setVariable("tv-tiddlymirror-draft", this.draftTitle);
+    const real = this.realWiki;
+    const titles = (this.titles = this.titlesOf(this.getVariable("currentTiddler") ?? ""));
+    this.asSaved = titles.saved === titles.draft ? null : { real, titles, view: asSavedWiki(real, titles) };
+    this.wiki = this.asSaved?.view ?? real;
+    this.setVariable("currentTiddler", titles.saved);
+    this.setVariable("tv-tiddlymirror-draft", titles.draft);
     this.makeChildWidgets();
   }
 
   override refresh(changes: WikiChanges): boolean {
-    const draftChange = changes[this.draftTitle];
-    if (!draftChange) return this.refreshChildren(changes);
-    if (this.findSavedTitle() === this.savedTitle)
-      return this.refreshChildren({ ...changes, [this.savedTitle]: draftChange });
+    const { titles, asSaved } = this;
+    const now = changes[titles.draft] ? this.titlesOf(titles.draft) : titles;
+    if (now.saved === titles.saved && now.original === titles.original)
+      return this.refreshChildren(asSaved ? changesAsSaved(asSaved, changes) : changes);
     this.refreshSelf();
     return true;
   }
 
-  private findSavedTitle(): string {
-    const draft = this.realWiki.getTiddler(this.draftTitle);
-    return draft?.getFieldString("draft.title").trim() || draft?.getFieldString("draft.of") || this.draftTitle;
+  override dispatchEvent(message: WidgetMessage): boolean {
+    const send = (turned: WidgetMessage): boolean => super.dispatchEvent(turned);
+    return this.asSaved ? sendAsSaved(this.asSaved, message, this, send) : send(message);
+  }
+
+  private titlesOf(draft: string): Titles {
+    const field = (name: string): string => this.realWiki.getTiddler(draft)?.getFieldString(name) ?? "";
+    const saved = field("draft.title").trim() || field("draft.of") || draft;
+    return { draft, saved, original: field("draft.of") || saved };
   }
 }

@@ -1,19 +1,34 @@
 // A view of the wiki in which one draft has been saved. With it, `currentTiddler` can be the
 // tiddler's real title while its fields are still those being edited.
 
+import { KEEPS_MARKUP } from "../../core/switches.js";
 import type { Tiddler, TiddlerFields, Wiki } from "../../core/types.js";
+import { asSavedIndexes, type IndexedWiki } from "./as-saved-indexes.js";
+
+/** The names of the tiddler that is being edited. */
+export interface Titles {
+  readonly draft: string;
+  /** What it will be saved as. */
+  readonly saved: string;
+  /** What it is called until then. */
+  readonly original: string;
+}
 
 type Cache = Record<string, unknown>;
 
-interface CachingWiki extends Wiki {
+interface CachingWiki extends IndexedWiki {
   /** Replaced at every change to the wiki. */
   readonly globalCache?: object;
   getCacheForTiddler(title: string, name: string, make: () => unknown): unknown;
 }
 
-const NOT_A_DRAFT = { "draft.of": undefined, "draft.title": undefined };
+const NOT_A_DRAFT = { "draft.of": undefined, "draft.title": undefined, [KEEPS_MARKUP]: undefined };
 
-export function asSavedWiki(real: Wiki, draftTitle: string, title: string): Wiki {
+/** Deleting the draft would lose what was typed, and nothing brings back the saved tiddler. So we do neither. */
+export const refuseToDelete = (): void => $tw.notifier.display("$:/language/tiddlymirror/Preview/NotDeleted");
+
+/** Once the draft is gone, as it may be under an open modal, the view is the wiki itself. */
+export function asSavedWiki(real: Wiki, titles: Titles): Wiki {
   const wiki = real as CachingWiki;
   const caches = new WeakMap<object, Cache>();
   const cached = (owner: object | undefined, name: string, make: () => unknown): unknown => {
@@ -24,28 +39,32 @@ export function asSavedWiki(real: Wiki, draftTitle: string, title: string): Wiki
   };
 
   const saved = (): Tiddler | undefined => {
-    const draft = wiki.getTiddler(draftTitle);
-    return draft && (cached(draft, "", () => new $tw.Tiddler(draft, NOT_A_DRAFT, { title })) as Tiddler);
+    const draft = wiki.getTiddler(titles.draft);
+    return draft && (cached(draft, "", () => new $tw.Tiddler(draft, NOT_A_DRAFT, { title: titles.saved })) as Tiddler);
   };
+  const isEdited = (title: unknown): boolean =>
+    (title === titles.saved || title === titles.original) && wiki.tiddlerExists(titles.draft);
 
-  // The wiki's other methods read through these.
-  return Object.assign(Object.create(wiki), {
+  // The wiki's other methods read and write through these.
+  const view = Object.create(wiki);
+  return Object.assign(view, asSavedIndexes(wiki, view, titles, saved), {
     filterCache: undefined,
-    getTiddler: (wanted: string) => (wanted === title && saved()) || wiki.getTiddler(wanted),
-    tiddlerExists: (wanted: string) => wanted === title || wiki.tiddlerExists(wanted),
+    getTiddler: (title: string) => (isEdited(title) ? saved() : wiki.getTiddler(title)),
+    tiddlerExists: (title: string) => isEdited(title) || wiki.tiddlerExists(title),
+    getChangeCount: (title: string) => wiki.getChangeCount(isEdited(title) ? titles.draft : title),
     getGlobalCache: (name: string, make: () => unknown) => cached(wiki.globalCache, name, make),
-    getCacheForTiddler: (wanted: string, name: string, make: () => unknown) =>
-      wanted === title ? cached(saved(), name, make) : wiki.getCacheForTiddler(wanted, name, make),
+    getCacheForTiddler: (title: string, name: string, make: () => unknown) =>
+      isEdited(title) ? cached(saved(), name, make) : wiki.getCacheForTiddler(title, name, make),
 
     /** A checkbox in the pane changes the draft. It must not save it. */
     addTiddler(given: Tiddler | TiddlerFields): void {
       const tiddler = new $tw.Tiddler(given);
-      const draft = wiki.getTiddler(draftTitle)?.fields;
-      if (tiddler.fields.title !== title) return wiki.addTiddler(tiddler);
-      if (!draft) return;
-      const identity = { title: draftTitle, "draft.of": draft["draft.of"], "draft.title": draft["draft.title"] };
-      wiki.addTiddler(new $tw.Tiddler(tiddler, identity));
+      const draft = wiki.getTiddler(titles.draft)?.fields;
+      if (!draft || !isEdited(tiddler.fields.title)) return wiki.addTiddler(tiddler);
+      const identity = Object.fromEntries(Object.keys(NOT_A_DRAFT).map((name) => [name, draft[name]]));
+      wiki.addTiddler(new $tw.Tiddler(tiddler, identity, { title: titles.draft }));
     },
-    deleteTiddler: (wanted: string) => wiki.deleteTiddler(wanted),
+    deleteTiddler: (title: string) =>
+      isEdited(title) || title === titles.draft ? refuseToDelete() : wiki.deleteTiddler(title),
   });
 }

@@ -1,9 +1,8 @@
 // Other modules of the wiki, fetched by title.
 
+import { coreModule as core } from "../../core/modules.js";
 import type * as Editing from "../index.js";
 import type { EditWidget, EngineClass, WidgetClass } from "../../core/plugin-types.js";
-
-const core = <Exports>(path: string): Exports => $tw.modules.execute<Exports>(`$:/core/modules/${path}.js`);
 
 export const BaseWidget = core<{ widget: WidgetClass }>("widgets/widget").widget;
 export const { FramedEngine } = core<Record<string, EngineClass>>("editor/engines/framed");

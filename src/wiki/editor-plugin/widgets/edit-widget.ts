@@ -1,6 +1,7 @@
 // `<$edit-tiddlymirror>`, which `<$edit>` picks through `$:/config/EditorTypeMappings/`.
 
 import type { EditWidget, Engine, EngineOptions } from "../../core/plugin-types.js";
+import type { WidgetMessage } from "../../core/types.js";
 import { FramedEngine, SimpleEngine, editTextWidgetFactory, loadEditing } from "./core-modules.js";
 
 /** Other fields, static renders, and forms that ask for a certain element keep core's editor. */
@@ -30,6 +31,16 @@ export class EditTiddlymirrorWidget extends editTextWidgetFactory(chooseEngine, 
     super.execute();
     // For the conditions of our toolbar buttons.
     this.setVariable("tv-tiddlymirror", isOurs(this) ? "yes" : "no");
+  }
+
+  override handleEditTextOperationMessage(message: WidgetMessage): void {
+    const run = (): void => super.handleEditTextOperationMessage(message);
+    if (message.param !== "excise" || !this.engine?.excise) return run();
+    const defaultTitle = this.wiki.generateNewTitle($tw.language.getString("Buttons/Excise/DefaultTitle"));
+    const title = message.paramObject?.title || defaultTitle;
+    // The title is fixed here, so that we know which tiddler the operation makes.
+    message = { ...message, paramObject: { ...message.paramObject, title } };
+    this.engine.excise(title, run);
   }
 
   /** Before 5.4.0 there is no `onDestroy`, and what is unwritten must reach the old tiddler before the widget turns to another. */

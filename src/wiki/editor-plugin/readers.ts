@@ -1,0 +1,46 @@
+// A draft may be written only in the pauses of typing. So whatever can run actions or save writes it first.
+
+import { widgetPrototype } from "../core/modules.js";
+import type { Widget } from "../core/types.js";
+import { wrapMethod } from "../core/wrap.js";
+import { editorsOfTiddler } from "./open-editors.js";
+import { writeAll } from "./tiddler-sync.js";
+
+function writingFirst<Owner, Args extends unknown[], Result>(
+  original: (this: Owner, ...args: Args) => Result,
+): (this: Owner, ...args: Args) => Result {
+  return function (...args) {
+    writeAll();
+    return original.apply(this, args);
+  };
+}
+
+/** Connects the editors to core's actions, savers and syncer. Call it once. */
+export function serveReaders(): void {
+  const widget = widgetPrototype<Widget>("widget");
+  wrapMethod(widget, "invokeActions", writingFirst);
+  wrapMethod(widget, "invokeActionString", writingFirst);
+  wrapMethod(widget, "dispatchEvent", writingFirst);
+  if ($tw.saverHandler) wrapMethod($tw.saverHandler, "saveWiki", writingFirst);
+
+  // A script can call the navigator's handler itself, which has read the draft by now.
+  $tw.hooks.addHook("th-saving-tiddler", (saved, draft) => {
+    writeAll();
+    const text = draft && $tw.wiki.getTiddler(draft.fields.title)?.fields.text;
+    return text === undefined || text === draft?.fields.text ? saved : new $tw.Tiddler(saved, { text });
+  });
+
+  if (!$tw.syncer) return;
+  wrapMethod(
+    $tw.syncer,
+    "storeTiddler",
+    (original) =>
+      function (fields) {
+        const editors = editorsOfTiddler(fields.title);
+        const syncedCount = this.tiddlerInfo[fields.title]?.changeCount;
+        for (const { sync } of editors) sync.read();
+        original.call(this, fields);
+        for (const { sync } of editors) sync.read(syncedCount);
+      },
+  );
+}

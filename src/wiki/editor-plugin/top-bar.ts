@@ -1,0 +1,82 @@
+// Keeps the cursor, the search panel, the pane and the tooltips clear of whatever is fixed across the top of the window.
+
+import type { Extension } from "@codemirror/state";
+import { EditorView, ViewPlugin, tooltips, type ViewUpdate } from "@codemirror/view";
+
+/** Anything that covers more of the window's height is no bar, but a dialogue's backdrop or the like. */
+const LARGEST_SHARE = 0.4;
+
+/** How far down the window is covered, above the editor. Bars may be stacked, as a sticky title is below a menu. */
+function coveredHeight({ dom }: EditorView): number {
+  const page = dom.ownerDocument;
+  const win = page.defaultView ?? window;
+  const { left, width } = dom.getBoundingClientRect();
+  const bottomOfBar = (hit: Element): number => {
+    // The editor's own search panel is sticky too.
+    if (dom.contains(hit)) return 0;
+    for (let each: Element | null = hit; each && !each.contains(dom); each = each.parentElement) {
+      const { position, top } = win.getComputedStyle(each);
+      const box = each.getBoundingClientRect();
+      const isPinned = position === "fixed" || (position === "sticky" && top !== "auto");
+      if (isPinned && box.bottom < win.innerHeight * LARGEST_SHARE) return box.bottom;
+    }
+    return 0;
+  };
+  for (let covered = 0; ;) {
+    const bottom = Math.max(0, ...page.elementsFromPoint(left + width / 2, covered + 2).map(bottomOfBar));
+    if (bottom <= covered) return covered;
+    covered = bottom;
+  }
+}
+
+const topBar = ViewPlugin.fromClass(
+  class {
+    height = 0;
+    private readonly listening = new AbortController();
+
+    constructor(private readonly view: EditorView) {
+      const options = { passive: true, signal: this.listening.signal };
+      for (const type of ["scroll", "resize"])
+        view.dom.ownerDocument.defaultView?.addEventListener(type, () => this.measure(), options);
+      this.measure();
+    }
+
+    update({ focusChanged }: ViewUpdate): void {
+      if (focusChanged) this.measure();
+    }
+
+    destroy(): void {
+      this.listening.abort();
+    }
+
+    private measure(): void {
+      this.view.requestMeasure({
+        key: this,
+        read: (view) => (view.inView ? coveredHeight(view) : this.height),
+        write: (height, { dom }) => {
+          this.height = height;
+          // The pane is not inside the editor, but beside it.
+          const holder = dom.closest<HTMLElement>(".tc-tiddler-editor") ?? dom;
+          holder.style.setProperty("--tiddlymirror-top", `${height}px`);
+        },
+      });
+    }
+  },
+);
+
+const heightIn = (view: EditorView): number => view.plugin(topBar)?.height ?? 0;
+
+/** For an editor in `page`. It also takes the tooltips out of the story, whose transforms would displace and clip them. */
+export function clearOfTopBar(page: Document): Extension {
+  return [
+    topBar,
+    EditorView.scrollMargins.of((view) => ({ top: heightIn(view) })),
+    tooltips({
+      parent: page.body,
+      tooltipSpace: (view) => {
+        const { clientWidth, clientHeight } = page.documentElement;
+        return { top: heightIn(view), left: 0, right: clientWidth, bottom: clientHeight };
+      },
+    }),
+  ];
+}
