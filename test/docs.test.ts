@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { WIKITEXT, bootTiddlyWiki, bootWithMarkup } from "./support/tiddlywiki.js";
 
@@ -18,4 +19,11 @@ test("the manual has its examples", () => expect(examples.length).toBeGreaterTha
 
 test.each(examples)("%j", (text, html, wiki, pragma) => {
   expect(wiki.renderText("text/html", WIKITEXT, pragma + text.replaceAll("⇥", "\t").replaceAll("␣", " "))).toBe(html);
+});
+
+test("the architecture page names each core method that we wrap", () => {
+  const code = globSync("src/wiki/**/*.ts", { ignore: "**/*.test.ts" }).map((file) => readFileSync(file, "utf8"));
+  const wrapped = [...code.join().matchAll(/wrapMethod\(\s*[^,]+,\s*"(\w+)"/g)].map(([, name]) => name);
+  expect(wrapped.length).toBeGreaterThan(10);
+  expect(wrapped.filter((name) => !read("architecture").includes(`\`${name}\``))).toEqual([]);
 });
