@@ -2,7 +2,7 @@
 
 import { Compartment, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { codeLanguages } from "../src/editor/code-languages.js";
+import { codeLanguages } from "../src/editor/language/code-languages.js";
 import { trackMarkupField } from "../src/editor/convert/markup-field.js";
 import { essentials } from "../src/editor/essentials.js";
 import { stateFromStored, storedText } from "../src/editor/line-ends.js";

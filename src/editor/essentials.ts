@@ -13,10 +13,10 @@ import {
   keymap,
   rectangularSelection,
 } from "@codemirror/view";
-import { escapeDismisses } from "./escape.js";
-import { directionPerLine } from "./line-decorations.js";
-import { look } from "./look.js";
-import { keepInsertedLines } from "./inserted-lines.js";
+import { escapeDismisses } from "./commands/escape.js";
+import { directionPerLine } from "./view/line-decorations.js";
+import { look } from "./view/look.js";
+import { keepInsertedLines } from "./commands/inserted-lines.js";
 
 /** Escape and Ctrl-Enter mean something to the page, and on a Mac, Alt with a letter types a character. */
 const generalKeymap = defaultKeymap.filter(

@@ -2,7 +2,7 @@
 
 import type { ChangeDesc, EditorState } from "@codemirror/state";
 import type { Tree } from "@lezer/common";
-import { optInRulesInUse } from "../editor/language.js";
+import { optInRulesInUse } from "../editor/language/language.js";
 import { mix } from "../markup/hash.js";
 import { SAFE_LOOKAHEAD, farReadsOf } from "../syntax/reading/far-reads.js";
 import { blockStarts } from "./block-starts.js";

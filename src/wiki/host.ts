@@ -1,6 +1,6 @@
 // Answers the editor's questions from a live wiki.
 
-import type { Variable, WikiHost } from "../editor/wiki-host.js";
+import type { Variable, WikiHost } from "../editor/language/wiki-host.js";
 import { meaningOf } from "./core/meaning.js";
 import { WIKITEXT, markupIndexOf, textIn, type ParseNode, type TiddlyWiki } from "./core/types.js";
 

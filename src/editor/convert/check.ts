@@ -4,8 +4,8 @@ import type { EditorState } from "@codemirror/state";
 import type { Tree } from "@lezer/common";
 import { extendedRules } from "../../markup/rule-names.js";
 import { parser, rulesOf } from "../../syntax/parser.js";
-import { childrenOf, configuredRules, holdsInlineText, optInRulesInUse } from "../language.js";
-import { wikiInUse } from "../wiki-host.js";
+import { childrenOf, configuredRules, holdsInlineText, optInRulesInUse } from "../language/language.js";
+import { wikiInUse } from "../language/wiki-host.js";
 
 /** The standard rules that the converter writes markup for, each with the sign of that markup. */
 const NEEDED = [

@@ -6,7 +6,7 @@ import { EFFORT, Random, extendedFragments } from "../../../test/support/random.
 import { shrink } from "../../../test/support/shrink.js";
 import { WIKITEXT, bootTiddlyWiki, bootWithMarkup, corpus } from "../../../test/support/tiddlywiki.js";
 import { wikiHost } from "../../preview.js";
-import { currentNotice } from "../notice.js";
+import { currentNotice } from "../commands/notice.js";
 import { convertToStandard } from "./command.js";
 
 const $tw = bootWithMarkup();

@@ -3,9 +3,9 @@ import type { ChangeSet, EditorState, StateCommand, StateEffect } from "@codemir
 import type { SyntaxNode } from "@lezer/common";
 import { expandRuleNames, extendedRules } from "../../markup/rule-names.js";
 import { rulesOf } from "../../syntax/parser.js";
-import { commit, lines, type CommandTarget } from "../edit.js";
-import { childrenOf, isEditableWikitext } from "../language.js";
-import { setNotice } from "../notice.js";
+import { commit, lines, type CommandTarget } from "../commands/edit.js";
+import { childrenOf, isEditableWikitext } from "../language/language.js";
+import { setNotice } from "../commands/notice.js";
 import { objectionTo } from "./check.js";
 import { Rewriter, type Replacement } from "./rewriter.js";
 

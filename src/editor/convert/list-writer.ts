@@ -1,8 +1,8 @@
 // Writes an extended list as a standard one, in which each item is one line.
 
 import type { SyntaxNode } from "@lezer/common";
-import { childrenOf } from "../language.js";
-import { listKinds } from "../lists/item.js";
+import { childrenOf } from "../language/language.js";
+import { listKinds } from "../language/item.js";
 import type { Rewriter } from "./rewriter.js";
 
 interface List {

@@ -3,7 +3,7 @@
 import { invertedEffects } from "@codemirror/commands";
 import { StateEffect, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { optInRulesInUse } from "../language.js";
+import { optInRulesInUse } from "../language/language.js";
 import { convertWith } from "./command.js";
 
 /** `undefined` is no field at all. */

@@ -4,8 +4,8 @@ import type { SyntaxNode } from "@lezer/common";
 import { indentationBefore, skipMargin, stringSource, type Source } from "../../markup/lines.js";
 import type { RuleSet } from "../../markup/rule-set.js";
 import { parser } from "../../syntax/parser.js";
-import { childrenOf, isUnclosed } from "../language.js";
-import { STYLES } from "../styles.js";
+import { childrenOf, isUnclosed } from "../language/language.js";
+import { STYLES } from "../language/styles.js";
 import { ListWriter } from "./list-writer.js";
 
 /** Draws nothing. It keeps apart two pieces that would otherwise read as one. */

@@ -1,10 +1,10 @@
 import { ChangeSet, EditorSelection, type EditorState, type Line, type SelectionRange } from "@codemirror/state";
 import { isBlockGlyph } from "../../markup/custom/glyphs.js";
 import { rulesOf } from "../../syntax/parser.js";
-import { commit, indentationOf, isBlankLine, lines, type CommandTarget, type CursorEdit } from "../edit.js";
-import { parsedTree } from "../language.js";
-import { lineSpan } from "../lists/item.js";
-import { switchOn } from "../switch-on.js";
+import { commit, indentationOf, isBlankLine, lines, type CommandTarget, type CursorEdit } from "../commands/edit.js";
+import { parsedTree } from "../language/language.js";
+import { lineSpan } from "../language/item.js";
+import { switchOn } from "../commands/switch-on.js";
 import { partsOf, type Choice } from "./markers.js";
 
 /** Wraps each selection in a marker and its end string, or toggles a marker that needs none on the selected lines. */

@@ -3,8 +3,8 @@
 import { StateEffect, StateField, type Extension } from "@codemirror/state";
 import { EditorView, showTooltip, type Command, type TooltipView } from "@codemirror/view";
 import { rulesOf } from "../../syntax/parser.js";
-import { isEditableWikitext, parsedTree } from "../language.js";
-import { wikiInUse } from "../wiki-host.js";
+import { isEditableWikitext, parsedTree } from "../language/language.js";
+import { wikiInUse } from "../language/wiki-host.js";
 import { insertMarker } from "./insert-marker.js";
 import { choicesIn, codePointsOf, partsOf, type Choice } from "./markers.js";
 

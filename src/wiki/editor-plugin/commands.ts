@@ -4,7 +4,7 @@
 import type { EditorView } from "@codemirror/view";
 import { convertTextAndField } from "../../editor/convert/markup-field.js";
 import { openGlyphPicker } from "../../editor/custom/picker.js";
-import { insertSoftBreak } from "../../editor/soft-break.js";
+import { insertSoftBreak } from "../../editor/commands/breaks/soft-break.js";
 import type { EditWidget } from "../core/plugin-types.js";
 
 /** Returns false where it does not apply. */

@@ -2,9 +2,9 @@
 
 import { Compartment, EditorState, type Extension, type StateEffect } from "@codemirror/state";
 import { EditorView, lineNumbers, placeholder } from "@codemirror/view";
-import { visibleWhitespace } from "../../editor/line-decorations.js";
-import { spellcheck } from "../../editor/spellcheck.js";
-import type { WikiHost } from "../../editor/wiki-host.js";
+import { visibleWhitespace } from "../../editor/view/line-decorations.js";
+import { spellcheck } from "../../editor/view/spellcheck.js";
+import type { WikiHost } from "../../editor/language/wiki-host.js";
 import { paneFollows } from "../../preview/pane.js";
 import { MATHS_RULE, standardRules } from "../../markup/rule-names.js";
 import type { EditWidget } from "../core/plugin-types.js";

@@ -2,9 +2,9 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { ancestry, isEditableWikitext, textOf, treeAround } from "../../editor/language.js";
-import { pragmasOf } from "../../editor/variables.js";
-import { wikiInUse } from "../../editor/wiki-host.js";
+import { ancestry, isEditableWikitext, textOf, treeAround } from "../../editor/language/language.js";
+import { pragmasOf } from "../../editor/language/variables.js";
+import { wikiInUse } from "../../editor/language/wiki-host.js";
 import { meaningOf } from "../core/meaning.js";
 import { markupFieldLike, markupOf } from "../core/switches.js";
 import type { Tiddler, Wiki } from "../core/types.js";

@@ -2,7 +2,7 @@
 
 import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import type { Colour } from "../../editor/look.js";
+import type { Colour } from "../../editor/view/look.js";
 import { WIKITEXT, type Tiddler } from "../core/types.js";
 import { BLACK, WHITE, blend, contrast, madeReadable, type Rgb } from "./contrast.js";
 

@@ -1,0 +1,78 @@
+// Ctrl-Enter: a line break that keeps its item, heading, cell or paragraph whole.
+
+import { EditorSelection, type ChangeSpec, type EditorState, type StateCommand } from "@codemirror/state";
+import type { SyntaxNodeRef, Tree } from "@lezer/common";
+import { breakPositions } from "./break-positions.js";
+import { clearSelection, commit, replace, type CursorEdit } from "../edit.js";
+import { indentedNewline } from "../indented-lines.js";
+import { invisibleBreak, paragraphBreak } from "./invisible-break.js";
+import { markupAround } from "./markup-around.js";
+import { ancestry, isEditableWikitext, parsedTree } from "../../language/language.js";
+
+const BREAK = "<br>";
+const LONGEST_BREAK = "<br />".length;
+
+/** How many stray `<` one break may turn into `&lt;`. */
+const MAX_ESCAPES = 50;
+
+export function isSoftBreak(state: EditorState, { name, from, to }: SyntaxNodeRef): boolean {
+  return name === "Element" && to - from <= LONGEST_BREAK && /^<br ?\/?>$/.test(state.sliceDoc(from, to));
+}
+
+/**
+ * Breaks the line at each cursor, or just after the link or the like that it is in. The break is a `<br>`
+ * unless the extended rules can do with white space. Outside prose it is a new line.
+ */
+export const insertSoftBreak: StateCommand = (target) => {
+  if (!isEditableWikitext(target.state)) return false;
+  const { edit, cleared: state } = clearSelection(target.state);
+  const tree = parsedTree(state);
+  const breaks = state.changeByRange((range) => {
+    const paragraph = paragraphBreak(state, tree, range.head);
+    if (paragraph) return paragraph;
+    const positions = breakPositions(state, tree, range.head);
+    if (!positions) return indentedNewline(state, tree, range.head) ?? replace(range.head, range.head, "\n");
+    for (const pos of positions) {
+      const safe = invisibleBreak(state, tree, pos) ?? safeBreak(state, tree, pos);
+      if (safe) return safe;
+    }
+    return { range };
+  });
+  return commit(target, "input", edit, breaks);
+};
+
+/**
+ * A break at `pos` that leaves the markup around it as it was, or null. Half-typed
+ * markup can take a `<br>` for its own, so each try is parsed before it is trusted.
+ */
+function safeBreak(state: EditorState, tree: Tree, pos: number): CursorEdit | null {
+  const escapes: number[] = [];
+  let insert = BREAK;
+  while (escapes.length <= MAX_ESCAPES) {
+    const specs: ChangeSpec = [escapes.map((from) => ({ from, to: from + 1, insert: "&lt;" })), { from: pos, insert }];
+    const changes = state.changes(specs);
+    const trial = state.update({ changes, filter: false }).state;
+    const trialTree = parsedTree(trial);
+    const end = changes.mapPos(pos, 1);
+    const around = ancestry(trialTree.resolve(end, -1));
+
+    if (around.some((node) => node.to === end && isSoftBreak(trial, node))) {
+      const added = new Set([end - BREAK.length, ...escapes.map((from) => changes.mapPos(from))]);
+      const before = markupAround(tree, pos, (from) => changes.mapPos(from, 1));
+      const after = markupAround(trialTree, end, (from) => (added.has(from) ? null : from));
+      return before === after ? { changes, range: EditorSelection.cursor(end) } : null;
+    }
+
+    const captor = around.findLast(({ name }) => name === "OpenTag" || name === "MacroCall");
+    const captorStart = captor ? changes.invertedDesc.mapPos(captor.from) : -1;
+    if (captor && captorStart < pos && !escapes.includes(captorStart)) {
+      // In `a <b and c`, the `>` of the break would complete a tag. `&lt;` shows the same and cannot.
+      escapes.push(captorStart);
+    } else if (insert === BREAK && around[0].name === "ClassName") {
+      insert = ` ${BREAK}`;
+    } else {
+      return null;
+    }
+  }
+  return null;
+}

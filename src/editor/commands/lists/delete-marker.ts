@@ -1,0 +1,44 @@
+// Backspace.
+
+import { findClusterBreak, type EditorState, type SelectionRange, type StateCommand } from "@codemirror/state";
+import type { Tree } from "@lezer/common";
+import { commit, replace, type CursorEdit } from "../edit.js";
+import { ancestry, isEditableWikitext, parsedTree } from "../../language/language.js";
+import { invisibleBreakBefore } from "../breaks/invisible-break.js";
+import { isSoftBreak } from "../breaks/soft-break.js";
+import { combine, type ListAction } from "./cursor-edits.js";
+import { itemAround } from "../../language/item.js";
+
+/** Directly after a list marker, removes one level of it. After a soft break, removes the whole break. */
+export const deleteMarkerBackward: StateCommand = (target) => {
+  const { state } = target;
+  if (!isEditableWikitext(state)) return false;
+  const tree = parsedTree(state);
+  const { ranges } = state.selection;
+  const actions = ranges.map((range) => (range.empty ? deleteMarkup(state, tree, range.head) : null));
+  if (actions.every((action) => action === null)) return false;
+
+  const withPlainDeletes = actions.map((action, i) => action ?? deletePlain(state, ranges[i]));
+  return commit(target, "delete.backward", ...combine(state, withPlainDeletes));
+};
+
+function deleteMarkup(state: EditorState, tree: Tree, pos: number): ListAction | null {
+  const softBreak = ancestry(tree.resolve(pos, -1)).find((node) => node.to === pos && isSoftBreak(state, node));
+  if (softBreak) return replace(softBreak.from, pos, "");
+
+  const invisibleBreak = invisibleBreakBefore(state, tree, pos);
+  if (invisibleBreak !== null) return replace(invisibleBreak, pos, "");
+
+  const item = itemAround(state, tree, pos);
+  if (item?.textFrom !== pos) return null;
+  const isTypingClass = pos === item.classesTo && pos > item.markTo;
+  if (isTypingClass) return null;
+  return item.isNested ? { outdent: item } : replace(item.markFrom, pos, "");
+}
+
+function deletePlain(state: EditorState, { from, to, empty }: SelectionRange): CursorEdit {
+  if (!empty) return replace(from, to, "");
+  const line = state.doc.lineAt(from);
+  const start = from > line.from ? line.from + findClusterBreak(line.text, from - line.from, false) : from - 1;
+  return replace(Math.max(0, start), to, "");
+}

@@ -1,0 +1,101 @@
+// Alt-Up and Alt-Down.
+
+import { EditorSelection, type ChangeSpec, type EditorState, type StateCommand } from "@codemirror/state";
+import { commit, type CommandTarget } from "../edit.js";
+import { isEditableWikitext, parsedTree } from "../../language/language.js";
+import { listKinds, selectedItems, type Item } from "../../language/item.js";
+
+/** Neighbouring siblings that move together, with their descendants. */
+interface Run {
+  first: Item;
+  last: Item;
+}
+
+/** Two stretches of text to exchange. */
+interface Swap {
+  upper: Run;
+  lower: Run;
+}
+
+const familyOf = (item: Item): Run => ({ first: item, last: item.family.at(-1) ?? item });
+
+/** Whether two items with only descendants between them have the same parent. */
+function areSiblings(a: Item, b: Item): boolean {
+  return a.depth === b.depth && listKinds(a.marker.slice(0, -1)) === listKinds(b.marker.slice(0, -1));
+}
+
+function selectedRuns(items: readonly Item[]): Run[] {
+  const runs: Run[] = [];
+  for (const item of items) {
+    const run = runs.at(-1);
+    if (run && item.markFrom < run.last.to) continue;
+    const family = familyOf(item);
+    if (run?.last.next?.markFrom === item.markFrom && areSiblings(run.first, item)) run.last = family.last;
+    else runs.push(family);
+  }
+  return runs;
+}
+
+function swapUp(run: Run): Swap | null {
+  const last = run.first.previous;
+  let first = last;
+  while (first && first.depth > run.first.depth) first = first.previous;
+  return first && last && areSiblings(first, run.first) ? { upper: { first, last }, lower: run } : null;
+}
+
+function swapDown(run: Run): Swap | null {
+  const { next } = run.last;
+  return next && areSiblings(run.first, next) ? { upper: run, lower: familyOf(next) } : null;
+}
+
+/** Only the neighbour's text is rewritten, so that marks and folds in the moved items stay put. */
+function changesFor(state: EditorState, { upper, lower }: Swap, up: boolean): ChangeSpec {
+  const between = state.doc.slice(upper.last.to, lower.first.from);
+  const textOf = ({ first, last }: Run): typeof between => state.doc.slice(first.from, last.to);
+  return up
+    ? [
+        { from: upper.first.from, to: lower.first.from },
+        { from: lower.last.to, insert: between.append(textOf(upper)) },
+      ]
+    : [
+        { from: upper.first.from, insert: textOf(lower).append(between) },
+        { from: upper.last.to, to: lower.last.to },
+      ];
+}
+
+function move(target: CommandTarget, up: boolean): boolean {
+  const { state } = target;
+  if (!isEditableWikitext(state)) return false;
+  const items = selectedItems(state, parsedTree(state));
+  if (items.length === 0) return false;
+
+  const swaps: Swap[] = [];
+  for (const swap of selectedRuns(items).map(up ? swapUp : swapDown)) {
+    if (swap && swap.upper.first.from >= (swaps.at(-1)?.lower.last.to ?? 0)) swaps.push(swap);
+  }
+  // An item with no sibling on that side stays. Moving its line alone would tear the list.
+  if (swaps.length === 0) return true;
+
+  const follow = (pos: number): number => {
+    const swap = swaps.find(({ upper, lower }) => pos >= upper.first.from && pos <= lower.last.to);
+    if (!swap) return pos;
+    const { upper, lower } = swap;
+    return pos >= lower.first.from ? pos - lower.first.from + upper.first.from : pos + lower.last.to - upper.last.to;
+  };
+  const ranges = state.selection.ranges.map(({ anchor, head, from, to, empty }) => {
+    // A selection of whole lines ends just past its last item, and must move with it.
+    const overhang = !empty && state.doc.lineAt(to).from === to ? 1 : 0;
+    const end = Math.min(state.doc.length, follow(to - overhang) + overhang);
+    return anchor <= head ? EditorSelection.range(follow(from), end) : EditorSelection.range(end, follow(from));
+  });
+  return commit(target, "move.line", {
+    changes: swaps.map((swap) => changesFor(state, swap, up)),
+    selection: EditorSelection.create(ranges, state.selection.mainIndex),
+  });
+}
+
+/** Moves the selected items, with their children, above the previous sibling. */
+export const moveItemUp: StateCommand = (target) => move(target, true);
+
+/** Moves the selected items, with their children, below the next sibling. */
+export const moveItemDown: StateCommand = (target) => move(target, false);

@@ -1,0 +1,85 @@
+// Tab and Shift-Tab.
+
+import { Facet, countColumn, type ChangeSpec, type EditorState, type Line, type StateCommand } from "@codemirror/state";
+import type { Tree } from "@lezer/common";
+import { commit, type CommandTarget } from "../edit.js";
+import { isEditableWikitext, parsedTree, rulesAt } from "../../language/language.js";
+import { Remarking } from "./remarking.js";
+import { lineSpan, listKinds, selectedItems, type Item } from "../../language/item.js";
+
+/** Whether Tab indents lines outside lists. If not, it moves the focus there, as elsewhere on a page. */
+export const tabIndentsText = Facet.define<boolean, boolean>({ combine: (values) => values[0] ?? true });
+
+/** One level deeper, an item joins the inner list above it if there is one, and otherwise keeps its kind. */
+function deeperMarker(item: Item, remarking: Remarking): string {
+  const { depth, above } = item;
+  const marker = item.marker.replace("-", "*");
+  const ownKind = marker.slice(-1);
+  const markerAbove = above ? remarking.markerOf(above).replace("-", "*") : "";
+  if (markerAbove.length < depth) return marker + ownKind;
+
+  const parent = markerAbove.slice(0, depth);
+  const innerKind = markerAbove.charAt(depth) || ownKind;
+  const keepIfAlike = (own: string, other: string): string => (listKinds(own) === listKinds(other) ? own : other);
+  return keepIfAlike(marker, parent) + keepIfAlike(ownKind, innerKind);
+}
+
+/** Nests an item in the way that its list is written: by a longer marker, or by indentation. */
+function nest(item: Item, remarking: Remarking, tree: Tree): void {
+  if (remarking.has(item)) return;
+  const inner = item.previous?.innerList;
+  const byIndentation = item.depth === 1 && (item.marker === "-" || item.parent !== null || !!inner);
+  if (!byIndentation || !rulesAt(tree, item.node).on.listblocks) remarking.set(item, deeperMarker(item, remarking));
+  else remarking.reindent(item, inner?.indentation ?? `\t${item.indentation}`, inner?.marker);
+}
+
+/** The selected lines that start no item. In a selection, empty lines are left out. */
+function otherLines(state: EditorState, items: readonly Item[], moved: Iterable<number>): Line[] {
+  const taken = new Set([...moved, ...items.map((item) => state.doc.lineAt(item.markFrom).number)]);
+  const others: Line[] = [];
+  for (const range of state.selection.ranges) {
+    const [first, last] = lineSpan(state, range);
+    for (let number = first.number; number <= last.number; number++) {
+      const line = state.doc.line(number);
+      if (!taken.has(number) && (range.empty || line.length > 0)) others.push(line);
+      taken.add(number);
+    }
+  }
+  return others;
+}
+
+function shift(
+  target: CommandTarget,
+  userEvent: string,
+  moveItem: (item: Item, remarking: Remarking, tree: Tree) => void,
+  moveLine: (line: Line) => ChangeSpec,
+): boolean {
+  const { state } = target;
+  if (!isEditableWikitext(state)) return false;
+  const tree = parsedTree(state);
+  const items = selectedItems(state, tree);
+  if (items.length === 0 && !state.facet(tabIndentsText)) return false;
+
+  const remarking = new Remarking(state);
+  for (const item of items) moveItem(item, remarking, tree);
+  const changes = state.changes([remarking.changes, otherLines(state, items, remarking.movedLines).map(moveLine)]);
+  return changes.empty || commit(target, userEvent, { changes, selection: state.selection.map(changes, 1) });
+}
+
+/** Nests the selected items, with their children, one level deeper. Other lines get a tab. */
+export const indentItem: StateCommand = (target) =>
+  shift(target, "input.indent", nest, (line) => ({ from: line.from, insert: "\t" }));
+
+/** Moves the selected items, with their children, one level out. Other lines lose a tab's width of indentation. */
+export const outdentItem: StateCommand = (target) =>
+  shift(
+    target,
+    "delete.dedent",
+    (item, remarking) => remarking.outdent(item),
+    ({ from, text }) => {
+      const { tabSize } = target.state;
+      let length = 0;
+      while ((text[length] === " " || text[length] === "\t") && countColumn(text, tabSize, length) < tabSize) length++;
+      return { from, to: from + length };
+    },
+  );

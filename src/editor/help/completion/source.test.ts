@@ -1,0 +1,131 @@
+import { CompletionContext } from "@codemirror/autocomplete";
+import { expect, test } from "vitest";
+import { markedText, stateOf } from "../../../../test/support/editing.js";
+import { EFFORT, Random } from "../../../../test/support/random.js";
+import { WIKITEXT, bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
+import { wikiHost } from "../../../preview.js";
+import { wikitextCompletion } from "./source.js";
+
+const AWKWARD = ["Odd|bar", "Odd]]x", "Odd]", "Odd{x}!!y", `Odd|"'"""`];
+const $tw = bootWithMarkup([
+  { title: "Harbour Town", tags: "Place", population: "5" },
+  {
+    title: "Macros",
+    tags: "$:/tags/Global",
+    text: "\\procedure greet(whom, how) hi\n\\function my.op() a\n\\widget $my.box(size) a",
+  },
+  { title: "Hidden", text: "\\define secret() a" },
+  ...AWKWARD.map((title) => ({ title, text: "found" })),
+]);
+const wiki = wikiHost($tw, { title: () => "Harbour Town" });
+
+function accept(marked, label) {
+  const view = { state: stateOf(marked, { wiki }), dispatch: (spec) => (view.state = view.state.update(spec).state) };
+  const pos = view.state.selection.main.head;
+  const result = wikitextCompletion(new CompletionContext(view.state, pos, false));
+  const option = result?.options.find((each) => each.label === label);
+  option?.apply(view, option, result.from, pos);
+  return option ? markedText(view.state) : null;
+}
+
+test.each([
+  ["[[town har‸", "Harbour Town", "[[Harbour Town]]‸"],
+  ["[[Har‸]] x", "Harbour Town", "[[Harbour Town]]‸ x"],
+  ["[[Har‸old]]", "Harbour Town", "[[Harbour Town]]‸"],
+  ["[[Har‸ and [[b]]", "Harbour Town", "[[Harbour Town]]‸ and [[b]]"],
+  ["[[see|Har‸]", "Harbour Town", "[[see|Harbour Town]]‸"],
+  ["[img width=5 [Har‸", "Harbour Town", "[img width=5 [Harbour Town]]‸"],
+  ["{{Har‸}}", "Harbour Town", "{{Harbour Town}}‸"],
+  ["{{a||Har‸", "Harbour Town", "{{a||Harbour Town}}‸"],
+  ["{{Harbour Town!!p‸", "population", "{{Harbour Town!!population}}‸"],
+  ["{{!!p‸}}", "population", "{{!!population}}‸"],
+  ["<<gr‸", "greet", "<<greet‸>>"],
+  ["<<gr‸ a>>", "greet", "<<greet‸ a>>"],
+  ["<<greet w‸>>", "whom", '<<greet whom:"‸">>'],
+  ["\\import Hidden\n<<s‸", "secret", "\\import Hidden\n<<secret>>‸"],
+  ["\\procedure p(own)\n<<o‸\n\\end", "own", "\\procedure p(own)\n<<own>>‸\n\\end"],
+  ["<$li‸", "$list", "<$list‸"],
+  ["<$list fi‸", "filter", '<$list filter="‸"'],
+  ["<$my.box s‸", "size", '<$my.box size="‸"'],
+  ["<$let a=b><b>c</b></‸", "$let", "<$let a=b><b>c</b></$let>‸"],
+  ['<$list filter="[is[x]!ta‸"/>', "tag", '<$list filter="[is[x]!tag‸"/>'],
+  ["{{{ [tag[P‸]] }}}", "Place", "{{{ [tag[Place]‸] }}}"],
+  ["{{{ [my‸", "my.op", "{{{ [my.op‸"],
+  ["\\pro‸", "\\procedure", "\\procedure‸"],
+  ["\\rules except ht‸", "html", "\\rules except html‸"],
+  ["\\custom tick=note\n´n‸", "note", "\\custom tick=note\n´note‸"],
+  ['<$list filter="[<gr‸]">', "greet", '<$list filter="[<greet>‸]">'],
+  ["<b>x</‸ and a -> b", "b", "<b>x</b>‸ and a -> b"],
+  ["<b>x</‸and", "b", "<b>x</b>‸and"],
+  ["<$text text=<<gr‸>", "greet", "<$text text=<<greet‸>>>"],
+  ["{{Har‸old!!a}}", "Harbour Town", "{{Harbour Town‸!!a}}"],
+  ["{{Har‸ is not }}", "Harbour Town", "{{Harbour Town}}‸ is not }}"],
+  ["{{!!p‸||a}}", "population", "{{!!population‸||a}}"],
+  ["[[Harbour‸ Town]]", "Harbour Town", "[[Harbour Town]]‸"],
+  ["[[Har‸|b]]", "Harbour Town", null],
+  ["<$li‸nk to=a/>", "$list", "<$list‸ to=a/>"],
+  ['<$list fi‸lter="a"/>', "filter", '<$list filter‸="a"/>'],
+  ["{{{ [ta‸sort[]] }}}", "tag", "{{{ [tag‸sort[]] }}}"],
+  ["[img width=5 [tip|Odd‸]]", "Odd]", '<$image width=5 tooltip="tip" source="Odd]"/>‸'],
+  ["{{Odd‸!!a}}", "Odd|bar", '<$tiddler tiddler="Odd|bar"><$transclude $tiddler="Odd|bar" $field="a"/></$tiddler>‸'],
+  ["{{a||Odd‸|b}}", "Odd|bar", '<$tiddler tiddler="a"><$transclude $tiddler="Odd|bar" 0="b"/></$tiddler>‸'],
+  ["`[[Har‸`", "Harbour Town", null],
+  ["{{{ [prefix[ta‸]] }}}", "tag", null],
+  ["<<s‸", "secret", null],
+])("%j offers %s", (before, label, after) => expect(accept(before, label)).toBe(after));
+
+test.each(AWKWARD)("a link and a transclusion reach the title %j", (title) => {
+  const render = (marked, type) => $tw.wiki.renderText(type, WIKITEXT, accept(marked, title).replace("‸", ""));
+  expect(render("[[Odd‸]]", "text/html")).toContain("tc-tiddlylink-resolves");
+  expect(render("[[Odd‸]]", "text/plain")).toBe(title);
+  expect(render("{{Odd‸", "text/plain")).toBe("found");
+});
+
+const STARTS = [
+  ...["[[Har", "[[a|Har", "[img[Har", "{{Har", "{{a||Har", "{{!!pop", "<<gree", "<<greet wh", "<$lis", "<$list fil"],
+  ...["<b>x</", '<$list filter="[<gree', "{{{ [tag[Pl", "{{{ [{Har", "{{{ [[Har", "{{{ [ta", "{{{ [{!!pop", "\\pro"],
+];
+const PROSE = [
+  " and",
+  " a -> b",
+  " more words",
+  "word",
+  "é",
+  ", ",
+  ">",
+  ">>",
+  "]",
+  "]]",
+  "}",
+  "}}",
+  '"',
+  "|",
+  "!!",
+  "=",
+];
+
+test("in random texts, accepting takes nothing after the cursor but the rest of the name and its closer", () => {
+  let accepted = 0;
+  for (let seed = 0; seed < 1500 * EFFORT; seed++) {
+    const random = new Random(seed);
+    const start = random.pick(STARTS);
+    const after = Array.from({ length: random.below(7) }, () => random.pick(PROSE)).join("");
+    const state = stateOf(`${start}‸${after}`, { wiki });
+    const result = wikitextCompletion(new CompletionContext(state, start.length, false));
+    if (!result) continue;
+    const option = random.pick(result.options);
+    const changed = [];
+    const dispatch = (spec) => state.update(spec).changes.iterChanges((...change) => changed.push(change));
+    option.apply({ state, dispatch }, option, result.from, start.length);
+    const [[from, to, , , insert]] = changed;
+    const [, rest, closer] = /^(.*?)([>\]}]*)$/.exec(state.sliceDoc(start.length, to));
+    const label = JSON.stringify([start, after, option.label]);
+    expect([changed.length, from], label).toEqual([1, result.from]);
+    // A closer that was there is there still, and a name's rest stands directly between the cursor and that closer.
+    expect(insert.toString().endsWith(closer) && closer.length <= 2, label).toBe(true);
+    expect(rest, label).toMatch(/^$|^[^\s<>[\]{}|][^<>[\]{}|]*$/);
+    if (rest && !closer) expect(state.sliceDoc(to), label).toMatch(/^(!!|\|)[^{}]*\}/);
+    accepted++;
+  }
+  expect(accepted).toBeGreaterThan(1000 * EFFORT);
+});

@@ -1,0 +1,93 @@
+import { EditorState } from "@codemirror/state";
+import { expect, test } from "vitest";
+import { Random } from "../../../../test/support/random.js";
+import { bootWithMarkup, corpus } from "../../../../test/support/tiddlywiki.js";
+import { diagnose, parser, tiddlywiki } from "../../../index.js";
+import { wikiHost } from "../../../preview.js";
+
+const standard = tiddlywiki();
+const inWiki = tiddlywiki({ wiki: wikiHost(bootWithMarkup()) });
+const stateOf = (doc, extensions = standard) => EditorState.create({ doc, extensions });
+const warningsIn = (text) => diagnose(stateOf(text)).filter(({ severity }) => severity === "warning");
+
+test.each([
+  ["a ''b\n\nc", "unclosed-emphasis", "''", "a ''b''\n\nc"],
+  ["a //b\n\nc //d// e\n\nf //g//", "unclosed-emphasis", "//", "a //b//\n\nc //d// e\n\nf //g//"],
+  ["* `a\n* b `c`", "unclosed-code", "`", "* `a`\n* b `c`"],
+  ["''a //b'' c//", "misnested-emphasis", "''"],
+  ["@@.c a", "unclosed-style", "@@"],
+  ['"""\na', "unclosed-hard-breaks", '"""'],
+  ["```\na", "unclosed-fence", "```"],
+  ["```\na\n\n```js\nb\n```", "unclosed-fence", "```"],
+  ["<<<\na", "unclosed-quote", "<<<"],
+  ["a <!-- b", "unclosed-comment", "<!--"],
+  ["<%if [[a]] %>b", "unclosed-conditional", "<%if [[a]] %>"],
+  ["a</div>", "stray-closing-tag", "</div>"],
+  ["<div>a", "unclosed-element", "div"],
+  ["<$let a=b>c", "unclosed-widget", "$let"],
+  ["\\procedure p()\na", "missing-end", "\\procedure p()"],
+  ["a\n\n\\define m() b", "pragma-after-text", "\\define"],
+  ["|''a|\n|b|", "cell-overflow", "''"],
+  ['<$list filter="[tag[a]"/>', "broken-filter", "]"],
+  ["a\n* b\n* c", "missing-blank-line", "* ", "a\n\n* b\n* c"],
+  ["a\n```js\nb\n```", "missing-blank-line", "```", "a\n\n```js\nb\n```"],
+  ["a\n<<<\nb\n<<<", "missing-blank-line", "<<<", "a\n\n<<<\nb\n<<<"],
+  ["\\procedure p()\n''a\n\\end", "unclosed-emphasis", "''"],
+  ["<div>\n! a\n</div>", "block-in-inline", "! ", "<div>\n\n! a\n</div>"],
+  ["a **b** c", "markdown-bold", "**b**", "a ''b'' c"],
+  ["**b** c", "markdown-bold", "**b**", "''b'' c"],
+  ["[a](https://b.c)", "markdown-link", "[a](https://b.c)", "[[a|https://b.c]]"],
+  ["1. a\n2. b", "markdown-list", "1. ", "# a\n# b"],
+  ["- a\n- b", "extended-markup-off", "- ", "* a\n* b"],
+  ["* a\n\tb", "extended-markup-off", "b", "\\rules use listblocks\n* a\n\tb"],
+  ["\\rules use custom\n»Hallo du", "unknown-symbol", "Hallo", "\\rules use custom\n» Hallo du"],
+  ["\\custom tick=x _endString=auto\n´x a", "missing-end-string", "´x"],
+  ["\\custom tick=x _use=y\na", "bad-use", "_use=y"],
+  ["\\importcustom Absent\na", "bad-import", "\\importcustom Absent"],
+  ["[[Absent]]", "missing-tiddler", "Absent"],
+  ["<<now>><<absent>>", "unknown-macro", "absent"],
+  ["<b>".repeat(300), "too-deep", ""],
+])("%j is %s", (text, code, cause, fixed = undefined) => {
+  let state = stateOf(text, inWiki);
+  const found = diagnose(state);
+  expect(found.map((each) => [each.code, text.slice(each.from, each.to)])).toEqual([[code, cause]]);
+  expect(found[0].severity).toBe(
+    ["unclosed-widget", "missing-tiddler", "unknown-macro"].includes(code) ? "hint" : "warning",
+  );
+  if (fixed === undefined) return;
+  found[0].actions[0].apply({ state, dispatch: (transaction) => (state = transaction.state) });
+  expect(state.doc.toString()).toBe(fixed);
+  expect(diagnose(state)).toEqual([]);
+});
+
+test("a closing tag that an open widget hides names that widget", () => {
+  expect(warningsIn("<div><$view></div>")[0].message).toBe(
+    "</div> is shown as text, because the <$view> before it is still open.",
+  );
+});
+
+const files = corpus().map(({ path, text }) => ({ path, text: text.replaceAll("\r\n", "\n") }));
+const clean = files.filter(({ text }) => warningsIn(text).length === 0);
+
+test("at most 2% of the package's tiddlers get a warning", () => {
+  expect(1 - clean.length / files.length).toBeLessThanOrEqual(0.02);
+});
+
+test("removing one closing mark from a clean tiddler is caught at least 97% of the time", () => {
+  const CLOSERS =
+    /^(Emphasis|Code|Style|HardBreaks|Quote|Link|Transclusion|Macro)Mark$|^(CloseTag|EndIfTag|DefinitionEnd)$/;
+  const random = new Random(1);
+  const count = (text) => diagnose(stateOf(text)).length;
+  const results = clean.flatMap(({ text }) => {
+    const closers = [];
+    parser.parse(text).iterate({
+      enter: ({ name, node }) =>
+        void (CLOSERS.test(name) && !node.nextSibling && node.prevSibling && closers.push(node)),
+    });
+    if (closers.length === 0) return [];
+    const { from, to } = random.pick(closers);
+    return count(text.slice(0, from) + text.slice(to)) > count(text);
+  });
+  expect(results.length).toBeGreaterThan(2500);
+  expect(results.filter(Boolean).length / results.length).toBeGreaterThanOrEqual(0.97);
+});

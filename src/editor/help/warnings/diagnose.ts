@@ -1,0 +1,87 @@
+// Wikitext never fails to parse. These warnings say why a page will not look as its writer meant.
+
+import type { EditorState } from "@codemirror/state";
+import { IterMode, type SyntaxNode } from "@lezer/common";
+import { VERBATIM_ELEMENTS } from "../../../markup/line-breaks.js";
+import { MAX_DEPTH } from "../../../markup/rule-names.js";
+import { holdsInlineText, parsedTree } from "../../language/language.js";
+import { tooDeepAt } from "./depth.js";
+import { nodeChecks } from "./nodes.js";
+import { checkPlainText } from "./plain-text.js";
+import { Report, type WikitextDiagnostic } from "./report.js";
+import { UnclosedCheck } from "./unclosed.js";
+
+/** How many characters one step checks. */
+const STEP_LENGTH = 2000;
+
+export function diagnose(state: EditorState): WikitextDiagnostic[] {
+  const steps = diagnoseInSteps(state);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
+}
+
+export function* diagnoseInSteps(state: EditorState): Generator<void, WikitextDiagnostic[]> {
+  const tree = parsedTree(state);
+  const report = new Report(state, tree);
+  // A text that is still being parsed would seem to be unclosed.
+  if (tree.length < state.doc.length || tree.type.name !== "Document") return [];
+  const tooDeep = tooDeepAt(tree);
+  if (tooDeep !== null) {
+    report.warn(
+      "too-deep",
+      { from: tooDeep, to: tooDeep },
+      report.phrase(
+        "Markup is nested more than $ levels deep here. The editor reads deeper markup as text.",
+        MAX_DEPTH,
+      ),
+    );
+    return report.diagnostics;
+  }
+
+  // Templates for HTML, CSS and code switch the block rules off.
+  report.isUnsure = !report.rules.on.heading && !report.rules.on.list;
+  const unclosed = new UnclosedCheck(report);
+  let pausedAt = 0;
+
+  function* visit(node: SyntaxNode, isProse: boolean): Generator<void> {
+    if (node.from > pausedAt + STEP_LENGTH) {
+      pausedAt = node.from;
+      yield;
+    }
+    const { rules, isUnsure } = report;
+    if (node.name === "DefinitionBody") enterBody(node);
+    if (node.name === "Element" && VERBATIM_ELEMENTS.has(report.slice(node.firstChild?.getChild("TagName"))))
+      isProse = false;
+    if (!unclosed.hasFlip) nodeChecks.get(node.name)?.(report, node);
+    unclosed.enter(node);
+
+    const hasText = isProse && holdsInlineText(node);
+    const cursor = node.cursor(IterMode.IgnoreMounts);
+    let pos = node.from;
+    for (let more = cursor.firstChild(); more; more = cursor.nextSibling()) {
+      if (hasText && cursor.from > pos && !unclosed.hasFlip) checkPlainText(report, node, pos, cursor.from);
+      pos = cursor.to;
+      if (!cursor.name.endsWith("Mark")) yield* visit(cursor.node, isProse);
+    }
+    if (hasText && node.to > pos && !unclosed.hasFlip) checkPlainText(report, node, pos, node.to);
+
+    unclosed.leave(node);
+    if (node.name === "DefinitionBody") unclosed.startBody();
+    Object.assign(report, { rules, isUnsure });
+  }
+
+  function enterBody(body: SyntaxNode): void {
+    const signature = body.parent?.firstChild;
+    const isOneLine = !report.text.slice(signature?.to, body.from).includes("\n");
+    const hasMarkup = /<[\w$<%]|\{\{|''|^[*#!]+ /m.test(report.slice(body));
+    const isPieced = report.slice(signature).startsWith("\\define") && /\$\(|\$[\w-]+\$/.test(report.slice(body));
+    const isFilter = /^\s*[-+~]?\[(?!\[|img|ext)/.test(report.slice(body));
+    report.isUnsure ||= isOneLine || isPieced || isFilter || !hasMarkup;
+    report.rules = report.rules.withoutOptIns();
+    unclosed.startBody();
+  }
+
+  yield* visit(tree.topNode, true);
+  return report.diagnostics.sort((a, b) => a.from - b.from);
+}

@@ -1,0 +1,168 @@
+// Checks of single nodes.
+
+import type { SyntaxNode } from "@lezer/common";
+import { filterErrorIn, filterIn } from "../../../syntax/filter.js";
+import { markerAt } from "../../custom/markers.js";
+import { ancestry } from "../../language/language.js";
+import { localVariables, wikiVariables } from "../../language/variables.js";
+import { wikiInUse } from "../../language/wiki-host.js";
+import { blockAsText, extendedOnly, markdownBold } from "./plain-text.js";
+import type { Report } from "./report.js";
+
+type Check = (report: Report, node: SyntaxNode) => void;
+
+function checkFilter(report: Report, node: SyntaxNode): void {
+  const range = filterIn(node, (from, to) => report.text.slice(from, to));
+  const filter = report.slice(range);
+  // A macro puts text in for these before the filter is read.
+  const error = range && !/\$\(|\$\w+\$/.test(filter) ? filterErrorIn(filter) : -1;
+  if (!range || error < 0) return;
+  const from = range.from + Math.min(error, filter.trimEnd().length - 1);
+  report.warn(
+    "broken-filter",
+    { from, to: from + 1 },
+    report.phrase("This filter has a bracket too few or too many. TiddlyWiki gives an error message as its result."),
+  );
+}
+
+/** A dropped closer is made up for by the next one on. */
+const swallows =
+  (opener: string, closer: string, code: string, sign: RegExp): Check =>
+  (report, node) => {
+    let own = report.slice(node);
+    for (const argument of node.getChildren("Argument")) {
+      if (argument.lastChild?.name !== "UnquotedValue") own = own.replace(report.slice(argument), "");
+    }
+    if (!sign.test(own.slice(opener.length))) return;
+    const at = { from: node.from, to: node.from + opener.length };
+    report.warn(
+      code,
+      at,
+      report.phrase("This $1 seems to have lost its $2. It runs on to the next one.", opener, closer),
+    );
+  };
+
+/** Without its closer, a call or a transclusion is read as plain words. */
+function checkAttribute(report: Report, { lastChild }: SyntaxNode): void {
+  const isPlain = lastChild?.name === "UnquotedValue" || lastChild?.name === "AttributeName";
+  const opener = isPlain ? /^(<<|\{\{\{?)/.exec(report.slice(lastChild))?.[0] : null;
+  if (!opener || !lastChild) return;
+  const at = { from: lastChild.from, to: lastChild.from + opener.length };
+  const message = report.phrase("This $ is not closed, so the attribute does not get its value.", opener);
+  report.warn(opener === "<<" ? "unclosed-call" : "unclosed-transclusion", at, message);
+}
+
+function checkItem(report: Report, item: SyntaxNode): void {
+  const start = report.text.slice(item.from, item.from + 220);
+  const bold = /^\*\*[^\s*.][^*\n]*\*\*/.exec(start)?.[0];
+  if (bold) markdownBold({ report, from: item.from, to: item.from + bold.length, text: bold });
+  if (/^[*#;:>]+\.\.\p{L}/u.test(start)) extendedOnly(report, item.firstChild ?? item, "listclass");
+}
+
+function checkParagraph(report: Report, paragraph: SyntaxNode): void {
+  const { from, parent } = paragraph;
+  if (!parent?.type.isTop) return;
+  const before = paragraph.prevSibling;
+  const gap = report.text.slice(before?.to ?? 0, from);
+  if (before?.name === "List" && /\n(\t| {2})[ \t]*$/.test(gap))
+    extendedOnly(report, { from, to: from + 1 }, "listblocks");
+  else if (/(^|\n)\t+$/.test(gap)) extendedOnly(report, { from: from - 1, to: from }, "indent", null, "hint");
+  const spaces = report.slice(paragraph).search(/(?<=\S) {2}\\?\n(?=\S)/);
+  if (spaces >= 0) extendedOnly(report, { from: from + spaces, to: from + spaces + 2 }, "softbreak", null, "hint");
+}
+
+/** A fence that does not start a block is read as inline code. */
+function checkCode(report: Report, code: SyntaxNode): void {
+  const { from, parent } = code;
+  const isFence = report.text[from - 1] === "\n" && /^```[\w-]*\n/.test(report.text.slice(from, from + 40));
+  if (isFence && parent) blockAsText({ report, holder: parent, from, to: from + 3 });
+}
+
+function checkSymbol(report: Report, symbol: SyntaxNode): void {
+  const marker = symbol.parent && markerAt(report.state, report.tree, symbol.parent);
+  if (!marker || marker.entry || marker.settings.size > 0) return;
+  const fix = { name: report.phrase("Make it text"), changes: { from: symbol.from, insert: " " } };
+  const isWholeWord = symbol.parent?.to === symbol.to;
+  report.warn(
+    "unknown-symbol",
+    symbol,
+    report.phrase("“$” is read as a symbol, which nothing defines. The word is not shown.", marker.symbol),
+    isWholeWord ? fix : null,
+  );
+}
+
+function checkPragma(report: Report, pragma: SyntaxNode): void {
+  const keyword = pragma.firstChild ?? pragma;
+  const argument = report.text.slice(keyword.to, pragma.to).trim();
+  const { definitions } = report.rules;
+  if (report.slice(keyword) === "\\importcustom" && definitions.source?.imported(argument).length === 0) {
+    report.warn(
+      "bad-import",
+      pragma,
+      report.phrase("No tiddler that this names has custom definitions, so nothing is imported."),
+    );
+  }
+  const use = pragma.getChildren("Setting").find(({ firstChild }) => report.slice(firstChild) === "_use");
+  const entry =
+    use && definitions.tables.entries.find(({ definition }) => !definition.title && definition.text === argument);
+  if (use && entry && !definitions.tables.usedBy(entry)) {
+    report.warn(
+      "bad-use",
+      use,
+      report.phrase("This names no other local or imported symbol of the same kind, so it is ignored."),
+    );
+  }
+}
+
+const COMES_AND_GOES = /^\$:\/(temp|state)\//;
+
+function checkTitle(report: Report, node: SyntaxNode): void {
+  const title = report.slice(node).trim();
+  const isTemplated = node.name === "TiddlerTitle" && node.parent?.getChild("TemplateTitle");
+  // The uni-link plugin reads `[[alias|?]]` and `[[alias|?field]]` as links to whatever has that alias.
+  const isAlias = title.startsWith("?") && report.text[node.from - 1] === "|" && node.name === "LinkTarget";
+  if (!title || report.isUnsure || isTemplated || isAlias || COMES_AND_GOES.test(title)) return;
+  if (report.state.facet(wikiInUse)?.exists(title) !== false) return;
+  report.hint("missing-tiddler", node, report.phrase("There is no tiddler called “$” yet.", title));
+}
+
+const wikiNames = new WeakMap<Report, Set<string>>();
+
+function checkMacroName(report: Report, node: SyntaxNode): void {
+  const { state, tree } = report;
+  // A definition sees the variables of whoever calls it.
+  if (!state.facet(wikiInUse) || ancestry(node).some(({ name }) => name === "Definition")) return;
+  const names = wikiNames.get(report) ?? new Set(wikiVariables(state, tree).map(({ name }) => name));
+  wikiNames.set(report, names);
+  const name = report.slice(node);
+  if (names.has(name) || /^(current|tv-)|Tiddler$|^(condition|transclusion)$/.test(name)) return;
+  if (localVariables(state, node).some((variable) => variable.name === name)) return;
+  report.hint(
+    "unknown-macro",
+    node,
+    report.phrase("Nothing here defines “$”. Unless something around this tiddler does, it shows nothing.", name),
+  );
+}
+
+export const nodeChecks = new Map<string, Check>([
+  ["Filter", checkFilter],
+  ["StringValue", checkFilter],
+  ["Link", swallows("[[", "]]", "unclosed-link", /\[\[/)],
+  ["Transclusion", swallows("{{", "}}", "unclosed-transclusion", /\n/)],
+  ["FilteredTransclusion", swallows("{{{", "}}}", "unclosed-transclusion", /\{\{\{/)],
+  ["MacroCall", swallows("<<", ">>", "unclosed-call", /<<|\n\|/)],
+  ["MacroValue", swallows("<<", ">>", "unclosed-call", /<<|\/>/)],
+  ["ReferenceValue", swallows("{{", "}}", "unclosed-transclusion", /\n|\{\{/)],
+  ["FilterValue", swallows("{{{", "}}}", "unclosed-transclusion", /\{\{\{/)],
+  ["ExternalLink", swallows("[ext[", "]]", "unclosed-link", /\[\[|\[ext\[/)],
+  ["Attribute", checkAttribute],
+  ["ListItem", checkItem],
+  ["Paragraph", checkParagraph],
+  ["InlineCode", checkCode],
+  ["CustomSymbol", checkSymbol],
+  ["Pragma", checkPragma],
+  ["LinkTarget", checkTitle],
+  ["TiddlerTitle", checkTitle],
+  ["TemplateTitle", checkTitle],
+  ["MacroName", checkMacroName],
+]);

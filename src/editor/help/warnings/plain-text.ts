@@ -1,0 +1,197 @@
+// Text that looks like markup, and that TiddlyWiki shows as it stands.
+
+import type { SyntaxNode } from "@lezer/common";
+import type { RuleName } from "../../../markup/rule-names.js";
+import { lines } from "../../commands/edit.js";
+import { ancestry } from "../../language/language.js";
+import { switchOn } from "../../commands/switch-on.js";
+import type { Fix, Report } from "./report.js";
+
+interface Found {
+  readonly report: Report;
+  readonly holder: SyntaxNode;
+  readonly from: number;
+  readonly to: number;
+  readonly text: string;
+}
+
+/** A cheap test that most text fails. */
+const SUSPECT = /[<[{*\\·]|^[ \t]*(?:[#!|-]|1\.)/m;
+
+const checks: [pattern: RegExp, rule: RuleName | null, check: (found: Found) => void][] = [
+  [/<!--/g, "commentinline", (found) => unclosed(found, "unclosed-comment", "-->")],
+  [/\[\[(?!\[)/g, "prettylink", (found) => unclosed(found, "unclosed-link", "]]")],
+  [/(?<!\{)\{\{(?!\{)/g, "transcludeinline", (found) => unclosed(found, "unclosed-transclusion", "}}")],
+  [/\{\{\{/g, "filteredtranscludeinline", (found) => unclosed(found, "unclosed-transclusion", "}}}")],
+  [/\[ext\[|\[img(?=[ [])/g, "image", (found) => unclosed(found, "unclosed-link", "]]")],
+  [/<<(?=[\w.$])/g, "macrocallinline", (found) => unclosed(found, "unclosed-call", ">>")],
+  [/<\/[a-zA-Z$][\w$.-]*>|<%\s*(?:endif|else|elseif|if)\b/g, "html", strayTag],
+  [
+    /(?<=^[ \t]*)\\(?:define|procedure|function|widget|import(?:custom)?|rules|whitespace|parameters|parsermode|custom|end)\b/gm,
+    null,
+    latePragma,
+  ],
+  [/(?<=^[ \t]*)(?:[*#]+ (?=\S)|!{1,6} (?=\S)|<<<+(?=\s|$)|\|(?=.*\|[fhck]?$))/gm, "list", blockAsText],
+  [/\*\*[^\s*][^*\n]{0,200}\*\*/g, "bold", markdownBold],
+  [/(?<![\w\]])!?\[[^[\]\n]{1,200}\]\([^\s()]{1,500}\)/g, "prettylink", markdownLink],
+  [/(?<=^[ \t]*)(?:1\. |- |·)/gm, "list", otherBullet],
+];
+
+export function checkPlainText(report: Report, holder: SyntaxNode, start: number, end: number): void {
+  if (!SUSPECT.test(report.text.slice(start, end))) return;
+  // The patterns look along the line, beyond this piece of it.
+  const offset = Math.max(0, start - 40);
+  const around = report.text.slice(offset, end + 300);
+  for (const [pattern, rule, check] of checks) {
+    if (rule && !report.rules.on[rule]) continue;
+    pattern.lastIndex = start - offset;
+    for (let match; (match = pattern.exec(around)) && offset + match.index < end;) {
+      const from = offset + match.index;
+      check({ report, holder, from, to: from + match[0].length, text: match[0] });
+    }
+  }
+}
+
+function unclosed(found: Found, code: string, closer: string): void {
+  const { report, text } = found;
+  report.warn(code, found, report.phrase("This $1 has no $2, so it is shown as text.", text, closer));
+}
+
+function strayTag(found: Found): void {
+  const { report, holder, text } = found;
+  if (text.startsWith("<%")) {
+    return report.warn(
+      "stray-conditional",
+      found,
+      report.phrase("This is not part of a whole <%if … %>, so it is shown as text."),
+    );
+  }
+  const openNames = ancestry(holder).flatMap((node) =>
+    node.name === "Element" ? report.slice(node.firstChild?.firstChild?.nextSibling) : [],
+  );
+  const message = openNames.includes(text.slice(2, -1))
+    ? report.phrase("$1 is shown as text, because the <$2> before it is still open.", text, openNames[0])
+    : report.phrase("Nothing is open for $ to close, so it is shown as text.", text);
+  report.warn("stray-closing-tag", found, message);
+}
+
+function latePragma(found: Found): void {
+  const { report, text } = found;
+  if (text === "\\end")
+    report.warn("stray-end", found, report.phrase("No definition is open here, so \\end is shown as text."));
+  else
+    report.warn(
+      "pragma-after-text",
+      found,
+      report.phrase("$ counts only above all other text. Here it is shown as text.", text),
+    );
+}
+
+export function blockAsText({ report, holder, from, to }: Omit<Found, "text">): void {
+  const host = ancestry(holder).find(
+    ({ name, type }) => type.is("Block") || name === "Element" || name === "Conditional" || name === "HardBreaks",
+  );
+  const last = report.diagnostics.at(-1);
+  // The rows after the first have the same cause.
+  if (
+    !host ||
+    host.name === "HardBreaks" ||
+    (last && /^(missing-blank-line|block-in-inline)$/.test(last.code) && last.from > host.from)
+  )
+    return;
+
+  const line = report.state.doc.lineAt(from);
+  const insertAt = (pos: number, text: string): Fix => ({
+    name: report.phrase("Add the blank line"),
+    changes: { from: pos, insert: lines(text) },
+  });
+  if (host.name === "Paragraph" && from > host.from && report.text[line.from - 2] !== "\n") {
+    report.warn(
+      "missing-blank-line",
+      { from, to },
+      report.phrase("With no blank line above it, this is more of the paragraph, and is shown as text."),
+      insertAt(line.from, "\n"),
+    );
+  } else if (host.name === "Element" || host.name === "Conditional") {
+    const tagEnd = (host.getChildren("ConditionTag").findLast((tag) => tag.to <= from) ?? host.firstChild ?? host).to;
+    const fix =
+      report.text.slice(tagEnd, from).trim() === "" && report.text[tagEnd] === "\n" ? insertAt(tagEnd, "\n") : null;
+    report.warn(
+      "block-in-inline",
+      { from, to },
+      report.phrase("Blocks need a blank line after the opening tag. Without one, this is shown as text."),
+      fix,
+    );
+  }
+}
+
+export function markdownBold({ report, from, to, text }: Omit<Found, "holder">): void {
+  const changes = [from, to - 2].map((pos) => ({ from: pos, to: pos + 2, insert: "''" }));
+  const fix = text.includes("'") ? null : { name: report.phrase("Use ''"), changes };
+  report.warn(
+    "markdown-bold",
+    { from, to },
+    report.phrase("TiddlyWiki does not read ** as bold. Its mark for that is ''."),
+    fix,
+  );
+}
+
+function markdownLink(found: Found): void {
+  const { report, from, to, text } = found;
+  const [, bang, label, target] = /^(!?)\[(.*)\]\((.*)\)$/.exec(text) ?? [];
+  const insert = bang ? `[img[${label}|${target}]]` : `[${/^\.{0,2}\//.test(target) ? "ext" : ""}[${label}|${target}]]`;
+  const fix = /[|\]]/.test(label + target)
+    ? null
+    : { name: report.phrase("Convert it"), changes: { from, to, insert } };
+  report.warn(
+    "markdown-link",
+    found,
+    report.phrase("This is a Markdown link, which is shown as text. In wikitext it is $.", insert),
+    fix,
+  );
+}
+
+/** `1. `, `- ` and `·` at the start of a paragraph. */
+function otherBullet(found: Found): void {
+  const { report, holder, from, text } = found;
+  if (holder.name !== "Paragraph" || from !== holder.from) return;
+  const convert = (rows: RegExp, insert: string): Fix => ({
+    name: report.phrase("Convert it"),
+    changes: [...report.slice(holder).matchAll(rows)].map((row) => ({
+      from: from + row.index,
+      to: from + row.index + row[0].length,
+      insert,
+    })),
+  });
+  if (text === "1. ") {
+    report.warn(
+      "markdown-list",
+      found,
+      report.phrase("This is shown as a paragraph. A numbered item starts with #."),
+      convert(/^\d+\./gm, "#"),
+    );
+  } else if (text === "- ") {
+    extendedOnly(report, found, "dashlist", convert(/^-(?= )/gm, "*"));
+  } else {
+    extendedOnly(report, found, "dotparagraph");
+  }
+}
+
+export function extendedOnly(
+  report: Report,
+  at: { from: number; to: number },
+  rule: RuleName,
+  conversion: Fix | null = null,
+  severity: "warn" | "hint" = "warn",
+): void {
+  if (report.rules.on[rule]) return;
+  const isInBody = ancestry(report.tree.resolve(at.from, 1)).some(({ name }) => name === "DefinitionBody");
+  const switching = isInBody ? null : { name: report.phrase("Switch on $", rule), changes: switchOn(rule) };
+  report[severity](
+    "extended-markup-off",
+    at,
+    report.phrase("This needs the rule “$”, which is off here. TiddlyWiki shows it as plain text.", rule),
+    conversion,
+    switching,
+  );
+}

@@ -1,0 +1,106 @@
+import { Language, defineLanguageFacet, ensureSyntaxTree, languageDataProp, syntaxTree } from "@codemirror/language";
+import { Facet, type EditorState } from "@codemirror/state";
+import type { SyntaxNode, Tree } from "@lezer/common";
+import type { DefinitionSource } from "../../markup/custom/definitions.js";
+import { expandRuleNames, optInRules } from "../../markup/rule-names.js";
+import type { RuleSet } from "../../markup/rule-set.js";
+import { filterParser } from "../../syntax/filter.js";
+import { parser, rulesOf } from "../../syntax/parser.js";
+import { nestedLanguages, type CodeLanguages } from "./nested-languages.js";
+import { STYLES } from "./styles.js";
+
+/** How long a command waits for the parser, in milliseconds. Only a huge text that was just opened needs it. */
+const PARSE_PATIENCE = 2000;
+
+/** This many characters are parsed in no time. */
+export const NEARBY = 3000;
+
+export const languageData = defineLanguageFacet({ commentTokens: { block: { open: "<!--", close: "-->" } } });
+
+const filterLanguageParser = filterParser.configure({
+  props: [languageDataProp.add({ FilterExpression: languageData })],
+});
+
+const editorParser = parser.configure({ props: [languageDataProp.add({ Document: languageData })] });
+
+/** The opt-in rules that the editor's configuration switches on. The text's pragmas may change them. */
+export const optInRulesInUse = Facet.define<readonly string[], readonly string[]>({
+  combine: (values) => values[0] ?? [],
+});
+
+/** All the rules that the editor's configuration names. */
+export const configuredRules = Facet.define<readonly string[], readonly string[]>({
+  combine: (values) => values[0] ?? [],
+});
+
+/** The language, with the rules that `rules` switches on or off. */
+export function wikitextLanguage(
+  rules: readonly string[],
+  definitions?: DefinitionSource,
+  codeLanguages?: CodeLanguages,
+): Language {
+  const named = expandRuleNames(rules);
+  const inUse = optInRulesInUse.of(optInRules.filter((name) => named.includes(name) && !named.includes(`-${name}`)));
+  return new Language(
+    languageData,
+    editorParser.configure({ rules, definitions, wrap: nestedLanguages(filterLanguageParser, codeLanguages) }),
+    [inUse, configuredRules.of(rules)],
+    "tiddlywiki",
+  );
+}
+
+/** The tree, parsed at least up to `upto`. CodeMirror on its own parses only what is near the screen. */
+export function parsedTree(state: EditorState, upto = state.doc.length): Tree {
+  return ensureSyntaxTree(state, Math.min(upto, state.doc.length), PARSE_PATIENCE) ?? syntaxTree(state);
+}
+
+/** The tree, parsed far enough to tell what stands at `pos`. */
+export function treeAround(state: EditorState, pos: number): Tree {
+  return parsedTree(state, pos + NEARBY);
+}
+
+/** Whether our commands may change this state. */
+export function isEditableWikitext(state: EditorState): boolean {
+  return !state.readOnly && parsedTree(state, 1).type.prop(languageDataProp) === languageData;
+}
+
+/** The node and its ancestors, innermost first. */
+export function ancestry(node: SyntaxNode): SyntaxNode[] {
+  const nodes: SyntaxNode[] = [];
+  for (let next: SyntaxNode | null = node; next; next = next.parent) nodes.push(next);
+  return nodes;
+}
+
+export function textOf(state: EditorState, node: SyntaxNode | null | undefined): string {
+  return node ? state.sliceDoc(node.from, node.to) : "";
+}
+
+const TEXT_HOLDERS = new Set([
+  ...["Document", "DefinitionBody", "Paragraph", "DotParagraph", "Heading", "ListItem", "Citation", "HardBreaks"],
+  ...["TableCell", "TableHeader", "TableCaption", "Element", "Conditional", "CustomBlock", "CustomPair", ...STYLES],
+]);
+
+/** Whether what lies between a node's children is plain text. */
+export const holdsInlineText = ({ name }: SyntaxNode): boolean => TEXT_HOLDERS.has(name);
+
+export function childrenOf(parent: SyntaxNode): SyntaxNode[] {
+  const children: SyntaxNode[] = [];
+  for (let child = parent.firstChild; child; child = child.nextSibling) children.push(child);
+  return children;
+}
+
+/** The rules in force at a node. Opt-in rules never reach the body of a definition. */
+export function rulesAt(tree: Tree, node: SyntaxNode): RuleSet {
+  const rules = rulesOf(tree);
+  return ancestry(node).some(({ name }) => name === "DefinitionBody") ? rules.withoutOptIns() : rules;
+}
+
+/** The state as it would be with a letter typed at `pos`. An empty line belongs to nothing until then. */
+export function withLetterAt(state: EditorState, pos: number): { state: EditorState; tree: Tree } {
+  const typed = state.update({ changes: { from: pos, insert: "x" }, filter: false }).state;
+  return { state: typed, tree: parsedTree(typed) };
+}
+
+export function isUnclosed(node: SyntaxNode): boolean {
+  return node.lastChild?.name === "MissingClose";
+}

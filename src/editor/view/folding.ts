@@ -1,0 +1,61 @@
+import { foldService, syntaxTree } from "@codemirror/language";
+import type { EditorState, Extension } from "@codemirror/state";
+import type { SyntaxNode, Tree } from "@lezer/common";
+import { NEARBY, ancestry, parsedTree, treeAround } from "../language/language.js";
+import { Item } from "../language/item.js";
+
+/** These keep their closer in view. */
+const WITH_CLOSER = new Set([
+  "Element",
+  "Conditional",
+  "Definition",
+  "CustomBlock",
+  "CodeBlock",
+  "TypedBlock",
+  "QuoteBlock",
+  "StyleBlock",
+]);
+const CLOSERS = new Set(["CloseTag", "EndIfTag", "DefinitionEnd", "CustomEnd", "CodeMark", "QuoteMark", "StyleMark"]);
+
+const levelOf = ({ firstChild }: SyntaxNode): number => (firstChild ? firstChild.to - firstChild.from : 0);
+
+function foldEnd(state: EditorState, node: SyntaxNode): number {
+  if (node.name === "ListItem") return new Item(state, node).family.at(-1)?.to ?? 0;
+  if (node.name === "Indent" || node.name === "Comment") return node.to;
+  if (WITH_CLOSER.has(node.name))
+    return node.lastChild && CLOSERS.has(node.lastChild.name) ? node.lastChild.from : node.to;
+  if (node.name !== "Heading") return 0;
+  let last = node;
+  for (let next = node.nextSibling; next?.type.is("Block"); next = next.nextSibling) {
+    if (next.name === "Heading" && levelOf(next) <= levelOf(node)) break;
+    last = next;
+  }
+  return last.to;
+}
+
+/** Where the outermost construct ends that starts on a line and goes on below it. */
+function lineFoldEnd(state: EditorState, tree: Tree, lineFrom: number, lineTo: number): number | null {
+  const first = lineTo - state.sliceDoc(lineFrom, lineTo).trimStart().length;
+  const around = [...ancestry(tree.resolve(first, 1)).reverse(), ...ancestry(tree.resolve(lineTo, -1)).reverse()];
+  for (const node of around) {
+    const to = node.from >= lineFrom ? foldEnd(state, node) : 0;
+    if (to > lineTo) return to;
+  }
+  return null;
+}
+
+export const folding: Extension = foldService.of((state, lineFrom, lineTo) => {
+  // The gutter asks about every line on screen, so it must not wait for a long parse.
+  const known = syntaxTree(state);
+  const tree = lineTo < known.length + NEARBY ? treeAround(state, lineTo) : known;
+  const end = lineFoldEnd(state, tree, lineFrom, lineTo);
+  if (end === null) return null;
+  if (tree.length === state.doc.length) return { from: lineTo, to: end };
+  return {
+    from: lineTo,
+    // The end may lie in text that is not parsed yet. Only an actual fold reads it.
+    get to(): number {
+      return lineFoldEnd(state, parsedTree(state), lineFrom, lineTo) ?? end;
+    },
+  };
+});

@@ -1,0 +1,69 @@
+import { syntaxTree } from "@codemirror/language";
+import { countColumn, type EditorState, type Extension, type Range } from "@codemirror/state";
+import { Decoration, EditorView } from "@codemirror/view";
+import { indentationOf } from "../commands/edit.js";
+import { isIndented } from "../commands/indented-lines.js";
+import { viewportDecorations } from "./viewport-decorations.js";
+import { itemsBetween } from "../language/item.js";
+
+/** Past this, a hanging indent would leave a phone no room for the text. */
+const MAX_COLUMNS = 24;
+
+const prefix = Decoration.mark({ class: "cm-tw-item-prefix" });
+
+const guide = "color-mix(in srgb, currentColor 22%, transparent)";
+
+// The prefix is boxed to the indent's width and pulled out into it,
+// so that the first line meets the later ones in any font.
+const theme = EditorView.baseTheme({
+  ".cm-tw-item": { borderInlineStart: "var(--cm-tw-hang) solid transparent", tabSize: "var(--cm-tw-tab)" },
+  ".cm-tw-item-prefix": {
+    display: "inline-block",
+    minWidth: "var(--cm-tw-hang)",
+    marginInlineStart: "calc(-1 * var(--cm-tw-hang))",
+    whiteSpace: "pre",
+  },
+  ".cm-tw-guides": {
+    position: "relative",
+    "&::before": {
+      content: '""',
+      position: "absolute",
+      insetBlock: "0",
+      insetInlineStart: "calc(9px - var(--cm-tw-hang))",
+      width: "calc(var(--cm-tw-guides) * var(--cm-tw-tab) - var(--cm-tw-tab) + 1px)",
+      background: `repeating-linear-gradient(to right, ${guide} 0 1px, transparent 1px var(--cm-tw-tab))`,
+    },
+  },
+});
+
+function decorate(state: EditorState, from: number, to: number): Range<Decoration>[] {
+  const { doc, tabSize } = state;
+  const tree = syntaxTree(state);
+  const first = doc.lineAt(from);
+  const textStarts = new Map(itemsBetween(state, tree, first.from, to).map((item) => [item.from, item.textFrom]));
+  const decorations: Range<Decoration>[] = [];
+
+  for (let { number } = first, last = doc.lineAt(to).number; number <= last; number++) {
+    const line = doc.line(number);
+    const blanks = indentationOf(line).length;
+    const hasGuides = blanks > 0 && isIndented(tree, tree.resolve(line.from + blanks, 1));
+    const textFrom = textStarts.get(line.from) ?? line.from + (hasGuides ? blanks : 0);
+    const columns = countColumn(line.text, tabSize, textFrom - line.from);
+    if (columns === 0 || columns > MAX_COLUMNS) continue;
+
+    const guides = Math.ceil(countColumn(line.text, tabSize, blanks) / tabSize);
+    const attributes = {
+      class: hasGuides ? "cm-tw-item cm-tw-guides" : "cm-tw-item",
+      style: `--cm-tw-hang: ${columns}ch; --cm-tw-tab: ${tabSize}ch; --cm-tw-guides: ${guides}`,
+    };
+    decorations.push(Decoration.line({ attributes }).range(line.from), prefix.range(line.from, textFrom));
+  }
+  return decorations;
+}
+
+/** Makes the wrapped lines of an item or an indent start under its text, and draws indent guides. */
+export const hangingIndent: Extension = [
+  theme,
+  // Outer, so that no other mark splits the box in two.
+  viewportDecorations(({ state }, from, to) => decorate(state, from, to), EditorView.outerDecorations),
+];
