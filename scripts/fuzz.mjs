@@ -17,7 +17,7 @@ const command = [
   "-t",
   "random (texts|edits)",
 ];
-const files = ["conformance", "incremental", "agreement", "renderer", "unclosed-openers"];
+const files = ["conformance", "incremental", "agreement", "renderer", "unclosed-openers", "writing", "completion"];
 
 for (let round = firstRound, end = Date.now() + minutes * 60_000; Date.now() < end; round++) {
   console.log(`Round ${round}`);

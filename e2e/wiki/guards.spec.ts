@@ -164,3 +164,30 @@ test("a body template that is chosen by tag follows the draft's tags", async ({ 
   await wiki.setDraft("tags", "");
   await expect(wiki.output).toHaveText("plain");
 });
+
+test("a page in a frame does not get what the writer types, until it is clicked", async ({ wiki, page }) => {
+  const body = "<input><script>setInterval(() => document.querySelector('input').focus(), 50)</script>";
+  await page.route("http://localhost:1/**", (route) => route.fulfill({ body, contentType: "text/html" }));
+  const [first, second] = ['<iframe src="http://localhost:1/"></iframe> and I go on typing for a while', " and more"];
+  const box = wiki.output.frameLocator("iframe").getByRole("textbox");
+  await wiki.edit("");
+  await typeSlowly(page, first);
+  await expect(wiki.output.locator("iframe")).toHaveAttribute("sandbox", "");
+  await page.waitForTimeout(400);
+  await typeSlowly(page, second);
+  await wiki.expectDraft(first + second);
+  await page.waitForTimeout(400);
+  await box.click();
+  await wiki.type("in");
+  await expect(box).toHaveValue("in");
+});
+
+test("undo brings back a text that a button in the pane has replaced", async ({ wiki }) => {
+  const text = 'Mine <$button><$action-setfield text="gone"/>Go</$button>';
+  await wiki.edit("");
+  await wiki.page.keyboard.insertText(text);
+  await wiki.output.getByRole("button").click();
+  await expect(wiki.editor).toHaveText("gone");
+  await wiki.editor.press("Control+z");
+  await wiki.expectDraft(text);
+});

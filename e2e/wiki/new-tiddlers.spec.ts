@@ -75,3 +75,20 @@ test("a conversion that cannot keep the meaning changes nothing, and says why", 
   await expect(page.locator(".cm-tw-notice")).toHaveCount(0);
   await expect(wiki.editor).toBeFocused();
 });
+
+test("blocks that are excised from an item stay in it, and read as they did", async ({ wiki }) => {
+  for (const [lines, start] of [
+    ["* a\n\t* b", ["Home"]],
+    ["```\n\tx\n\t```", ["Home", "Home"]],
+  ]) {
+    await wiki.edit(`* one\n\t${lines}`, { markup: "extended" });
+    const before = await wiki.html("Page");
+    const up = Array(lines.split("\n").length - 1).fill("ArrowUp");
+    await excise(
+      wiki,
+      [...up, "End", ...start].map((key) => `Shift+${key}`),
+    );
+    await wiki.press("Control+Shift+Enter");
+    await expect.poll(() => wiki.html("Page")).toBe(before);
+  }
+});

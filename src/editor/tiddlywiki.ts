@@ -6,7 +6,7 @@ import { EMPTY_FENCE_RULE } from "../markup/rule-names.js";
 import { wikitextCompletion } from "./help/completion/source.js";
 import { markerHover } from "./help/hover.js";
 import { glyphPicker, openGlyphPicker } from "./custom/picker.js";
-import { enterWithoutKey, listKeymap, softBreakKeymap } from "./commands/keymap.js";
+import { enterWithoutKey, formattingKeymap, listKeymap, softBreakKeymap } from "./commands/keymap.js";
 import { languageData, wikitextLanguage } from "./language/language.js";
 import { hangingIndent } from "./view/hanging-indent.js";
 import { tabIndentsText } from "./commands/lists/nesting.js";
@@ -16,7 +16,8 @@ import { folding } from "./view/folding.js";
 import { followOnClick } from "./help/follow.js";
 import { matchingTags } from "./view/matching-tags.js";
 import type { CodeLanguages } from "./language/nested-languages.js";
-import { pasteLink } from "./commands/paste-link.js";
+import { plainPaste } from "./commands/paste/paste.js";
+import { typingOverSupplied } from "./commands/supplied.js";
 import { warningsInEditor } from "./help/warnings/linter.js";
 import { keepInsertedLines } from "./commands/inserted-lines.js";
 import { wikiInUse, type WikiHost } from "./language/wiki-host.js";
@@ -28,7 +29,7 @@ export interface TiddlyWikiConfig {
   wiki?: WikiHost;
   /** The languages of fenced and typed blocks, `<style>` and maths. */
   codeLanguages?: CodeLanguages;
-  /** Whether to bind `listKeymap`, `softBreakKeymap` and the glyph picker's key. Default: true. */
+  /** Whether to bind `listKeymap`, `softBreakKeymap`, `formattingKeymap` and the glyph picker's key. Default: true. */
   addKeymap?: boolean;
   /** Whether Tab indents lines outside lists. If false it moves the focus there. Default: true. */
   tabIndentsText?: boolean;
@@ -40,6 +41,8 @@ export interface TiddlyWikiConfig {
 
 const keys = [
   Prec.high(keymap.of([...listKeymap, ...softBreakKeymap, { key: "Ctrl-Shift-Space", run: openGlyphPicker }])),
+  // Not raised, so that an app's own use of these keys can come first.
+  keymap.of(formattingKeymap),
   enterWithoutKey,
 ];
 
@@ -73,6 +76,7 @@ export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
     indentUnit.of("\t"),
     [softBreakView, breakMarks, hangingIndent],
     [glyphPicker, markerHover],
-    [folding, matchingTags, followOnClick, pasteLink],
+    [folding, matchingTags, followOnClick],
+    [plainPaste, typingOverSupplied],
   ]);
 }

@@ -1,6 +1,6 @@
 // Editor states written as text: ‸ is a cursor, and ⟦…⟧ a selection.
 import { defaultKeymap, history } from "@codemirror/commands";
-import { forceParsing } from "@codemirror/language";
+import { codeFolding, foldKeymap, forceParsing } from "@codemirror/language";
 import { EditorSelection, EditorState } from "@codemirror/state";
 import { EditorView, keymap, runScopeHandlers } from "@codemirror/view";
 import { tiddlywiki } from "../../src/index.js";
@@ -38,7 +38,12 @@ export function run(command, state) {
 
 /** A view with CodeMirror's usual keys below ours. It needs a DOM. */
 export function viewOf(marked, config) {
-  const view = new EditorView({ state: stateOf(marked, config, [history(), keymap.of(defaultKeymap)]) });
+  // jsdom has no layout, which a view that outlives a frame asks for.
+  Range.prototype.getClientRects ??= () => [];
+  Range.prototype.getBoundingClientRect ??= () => new DOMRect();
+  const view = new EditorView({
+    state: stateOf(marked, config, [history(), codeFolding(), keymap.of([...foldKeymap, ...defaultKeymap])]),
+  });
   // On a busy machine CodeMirror leaves part of even a short text for idle time.
   forceParsing(view, view.state.doc.length, 60_000);
   return view;
@@ -46,13 +51,28 @@ export function viewOf(marked, config) {
 
 export function press(view, name) {
   const modifiers = name.split("-");
-  const key = modifiers.pop();
+  const last = modifiers.pop();
   const held = (modifier) => modifiers.includes(modifier);
-  const event = new KeyboardEvent("keydown", {
-    key,
-    ctrlKey: held("Ctrl"),
-    shiftKey: held("Shift"),
-    altKey: held("Alt"),
-  });
-  return runScopeHandlers(view, event, "editor");
+  const isLetter = /^[a-z]$/.test(last);
+  const key = last === "BracketLeft" ? "{" : isLetter && held("Shift") ? last.toUpperCase() : last;
+  const keyCode = last === "BracketLeft" ? 219 : isLetter ? last.toUpperCase().charCodeAt(0) : 0;
+  const init = { key, keyCode, ctrlKey: held("Ctrl"), shiftKey: held("Shift"), altKey: held("Alt") };
+  return runScopeHandlers(view, new KeyboardEvent("keydown", init), "editor");
+}
+
+/** Makes the transactions that CodeMirror makes for typing, one for each character. */
+export function type(view, text) {
+  for (const char of text) view.dispatch(view.state.replaceSelection(char), { userEvent: "input.type" });
+}
+
+export function paste(view, text) {
+  const event = new Event("paste", { cancelable: true, bubbles: true });
+  view.contentDOM.dispatchEvent(Object.assign(event, { clipboardData: { getData: () => text } }));
+}
+
+/** Carries out a step as the fixtures write it: a key, `{ type }` or `{ paste }`. */
+export function perform(view, step) {
+  if (typeof step === "string") press(view, step);
+  else if ("type" in step) type(view, step.type);
+  else paste(view, step.paste);
 }

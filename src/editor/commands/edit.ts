@@ -6,7 +6,6 @@ import {
   Text,
   type ChangeSpec,
   type EditorState,
-  type Line,
   type SelectionRange,
   type StateCommand,
   type TransactionSpec,
@@ -24,10 +23,6 @@ export interface CursorEdit {
 export function lines(text: string): Text {
   return Text.of(text.split("\n"));
 }
-
-export const indentationOf = ({ text }: Line): string => /^[ \t]*/.exec(text)?.[0] ?? "";
-
-export const isBlankLine = ({ text }: Line): boolean => text.trim() === "";
 
 /** Replaces a range with `before` and `after`, and leaves the cursor between them. */
 export function replace(from: number, to: number, before: string, after = ""): CursorEdit {

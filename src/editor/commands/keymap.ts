@@ -1,12 +1,16 @@
 import { acceptCompletion } from "@codemirror/autocomplete";
 import { EditorView, runScopeHandlers, type KeyBinding } from "@codemirror/view";
-import { continueList } from "./lists/continue-list.js";
+import { continueList } from "./enter.js";
+import { toggleCodeBlock, toggleQuote } from "./formatting/blocks.js";
+import { toggleBulletList, toggleHeading, toggleNumberedList } from "./formatting/line-marks.js";
+import * as styles from "./formatting/styles.js";
 import { deleteMarkerBackward } from "./lists/delete-marker.js";
 import { moveItemDown, moveItemUp } from "./lists/move-item.js";
 import { indentItem, outdentItem } from "./lists/nesting.js";
 import { insertSoftBreak } from "./breaks/soft-break.js";
-import { nextTableCell, previousTableCell } from "./tables/table-cells.js";
+import { nextTableCell, previousTableCell } from "./tables/moves.js";
 
+/** Enter, Tab, Shift-Tab, Backspace, Alt-Up and Alt-Down, for lists, tables and indented blocks. */
 export const listKeymap: readonly KeyBinding[] = [
   { key: "Enter", run: continueList },
   { key: "Tab", run: acceptCompletion },
@@ -27,8 +31,25 @@ export const enterWithoutKey = EditorView.domEventHandlers({
   },
 });
 
+/** Ctrl-Enter and Shift-Enter, and on a Mac also Cmd-Enter. */
 export const softBreakKeymap: readonly KeyBinding[] = [
   { key: "Ctrl-Enter", run: insertSoftBreak },
   { key: "Shift-Enter", run: insertSoftBreak },
   { mac: "Cmd-Enter", run: insertSoftBreak },
+];
+
+/** The formatting commands, on the keys that TiddlyWiki's toolbar has for them. */
+export const formattingKeymap: readonly KeyBinding[] = [
+  { key: "Mod-b", run: styles.toggleBold },
+  { key: "Mod-i", run: styles.toggleItalic },
+  { key: "Mod-u", run: styles.toggleUnderline },
+  { key: "Ctrl-t", run: styles.toggleStrikethrough },
+  { key: "Ctrl-Shift-p", run: styles.toggleSuperscript },
+  { key: "Ctrl-Shift-b", run: styles.toggleSubscript },
+  { key: "Ctrl-m", run: styles.toggleInlineCode },
+  { key: "Ctrl-Shift-m", run: toggleCodeBlock },
+  { key: "Ctrl-q", run: toggleQuote },
+  { key: "Ctrl-Shift-l", run: toggleBulletList },
+  { key: "Ctrl-Shift-n", run: toggleNumberedList },
+  ...[1, 2, 3, 4, 5, 6].map((level) => ({ key: `Ctrl-${level}`, run: toggleHeading(level) })),
 ];

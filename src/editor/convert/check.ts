@@ -62,6 +62,6 @@ export function objectionTo(converted: string, state: EditorState, tree: Tree): 
   const isAlike = state.facet(wikiInUse)?.readsAlike?.({ text, rules: before }, { text: converted, rules: after });
   if (isAlike ?? showsTheSameText()) return null;
   return state.phrase(
-    "Nothing was converted, because the text would not look the same. A mark that is not closed is the usual cause.",
+    "Nothing was converted, because the text would not look the same. The usual cause is a mark that is not closed, or another plugin's markup.",
   );
 }

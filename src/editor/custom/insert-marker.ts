@@ -1,9 +1,9 @@
 import { ChangeSet, EditorSelection, type EditorState, type Line, type SelectionRange } from "@codemirror/state";
 import { isBlockGlyph } from "../../markup/custom/glyphs.js";
 import { rulesOf } from "../../syntax/parser.js";
-import { commit, indentationOf, isBlankLine, lines, type CommandTarget, type CursorEdit } from "../commands/edit.js";
+import { commit, lines, type CommandTarget, type CursorEdit } from "../commands/edit.js";
 import { parsedTree } from "../language/language.js";
-import { lineSpan } from "../language/item.js";
+import { indentationOf, isBlankLine, lineSpan } from "../language/lines.js";
 import { switchOn } from "../commands/switch-on.js";
 import { partsOf, type Choice } from "./markers.js";
 

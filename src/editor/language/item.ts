@@ -1,6 +1,6 @@
-import type { EditorState, Line, SelectionRange } from "@codemirror/state";
+import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
-import { ancestry } from "./language.js";
+import { indentationOf, isBlankLine, lineSpan } from "./lines.js";
 
 /** A marker with `;` and `:` made alike, and `-` and `*`, as they are rows of the same list. */
 export const listKinds = (marker: string): string => marker.replaceAll(";", ":").replaceAll("-", "*");
@@ -48,6 +48,21 @@ export class Item {
 
   get spacing(): string {
     return this.state.sliceDoc(this.classesTo, this.textFrom);
+  }
+
+  /** Whether indented lines belong to it. */
+  get hasBody(): boolean {
+    return !!this.node.getChild("Block") || !!this.node.getChild("SoftBreak");
+  }
+
+  /** The indentation of its further lines: what they have, or else one tab more than its marker. */
+  get bodyIndentation(): string {
+    const { doc } = this.state;
+    const block = this.node.getChild("Block");
+    const start = this.node.getChild("SoftBreak")?.to ?? block?.from;
+    const line = start === undefined ? null : doc.lineAt(start);
+    const own = line && !isBlankLine(line) ? indentationOf(line) : "";
+    return own.length > this.indentation.length ? own : `${this.indentation}\t`;
   }
 
   /** The item that indentation has put this one's list in. */
@@ -100,12 +115,6 @@ export class Item {
   }
 }
 
-/** The innermost item that holds or ends at `pos`. */
-export function itemAround(state: EditorState, tree: Tree, pos: number): Item | null {
-  const node = ancestry(tree.resolve(pos, -1)).find(({ name }) => name === "ListItem");
-  return node ? new Item(state, node) : null;
-}
-
 /** The items whose markers stand in `from`…`to`, in order. */
 export function itemsBetween(state: EditorState, tree: Tree, from: number, to: number): Item[] {
   const items: Item[] = [];
@@ -117,12 +126,6 @@ export function itemsBetween(state: EditorState, tree: Tree, from: number, to: n
     },
   });
   return items;
-}
-
-/** The first and last line of a selection. A selection that ends at the start of a line leaves that line out. */
-export function lineSpan({ doc }: EditorState, range: SelectionRange): [first: Line, last: Line] {
-  const last = doc.lineAt(range.to);
-  return [doc.lineAt(range.from), !range.empty && last.from === range.to ? doc.lineAt(range.to - 1) : last];
 }
 
 /** The items that start on the selected lines, in order, each once. */

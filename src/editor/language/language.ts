@@ -95,12 +95,7 @@ export function rulesAt(tree: Tree, node: SyntaxNode): RuleSet {
   return ancestry(node).some(({ name }) => name === "DefinitionBody") ? rules.withoutOptIns() : rules;
 }
 
-/** The state as it would be with a letter typed at `pos`. An empty line belongs to nothing until then. */
-export function withLetterAt(state: EditorState, pos: number): { state: EditorState; tree: Tree } {
-  const typed = state.update({ changes: { from: pos, insert: "x" }, filter: false }).state;
-  return { state: typed, tree: parsedTree(typed) };
-}
-
+/** Whether a construct lacks its closer. */
 export function isUnclosed(node: SyntaxNode): boolean {
   return node.lastChild?.name === "MissingClose";
 }

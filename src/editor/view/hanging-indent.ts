@@ -1,8 +1,10 @@
 import { syntaxTree } from "@codemirror/language";
 import { countColumn, type EditorState, type Extension, type Range } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
-import { indentationOf } from "../commands/edit.js";
-import { isIndented } from "../commands/indented-lines.js";
+import type { SyntaxNode, Tree } from "@lezer/common";
+import { rulesOf } from "../../syntax/parser.js";
+import { ancestry } from "../language/language.js";
+import { indentationOf } from "../language/lines.js";
 import { viewportDecorations } from "./viewport-decorations.js";
 import { itemsBetween } from "../language/item.js";
 
@@ -67,3 +69,9 @@ export const hangingIndent: Extension = [
   // Outer, so that no other mark splits the box in two.
   viewportDecorations(({ state }, from, to) => decorate(state, from, to), EditorView.outerDecorations),
 ];
+
+/** Whether a node is in an indent, or may be on the indented lines of an item. */
+function isIndented(tree: Tree, node: SyntaxNode): boolean {
+  const { listblocks } = rulesOf(tree).on;
+  return ancestry(node).some(({ name }) => name === "Indent" || (listblocks && name === "ListItem"));
+}

@@ -27,6 +27,7 @@ export class AddressGuard {
     private readonly container: HTMLElement,
     private readonly win: Realm,
     private readonly pause: number,
+    private readonly isTyping: () => boolean,
     signal: AbortSignal,
   ) {
     const onResult = (event: Event): void => {
@@ -38,7 +39,8 @@ export class AddressGuard {
     for (const type of ["load", "error"]) container.addEventListener(type, onResult, { capture: true, signal });
   }
 
-  swaps(isTyping: boolean): Swap[] {
+  swaps(): Swap[] {
+    const isTyping = this.isTyping();
     const set = (element: Element, name: string, value: string, write: (value: string) => void): void =>
       NAMES.test(name) ? this.set(element, name, String(value), write, isTyping) : write(value);
     const { prototype } = this.win.Element;
@@ -76,12 +78,15 @@ export class AddressGuard {
     // Set at once, so that the attributes stand in their written order.
     write(harmless);
     const release = (): void => {
+      // A page that takes the focus as it loads must not catch a key.
+      if (element.localName === "iframe" && this.isTyping()) return wait();
       timers.delete(name);
       if (!this.container.contains(element)) return;
       // `style.name` attributes may have added to a style since.
       const now = element.getAttribute(name);
       write(name === "style" && now !== harmless ? `${now};${value}` : value);
     };
-    this.waiting.set(element, timers.set(name, this.win.setTimeout(release, this.pause)));
+    const wait = (): void => void this.waiting.set(element, timers.set(name, this.win.setTimeout(release, this.pause)));
+    wait();
   }
 }

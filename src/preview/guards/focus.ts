@@ -2,6 +2,9 @@
 
 import { swap, swapAll, type Realm, type Swap } from "./swap.js";
 
+/** A click comes no sooner than this after a key, in milliseconds. */
+const REACH_FOR_MOUSE = 300;
+
 const doNothing = () => (): void => {};
 
 const noFocusIn = (win: Realm): Swap[] => [
@@ -38,17 +41,23 @@ export class FocusGuard {
     signal: AbortSignal,
   ) {
     const page = container.ownerDocument;
-    let typingIn: HTMLElement | null = null;
-    const noteKey = ({ key, target }: KeyboardEvent): unknown =>
-      (typingIn = key === "Tab" ? null : (target as HTMLElement));
+    let lastKey: KeyboardEvent | null = null;
     // A page in a frame can take the focus once it has loaded. Only a click or Tab is meant to move it there.
     const takeBack = (): void => {
       const frame = page.activeElement;
-      if (frame?.localName === "iframe" && container.contains(frame) && !frame.matches(":hover"))
-        typingIn?.focus({ preventScroll: true });
+      if (!(frame instanceof win.HTMLIFrameElement) || !container.contains(frame) || !lastKey || lastKey.key === "Tab")
+        return;
+      const mayBeClick = frame.matches(":hover") && win.performance.now() - lastKey.timeStamp > REACH_FOR_MOUSE;
+      if (mayBeClick) return;
+      // Nothing else keeps it from doing so again, so it is loaded anew with no scripts. Inserting it ends the old page.
+      frame.setAttribute("sandbox", "");
+      frame.parentNode?.insertBefore(frame, frame.nextSibling);
+      win.focus();
+      (lastKey.target as HTMLElement).focus({ preventScroll: true });
     };
-    page.addEventListener("keydown", noteKey, { capture: true, signal });
-    page.addEventListener("pointerdown", () => (typingIn = null), { capture: true, signal });
+    // Core sends a copy of each key to the element around the editor.
+    page.addEventListener("keydown", (event) => event.isTrusted && (lastKey = event), { capture: true, signal });
+    page.addEventListener("pointerdown", () => (lastKey = null), { capture: true, signal });
     win.addEventListener("blur", () => win.setTimeout(takeBack), { signal });
   }
 

@@ -19,7 +19,7 @@ export class Guards {
   constructor(container: HTMLElement) {
     const { signal } = this.listening;
     const win = container.ownerDocument.defaultView ?? window;
-    this.addresses = new AddressGuard(container, win, PAUSE, signal);
+    this.addresses = new AddressGuard(container, win, PAUSE, () => this.isTyping, signal);
     this.focus = new FocusGuard(container, win, signal);
     this.styles = new StyleGuard(container, win, PAUSE, signal);
   }
@@ -31,14 +31,19 @@ export class Guards {
 
   /** Runs something that draws in the element. */
   run<T>(draw: () => T): T {
-    const isTyping = Date.now() - this.typedAt < PAUSE;
-    const restore = swapAll([...this.addresses.swaps(isTyping), ...this.focus.swaps()]);
+    const { isTyping } = this;
+    const restore = swapAll([...this.addresses.swaps(), ...this.focus.swaps()]);
     try {
       return draw();
     } finally {
       restore();
       this.styles.confine(isTyping);
     }
+  }
+
+  private get isTyping(): boolean {
+    // A timer may fire a moment before the clock says so.
+    return Date.now() - this.typedAt < PAUSE - 20;
   }
 
   destroy(): void {

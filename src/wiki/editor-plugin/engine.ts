@@ -6,7 +6,7 @@ import { splitLines, storedText } from "../../editor/line-ends.js";
 import type { Engine, EngineOptions, TextOperation } from "../core/plugin-types.js";
 import { commands } from "./commands.js";
 import type { Editor } from "./editor.js";
-import { completeExcision } from "./excise.js";
+import { completeExcision, excisedRange } from "./excise.js";
 import { stampNewDraft } from "./new-tiddlers.js";
 import { editorFor } from "./open-editors.js";
 import { changesBetween } from "./text-changes.js";
@@ -81,6 +81,7 @@ export class CodeMirrorEngine implements Engine {
   excise(title: string, runCoreOperation: () => void): void {
     const { view, widget, sync } = this.editor;
     sync.read();
+    view.dispatch({ selection: excisedRange(view.state), userEvent: "select" });
     const [state, source] = [view.state, widget.wiki.getTiddler(widget.editTitle)];
     runCoreOperation();
     const excised = widget.wiki.getTiddler(title);

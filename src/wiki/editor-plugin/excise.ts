@@ -1,8 +1,9 @@
 // Core's excise copies only the selected text. This gives the new tiddler what that text needs to read as it did.
 
-import type { EditorState } from "@codemirror/state";
+import { EditorSelection, type EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { ancestry, isEditableWikitext, textOf, treeAround } from "../../editor/language/language.js";
+import { placeAt } from "../../editor/language/place.js";
 import { pragmasOf } from "../../editor/language/variables.js";
 import { wikiInUse } from "../../editor/language/wiki-host.js";
 import { meaningOf } from "../core/meaning.js";
@@ -59,6 +60,15 @@ function neededBy(text: string, pragmas: readonly Pragma[], rules: readonly stri
   return pragmas.filter((pragma) => needed.has(pragma));
 }
 
+/** The selection, less the margin before it and the line end after it. Those keep what replaces it in its item. */
+export function excisedRange(state: EditorState): EditorSelection {
+  const { from, to } = state.selection.main;
+  const margin = isEditableWikitext(state) ? placeAt(state, from).margin : "";
+  if (!margin) return state.selection;
+  const start = Math.min(to, Math.max(from, state.doc.lineAt(from).from + margin.length));
+  return EditorSelection.single(start, to > start && state.doc.lineAt(to).from === to ? to - 1 : to);
+}
+
 /** Completes `excised`, which core has just made from the selection in `state`. That is the text of `source`. */
 export function completeExcision(wiki: Wiki, source: Tiddler, state: EditorState, excised: Tiddler): void {
   if (!isEditableWikitext(state)) return;
@@ -71,7 +81,7 @@ export function completeExcision(wiki: Wiki, source: Tiddler, state: EditorState
 
   const above = pragmasOf(tree.topNode).filter(({ name, to }) => name !== "Comment" && to <= from);
   const pragmas = above.map((node) => describe(state, node)).filter(({ names }) => names || !isInDefinition);
-  const text = excised.getFieldString("text");
+  const text = excised.getFieldString("text").replaceAll(`\n${placeAt(state, from).margin}`, "\n");
   const head = neededBy(text, pragmas, markupOf(wiki, marked)).map((pragma) => `${pragma.text}\n`);
   wiki.addTiddler(new $tw.Tiddler(marked, { text: head.join("") + text }));
 }

@@ -1,6 +1,6 @@
 // Decides who gets a key: whatever is open in the editor, then our shortcuts, then TiddlyWiki, then CodeMirror.
 
-import { completionStatus } from "@codemirror/autocomplete";
+import { closeCompletion, completionStatus } from "@codemirror/autocomplete";
 import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin, runScopeHandlers } from "@codemirror/view";
 import type { EditWidget } from "../core/plugin-types.js";
@@ -14,6 +14,8 @@ export function handleKeys(currentWidget: () => EditWidget, flush: () => void): 
     const widget = currentWidget();
     const { keyboardManager } = $tw;
     if (event.isComposing) return false;
+    // A completion that is only being looked for shows nothing for Escape to close.
+    if (event.key === "Escape" && completionStatus(view.state) === "pending") closeCompletion(view);
     if (isForWhatIsOpen(event, view) && runScopeHandlers(view, event, "editor")) return true;
 
     const matches = (name: string): boolean =>

@@ -1,5 +1,6 @@
 // Keeps an editor and its tiddler equal, whichever of them changes.
 
+import { isolateHistory } from "@codemirror/commands";
 import { Annotation, ChangeSet, Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { setLineEnds, splitLines, storedText } from "../../editor/line-ends.js";
@@ -16,6 +17,13 @@ const PAUSE = 700;
 const LONGEST_WAIT = 10_000;
 
 const fromWiki = Annotation.define<true>();
+
+/** Undo is for the writer's own edits, and for a change from outside that removes most of the text, as a button can. */
+function wipesOut(changes: ChangeSet): boolean {
+  let removed = 0;
+  changes.iterChangedRanges((from, to) => (removed += to - from));
+  return removed > changes.length / 2;
+}
 
 /** Those whose typing waits for a pause. */
 const waiting = new Set<TiddlerSync>();
@@ -90,10 +98,15 @@ export class TiddlerSync {
     this.versions.add(doc, base.since.invert(base.doc).compose(theirs), stamp);
     this.stored = value;
     this.unwritten = ours.map(theirs, true);
+    const changes = theirs.map(ours);
     this.view.dispatch({
-      changes: theirs.map(ours),
+      changes,
       effects: setLineEnds.of({ ...ends, odd: ends.odd.map((pos) => this.unwritten.mapPos(pos, 1)) }),
-      annotations: [fromWiki.of(true), Transaction.addToHistory.of(false), Transaction.remote.of(true)],
+      annotations: [
+        fromWiki.of(true),
+        Transaction.remote.of(true),
+        wipesOut(changes) ? isolateHistory.of("full") : Transaction.addToHistory.of(false),
+      ],
     });
     // The wiki has lost typing that it once had.
     if (!base.since.empty) this.write();

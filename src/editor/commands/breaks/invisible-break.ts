@@ -3,10 +3,10 @@
 import { EditorSelection, type EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { rulesOf } from "../../../syntax/parser.js";
-import { indentationOf, isBlankLine, lines, replace, type CursorEdit } from "../edit.js";
-import { blankLineContext, isIndented } from "../indented-lines.js";
-import { ancestry, parsedTree, withLetterAt } from "../../language/language.js";
-import { itemAround } from "../../language/item.js";
+import { lines, replace, type CursorEdit } from "../edit.js";
+import { indentationOf, isBlankLine } from "../../language/lines.js";
+import { placeAt, stateAfter, type Place } from "../../language/place.js";
+import { ancestry, parsedTree } from "../../language/language.js";
 import { markupAround } from "./markup-around.js";
 
 function softBreakEndingAt(tree: Tree, pos: number): SyntaxNode | null {
@@ -18,15 +18,13 @@ function softBreakEndingAt(tree: Tree, pos: number): SyntaxNode | null {
 export function invisibleBreak(state: EditorState, tree: Tree, pos: number): CursorEdit | null {
   if (!rulesOf(tree).isExtended) return null;
   const line = state.doc.lineAt(pos);
-  const item = itemAround(state, tree, pos);
-  let indentation = isIndented(tree, tree.resolve(pos, -1)) ? indentationOf(line) : "";
-  if (item && indentation.length <= item.indentation.length) indentation = `${item.indentation}\t`;
+  const indentation = placeAt(state, pos).margin;
   const isAtLineEnd = state.sliceDoc(pos, line.to).trim() === "";
 
   /** A letter stands in for what will be typed on a new, empty line. */
   const attempt = (insert: string, cursor: number, letter = ""): CursorEdit | null => {
     const changes = state.changes({ from: pos, insert: lines(insert + letter) });
-    const trial = parsedTree(state.update({ changes, filter: false }).state);
+    const trial = parsedTree(stateAfter(state, changes));
     const added = softBreakEndingAt(trial, cursor);
     if (!added) return null;
     const before = markupAround(tree, pos, (from) => changes.mapPos(from, 1));
@@ -46,7 +44,7 @@ export function invisibleBreak(state: EditorState, tree: Tree, pos: number): Cur
 export function invisibleBreakBefore(state: EditorState, tree: Tree, pos: number): number | null {
   const line = state.doc.lineAt(pos);
   if (!rulesOf(tree).isExtended || pos > line.from + indentationOf(line).length) return null;
-  const node = softBreakEndingAt(isBlankLine(line) ? withLetterAt(state, pos).tree : tree, pos);
+  const node = softBreakEndingAt(isBlankLine(line) ? placeAt(state, pos).tree : tree, pos);
   if (node?.to !== pos) return null;
   const isMarked = node.from < line.from - 1;
   const isInItem = line.from < pos && ancestry(node).some(({ name }) => name === "ListItem");
@@ -54,13 +52,10 @@ export function invisibleBreakBefore(state: EditorState, tree: Tree, pos: number
 }
 
 /** Directly after a soft break in an item, a second one starts a paragraph there. */
-export function paragraphBreak(state: EditorState, tree: Tree, pos: number): CursorEdit | null {
+export function paragraphBreak(state: EditorState, pos: number, { item, rules, tree }: Place): CursorEdit | null {
   const line = state.doc.lineAt(pos);
-  const isInItem = isBlankLine(line)
-    ? blankLineContext(state, tree, pos).item !== null
-    : rulesOf(tree).on.listblocks &&
-      itemAround(state, tree, pos) !== null &&
-      invisibleBreakBefore(state, tree, pos) !== null;
   const indentation = indentationOf(line);
-  return isInItem && indentation ? replace(line.from, line.from + indentation.length, `\n${indentation}`) : null;
+  if (!item || !rules.on.listblocks || !indentation) return null;
+  const isAfterBreak = isBlankLine(line) || invisibleBreakBefore(state, tree, pos) !== null;
+  return isAfterBreak ? replace(line.from, line.from + indentation.length, `\n${indentation}`) : null;
 }

@@ -3,8 +3,10 @@
 import { EditorSelection, type ChangeSpec, type EditorState, type StateCommand } from "@codemirror/state";
 import type { SyntaxNodeRef, Tree } from "@lezer/common";
 import { breakPositions } from "./break-positions.js";
-import { clearSelection, commit, replace, type CursorEdit } from "../edit.js";
-import { indentedNewline } from "../indented-lines.js";
+import { clearSelection, commit, type CursorEdit } from "../edit.js";
+import { carriedIndentation, plainLine } from "../plain-line.js";
+import { markSupplied } from "../supplied.js";
+import { placeAt, stateAfter } from "../../language/place.js";
 import { invisibleBreak, paragraphBreak } from "./invisible-break.js";
 import { markupAround } from "./markup-around.js";
 import { ancestry, isEditableWikitext, parsedTree } from "../../language/language.js";
@@ -28,17 +30,18 @@ export const insertSoftBreak: StateCommand = (target) => {
   const { edit, cleared: state } = clearSelection(target.state);
   const tree = parsedTree(state);
   const breaks = state.changeByRange((range) => {
-    const paragraph = paragraphBreak(state, tree, range.head);
+    const place = placeAt(state, range.head);
+    const paragraph = paragraphBreak(state, range.head, place);
     if (paragraph) return paragraph;
     const positions = breakPositions(state, tree, range.head);
-    if (!positions) return indentedNewline(state, tree, range.head) ?? replace(range.head, range.head, "\n");
+    if (!positions) return plainLine(state, range.head, carriedIndentation(state, range.head, place));
     for (const pos of positions) {
       const safe = invisibleBreak(state, tree, pos) ?? safeBreak(state, tree, pos);
       if (safe) return safe;
     }
     return { range };
   });
-  return commit(target, "input", edit, breaks);
+  return commit(target, "input", edit, breaks, markSupplied);
 };
 
 /**
@@ -51,7 +54,7 @@ function safeBreak(state: EditorState, tree: Tree, pos: number): CursorEdit | nu
   while (escapes.length <= MAX_ESCAPES) {
     const specs: ChangeSpec = [escapes.map((from) => ({ from, to: from + 1, insert: "&lt;" })), { from: pos, insert }];
     const changes = state.changes(specs);
-    const trial = state.update({ changes, filter: false }).state;
+    const trial = stateAfter(state, changes);
     const trialTree = parsedTree(trial);
     const end = changes.mapPos(pos, 1);
     const around = ancestry(trialTree.resolve(end, -1));

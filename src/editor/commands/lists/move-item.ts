@@ -1,8 +1,10 @@
 // Alt-Up and Alt-Down.
 
+import { foldEffect } from "@codemirror/language";
 import { EditorSelection, type ChangeSpec, type EditorState, type StateCommand } from "@codemirror/state";
 import { commit, type CommandTarget } from "../edit.js";
 import { isEditableWikitext, parsedTree } from "../../language/language.js";
+import { foldsAt } from "../../language/lines.js";
 import { listKinds, selectedItems, type Item } from "../../language/item.js";
 
 /** Neighbouring siblings that move together, with their descendants. */
@@ -88,7 +90,13 @@ function move(target: CommandTarget, up: boolean): boolean {
     const end = Math.min(state.doc.length, follow(to - overhang) + overhang);
     return anchor <= head ? EditorSelection.range(follow(from), end) : EditorSelection.range(end, follow(from));
   });
+  // The neighbour's text is written anew, so its folds are made again.
+  const folds = swaps.flatMap(({ upper, lower }) => {
+    const { first, last } = up ? upper : lower;
+    return foldsAt(state, first.from, last.to).filter(({ from, to }) => from >= first.from && to <= last.to);
+  });
   return commit(target, "move.line", {
+    effects: folds.map(({ from, to }) => foldEffect.of({ from: follow(from), to: follow(to) })),
     changes: swaps.map((swap) => changesFor(state, swap, up)),
     selection: EditorSelection.create(ranges, state.selection.mainIndex),
   });

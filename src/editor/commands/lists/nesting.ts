@@ -5,7 +5,9 @@ import type { Tree } from "@lezer/common";
 import { commit, type CommandTarget } from "../edit.js";
 import { isEditableWikitext, parsedTree, rulesAt } from "../../language/language.js";
 import { Remarking } from "./remarking.js";
-import { lineSpan, listKinds, selectedItems, type Item } from "../../language/item.js";
+import { lineSpan, textStartOf } from "../../language/lines.js";
+import { placeAt } from "../../language/place.js";
+import { listKinds, selectedItems, type Item } from "../../language/item.js";
 
 /** Whether Tab indents lines outside lists. If not, it moves the focus there, as elsewhere on a page. */
 export const tabIndentsText = Facet.define<boolean, boolean>({ combine: (values) => values[0] ?? true });
@@ -28,7 +30,9 @@ function deeperMarker(item: Item, remarking: Remarking): string {
 function nest(item: Item, remarking: Remarking, tree: Tree): void {
   if (remarking.has(item)) return;
   const inner = item.previous?.innerList;
-  const byIndentation = item.depth === 1 && (item.marker === "-" || item.parent !== null || !!inner);
+  // Below a term, a `:` is its definition however it is indented.
+  const isDefinition = item.marker === ":" && item.previous?.marker === ";";
+  const byIndentation = item.depth === 1 && !isDefinition && (item.marker === "-" || item.parent !== null || !!inner);
   if (!byIndentation || !rulesAt(tree, item.node).on.listblocks) remarking.set(item, deeperMarker(item, remarking));
   else remarking.reindent(item, inner?.indentation ?? `\t${item.indentation}`, inner?.marker);
 }
@@ -66,6 +70,19 @@ function shift(
   return changes.empty || commit(target, userEvent, { changes, selection: state.selection.map(changes, 1) });
 }
 
+/** A line of a block stops at the block's margin, because the block would end there, unless all of it moves. */
+function outdentLine(state: EditorState, line: Line): ChangeSpec {
+  const { containers, margin } = placeAt(state, textStartOf(line));
+  const [inner] = containers;
+  const movesWhole = state.selection.ranges.some((range) => inner && lineSpan(state, range)[0].from <= inner.node.from);
+  const kept = inner?.kind === "block" && !movesWhole && line.text.startsWith(margin) ? margin.length : 0;
+  const text = line.text.slice(kept);
+  let length = 0;
+  while ((text[length] === " " || text[length] === "\t") && countColumn(text, state.tabSize, length) < state.tabSize)
+    length++;
+  return { from: line.from + kept, to: line.from + kept + length };
+}
+
 /** Nests the selected items, with their children, one level deeper. Other lines get a tab. */
 export const indentItem: StateCommand = (target) =>
   shift(target, "input.indent", nest, (line) => ({ from: line.from, insert: "\t" }));
@@ -76,10 +93,5 @@ export const outdentItem: StateCommand = (target) =>
     target,
     "delete.dedent",
     (item, remarking) => remarking.outdent(item),
-    ({ from, text }) => {
-      const { tabSize } = target.state;
-      let length = 0;
-      while ((text[length] === " " || text[length] === "\t") && countColumn(text, tabSize, length) < tabSize) length++;
-      return { from, to: from + length };
-    },
+    (line) => outdentLine(target.state, line),
   );

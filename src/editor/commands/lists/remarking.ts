@@ -1,5 +1,5 @@
 import type { ChangeSpec, EditorState } from "@codemirror/state";
-import { indentationOf, isBlankLine } from "../edit.js";
+import { indentationOf, isBlankLine } from "../../language/lines.js";
 import { ancestry } from "../../language/language.js";
 import { listKinds, type Item } from "../../language/item.js";
 

@@ -88,7 +88,10 @@ export function acceptKey(name: string, sign: string, isKnown: IsKnown): Apply {
   return applying((place) => {
     const rest = restOfWord(place, name, isKnown);
     const hasValue = /^[:=]/.test(place.after.slice(rest));
-    return hasValue ? { text: name, forward: rest } : { text: `${name}${sign}""`, forward: rest, short: 1 };
+    const gap = wordIn(place.after.slice(rest)) ? " " : "";
+    return hasValue
+      ? { text: name, forward: rest }
+      : { text: `${name}${sign}""${gap}`, forward: rest, short: 1 + gap.length };
   });
 }
 

@@ -65,6 +65,7 @@ test.each([
   ["[[Har‸|b]]", "Harbour Town", null],
   ["<$li‸nk to=a/>", "$list", "<$list‸ to=a/>"],
   ['<$list fi‸lter="a"/>', "filter", '<$list filter‸="a"/>'],
+  ["<$list fi‸limit=1/>", "filter", '<$list filter="‸" limit=1/>'],
   ["{{{ [ta‸sort[]] }}}", "tag", "{{{ [tag‸sort[]] }}}"],
   ["[img width=5 [tip|Odd‸]]", "Odd]", '<$image width=5 tooltip="tip" source="Odd]"/>‸'],
   ["{{Odd‸!!a}}", "Odd|bar", '<$tiddler tiddler="Odd|bar"><$transclude $tiddler="Odd|bar" $field="a"/></$tiddler>‸'],

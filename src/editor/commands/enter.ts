@@ -1,0 +1,98 @@
+// Enter.
+
+import type { EditorState, StateCommand } from "@codemirror/state";
+import { Item } from "../language/item.js";
+import { isEditableWikitext } from "../language/language.js";
+import { foldsAt, isBlankLine, textStartOf } from "../language/lines.js";
+import { placeAt, stateAfter, type Place } from "../language/place.js";
+import { invisibleBreakBefore } from "./breaks/invisible-break.js";
+import { clearSelection, commit, lines, replace, type CursorEdit } from "./edit.js";
+import { combine, type ListAction } from "./lists/cursor-edits.js";
+import { addItemAbove, leaveList, nextRow, splitItem } from "./lists/new-item.js";
+import { carriedIndentation, plainLine } from "./plain-line.js";
+import { markSupplied } from "./supplied.js";
+import { enterInTable } from "./tables/moves.js";
+
+/** A tag or a call that starts a line, and has no `>` yet. The tree still reads it as text. */
+const OPEN_TAG = /\n[ \t]*<[<$a-z][^>]*$/i;
+
+/** The openers that count only at the start of a line. */
+const LINE_OPENER = /^(```[\w-]*|\$\$\$\S*|<{3,}(\.\S+)?|@@(\.\S+|\S+;))$/;
+
+/**
+ * Enter. It continues a list, leaves one from an empty item, and goes down in a table. Elsewhere it makes a line that
+ * stays in the same block. It declines where a bare line end is all that any cursor needs.
+ */
+export const continueList: StateCommand = (target) => {
+  if (!isEditableWikitext(target.state)) return false;
+  const { edit, cleared: state } = clearSelection(target.state);
+  const hadSelection = state !== target.state;
+  const { ranges } = state.selection;
+  const actions = ranges.map(({ head }) => enterAt(state, head, hadSelection));
+  if (actions.every((action) => action === null)) return false;
+
+  const withNewlines = actions.map((action, i) => action ?? plainLine(state, ranges[i].head, ""));
+  return commit(target, "input", edit, ...combine(state, withNewlines), markSupplied);
+};
+
+function enterAt(state: EditorState, pos: number, hadSelection: boolean): ListAction | null {
+  const line = state.doc.lineAt(pos);
+  const here = placeAt(state, pos);
+  const special = belowFold(state, pos) ?? enterInTable(state, pos, here) ?? blockAsFirstText(state, pos, here);
+  if (special) return special;
+  if (pos <= textStartOf(line) && !isBlankLine(line)) return enterBeforeText(state, pos, here);
+
+  const after = placeAfterEnter(state, pos, here);
+  const inner = after.containers[0]?.kind;
+  const plain = (): CursorEdit =>
+    plainLine(state, pos, carriedIndentation(state, pos, inner === "block" ? after : here));
+  if (isBlankLine(line)) {
+    // Where a soft break left the cursor, this starts the next item. In an indent it steps out by one tab.
+    if (after.item) return replace(line.from, line.to, nextRow(after.item));
+    if (inner === "indent") return replace(line.from, line.to, line.text.slice(1));
+  } else if (here.item && inner !== "block") {
+    const { item } = here;
+    if (item.isEmpty && !hadSelection) return item.isNested ? { outdent: item } : leaveList(state, here, item);
+    if (pos <= item.textFrom && !item.isEmpty) return addItemAbove(item);
+    return splitItem(state, here.tree, item, Math.max(pos, item.textFrom)) ?? plain();
+  }
+  // CodeMirror's own Enter would drop white space, and add a line between two brackets.
+  const isBare = !inner && line.from === textStartOf(line) && !/^[\s)\]}]/.test(state.sliceDoc(pos, line.to));
+  return isBare ? null : plain();
+}
+
+/**
+ * What will surround the cursor once the line is broken and has a letter on it. Until then a fence's opener is inline
+ * code, and an empty line is outside the block above.
+ */
+function placeAfterEnter(state: EditorState, pos: number, here: Place): Place {
+  const line = state.doc.lineAt(pos);
+  const indentation = here.containers.length > 0 ? carriedIndentation(state, pos, here) : "";
+  if (isBlankLine(line)) {
+    const insert = lines(`\n${indentation.length > line.length ? indentation : line.text}x`);
+    return placeAt(stateAfter(state, { from: line.from, to: line.to, insert }), line.from + insert.length);
+  }
+  const isInTag = !!here.item && OPEN_TAG.test(state.sliceDoc(Math.max(here.item.from, pos - 500), pos));
+  return placeAt(stateAfter(state, { from: pos, insert: lines(`\n${indentation}x${isInTag ? ">>" : ""}`) }), pos);
+}
+
+/** At the start of an item's next line, a new item takes the place of the break. Any other line just moves down. */
+function enterBeforeText(state: EditorState, pos: number, { item, tree }: Place): CursorEdit {
+  const isAfterBreak = item && invisibleBreakBefore(state, tree, pos) !== null;
+  return (isAfterBreak && splitItem(state, tree, item, pos)) || plainLine(state, pos, "");
+}
+
+/** At either end of a folded item's fold, adds a sibling below all that is hidden. */
+function belowFold(state: EditorState, pos: number): CursorEdit | null {
+  const [fold] = foldsAt(state, pos);
+  const folded = fold && placeAt(state, fold.from).containers.find(({ kind }) => kind === "item")?.node;
+  if (!folded || folded.from < state.doc.lineAt(fold.from).from) return null;
+  return replace(fold.to, fold.to, `\n${nextRow(new Item(state, folded))}`);
+}
+
+/** Moves an opener that was typed directly after the marker to a line of its own, where it counts. */
+function blockAsFirstText(state: EditorState, pos: number, { item, rules, margin }: Place): CursorEdit | null {
+  if (!item || !rules.on.listblocks || pos !== state.doc.lineAt(item.from).to) return null;
+  const opener = state.sliceDoc(item.textFrom, pos);
+  return LINE_OPENER.test(opener) ? replace(item.textFrom, pos, `\n${margin}${opener}\n${margin}`) : null;
+}

@@ -1,0 +1,149 @@
+// The buttons that put whole lines in a code block or a quote.
+
+import {
+  EditorSelection,
+  type EditorState,
+  type Line,
+  type SelectionRange,
+  type StateCommand,
+} from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import { Item } from "../../language/item.js";
+import { ancestry, isEditableWikitext, isUnclosed, parsedTree } from "../../language/language.js";
+import { hasText, isBlankLine, lineSpan, textStartOf, type Span } from "../../language/lines.js";
+import { placeAt } from "../../language/place.js";
+import { commit, lines, type CursorEdit } from "../edit.js";
+import { emptyLinesFor, mapStarts, startBelow, type Start } from "../keep-apart.js";
+
+interface Wrapper {
+  /** Of its node. */
+  readonly name: string;
+  /** The opener and the closer for some lines, which must not close it themselves. */
+  marksFor(text: string): [opener: string, closer: string];
+}
+
+/** Widens lines until they cut through no table, item's block or other construct. Paragraphs and lists can be divided. */
+function wholeLines(state: EditorState, first: Line, last: Line): Span {
+  const tree = parsedTree(state);
+  let [from, to] = [first.from, last.to];
+  const starts = ancestry(tree.resolve(textStartOf(first), 1));
+  for (const node of [...starts, ...ancestry(tree.resolve(to, -1))]) {
+    const holdsBoth =
+      node.from < first.from && node.to > last.to && (node.getChild("Block") || node.name === "Definition");
+    const isItemOfBoth =
+      node.name === "ListItem" && starts.some((each) => each.from === node.from) && node.to >= last.to;
+    if (holdsBoth || isItemOfBoth || /^(Document|DefinitionBody|Paragraph|List|Indent)$/.test(node.name)) continue;
+    if (isUnclosed(node) && node.from < first.from) continue;
+    from = Math.min(from, state.doc.lineAt(node.from).from);
+    to = Math.max(to, state.doc.lineAt(node.to).to);
+  }
+  return { from, to };
+}
+
+function around({ from, to }: Span, before: string, after: string, start = from): CursorEdit {
+  const shift = before.length;
+  return {
+    changes: [
+      { from, insert: lines(before) },
+      { from: to, insert: lines(after) },
+    ],
+    range: EditorSelection.range(start + shift, to + shift),
+  };
+}
+
+function wrap(state: EditorState, range: SelectionRange, wrapper: Wrapper): CursorEdit {
+  const span = wholeLines(state, ...lineSpan(state, range));
+  const first = state.doc.lineAt(span.from);
+  const [opener, closer] = wrapper.marksFor(state.sliceDoc(span.from, span.to));
+  const holder = placeAt(state, first.to).containers.findLast(
+    ({ kind, node }) => kind === "item" && node.from >= first.from,
+  );
+  const item = holder && new Item(state, holder.node);
+
+  // A selection in an item's own text stays in the item. One that takes in its marker wraps the item.
+  if (item && range.from >= item.textFrom && span.to <= item.to) {
+    const text = { from: item.textFrom, to: span.to };
+    const margin = `\n${item.bodyIndentation}`;
+    if (placeAt(state, item.textFrom).rules.on.listblocks)
+      return around(text, margin + opener + margin, margin + closer);
+    // This widget lets a standard item hold blocks, and adds no element of its own.
+    return around(text, `<$let>\n\n${opener}\n`, `\n${closer}\n</$let>`);
+  }
+
+  const { margin } = placeAt(state, textStartOf(first));
+  if (!margin) return around(span, `\n${opener}\n`, `\n${closer}\n`);
+  const whole = item ? { from: span.from, to: Math.max(span.to, item.to) } : span;
+  const own = first.text.startsWith(margin) ? "" : margin;
+  return around(
+    whole,
+    `${margin}${opener}\n${own}`,
+    `\n${margin}${closer}`,
+    own ? whole.from : whole.from + margin.length,
+  );
+}
+
+/** Removes a block's first and last line. A quote's citations are the writer's text, so they stay. */
+function unwrap(state: EditorState, block: SyntaxNode): { edit: CursorEdit; starts: Start[] } {
+  const { doc } = state;
+  const [first, last] = [doc.lineAt(block.from), doc.lineAt(block.to)];
+  const citationOn = (line: Line): SyntaxNode | undefined =>
+    block.getChildren("Citation").find(({ from }) => from >= line.from && from <= line.to);
+  // Core's toolbar adds an empty line on each side. One that is not needed goes again.
+  const isSpare = (number: number, step: number): boolean =>
+    number >= 1 && number <= doc.lines && isBlankLine(doc.line(number)) && !hasText(state, number + step);
+  const [top, bottom] = [citationOn(first), citationOn(last)];
+  const head = top
+    ? { from: block.from, to: top.from }
+    : {
+        from: isSpare(first.number - 1, -1) ? doc.line(first.number - 1).from : first.from,
+        to: Math.min(doc.length, first.to + 1),
+      };
+  const closer = block.getChildren("QuoteMark").at(-1);
+  const tail = bottom
+    ? { from: closer?.from ?? bottom.from, to: bottom.from }
+    : {
+        from: Math.max(head.to, last.from - 1),
+        to: isSpare(last.number + 1, 1) ? doc.line(last.number + 1).to : last.to,
+      };
+  const changes = state.changes([head, isUnclosed(block) || tail.from > tail.to ? [] : tail]);
+  const range = EditorSelection.range(
+    changes.mapPos(head.to),
+    changes.mapPos(isUnclosed(block) ? block.to : tail.from),
+  );
+  return { edit: { changes, range }, starts: mapStarts(startBelow(state, block.to), changes) };
+}
+
+function toggling(wrapper: Wrapper): StateCommand {
+  return (target) => {
+    const { state } = target;
+    if (!isEditableWikitext(state)) return false;
+    const range = state.selection.main;
+    const [first, last] = lineSpan(state, range);
+    const block = ancestry(parsedTree(state).resolve(textStartOf(first), 1)).find(
+      ({ name, to }) => name === wrapper.name && to >= last.from,
+    );
+    const { edit, starts } = block ? unwrap(state, block) : { edit: wrap(state, range, wrapper), starts: [] };
+    const changes = state.changes(edit.changes);
+    const emptyLines = emptyLinesFor(state, changes, starts);
+    return commit(target, "input.format", {
+      changes: changes.compose(emptyLines),
+      selection: edit.range.map(emptyLines),
+    });
+  };
+}
+
+/** Puts the lines of the main selection in a code block that stays in their item, or takes them out of the one that they are in. */
+export const toggleCodeBlock = toggling({
+  name: "CodeBlock",
+  marksFor: (text) => (/^[ \t]*```$/m.test(text) ? ["$$$text/plain", "$$$"] : ["```", "```"]),
+});
+
+/** As `toggleCodeBlock`, with a quote. */
+export const toggleQuote = toggling({
+  name: "QuoteBlock",
+  marksFor(text) {
+    let mark = "<<<";
+    while (new RegExp(`^\\s*${mark}(?!<)`, "m").test(text)) mark += "<";
+    return [mark, mark];
+  },
+});

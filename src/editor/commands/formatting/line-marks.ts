@@ -1,0 +1,149 @@
+// The buttons that put a mark at the start of lines: bullets, numbers and headings.
+
+import { EditorSelection, type ChangeSpec, type EditorState, type Line, type StateCommand } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import { Item, listKinds } from "../../language/item.js";
+import { isEditableWikitext, textOf } from "../../language/language.js";
+import { hasText, isBlankLine, lineSpan, linesBetween, textStartOf } from "../../language/lines.js";
+import { nodeStartingAt, placeAt } from "../../language/place.js";
+import { commit } from "../edit.js";
+import { emptyLinesFor, startBelow, type Start } from "../keep-apart.js";
+import { Remarking } from "../lists/remarking.js";
+import { releaseBody } from "../lists/unmark.js";
+
+/** A selected line that can take a mark. `node` is the item or heading that starts on it, if one does. */
+interface Row {
+  readonly line: Line;
+  readonly node: SyntaxNode | null;
+  /** Where a new mark goes. */
+  readonly from: number;
+}
+
+function rowOn(state: EditorState, line: Line, isForList: boolean): Row | null {
+  const start = textStartOf(line);
+  const node = nodeStartingAt(state, start, "ListItem") ?? nodeStartingAt(state, start, "Heading");
+  if (node) return { line, node, from: start };
+  const { kind, item, margin, nodes } = placeAt(state, start);
+  const isOwnLine = isBlankLine(line) || !!nodeStartingAt(state, start, "Paragraph");
+  // A list's mark belongs to the whole item, and not to its further lines.
+  if (item && isForList && !isBlankLine(line)) return rowOn(state, state.doc.lineAt(item.from), isForList);
+  const isInParagraph = /^(Paragraph|ListItem)$/.test(nodes[0].name) && state.sliceDoc(start, start + 2) !== "</";
+  return kind === "prose" && (isOwnLine || isInParagraph)
+    ? { line, node, from: Math.min(start, line.from + margin.length) }
+    : null;
+}
+
+function selectedRows(state: EditorState, isForList: boolean): Row[] {
+  const rows = new Map<number, Row>();
+  for (const range of state.selection.ranges) {
+    const [first, last] = lineSpan(state, range);
+    for (const line of linesBetween(state, first.from, last.from)) {
+      const row = isBlankLine(line) && first.from < last.from ? null : rowOn(state, line, isForList);
+      if (row) rows.set(row.line.number, row);
+    }
+  }
+  return [...rows.values()].sort((a, b) => a.from - b.from);
+}
+
+/** Collects the changes to all rows, and the blocks that have to stay blocks around them. */
+class Marking {
+  readonly changes: ChangeSpec[] = [];
+  /** The positions are those before the changes. A row's is before its mark. */
+  readonly starts: (Start & { isRow?: boolean })[] = [];
+  readonly remarking: Remarking;
+  private releasedTo = -1;
+
+  constructor(
+    private readonly state: EditorState,
+    private readonly rows: ReadonlySet<number>,
+  ) {
+    this.remarking = new Remarking(state);
+  }
+
+  /** Gives a row `mark`, or with "" makes it a paragraph. */
+  set(row: Row, mark: string): void {
+    const { state, remarking } = this;
+    const { line, node, from } = row;
+    const item = node?.name === "ListItem" ? new Item(state, node) : null;
+    const isList = /^[*#]/.test(mark);
+    if (item && isList) return remarking.set(item, remarking.markerOf(item).slice(0, -1) + mark);
+
+    const textFrom = node ? new Item(state, node).textFrom : textStartOf(line);
+    if (node?.firstChild && mark) this.changes.push({ from, to: node.firstChild.to, insert: mark });
+    else this.changes.push({ from, to: textFrom, insert: mark && `${mark} ` });
+    if (!this.rows.has(line.number - 1) && (mark || !item?.parent) && textFrom <= line.to)
+      this.starts.push({ pos: from, name: isList ? "ListItem" : mark ? "Heading" : "Paragraph", isRow: true });
+
+    const end = item?.to ?? line.to;
+    if (item && item.from > this.releasedTo) {
+      this.changes.push(releaseBody(state, item).changes);
+      this.starts.push(...releaseBody(state, item).starts.filter(({ pos }) => pos < end));
+      this.releasedTo = end;
+    }
+    const next = state.doc.lineAt(end).number + 1;
+    if (!hasText(state, next) || this.rows.has(next)) return;
+    const [below] = startBelow(state, end);
+    this.starts.push(below ?? { pos: textStartOf(state.doc.line(next)), name: "Paragraph" });
+  }
+
+  /** Removes the mark at the row's own depth. */
+  remove(row: Row): void {
+    const item = row.node?.name === "ListItem" ? new Item(this.state, row.node) : null;
+    if (!item || item.depth === 1) return this.set(row, "");
+    this.changes.push({ from: item.markTo - 1, to: item.markTo });
+    this.starts.push({ pos: item.markFrom, name: "ListItem", isRow: true });
+  }
+}
+
+function toggleMark(mark: string): StateCommand {
+  const isForList = !mark.startsWith("!");
+  return (target) => {
+    const { state } = target;
+    if (!isEditableWikitext(state)) return false;
+    const rows = selectedRows(state, isForList);
+    // A mark would break a table. In code it is only text, which a host may have its own way to add.
+    if (rows.length === 0) return placeAt(state, state.selection.main.head).kind === "prose";
+
+    const hasMark = ({ node }: Row): boolean => {
+      const own = textOf(state, node?.firstChild);
+      return isForList ? listKinds(own).endsWith(mark) : own === mark;
+    };
+    const isRemoving = rows.every(hasMark);
+    const marking = new Marking(state, new Set(rows.map(({ line }) => line.number)));
+    for (const row of rows) {
+      if (isRemoving) marking.remove(row);
+      else if (!hasMark(row)) marking.set(row, mark);
+    }
+
+    const marks = state.changes([marking.changes, marking.remarking.changes]);
+    const starts = marking.starts.map(({ pos, name, isRow }) => ({ name, pos: marks.mapPos(pos, isRow ? -1 : 1) }));
+    const emptyLines = emptyLinesFor(state, marks, starts);
+    // As core's toolbar leaves it: at the end of one line, or around several.
+    const ranges = state.selection.ranges.map((range) => {
+      const [first, last] = lineSpan(state, range);
+      const end = emptyLines.mapPos(marks.mapPos(last.to, 1), 1);
+      return EditorSelection.range(
+        first.from === last.from ? end : emptyLines.mapPos(marks.mapPos(first.from, -1), 1),
+        end,
+      );
+    });
+    const selection = EditorSelection.create(ranges, state.selection.mainIndex);
+    return commit(target, "input.format", { changes: marks.compose(emptyLines), selection });
+  };
+}
+
+/**
+ * Makes the selected lines bullets. An item changes its marker at its own depth, and if all are bullets already, each
+ * loses that marker. It declines in code.
+ */
+export const toggleBulletList = toggleMark("*");
+
+/** As `toggleBulletList`, with numbers. */
+export const toggleNumberedList = toggleMark("#");
+
+/** A command that makes the selected lines headings of a level from 1 to 6, or paragraphs if they all are that already. */
+export function toggleHeading(level: number): StateCommand {
+  if (!Number.isInteger(level) || level < 1 || level > 6)
+    throw new RangeError("toggleHeading() takes a level from 1 to 6.");
+  return toggleMark("!".repeat(level));
+}

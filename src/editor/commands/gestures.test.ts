@@ -1,0 +1,144 @@
+// @vitest-environment jsdom
+import { foldedRanges, forceParsing } from "@codemirror/language";
+import { describe, expect, test } from "vitest";
+import { markedText, perform, viewOf } from "../../../test/support/editing.js";
+import { comparable, gestureRuns } from "../../../test/support/gestures.js";
+import { WIKITEXT, bootWithMarkup } from "../../../test/support/tiddlywiki.js";
+import { wikiHost } from "../../preview.js";
+
+const $tw = bootWithMarkup([{ title: "Harbour", tags: "Place" }], ["tiddlywiki/katex"]);
+
+// The library knows no fields. The stylesheet's run is in the browser tests, for the wiki and for the demo.
+test.each(gestureRuns.filter(({ fields }) => !fields))(
+  "$name, $markup",
+  async ({ markup, before, steps, after, like }) => {
+    const view = viewOf(before, { rules: [markup, "latex-parser"], wiki: wikiHost($tw), warnings: false });
+    for (const step of steps) {
+      if (step.wait) await new Promise((resolve) => setTimeout(resolve, step.wait));
+      else perform(view, step);
+      forceParsing(view, view.state.doc.length, 60_000);
+    }
+    const render = (text) => comparable($tw.wiki.renderText("text/html", WIKITEXT, `\\rules use ${markup}\n${text}`));
+    if (after) expect(markedText(view.state)).toBe(after);
+    else expect(render(view.state.doc.toString()), markedText(view.state)).toBe(render(like));
+    view.destroy();
+  },
+);
+
+const keys = (text) => ({ type: text });
+const paste = (text) => ({ paste: text });
+const [BOLD, ITALIC, CODE] = ["Ctrl-b", "Ctrl-i", "Ctrl-m"];
+const [BULLETS, NUMBERS, FENCE, QUOTE] = ["Ctrl-Shift-l", "Ctrl-Shift-n", "Ctrl-Shift-m", "Ctrl-q"];
+const FOLD = "Ctrl-Shift-BracketLeft";
+
+const inBoth = [
+  ["\\procedure p()\n\ta‸\n\\end", ["Enter", "Enter"], "\\procedure p()\n\ta\n\n\t‸\n\\end"],
+  ["```\na‸  b\n```", ["Enter"], "```\na\n‸  b\n```"],
+  ["```\n\ta‸", ["Enter", keys("```")], "```\n\ta\n```‸"],
+  ["<<<\n* a‸\n<<<", ["Enter", "Enter"], "<<<\n* a\n\n‸\n\n<<<"],
+  ["* a‸", ["Enter", keys("#tag -5")], "* a\n* #tag -5‸"],
+  ["** a‸", ["Enter", keys("#.c b")], "** a\n#.c b‸"],
+  ["* a‸", ["Enter", "Tab", keys("** b")], "* a\n** b‸"],
+  ["*a‸", ["Enter", keys("*b")], "*a\n*b‸"],
+  ["* ‸", [keys("> 5")], "* > 5‸"],
+  ["|a|b‸|\n|c|d|", ["Enter"], "|a|b|\n|c|d‸|"],
+  ["|a|b‸|\n|c|~|", ["Enter"], "|a|b|\n|c|~|\n||‸|"],
+  ["|a|b|h‸", ["Enter", keys("c|[[d|e]]|")], "|a|b|h\n|c|[[d|e]]|‸"],
+  ["|a|\n|‸|\nb", ["Enter"], "|a|\n\n‸\n\nb"],
+  ["‸|a|", ["Enter"], "\n‸|a|"],
+  ["|a|\n‸|b|", ["Enter"], "|a|\n|b|\n|‸|"],
+  ["|a‸", ["Tab", keys("b"), "Tab", keys("c"), "Enter"], "|a|b|c|\n|‸|||"],
+  ["|a|b|\n|c|d‸", ["Tab"], "|a|b|\n|c|d|\n|‸||"],
+  ["* a\n* ‸b\n* c", ["Backspace"], { standard: "* a\n‸b\n\n* c", extended: "* a\n\n‸b\n\n* c" }],
+  ["* a\n* ‸\n* c", ["Backspace", "Backspace"], "* a‸\n* c"],
+  ["* a‸\n** b\n* c", [FOLD, "Tab"], "** a‸\n*** b\n* c"],
+
+  ["a ''b‸c'' d", [BOLD], "a b‸c d"],
+  ["a ‸", [BOLD, BOLD], "a ‸"],
+  ["a ‸", [CODE, CODE], "a ‸"],
+  ["''a''‸", [BOLD, keys("b")], "''ab‸''"],
+  ["a⟦ b ⟧c", [BOLD], "a ⟦''b''⟧ c"],
+  ["a ⟦''b''⟧ c", [BOLD], "a ⟦b⟧ c"],
+  ["''a ⟦b⟧ c''", [BOLD], "''a ⟦''b''⟧ c''"],
+  ["⟦a ''b⟧ c''", [BOLD], "⟦''a b c''⟧"],
+  ["⟦a ''b⟧ c''", [ITALIC], "⟦//a// ''//b//⟧ c''"],
+  ["⟦! a\n\n| b |!c|\n\n```\nd\n```⟧", [BOLD], "! ⟦''a''\n\n| ''b'' |!''c''⟧|\n\n```\nd\n```"],
+  ["⟦* ''a''\n* ''b''⟧", [BOLD], "* ⟦a\n* b⟧"],
+  ["[[a‸b]]", [BOLD], "''[[a‸b]]''"],
+  ["⟦http://a.b/c⟧ d", [ITALIC], "⟦<em>http://a.b/c</em>⟧ d"],
+  ["wo‸r‸d", [BOLD], "''wo‸r‸d''"],
+  ["```\na‸b\n```", [BOLD, BULLETS], "```\na‸b\n```"],
+
+  ["a\nb‸\nc", [BULLETS], { standard: "a\n\n* b‸\nc", extended: "a\n\n* b‸\n\nc" }],
+  ["⟦a\n\nb⟧", [NUMBERS], "⟦# a\n\n# b⟧"],
+  ["*.c a‸\n** b", [NUMBERS], "#.c a‸\n#* b"],
+  ["# a\n#* b‸", [BULLETS], "# a\n# b‸"],
+  ["* a‸\n* b", [BULLETS], "a‸\n\n* b"],
+  ["* a‸", ["Ctrl-2", "Ctrl-3", NUMBERS], "# a‸"],
+  ["! a‸\n* b", ["Ctrl-1"], "a‸\n\n* b"],
+  ["|a‸|", [BULLETS], "|a‸|"],
+  ["a\n\nb‸\n\nc", [FENCE, FENCE], "a\n\n⟦b⟧\n\nc"],
+  ["⟦<<<\na\n<<<\n\nb⟧", [FENCE], "\n```\n⟦<<<\na\n<<<\n\nb⟧\n```\n"],
+  ["⟦b\n\n<<<\na⟧\n<<<", [QUOTE], "\n<<<<\n⟦b\n\n<<<\na\n<<<⟧\n<<<<\n"],
+  ["<<<\na‸\n<<< who", [QUOTE], "⟦a\n⟧who"],
+  [
+    "* a‸\n* b",
+    [FENCE],
+    { standard: "* <$let>\n\n```\n⟦a⟧\n```\n</$let>\n* b", extended: "* \n\t```\n\t⟦a⟧\n\t```\n* b" },
+  ],
+
+  ["* a‸\n* b", [paste("x\n\ny")], { standard: "* ax\n\ny‸\n\n* b", extended: "* ax\n\n\ty‸\n* b" }],
+  ["# a\n# ‸\n# b", [paste("* x\n** y\n")], "# a\n# x\n#* y‸\n# b"],
+  ["* a\n** ‸", [paste("# x")], "* a\n*# x‸"],
+  ["** a‸", [paste("* x\n* y")], "** a\n** x\n** y‸"],
+  ["|a‸|b|", [paste("x\ny")], "|ax<br>y‸|b|"],
+  ["⟦a⟧", [paste("https://b.c")], "[[a|https://b.c]]‸"],
+  ["<style>⟦a⟧</style>", [paste("https://b.c")], "<style>https://b.c‸</style>"],
+  ['<a href="⟦a⟧">', [paste("https://b.c")], '<a href="https://b.c‸">'],
+];
+
+const inExtended = [
+  ["# ```js‸\n# b", ["Enter"], "# \n\t```js\n\t‸\n# b"],
+  [
+    "- a\n\t- b\n\t\t<<<‸",
+    ["Enter", keys("c"), "Enter", keys("<<<"), "Enter"],
+    "- a\n\t- b\n\t\t<<<\n\t\tc\n\t\t<<<\n\t- ‸",
+  ],
+  ["* a\n\t<$list filter=b‸", ["Enter"], "* a\n\t<$list filter=b\n\t‸"],
+  ["* a\n\t```\n\tb\n‸\n\tc\n\t```", ["Enter"], "* a\n\t```\n\tb\n\n\t‸\n\tc\n\t```"],
+  ["* a\n\t```\n\tb‸\n\t```", ["Shift-Tab"], "* a\n\t```\n\tb‸\n\t```"],
+  ["\t```‸", ["Enter", "Enter"], "\t```\n\n\t‸"],
+  ["* a\n\n\t‸b", ["Enter"], "* a\n\n\n\t‸b"],
+  ["* a‸", ["Enter", keys("- b")], "* a\n- b‸"],
+  ["* ‸a\n\tb\n\t```\n\tc\n\t```\n* d", ["Backspace"], "‸a  \nb\n\n```\nc\n```\n* d"],
+  ["- a\n\t- b‸", [BULLETS], "- a\n\tb‸"],
+  ["* a\n\t‸", [NUMBERS], "* a\n\t# ‸"],
+  ["\ta‸", [BULLETS], "\t* a‸"],
+  ["* a\n\n\tb‸\n* c", [QUOTE, QUOTE], "* a\n\n⟦\tb⟧\n* c"],
+  ["* a‸\n* b", [paste("|x|\n|y|")], "* a\n\t|x|\n\t|y|‸\n* b"],
+  ["- a\n\t- ‸", [paste("- x\n\t- y")], "- a\n\t- x\n\t\t- y‸"],
+  ["* a\n\t```\n‸\tb\n\t```", [paste("x\n")], "* a\n\t```\n\tx\n\t‸b\n\t```"],
+];
+
+describe.each([
+  ["standard", inBoth],
+  ["extended", [...inBoth, ...inExtended]],
+])("in %s wikitext", (markup, cases) => {
+  test.each(cases)("%j and %j", (before, steps, after) => {
+    const view = viewOf(before, { rules: [markup], warnings: false, completion: false });
+    for (const step of steps) perform(view, step);
+    expect(markedText(view.state)).toBe(after[markup] ?? after);
+    view.destroy();
+  });
+});
+
+test("moving an item keeps its fold and its neighbour's", () => {
+  const view = viewOf("* a‸\n** b\n* c\n** d");
+  perform(view, FOLD);
+  view.dispatch({ selection: { anchor: 12 } });
+  for (const key of [FOLD, "Alt-ArrowUp"]) perform(view, key);
+  const hidden = [];
+  foldedRanges(view.state).between(0, 99, (from, to) => void hidden.push(view.state.sliceDoc(from, to)));
+  expect([markedText(view.state), hidden.sort()]).toEqual(["* c‸\n** d\n* a\n** b", ["\n** b", "\n** d"]]);
+  view.destroy();
+});

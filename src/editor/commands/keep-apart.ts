@@ -1,0 +1,44 @@
+// A block starts only after an empty line or another block. So an edit that makes a paragraph can swallow what is below
+// it, and one that makes a block can be swallowed by the paragraph above. This adds the empty lines that prevent that.
+
+import type { ChangeSet, EditorState } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import { ancestry, parsedTree } from "../language/language.js";
+import { hasText, textStartOf } from "../language/lines.js";
+import { nodeStartingAt, stateAfter } from "../language/place.js";
+import { lines } from "./edit.js";
+
+/** A node that has to start at a position, once an edit is made. */
+export interface Start {
+  readonly pos: number;
+  readonly name: string;
+}
+
+/** The block or item that starts on the line directly below `pos`, if one does. */
+export function startBelow(state: EditorState, pos: number): Start[] {
+  const { number } = state.doc.lineAt(pos);
+  if (!hasText(state, number + 1)) return [];
+  const start = textStartOf(state.doc.line(number + 1));
+  const starts = (node: SyntaxNode): boolean =>
+    node.from === start && (node.name === "ListItem" || node.type.is("Block"));
+  const node = ancestry(parsedTree(state).resolve(start, 1)).find(starts);
+  return node ? [{ pos: start, name: node.name }] : [];
+}
+
+/** Moves starts from before an edit to after it. */
+export const mapStarts = (starts: readonly Start[], changes: ChangeSet): Start[] =>
+  starts.map(({ pos, name }) => ({ pos: changes.mapPos(pos, 1), name }));
+
+/** The empty lines to add after `changes`, so that each of `starts` holds. A line that would not help is not added. */
+export function emptyLinesFor(state: EditorState, changes: ChangeSet, starts: readonly Start[]): ChangeSet {
+  let current = stateAfter(state, changes);
+  let added = current.changes();
+  for (const start of [...starts].sort((a, b) => a.pos - b.pos)) {
+    const pos = added.mapPos(start.pos, 1);
+    if (nodeStartingAt(current, pos, start.name)) continue;
+    const emptyLine = current.changes({ from: current.doc.lineAt(pos).from, insert: lines("\n") });
+    const trial = stateAfter(current, emptyLine);
+    if (nodeStartingAt(trial, pos + 1, start.name)) [current, added] = [trial, added.compose(emptyLine)];
+  }
+  return added;
+}

@@ -1,0 +1,107 @@
+// Fits pasted wikitext to its place, so that it stays in its item, indent or cell, and what is below stays as it is.
+
+import type { EditorState } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import { parser } from "../../../syntax/parser.js";
+import { listKinds, type Item } from "../../language/item.js";
+import { childrenOf, configuredRules } from "../../language/language.js";
+import { indentationOf, textStartOf, type Span } from "../../language/lines.js";
+import { placeAt, type Place } from "../../language/place.js";
+import { extendedRules } from "../../../markup/rule-names.js";
+
+/** Text to put in the place of a stretch. */
+export interface Insertion extends Span {
+  readonly text: string;
+  /** What is added after the cursor. */
+  readonly after?: string;
+}
+
+/** Empty lines stay empty, but for the last, which the cursor or the rest of the old line will stand on. */
+export function indented(text: string, margin: string): string {
+  return text.replace(/\n(?![ \t]*\n)/g, () => `\n${margin}`);
+}
+
+/** The blocks of a text, read by the rules of a place. */
+function blocksOf(text: string, { state, rules }: Place): SyntaxNode[] {
+  const switches = [...extendedRules, "custom" as const].map((name) => (rules.on[name] ? name : `-${name}`));
+  const inForce = [...state.facet(configuredRules).filter((name) => !/extended|custom/.test(name)), ...switches];
+  return parser.configure({ rules: inForce }).parse(`${text}\n`).topNode.getChildren("Block");
+}
+
+/** The marker that a pasted row gets at an item's depth. Among siblings it takes their kind. */
+function markerAt(item: Item, pasted: string): string {
+  const isBullets = (marker: string): boolean => /^[*#-]/.test(marker);
+  const hasSiblings = [item.previous, item.next].some(
+    (other) => other && listKinds(other.marker).startsWith(listKinds(item.marker)),
+  );
+  const own = item.marker.slice(-1);
+  const isJoined =
+    listKinds(own) === listKinds(pasted[0]) ? own === "-" : hasSiblings && isBullets(own) && isBullets(pasted);
+  const marker = item.marker.slice(0, -1) + (isJoined ? own : pasted[0]) + pasted.slice(1);
+  return marker.length > 1 ? marker.replaceAll("-", "*") : marker;
+}
+
+function fitList(state: EditorState, { from, to, text }: Insertion, list: SyntaxNode, item: Item): Insertion {
+  const ownIndentation = text.slice(0, list.from).replace(/^[^]*\n/, "");
+  let rows = "";
+  let done = list.from;
+  for (const { firstChild: mark } of childrenOf(list)) {
+    if (!mark) continue;
+    const marker = markerAt(item, text.slice(mark.from, mark.to));
+    rows += text.slice(done, mark.from) + marker + (marker === "-" && text[mark.to] !== " " ? " " : "");
+    done = mark.to;
+  }
+  rows = (rows + text.slice(done)).replace(/\n+$/, "").replaceAll(`\n${ownIndentation}`, "\n");
+  const isAtStart = from <= item.textFrom;
+  if (isAtStart && state.doc.lineAt(to).to === to)
+    return { from: item.markFrom, to, text: indented(rows, item.indentation) };
+  // Text after the cursor keeps a marker of its own.
+  const ownRow = `\n${item.indentation}${item.marker}${item.spacing}`;
+  if (isAtStart)
+    return {
+      from: item.markFrom,
+      to: item.markFrom,
+      text: indented(rows, item.indentation),
+      after: `\n${item.indentation}`,
+    };
+  return { from, to, text: indented(`\n${rows}`, item.indentation), after: state.doc.lineAt(to).to > to ? ownRow : "" };
+}
+
+/** A line end would cut the row in two. Whole rows go below it instead. */
+function fitInRow(state: EditorState, insertion: Insertion, margin: string, blocks: SyntaxNode[]): Insertion {
+  const text = insertion.text.replace(/^\n+|\n+$/g, "");
+  const end = state.doc.lineAt(insertion.to).to;
+  const goesBelow = insertion.from === end || (blocks[0]?.name === "Table" && insertion.from === insertion.to);
+  if (goesBelow) return { from: end, to: end, text: indented(`\n${insertion.text.replace(/^\n/, "")}`, margin) };
+  return { ...insertion, text: text.replace(/[ \t]*\n[ \t]*/g, "<br>") };
+}
+
+/** What to insert for pasted text. `state` has the text before the paste. */
+export function fit(state: EditorState, insertion: Insertion): Insertion {
+  const { from, to, text } = insertion;
+  const line = state.doc.lineAt(from);
+  const hasLines = text.includes("\n");
+  if (!hasLines && !/^[*#;:>-]+ /.test(text)) return insertion;
+  // Lines that bring their own indentation to the start of a line are where the writer wants them.
+  if (from === line.from && /^[ \t]/.test(text) && placeAt(state, from).kind === "prose") return insertion;
+
+  const place = placeAt(state, from);
+  const { item, margin } = place;
+  const isInRow = place.containers.some(({ kind }) => kind === "row") && to <= line.to;
+  const blocks = place.kind === "prose" && (item || isInRow) ? blocksOf(text, place) : [];
+  const isInText = from > textStartOf(line);
+  if (item && isInText && blocks[0]?.name === "List" && (hasLines || (item.isEmpty && from >= item.textFrom)))
+    return fitList(state, insertion, blocks[0], item);
+  if (!hasLines) return insertion;
+  if (isInRow) return fitInRow(state, insertion, margin, blocks);
+  if (!margin) return insertion;
+
+  // A block counts only on lines of its own.
+  const isBlock = (node?: SyntaxNode): boolean => !!node && node.name !== "Paragraph" && node.name !== "Indent";
+  const above = isInText && isBlock(blocks[0]) && !text.startsWith("\n") ? "\n" : "";
+  const hasRest = state.sliceDoc(to, state.doc.lineAt(to).to).trim() !== "";
+  const after = hasRest && isBlock(blocks.at(-1)) && !text.endsWith("\n") ? `\n${margin}` : "";
+  if (isInText || from - line.from >= margin.length) return { from, to, text: indented(above + text, margin), after };
+  const old = Math.min(margin.length, indentationOf(line).length);
+  return { from: line.from, to: Math.max(to, line.from + old), text: indented(`\n${text}`, margin).slice(1), after };
+}

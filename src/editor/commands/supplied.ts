@@ -1,0 +1,107 @@
+// Enter supplies markers, rows and indentation. A writer who types them from habit gets them once.
+
+import { isolateHistory } from "@codemirror/commands";
+import {
+  EditorState,
+  StateEffect,
+  StateField,
+  Transaction,
+  type Extension,
+  type TransactionSpec,
+} from "@codemirror/state";
+import { placeAt } from "../language/place.js";
+import { replace, type CursorEdit } from "./edit.js";
+
+const supply = StateEffect.define<boolean>();
+
+/** Part of a transaction, which says that what stands before the cursor was supplied. */
+export const markSupplied: TransactionSpec = { effects: supply.of(true) };
+
+const KEEPS_SUPPLIED = /^(input\.(type|indent)|delete\.(dedent|backward)|$)/;
+
+const eventOf = (transaction: Transaction): string => transaction.annotation(Transaction.userEvent) ?? "";
+
+/** Where the writer's own typing starts, until the cursor is moved. */
+const typingStart = StateField.define<number | null>({
+  create: () => null,
+  update(pos, transaction) {
+    const effect = transaction.effects.find((each) => each.is(supply));
+    if (effect) return effect.value ? transaction.newSelection.main.head : null;
+    if (pos === null || !transaction.docChanged) return transaction.selection ? null : pos;
+    if (!KEEPS_SUPPLIED.test(eventOf(transaction))) return null;
+    // Tab may add to what was supplied, directly before the cursor.
+    return transaction.changes.mapPos(pos, transaction.isUserEvent("input.indent") ? 1 : -1);
+  },
+});
+
+interface Typing {
+  readonly state: EditorState;
+  readonly lineFrom: number;
+  readonly cursor: number;
+  /** The line up to the cursor, in two parts. The second ends with the character that is being typed. */
+  readonly supplied: string;
+  readonly typed: string;
+  readonly rest: string;
+}
+
+/** It waits for the space, because `#tag` and `-5` are text. A list that is written with no spaces cannot wait. */
+function retypeMarker({ state, lineFrom, cursor, supplied, typed }: Typing): CursorEdit | null {
+  const [, indentation, spacing] = /^([ \t]*)[*#;:>-]+([ \t]*)$/.exec(supplied) ?? [];
+  if (indentation === undefined) return null;
+  const isMarker = spacing ? /^([*#;:>]+(\.\S+)? |- )$/.test(typed) : /^[*#;:>]$/.test(typed);
+  if (!isMarker || (typed === "- " && !placeAt(state, cursor).rules.on.dashlist)) return null;
+  return replace(lineFrom + indentation.length, cursor, typed);
+}
+
+/** A bar at the start of a new row takes the place of that row. After a cell's text it steps into the next cell. */
+function retypeBar({ cursor, supplied, typed, rest }: Typing): CursorEdit | null {
+  if (!/^[ \t]*\|+$/.test(supplied) || !typed.endsWith("|") || !/^\|+$/.test(rest)) return null;
+  if (typed === "|" && supplied.trim() === "|") return replace(cursor, cursor + rest.length, "");
+  const isInMarkup = /\[\[(?!.*\]\])|\{\{(?!.*\}\})|<(?!.*>)/.test(typed) || typed.split("`").length % 2 === 0;
+  return isInMarkup ? null : replace(cursor, cursor + 1, "|");
+}
+
+/** A fence closes only at its margin, and not at the indentation that its last line had. */
+function alignCloser({ state, lineFrom, cursor, supplied, typed, rest }: Typing): CursorEdit | null {
+  const block = typed === "```" ? "CodeBlock" : typed === "$$$" ? "TypedBlock" : null;
+  if (!block || (supplied + rest).trim()) return null;
+  const { containers, margin } = placeAt(state, cursor);
+  return containers[0]?.node.name === block && supplied !== margin ? replace(lineFrom, cursor, margin + typed) : null;
+}
+
+function typingIn(transaction: Transaction): Typing | null {
+  const { startState: state, changes } = transaction;
+  const start = state.field(typingStart, false) ?? null;
+  const { main, ranges } = state.selection;
+  const isOneKey = changes.newLength === changes.length + 1 && /^(input\.type|)$/.test(eventOf(transaction));
+  if (start === null || !isOneKey || ranges.length > 1 || !main.empty) return null;
+  const line = state.doc.lineAt(main.head);
+  if (start < line.from || start > main.head || transaction.newSelection.main.head !== main.head + 1) return null;
+  return {
+    state,
+    lineFrom: line.from,
+    cursor: main.head,
+    supplied: state.sliceDoc(line.from, start),
+    typed: transaction.newDoc.sliceString(start, main.head + 1),
+    rest: state.sliceDoc(main.head, line.to),
+  };
+}
+
+const typeOver = EditorState.transactionFilter.of((transaction) => {
+  const typing = typingIn(transaction);
+  if (!typing) return transaction;
+  const nextCell = retypeBar(typing);
+  const edit = nextCell ?? retypeMarker(typing) ?? alignCloser(typing);
+  if (!edit) return transaction;
+  return {
+    changes: edit.changes,
+    selection: edit.range,
+    userEvent: "input.type",
+    scrollIntoView: true,
+    // One undo takes it back, and the same key then types itself.
+    ...(nextCell ? {} : { effects: supply.of(false), annotations: isolateHistory.of("before") }),
+  };
+});
+
+/** What `markSupplied` needs. */
+export const typingOverSupplied: Extension = [typingStart, typeOver];

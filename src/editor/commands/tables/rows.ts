@@ -1,0 +1,57 @@
+// The rows and cells of a table, finished or not.
+
+import type { EditorState } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import { childrenOf, textOf } from "../../language/language.js";
+import { textStartOf } from "../../language/lines.js";
+import { nodeStartingAt, stateAfter, type Place } from "../../language/place.js";
+
+/** One for each column, so the signs that join cells count too. A caption or a row of classes has none. */
+export const cellsOf = (row: SyntaxNode | null): SyntaxNode[] =>
+  row ? childrenOf(row).filter(({ name }) => /^(Table(Cell|Header)|CellSpan)$/.test(name)) : [];
+
+/** The rows on one side of a row, nearest first. */
+export function* rowsFrom(row: SyntaxNode, step: 1 | -1): Generator<SyntaxNode> {
+  for (let next: SyntaxNode | null = row; (next = step > 0 ? next.nextSibling : next.prevSibling);) yield next;
+}
+
+/** The index of the cell at `pos`. It is -1 before the first bar. */
+export const columnAt = (row: SyntaxNode, pos: number): number => cellsOf(row).findLastIndex(({ from }) => from <= pos);
+
+/** How many columns the widest row has. */
+export const widthOf = (table: SyntaxNode | null): number =>
+  table ? childrenOf(table).reduce((most, row) => Math.max(most, cellsOf(row).length), 0) : 0;
+
+/** The end of a cell's text. That is inside the padding, which sets the cell's alignment. */
+export function textEndOf(state: EditorState, cell: SyntaxNode): number {
+  const text = textOf(state, cell);
+  return cell.from + (text.trimEnd().length || Math.min(1, text.length));
+}
+
+/** The row that holds a place directly, or through its cell. */
+export function rowAt({ containers }: Place): SyntaxNode | null {
+  // An element in a cell has to end with its row, so it makes no difference.
+  return containers.find(({ kind }) => kind === "row")?.node ?? null;
+}
+
+/** A line that lacks only its last bar to be a row. */
+export interface UnfinishedRow {
+  /** How many cells it has, counting the one that is open. */
+  readonly cells: number;
+  /** How many the rows above it have. It is 0 if there are none. */
+  readonly width: number;
+}
+
+/** The unfinished row that ends at `pos`, or null. */
+export function unfinishedRowAt(state: EditorState, pos: number, place: Place): UnfinishedRow | null {
+  const line = state.doc.lineAt(pos);
+  const text = line.text.trimStart();
+  const row = rowAt(place);
+  // With `c` as the text of its last cell so far, a row reads as a caption.
+  const isFinished = row && !(row.name === "TableCaption" && text.split("|").length > 3);
+  if (pos < line.to || !text.startsWith("|") || isFinished) return null;
+  const finished = nodeStartingAt(stateAfter(state, { from: pos, insert: "|" }), textStartOf(line), "TableRow");
+  if (!finished) return null;
+  const above = [...rowsFrom(finished, -1)].map((each) => cellsOf(each).length);
+  return { cells: cellsOf(finished).length, width: above.reduce((most, count) => Math.max(most, count), 0) };
+}

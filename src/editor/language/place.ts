@@ -1,0 +1,133 @@
+// The one answer to "where am I?", which every key, paste and button asks.
+
+import type { ChangeSpec, EditorState, Line } from "@codemirror/state";
+import type { SyntaxNode, Tree } from "@lezer/common";
+import { VERBATIM_ELEMENTS } from "../../markup/line-breaks.js";
+import type { RuleSet } from "../../markup/rule-set.js";
+import { Item } from "./item.js";
+import { ancestry, isUnclosed, parsedTree, rulesAt, textOf } from "./language.js";
+import { indentationOf, isBlankLine, textStartOf } from "./lines.js";
+
+/** Something that holds lines or text. A `block` is any construct between an opener and a closer. */
+export interface Container {
+  readonly kind: "item" | "indent" | "row" | "cell" | "block" | "definition";
+  readonly node: SyntaxNode;
+}
+
+/** What surrounds a position. On an empty line it tells what would surround a letter typed there. */
+export interface Place {
+  /** The state and the tree that the nodes belong to. Up to the position, they are those that were asked about. */
+  readonly state: EditorState;
+  readonly tree: Tree;
+  /** The nodes that the position is inside, innermost first. One whose closer it follows is not among them. */
+  readonly nodes: readonly SyntaxNode[];
+  /** Innermost first. */
+  readonly containers: readonly Container[];
+  /** A `tag` is also the inside of a call, a link or a pragma. `code` is all other text that is not read as markup. */
+  readonly kind: "prose" | "code" | "tag" | "filter";
+  /** The indentation that a new line needs to stay in all the containers. */
+  readonly margin: string;
+  /** The item that is the innermost container, if one is. */
+  readonly item: Item | null;
+  readonly rules: RuleSet;
+}
+
+function table<Value extends string>(names: Record<Value, string>): ReadonlyMap<string, Value> {
+  const entries = Object.entries<string>(names) as [Value, string][];
+  return new Map(entries.flatMap(([value, all]) => all.split(/\s+/).map((name) => [name, value])));
+}
+
+const CONTAINERS = table<Container["kind"]>({
+  item: "ListItem",
+  indent: "Indent",
+  row: "TableRow TableCaption TableClasses",
+  cell: "TableCell TableHeader",
+  block: `CodeBlock TypedBlock QuoteBlock StyleBlock Element Conditional CustomBlock CustomPair Maths HardBreaks Comment
+    MacroCall FilteredTransclusion`,
+  definition: "Definition",
+});
+
+const KINDS = table<Exclude<Place["kind"], "prose">>({
+  code: "CodeBlock TypedBlock InlineCode Maths Comment",
+  filter: "Filter FilterExpression",
+  tag: `OpenTag CloseTag ConditionTag MacroCall Transclusion FilteredTransclusion MultiValue Link ExternalLink Image URL
+    Pragma Signature CustomMarker`,
+});
+
+/** These have no closer, so what is typed at their end is more of them. */
+const OPEN_ENDED =
+  /^(Document|DefinitionBody|(Dot)?Paragraph|Heading|Citation|List(Item)?|Indent|Table(Row|Cell|Header|Caption|Classes)?)$/;
+
+/** These read the blocks in them as they stand, with any indentation, if they start in a line of text. */
+const HOLD_BLOCKS = /^(Element|Conditional|CustomPair)$/;
+
+/** The state as it would be after a change. */
+export const stateAfter = (state: EditorState, changes: ChangeSpec): EditorState =>
+  state.update({ changes, filter: false }).state;
+
+function kindOf(state: EditorState, node: SyntaxNode): Place["kind"] | undefined {
+  if (node.name === "Element" && VERBATIM_ELEMENTS.has(textOf(state, node.firstChild?.getChild("TagName"))))
+    return "code";
+  // The body of a definition on one line is mostly a value, such as a title or an address.
+  const isValue = node.name === "DefinitionBody" && node.parent && node.parent.from >= state.doc.lineAt(node.from).from;
+  return isValue ? "code" : KINDS.get(node.name);
+}
+
+function marginOf(state: EditorState, tree: Tree, around: readonly SyntaxNode[], line: Line, pos: number): string {
+  let isInlineBlock = false;
+  for (const node of around) {
+    const holder = node.parent?.name;
+    if (node.type.is("Block") && (holder === "ListItem" || holder === "Indent"))
+      return indentationOf(state.doc.lineAt(node.from));
+    isInlineBlock ||= HOLD_BLOCKS.test(node.name) && node.from < pos && (pos < node.to || isUnclosed(node));
+    if (node.name !== "ListItem" || pos <= node.from || !rulesAt(tree, node).on.listblocks) continue;
+    const item = new Item(state, node);
+    const isFurtherLine = line.from > item.from && indentationOf(line).length > item.indentation.length;
+    if (isFurtherLine) return indentationOf(line);
+    if (!isInlineBlock) return item.bodyIndentation;
+  }
+  return "";
+}
+
+function read(state: EditorState, cursor: number): Place {
+  const tree = parsedTree(state);
+  const line = state.doc.lineAt(cursor);
+  // In a line's indentation, the cursor belongs to what follows.
+  const isLeading = cursor <= textStartOf(line);
+  const pos = isLeading ? textStartOf(line) : cursor;
+  const around = ancestry(tree.resolve(pos, isLeading ? 1 : -1));
+  const nodes = around.filter(
+    (node) =>
+      (node.from < pos || node.type.isTop || node.name === "Indent") &&
+      (pos < node.to || OPEN_ENDED.test(node.name) || isUnclosed(node)),
+  );
+  const containers = nodes.flatMap((node) => {
+    const kind = CONTAINERS.get(node.name);
+    return kind ? { kind, node } : [];
+  });
+  return {
+    state,
+    tree,
+    nodes,
+    containers,
+    kind: nodes.map((node) => kindOf(state, node)).find(Boolean) ?? "prose",
+    margin: marginOf(state, tree, around, line, pos),
+    item: containers[0]?.kind === "item" ? new Item(state, containers[0].node) : null,
+    rules: rulesAt(tree, around[0]),
+  };
+}
+
+/** Where `pos` is. To learn where it will be after a key, ask about `stateAfter` that key. */
+export function placeAt(state: EditorState, pos: number): Place {
+  const line = state.doc.lineAt(pos);
+  const asItIs = read(state, pos);
+  if (!isBlankLine(line)) return asItIs;
+  // An empty line in an item's code has no indentation, and a letter on it would cut that code short.
+  const isInIndentedBlock = asItIs.containers[0]?.kind === "block" && asItIs.margin.length > line.length;
+  return isInIndentedBlock ? asItIs : read(stateAfter(state, { from: line.to, insert: "x" }), line.to + 1);
+}
+
+/** The innermost node called `name` that starts at `pos`, or null. */
+export function nodeStartingAt(state: EditorState, pos: number, name: string): SyntaxNode | null {
+  return ancestry(parsedTree(state).resolve(pos, 1)).find((node) => node.from === pos && node.name === name) ?? null;
+}
