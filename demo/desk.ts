@@ -1,7 +1,10 @@
 // The text being edited: its editor, its copy in the wiki and its copy on the shelf.
 
+import { indentWithTab } from "@codemirror/commands";
+import { css } from "@codemirror/lang-css";
+import { indentUnit } from "@codemirror/language";
 import { Compartment, type Extension } from "@codemirror/state";
-import { EditorView } from "@codemirror/view";
+import { EditorView, keymap } from "@codemirror/view";
 import { codeLanguages } from "../src/editor/language/code-languages.js";
 import { trackMarkupField } from "../src/editor/convert/markup-field.js";
 import { essentials } from "../src/editor/essentials.js";
@@ -61,7 +64,7 @@ export class Desk {
     this.opened = opened.header
       ? { ...opened, header: withField(opened.header, "markup", markup) }
       : { ...opened, markup };
-    this.view.dispatch({ effects: this.language.reconfigure(this.wikitext()) });
+    this.view.dispatch({ effects: this.language.reconfigure(this.support()) });
     this.noteEdit();
     this.listeners.onChange();
   }
@@ -76,7 +79,10 @@ export class Desk {
     this.opened = null;
   }
 
-  private wikitext(): Extension {
+  private support(): Extension {
+    const tags = fieldsOf(this.opened?.header ?? "").findLast(([name]) => name === "tags")?.[1] ?? "";
+    if (/(^|\s|\[\[)\$:\/tags\/Stylesheet(\]\]|\s|$)/.test(tags))
+      return [css(), indentUnit.of("\t"), keymap.of([indentWithTab])];
     const title = (): string => (this.opened ? titleOf(this.opened) : "");
     const wiki = wikiHost(this.$tw, { title, onNavigate: this.listeners.onNavigate });
     return tiddlywiki({ rules: this.markup?.split(/\s+/), wiki, codeLanguages });
@@ -86,7 +92,7 @@ export class Desk {
     const { onNavigate } = this.listeners;
     const renderer = tiddlywikiRenderer(this.$tw, { variables: { currentTiddler: titleOf(text) }, onNavigate });
     return [
-      this.language.of(this.wikitext()),
+      this.language.of(this.support()),
       trackMarkupField((markup) => queueMicrotask(() => this.setMarkup(markup))),
       essentials,
       previewPane({ renderer }),

@@ -7,6 +7,7 @@ import { foldsAt, isBlankLine, textStartOf } from "../language/lines.js";
 import { placeAt, stateAfter, type Place } from "../language/place.js";
 import { invisibleBreakBefore } from "./breaks/invisible-break.js";
 import { clearSelection, commit, lines, replace, type CursorEdit } from "./edit.js";
+import { startBelow } from "./keep-apart.js";
 import { combine, type ListAction } from "./lists/cursor-edits.js";
 import { addItemAbove, leaveList, nextRow, splitItem } from "./lists/new-item.js";
 import { carriedIndentation, plainLine } from "./plain-line.js";
@@ -55,6 +56,12 @@ function enterAt(state: EditorState, pos: number, hadSelection: boolean): ListAc
     if (item.isEmpty && !hadSelection) return item.isNested ? { outdent: item } : leaveList(state, here, item);
     if (pos <= item.textFrom && !item.isEmpty) return addItemAbove(item);
     return splitItem(state, here.tree, item, Math.max(pos, item.textFrom)) ?? plain();
+  }
+  // The second half of a heading is a paragraph, which would swallow the block below.
+  const splitsHeading = pos < line.to && here.nodes.some(({ name }) => name === "Heading");
+  if (splitsHeading && startBelow(state, pos).length > 0) {
+    const { changes, range } = plain();
+    return { changes: [changes, { from: line.to, insert: lines("\n") }], range };
   }
   // CodeMirror's own Enter would drop white space, and add a line between two brackets.
   const isBare = !inner && line.from === textStartOf(line) && !/^[\s)\]}]/.test(state.sliceDoc(pos, line.to));

@@ -123,6 +123,10 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
       (gesture.paste && !first.text.trim())
     )
       return;
+    // What is typed on the line below a paragraph is more of that paragraph.
+    if (/^Ctrl-[bim]$/.test(gesture) && !first.text.trim() && !markedText(before).match(/‸\n[^\n]/)) return;
+    // A bare URL runs on through any mark that follows it.
+    if (/^http/.test(gesture.paste) && /^\S/.test(before.sliceDoc(to, to + 1))) return;
     // Code that stops being code may be any markup. An empty pair of backticks is one opener until it holds a letter.
     const count = ({ doc }) => doc.toString().split("`").length;
     if (/^Ctrl-(Shift-)?m$/.test(gesture) && (count(after) < count(before) || place.kind === "code")) return;

@@ -1,6 +1,6 @@
 // The one answer to "where am I?", which every key, paste and button asks.
 
-import type { ChangeSpec, EditorState, Line } from "@codemirror/state";
+import { Text, type ChangeSpec, type EditorState, type Line } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { VERBATIM_ELEMENTS } from "../../markup/line-breaks.js";
 import type { RuleSet } from "../../markup/rule-set.js";
@@ -124,7 +124,18 @@ export function placeAt(state: EditorState, pos: number): Place {
   if (!isBlankLine(line)) return asItIs;
   // An empty line in an item's code has no indentation, and a letter on it would cut that code short.
   const isInIndentedBlock = asItIs.containers[0]?.kind === "block" && asItIs.margin.length > line.length;
-  return isInIndentedBlock ? asItIs : read(stateAfter(state, { from: line.to, insert: "x" }), line.to + 1);
+  if (isInIndentedBlock) return asItIs;
+  const withText = (text: string): Place =>
+    read(stateAfter(state, { from: line.to, insert: Text.of(text.split("\n")) }), line.to + text.length);
+  const place = withText("x");
+  // Prose directly below an item would join it, but a line with no indentation looks to be outside.
+  return place.item && line.length === 0 ? withText("\nx") : place;
+}
+
+/** The outermost block that starts at `pos`, or null. */
+export function blockStartingAt(state: EditorState, pos: number): SyntaxNode | null {
+  const nodes = ancestry(parsedTree(state).resolve(pos, 1));
+  return nodes.findLast((node) => node.from === pos && node.type.is("Block") && node.name !== "Indent") ?? null;
 }
 
 /** The innermost node called `name` that starts at `pos`, or null. */

@@ -100,6 +100,8 @@ export interface Engine {
   executeTextOperation(operation: TextOperation): string;
   /** Ours alone. */
   runCommand?(name: string): void;
+  /** Does a toolbar operation in our own way, or returns false. */
+  runTextOperation?(message: WidgetMessage): boolean;
   excise?(title: string, runCoreOperation: () => void): void;
   release?(): void;
 }

@@ -11,7 +11,7 @@ import type { EditWidget } from "../core/plugin-types.js";
 import { wikiHost } from "../host.js";
 import { markupOf } from "../core/switches.js";
 import { markupIndexOf } from "../core/types.js";
-import { isCode, languageFor } from "./languages.js";
+import { isCode, isWikitext, languageFor } from "./languages.js";
 import { paletteTheme } from "./palette.js";
 import { clearOfTopBar } from "./top-bar.js";
 
@@ -24,12 +24,13 @@ const isOn = (setting: string): boolean =>
 const toggle = (on: boolean, extension: () => Extension): Part => [[on], () => (on ? extension() : [])];
 
 function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
-  const { type } = widget.getEditInfo();
   const index = markupIndexOf(widget.wiki);
   const tiddler = widget.wiki.getTiddler(widget.editTitle);
+  const storedType = widget.getEditInfo().type;
+  const type = isWikitext(storedType) && tiddler?.hasTag("$:/tags/Stylesheet") ? "text/css" : storedType;
   const rules = [...wikiRules(wiki), ...(index && tiddler ? markupOf(widget.wiki, tiddler) : [])];
   const tabIndentsText = isOn("tab-indents");
-  const warnings = isOn("warnings") && !tiddler?.hasTag("$:/tags/Stylesheet");
+  const warnings = isOn("warnings");
   const theme = paletteTheme(widget.document);
   const phrases = $tw.wiki.getTiddlerDataCached("$:/language/tiddlymirror/Phrases", {});
   const label = $tw.language.getString("tiddlymirror/EditorLabel");

@@ -4,12 +4,14 @@ import { isolateHistory } from "@codemirror/commands";
 import { EditorSelection } from "@codemirror/state";
 import { splitLines, storedText } from "../../editor/line-ends.js";
 import type { Engine, EngineOptions, TextOperation } from "../core/plugin-types.js";
+import type { WidgetMessage } from "../core/types.js";
 import { commands } from "./commands.js";
 import type { Editor } from "./editor.js";
 import { completeExcision, excisedRange } from "./excise.js";
 import { stampNewDraft } from "./new-tiddlers.js";
 import { editorFor } from "./open-editors.js";
 import { changesBetween } from "./text-changes.js";
+import { commandFor } from "./toolbar.js";
 
 export class CodeMirrorEngine implements Engine {
   /** Core sends pasted and dropped files to the import from here. */
@@ -76,6 +78,15 @@ export class CodeMirrorEngine implements Engine {
     sync.write();
     // Core stores what we return, so a closed editor returns what changes nothing.
     return this.editor.widget.getEditInfo().value;
+  }
+
+  runTextOperation(message: WidgetMessage): boolean {
+    const { view, sync } = this.editor;
+    sync.read();
+    if (!commandFor(message)?.(view)) return false;
+    view.focus();
+    sync.write();
+    return true;
   }
 
   excise(title: string, runCoreOperation: () => void): void {

@@ -5,7 +5,7 @@ import type { SyntaxNode } from "@lezer/common";
 import { Item, listKinds } from "../../language/item.js";
 import { isEditableWikitext, textOf } from "../../language/language.js";
 import { hasText, isBlankLine, lineSpan, linesBetween, textStartOf } from "../../language/lines.js";
-import { nodeStartingAt, placeAt } from "../../language/place.js";
+import { blockStartingAt, nodeStartingAt, placeAt } from "../../language/place.js";
 import { commit } from "../edit.js";
 import { emptyLinesFor, startBelow, type Start } from "../keep-apart.js";
 import { Remarking } from "../lists/remarking.js";
@@ -19,18 +19,21 @@ interface Row {
   readonly from: number;
 }
 
+/** Blocks that read as well inside a line. */
+const ALSO_INLINE = /^((Filtered)?Transclusion|MacroCall|Element|Conditional)$/;
+
 function rowOn(state: EditorState, line: Line, isForList: boolean): Row | null {
   const start = textStartOf(line);
   const node = nodeStartingAt(state, start, "ListItem") ?? nodeStartingAt(state, start, "Heading");
   if (node) return { line, node, from: start };
   const { kind, item, margin, nodes } = placeAt(state, start);
-  const isOwnLine = isBlankLine(line) || !!nodeStartingAt(state, start, "Paragraph");
   // A list's mark belongs to the whole item, and not to its further lines.
   if (item && isForList && !isBlankLine(line)) return rowOn(state, state.doc.lineAt(item.from), isForList);
-  const isInParagraph = /^(Paragraph|ListItem)$/.test(nodes[0].name) && state.sliceDoc(start, start + 2) !== "</";
-  return kind === "prose" && (isOwnLine || isInParagraph)
-    ? { line, node, from: Math.min(start, line.from + margin.length) }
-    : null;
+  const block = blockStartingAt(state, start);
+  const takesMark = block
+    ? block.name === "Paragraph" || (ALSO_INLINE.test(block.name) && block.to <= line.to)
+    : isBlankLine(line) || (/^(Paragraph|ListItem)$/.test(nodes[0].name) && state.sliceDoc(start, start + 2) !== "</");
+  return kind === "prose" && takesMark ? { line, node, from: Math.min(start, line.from + margin.length) } : null;
 }
 
 function selectedRows(state: EditorState, isForList: boolean): Row[] {

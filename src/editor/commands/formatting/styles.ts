@@ -10,10 +10,11 @@ import {
 import type { SyntaxNode } from "@lezer/common";
 import type { RuleName } from "../../../markup/rule-names.js";
 import { ancestry, isEditableWikitext, isUnclosed, parsedTree } from "../../language/language.js";
-import type { Span } from "../../language/lines.js";
+import { isBlankLine, type Span } from "../../language/lines.js";
 import { nodeStartingAt, placeAt, stateAfter } from "../../language/place.js";
 import { styleContent } from "../../language/styles.js";
 import { commit, replace, type CursorEdit } from "../edit.js";
+import { emptyPair } from "./empty-pair.js";
 import { isAtom, runsIn, type Run } from "./runs.js";
 
 interface Style {
@@ -111,6 +112,7 @@ function toggleSelection(state: EditorState, range: SelectionRange, style: Style
 function toggleAtCursor(state: EditorState, pos: number, style: Style): CursorEdit | null {
   const { mark, name } = style;
   const { nodes, kind, tree } = placeAt(state, pos);
+  if (isBlankLine(state.doc.lineAt(pos))) return kind === "prose" ? emptyPair(state, pos, mark) : null;
   const keepingCursor = (specs: ChangeSpec[]): CursorEdit => {
     const changes = state.changes(specs);
     return { changes, range: EditorSelection.cursor(changes.mapPos(pos)) };
@@ -133,11 +135,7 @@ function toggleAtCursor(state: EditorState, pos: number, style: Style): CursorEd
     const runs = runsIn(state, tree.topNode, word, name);
     return runs.length > 0 ? keepingCursor(addToAll(state, runs, style)) : null;
   }
-  if (kind !== "prose") return null;
-  // In a line's marker, the pair goes where the text starts.
-  const marker = /^[ \t]*(?:[*#;:>!]+(?:\.\S+)?|-) /.exec(state.doc.lineAt(pos).text)?.[0].length ?? 0;
-  const place = Math.max(pos, state.doc.lineAt(pos).from + marker);
-  return replace(place, place, mark, mark);
+  return kind === "prose" ? emptyPair(state, pos, mark) : null;
 }
 
 function toggling(name: string, mark: string, rule: RuleName, tag: string): StateCommand {

@@ -5,6 +5,7 @@ import { EditorSelection, type ChangeSpec, type EditorState, type StateCommand }
 import { commit, type CommandTarget } from "../edit.js";
 import { isEditableWikitext, parsedTree } from "../../language/language.js";
 import { foldsAt } from "../../language/lines.js";
+import { placeAt } from "../../language/place.js";
 import { listKinds, selectedItems, type Item } from "../../language/item.js";
 
 /** Neighbouring siblings that move together, with their descendants. */
@@ -68,7 +69,9 @@ function changesFor(state: EditorState, { upper, lower }: Swap, up: boolean): Ch
 function move(target: CommandTarget, up: boolean): boolean {
   const { state } = target;
   if (!isEditableWikitext(state)) return false;
-  const items = selectedItems(state, parsedTree(state));
+  const started = selectedItems(state, parsedTree(state));
+  // An item's further lines move with it. Those of its code or table move by themselves.
+  const items = started.length > 0 ? started : [placeAt(state, state.selection.main.from).item ?? []].flat();
   if (items.length === 0) return false;
 
   const swaps: Swap[] = [];

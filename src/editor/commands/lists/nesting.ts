@@ -5,7 +5,7 @@ import type { Tree } from "@lezer/common";
 import { commit, type CommandTarget } from "../edit.js";
 import { isEditableWikitext, parsedTree, rulesAt } from "../../language/language.js";
 import { Remarking } from "./remarking.js";
-import { lineSpan, textStartOf } from "../../language/lines.js";
+import { lineSpan, linesBetween, textStartOf } from "../../language/lines.js";
 import { placeAt } from "../../language/place.js";
 import { listKinds, selectedItems, type Item } from "../../language/item.js";
 
@@ -37,9 +37,10 @@ function nest(item: Item, remarking: Remarking, tree: Tree): void {
   else remarking.reindent(item, inner?.indentation ?? `\t${item.indentation}`, inner?.marker);
 }
 
-/** The selected lines that start no item. In a selection, empty lines are left out. */
+/** The selected lines that are no part of a selected item. In a selection, empty lines are left out. */
 function otherLines(state: EditorState, items: readonly Item[], moved: Iterable<number>): Line[] {
-  const taken = new Set([...moved, ...items.map((item) => state.doc.lineAt(item.markFrom).number)]);
+  const ownLines = items.flatMap((item) => linesBetween(state, item.from, item.to));
+  const taken = new Set([...moved, ...ownLines.map(({ number }) => number)]);
   const others: Line[] = [];
   for (const range of state.selection.ranges) {
     const [first, last] = lineSpan(state, range);

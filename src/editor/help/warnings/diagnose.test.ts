@@ -44,6 +44,10 @@ test.each([
   ["\\custom tick=x _endString=auto\n´x a", "missing-end-string", "´x"],
   ["\\custom tick=x _use=y\na", "bad-use", "_use=y"],
   ["\\importcustom Absent\na", "bad-import", "\\importcustom Absent"],
+  ["\\rules use extended\n> a\nbe c", "joins-item", "be", "\\rules use extended\n> a\n\nbe c"],
+  ["\\rules use extended\n; a\nb", "joins-item", "b", "\\rules use extended\n; a\n\nb"],
+  ["\\rules use extended\n* a\n <$list/>", "stray-indent", " <", "\\rules use extended\n* a\n<$list/>"],
+  ["\\rules use extended\n* a\n\n <<now>>", "stray-indent", " <", "\\rules use extended\n* a\n\n<<now>>"],
   ["[[Absent]]", "missing-tiddler", "Absent"],
   ["<<now>><<absent>>", "unknown-macro", "absent"],
   ["<b>".repeat(300), "too-deep", ""],
@@ -52,7 +56,9 @@ test.each([
   const found = diagnose(state);
   expect(found.map((each) => [each.code, text.slice(each.from, each.to)])).toEqual([[code, cause]]);
   expect(found[0].severity).toBe(
-    ["unclosed-widget", "missing-tiddler", "unknown-macro"].includes(code) ? "hint" : "warning",
+    ["unclosed-widget", "missing-tiddler", "unknown-macro", "joins-item", "stray-indent"].includes(code)
+      ? "hint"
+      : "warning",
   );
   if (fixed === undefined) return;
   found[0].actions[0].apply({ state, dispatch: (transaction) => (state = transaction.state) });

@@ -2,9 +2,10 @@
 
 import { language } from "@codemirror/language";
 import { linter, type Diagnostic } from "@codemirror/lint";
-import type { EditorState, Extension } from "@codemirror/state";
-import { ViewPlugin, type PluginValue, type ViewUpdate } from "@codemirror/view";
+import type { Extension } from "@codemirror/state";
+import { ViewPlugin, type EditorView, type PluginValue, type ViewUpdate } from "@codemirror/view";
 import { diagnoseInSteps } from "./diagnose.js";
+import { readyToShow, typedLines } from "./typing.js";
 
 const SLICE_MILLISECONDS = 8;
 
@@ -16,18 +17,23 @@ const hasNewLanguage = ({ state, startState }: ViewUpdate): boolean =>
 
 class Check implements PluginValue {
   private timer?: ReturnType<typeof setTimeout>;
+  private hasLeft = false;
+  /** Whether some warnings wait for the cursor to leave. */
+  isWithholding = false;
 
   /** Never settles if the text changes first. The linter then asks again. */
-  run(state: EditorState): Promise<readonly Diagnostic[]> {
+  run(view: EditorView): Promise<readonly Diagnostic[]> {
     clearTimeout(this.timer);
-    const steps = diagnoseInSteps(state);
+    const steps = diagnoseInSteps(view.state);
     return new Promise((resolve) => {
       const goOn = (): void => {
         const deadline = performance.now() + SLICE_MILLISECONDS;
         let step = steps.next();
         while (!step.done && performance.now() < deadline) step = steps.next();
-        if (step.done) resolve(step.value);
-        else this.timer = setTimeout(goOn);
+        if (!step.done) return void (this.timer = setTimeout(goOn));
+        const ready = this.hasLeft ? step.value : readyToShow(view.state, step.value);
+        this.isWithholding = ready.length < step.value.length;
+        resolve(ready);
       };
       goOn();
     });
@@ -35,6 +41,7 @@ class Check implements PluginValue {
 
   update(update: ViewUpdate): void {
     if (update.docChanged || hasNewLanguage(update)) clearTimeout(this.timer);
+    if (update.focusChanged) this.hasLeft = !update.view.hasFocus;
   }
 
   destroy(): void {
@@ -44,9 +51,14 @@ class Check implements PluginValue {
 
 const check = ViewPlugin.fromClass(Check);
 
+const mayReleaseWarnings = ({ view, selectionSet, focusChanged }: ViewUpdate): boolean =>
+  (selectionSet || focusChanged) && !!view.plugin(check)?.isWithholding;
+
+/** Marks what `diagnose` finds, less the new warnings about what is still being typed. */
 export const warningsInEditor: Extension = [
+  typedLines,
   check,
-  linter((view) => (view.state.doc.length > MAX_CHECKED_LENGTH ? [] : (view.plugin(check)?.run(view.state) ?? [])), {
-    needsRefresh: hasNewLanguage,
+  linter((view) => (view.state.doc.length > MAX_CHECKED_LENGTH ? [] : (view.plugin(check)?.run(view) ?? [])), {
+    needsRefresh: (update) => hasNewLanguage(update) || mayReleaseWarnings(update),
   }),
 ];

@@ -6,6 +6,7 @@ import { markerAt } from "../../custom/markers.js";
 import { ancestry } from "../../language/language.js";
 import { localVariables, wikiVariables } from "../../language/variables.js";
 import { wikiInUse } from "../../language/wiki-host.js";
+import { checkJoinedLines } from "./joined-lines.js";
 import { blockAsText, extendedOnly, markdownBold } from "./plain-text.js";
 import type { Report } from "./report.js";
 
@@ -57,6 +58,7 @@ function checkItem(report: Report, item: SyntaxNode): void {
   const bold = /^\*\*[^\s*.][^*\n]*\*\*/.exec(start)?.[0];
   if (bold) markdownBold({ report, from: item.from, to: item.from + bold.length, text: bold });
   if (/^[*#;:>]+\.\.\p{L}/u.test(start)) extendedOnly(report, item.firstChild ?? item, "listclass");
+  checkJoinedLines(report, item);
 }
 
 function checkParagraph(report: Report, paragraph: SyntaxNode): void {

@@ -34,6 +34,7 @@ export class EditTiddlymirrorWidget extends editTextWidgetFactory(chooseEngine, 
   }
 
   override handleEditTextOperationMessage(message: WidgetMessage): void {
+    if (this.engine?.runTextOperation?.(message)) return;
     const run = (): void => super.handleEditTextOperationMessage(message);
     if (message.param !== "excise" || !this.engine?.excise) return run();
     const defaultTitle = this.wiki.generateNewTitle($tw.language.getString("Buttons/Excise/DefaultTitle"));

@@ -1,0 +1,67 @@
+// @vitest-environment jsdom
+import { forEachDiagnostic, forceLinting } from "@codemirror/lint";
+import { expect, test } from "vitest";
+import { perform, viewOf } from "../../../../test/support/editing.js";
+import { bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
+import { diagnose } from "../../../index.js";
+import { wikiHost } from "../../../preview.js";
+
+const config = { rules: ["extended"], wiki: wikiHost(bootWithMarkup([])), completion: false };
+
+async function shownIn(view) {
+  forceLinting(view);
+  await new Promise((resolve) => setTimeout(resolve, 30));
+  const codes = [];
+  forEachDiagnostic(view.state, ({ code }) => codes.push(code));
+  return codes;
+}
+
+function write(view, text) {
+  for (const part of text.split(/(\n)/)) perform(view, part === "\n" ? "Enter" : { type: part });
+}
+
+test.each([
+  ["a ''bold", ""],
+  ["a `code", ""],
+  ["see [[Some pa", ""],
+  ["{{Tit", ""],
+  ["<<list-links\nfilter:x", ""],
+  ["<!-- a\nb", ""],
+  ["```js\na\n\nb", ""],
+  ["```js\na", "\n\n```\nb\n```"],
+  ["<<<\n\na\n\nb", ""],
+  ["<div>\n\na\n\nb", ""],
+  ["<%if [[a]] %>\n\nb", ""],
+  ["[[Abs", "]]"],
+  ["{{{ [tag[a", " }}}"],
+  ["a ''b", "\n\nc ''d'' e"],
+])("no warning while %j is typed before %j, and one once the cursor has left", async (typed, rest) => {
+  const view = viewOf(`First.\n\n‸${rest}`, config);
+  write(view, typed);
+  const all = diagnose(view.state).map(({ code }) => code);
+  expect(all).not.toEqual([]);
+  expect(await shownIn(view)).toEqual([]);
+  view.dispatch({ selection: { anchor: 0 }, userEvent: "select" });
+  expect(await shownIn(view)).toEqual(all);
+  view.destroy();
+});
+
+test.each([
+  ["see [[Some page\n\nNext", "unclosed-link"],
+  ["* a ''b\n", "unclosed-emphasis"],
+  ["[[Absent]] and", "missing-tiddler"],
+  ["a **b** c", "markdown-bold"],
+])("typing on past the construct in %j shows %s", async (typed, code) => {
+  const view = viewOf("‸", config);
+  write(view, typed);
+  expect(await shownIn(view)).toEqual([code]);
+  view.destroy();
+});
+
+test("a warning that is on show stays while its construct is edited", async () => {
+  const view = viewOf("a ''b‸", config);
+  expect(await shownIn(view)).toEqual(["unclosed-emphasis"]);
+  write(view, "c");
+  expect(await shownIn(view)).toEqual(["unclosed-emphasis"]);
+  view.destroy();
+});
