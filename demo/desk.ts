@@ -10,7 +10,7 @@ import { trackMarkupField } from "../src/editor/convert/markup-field.js";
 import { essentials } from "../src/editor/essentials.js";
 import { stateFromStored, storedText } from "../src/editor/line-ends.js";
 import type { TiddlyWiki } from "../src/engine.js";
-import { tiddlywiki } from "../src/index.js";
+import { formattingKeymap, tiddlywiki } from "../src/index.js";
 import { previewPane, tiddlywikiRenderer, wikiHost } from "../src/preview.js";
 import type { Tiddler } from "../src/wiki/core/types.js";
 import { fieldsOf, titleOf, withField } from "./files/text-file.js";
@@ -94,6 +94,7 @@ export class Desk {
     return [
       this.language.of(this.support()),
       trackMarkupField((markup) => queueMicrotask(() => this.setMarkup(markup))),
+      keymap.of(formattingKeymap),
       essentials,
       previewPane({ renderer }),
       EditorView.contentAttributes.of({ "aria-label": "Wikitext" }),

@@ -117,3 +117,17 @@ test("a second tab neither deletes nor overwrites the edits of the first", async
   await expect(second.getByLabel("Your other texts").getByRole("option")).toHaveCount(3);
   await Promise.all([second.close(), third.close()]);
 });
+
+test("the formatting keys work, and a stylesheet has no list keys", async ({ demo }) => {
+  await demo.edit("one ");
+  await demo.press("Control+b");
+  await demo.type("two");
+  await demo.press("Control+Shift+L");
+  expect(await demo.savedText()).toBe("* one ''two''");
+
+  await demo.chooseFile("Look.tid", "title: Look\ntags: $:/tags/Stylesheet\n\n#id {");
+  await expect(demo.editor).toHaveText("#id {");
+  await demo.editor.press("Control+End");
+  await demo.press("Enter");
+  expect(await demo.savedText()).toMatch(/#id \{\n\t$/);
+});

@@ -169,7 +169,6 @@ test("a page in a frame does not get what the writer types, until it is clicked"
   const body = "<input><script>setInterval(() => document.querySelector('input').focus(), 50)</script>";
   await page.route("http://localhost:1/**", (route) => route.fulfill({ body, contentType: "text/html" }));
   const [first, second] = ['<iframe src="http://localhost:1/"></iframe> and I go on typing for a while', " and more"];
-  const box = wiki.output.frameLocator("iframe").getByRole("textbox");
   await wiki.edit("");
   await typeSlowly(page, first);
   await expect(wiki.output.locator("iframe")).toHaveAttribute("sandbox", "");
@@ -177,9 +176,12 @@ test("a page in a frame does not get what the writer types, until it is clicked"
   await typeSlowly(page, second);
   await wiki.expectDraft(first + second);
   await page.waitForTimeout(400);
-  await box.click();
+  // Playwright's own click needs to run a script in the frame.
+  const { x, y } = await wiki.output.locator("iframe").boundingBox();
+  await page.mouse.click(x + 30, y + 20);
   await wiki.type("in");
-  await expect(box).toHaveValue("in");
+  expect(await page.evaluate(() => document.activeElement.localName)).toBe("iframe");
+  await wiki.expectDraft(first + second);
 });
 
 test("undo brings back a text that a button in the pane has replaced", async ({ wiki }) => {

@@ -41,8 +41,8 @@ export interface TiddlyWikiConfig {
 
 const keys = [
   Prec.high(keymap.of([...listKeymap, ...softBreakKeymap, { key: "Ctrl-Shift-Space", run: openGlyphPicker }])),
-  // Not raised, so that an app's own use of these keys can come first.
-  keymap.of(formattingKeymap),
+  // An app may have uses of its own for these keys.
+  Prec.low(keymap.of(formattingKeymap)),
   enterWithoutKey,
 ];
 

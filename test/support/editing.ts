@@ -3,7 +3,7 @@ import { defaultKeymap, history } from "@codemirror/commands";
 import { codeFolding, foldKeymap, forceParsing } from "@codemirror/language";
 import { EditorSelection, EditorState } from "@codemirror/state";
 import { EditorView, keymap, runScopeHandlers } from "@codemirror/view";
-import { tiddlywiki } from "../../src/index.js";
+import { formattingKeymap, tiddlywiki } from "../../src/index.js";
 
 export function stateOf(marked, config = {}, extensions = []) {
   const ranges = [];
@@ -42,7 +42,11 @@ export function viewOf(marked, config) {
   Range.prototype.getClientRects ??= () => [];
   Range.prototype.getBoundingClientRect ??= () => new DOMRect();
   const view = new EditorView({
-    state: stateOf(marked, config, [history(), codeFolding(), keymap.of([...foldKeymap, ...defaultKeymap])]),
+    state: stateOf(marked, config, [
+      history(),
+      codeFolding(),
+      keymap.of([...formattingKeymap, ...foldKeymap, ...defaultKeymap]),
+    ]),
   });
   // On a busy machine CodeMirror leaves part of even a short text for idle time.
   forceParsing(view, view.state.doc.length, 60_000);

@@ -5,6 +5,14 @@ import { swap, swapAll, type Realm, type Swap } from "./swap.js";
 /** A click comes no sooner than this after a key, in milliseconds. */
 const REACH_FOR_MOUSE = 300;
 
+/** In pixels. Over a frame of another site the page hears nothing of the pointer, so its last place outside counts. */
+const POINTER_STRIDE = 100;
+
+function isNear({ clientX, clientY }: PointerEvent, frame: Element): boolean {
+  const { left, right, top, bottom } = frame.getBoundingClientRect();
+  return Math.max(left - clientX, clientX - right, top - clientY, clientY - bottom) < POINTER_STRIDE;
+}
+
 const doNothing = () => (): void => {};
 
 const noFocusIn = (win: Realm): Swap[] => [
@@ -42,13 +50,15 @@ export class FocusGuard {
   ) {
     const page = container.ownerDocument;
     let lastKey: KeyboardEvent | null = null;
+    let lastMove: PointerEvent | null = null;
     // A page in a frame can take the focus once it has loaded. Only a click or Tab is meant to move it there.
     const takeBack = (): void => {
       const frame = page.activeElement;
       if (!(frame instanceof win.HTMLIFrameElement) || !container.contains(frame) || !lastKey || lastKey.key === "Tab")
         return;
-      const mayBeClick = frame.matches(":hover") && win.performance.now() - lastKey.timeStamp > REACH_FOR_MOUSE;
-      if (mayBeClick) return;
+      const isPointedAt = frame.matches(":hover") || (!!lastMove && isNear(lastMove, frame));
+      const mayBeClick = isPointedAt && win.performance.now() - lastKey.timeStamp > REACH_FOR_MOUSE;
+      if (mayBeClick || frame.getAttribute("sandbox") === "") return;
       // Nothing else keeps it from doing so again, so it is loaded anew with no scripts. Inserting it ends the old page.
       frame.setAttribute("sandbox", "");
       frame.parentNode?.insertBefore(frame, frame.nextSibling);
@@ -58,6 +68,7 @@ export class FocusGuard {
     // Core sends a copy of each key to the element around the editor.
     page.addEventListener("keydown", (event) => event.isTrusted && (lastKey = event), { capture: true, signal });
     page.addEventListener("pointerdown", () => (lastKey = null), { capture: true, signal });
+    page.addEventListener("pointermove", (event) => (lastMove = event), { capture: true, passive: true, signal });
     win.addEventListener("blur", () => win.setTimeout(takeBack), { signal });
   }
 

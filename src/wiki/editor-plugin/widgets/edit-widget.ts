@@ -36,9 +36,9 @@ export class EditTiddlymirrorWidget extends editTextWidgetFactory(chooseEngine, 
   override handleEditTextOperationMessage(message: WidgetMessage): void {
     if (this.engine?.runTextOperation?.(message)) return;
     const run = (): void => super.handleEditTextOperationMessage(message);
-    if (message.param !== "excise" || !this.engine?.excise) return run();
+    if (message.param !== "excise" || !message.paramObject || !this.engine?.excise) return run();
     const defaultTitle = this.wiki.generateNewTitle($tw.language.getString("Buttons/Excise/DefaultTitle"));
-    const title = message.paramObject?.title || defaultTitle;
+    const title = message.paramObject.title || defaultTitle;
     // The title is fixed here, so that we know which tiddler the operation makes.
     message = { ...message, paramObject: { ...message.paramObject, title } };
     this.engine.excise(title, run);
