@@ -56,7 +56,10 @@ export class ModelWriter {
     this.some(4, (index) => {
       const wanted = this.random.below(3);
       const text = this.random.pick(CODE);
-      if (index > 0 && this.random.below(4) === 0) (lines.push(""), keys.push("Enter"));
+      if (index > 0 && this.random.below(4) === 0) {
+        lines.push("");
+        keys.push("Enter");
+      }
       lines.push("\t".repeat(wanted) + text);
       keys.push("Enter", ...times(wanted - depth, "Tab"), ...times(depth - wanted, "Shift-Tab"), ...typed(text));
       depth = wanted;
