@@ -1,5 +1,6 @@
-// `npm run bench` prints a table. `npm run bench -- parsers`, `growth` or `wiki` runs one part.
+// `npm run bench` prints a table. `npm run bench -- parsers`, `growth`, `convert` or `wiki` runs one part.
 import { cpus } from "node:os";
+import { benchConvert } from "./convert.js";
 import { benchGrowth } from "./growth.js";
 import { benchParsers } from "./parsers.js";
 import { benchWiki } from "./wiki.js";
@@ -10,4 +11,5 @@ console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}. A 
 console.log("| Measure | Ours | Against | Ratio |\n|---|---|---|---|");
 if (wants("parsers")) benchParsers();
 if (wants("growth")) benchGrowth();
+if (wants("convert")) await benchConvert();
 if (wants("wiki")) await benchWiki();

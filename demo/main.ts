@@ -1,8 +1,9 @@
 // The playground: connects the page's controls to the desk.
 
+import { tableMenu } from "../src/editor/commands/tables/menu.js";
 import { convertTextAndField } from "../src/editor/convert/markup-field.js";
 import { loadTiddlyWiki } from "../src/engine.js";
-import { insertSoftBreak, openGlyphPicker } from "../src/index.js";
+import { convertFromMarkdown, insertSoftBreak, openGlyphPicker } from "../src/index.js";
 import { WIKITEXT } from "../src/wiki/core/types.js";
 import { manageAppearance } from "./appearance.js";
 import { Desk } from "./desk.js";
@@ -144,7 +145,15 @@ function connectControls(): void {
   const markup = element<HTMLSelectElement>("markup");
   markup.addEventListener("change", () => {
     if (markup.value === "convert") convertTextAndField(desk.view, desk.markup);
+    else if (markup.value === "from-markdown") convertFromMarkdown(desk.view);
     else desk.setMarkup(markup.value);
+    describeOpenText();
+    desk.view.focus();
+  });
+  const table = element<HTMLSelectElement>("table");
+  table.addEventListener("change", () => {
+    tableMenu[`table-${table.value}`](desk.view);
+    table.value = "";
     desk.view.focus();
   });
 }

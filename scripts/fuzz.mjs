@@ -17,7 +17,18 @@ const command = [
   "-t",
   "random (texts|edits)",
 ];
-const files = ["conformance", "incremental", "agreement", "renderer", "unclosed-openers", "writing", "completion"];
+const files = [
+  "conformance",
+  "incremental",
+  "agreement",
+  "renderer",
+  "unclosed-openers",
+  "writing",
+  "to-wikitext",
+  "rich-paste",
+  "tables",
+  "completion",
+];
 
 for (let round = firstRound, end = Date.now() + minutes * 60_000; Date.now() < end; round++) {
   console.log(`Round ${round}`);

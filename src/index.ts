@@ -19,3 +19,6 @@ export { filterParser } from "./syntax/filter.js";
 export { toggleCodeBlock, toggleQuote } from "./editor/commands/formatting/blocks.js";
 export { toggleBulletList, toggleHeading, toggleNumberedList } from "./editor/commands/formatting/line-marks.js";
 export * from "./editor/commands/formatting/styles.js";
+export { htmlToWikitext, markdownToWikitext, type ConversionOptions } from "./editor/convert/to-wikitext.js";
+export { convertFromMarkdown } from "./editor/convert/markdown/command.js";
+export * from "./editor/commands/tables/commands.js";

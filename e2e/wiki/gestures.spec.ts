@@ -1,68 +1,21 @@
 // The shared gestures, with real keys and the real clipboard.
 import { expect } from "@playwright/test";
-import { comparable, gestureRuns } from "../../test/support/gestures.js";
-import { DRAFT, test } from "../support/wiki.js";
+import { gestureRuns } from "../../test/support/gestures.js";
+import { expectRuns, open } from "../support/steps.js";
+import { test } from "../support/wiki.js";
 
 test.use({ wikiOptions: { plugins: ["tiddlywiki/katex"], tiddlers: [{ title: "Harbour", tags: "Place" }] } });
-
-/** Opens a text in which ‸ is the cursor or ⟦…⟧ the selection, and gives a handle on its view. */
-async function open(wiki, marked, fields) {
-  const from = marked.search(/[‸⟦]/);
-  const to = marked.includes("⟧") ? marked.indexOf("⟧") - 1 : from;
-  await wiki.edit(marked.replace(/[‸⟦⟧]/g, ""), fields);
-  const view = await wiki.page.evaluateHandle(() => {
-    const find = (widget) => widget.engine?.editor?.view ?? widget.children.map(find).find(Boolean);
-    return find($tw.rootWidget);
-  });
-  await view.evaluate((editor, [anchor, head]) => editor.dispatch({ selection: { anchor, head } }), [from, to]);
-  return view;
-}
-
-async function perform({ page }, step) {
-  if (typeof step === "string") return page.keyboard.press(keyName(step));
-  if (step.wait) return page.waitForTimeout(step.wait);
-  if ("type" in step) return page.keyboard.type(step.type);
-  await page.evaluate((text) => navigator.clipboard.writeText(text), step.paste);
-  await page.keyboard.press("Control+v");
-}
-
-const keyName = (key) =>
-  key
-    .replace("Ctrl", "Control")
-    .replace(/-([a-z])$/, (_, letter) => `-Key${letter.toUpperCase()}`)
-    .replaceAll("-", "+");
-
-const markedText = (view) =>
-  view.evaluate(({ state }) => {
-    const { from, to, empty } = state.selection.main;
-    return state.sliceDoc(0, from) + (empty ? "‸" : `⟦${state.sliceDoc(from, to)}⟧`) + state.sliceDoc(to);
-  });
 
 test.describe("every shared gesture", () => {
   test.use({ permissions: ["clipboard-read", "clipboard-write"] });
 
   for (const rules of ["standard", "extended"]) {
-    // One page serves all runs, because loading a wiki takes longer than a run does.
-    test(`has its result in ${rules} wikitext`, async ({ wiki, page }) => {
+    test(`has its result in ${rules} wikitext`, async ({ wiki }) => {
       test.slow();
-      const render = async (text) =>
-        comparable(
-          await page.evaluate(
-            (all) => $tw.wiki.renderText("text/html", "text/vnd.tiddlywiki", all),
-            `\\rules use ${rules}\n${text}`,
-          ),
-        );
-      for (const { name, markup, fields, before, steps, after, like } of gestureRuns) {
-        if (markup !== rules) continue;
-        const view = await open(wiki, before, { markup, ...fields });
-        for (const step of steps) await perform(wiki, step);
-        const marked = await markedText(view);
-        if (after) expect.soft(marked, name).toBe(after);
-        else expect.soft(await render(marked.replace(/[‸⟦⟧]/g, "")), `${name}: ${marked}`).toBe(await render(like));
-        await wiki.expectDraft(marked.replace(/[‸⟦⟧]/g, ""));
-        await wiki.send({ type: "tm-cancel-tiddler", param: DRAFT });
-        await expect(wiki.editor).toHaveCount(0);
-      }
+      await expectRuns(
+        wiki,
+        gestureRuns.filter(({ markup }) => markup === rules),
+      );
     });
   }
 });

@@ -81,7 +81,8 @@ test("a button is one undo step, and gives the focus back", async ({ wiki, page 
 });
 
 for (const type of ["paste", "drop"]) {
-  test(`an image reaches the import once by ${type}`, async ({ wiki, page }) => {
+  test(`with the dialog switched on, an image reaches the import once by ${type}`, async ({ wiki, page }) => {
+    await wiki.add({ "$:/config/tiddlymirror/import-dialog": "yes" });
     await wiki.edit("text");
     await wiki.editor.evaluate((editor, kind) => {
       window.imports = 0;

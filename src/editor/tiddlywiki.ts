@@ -1,7 +1,7 @@
-import { autocompletion, completionKeymap } from "@codemirror/autocomplete";
+import { acceptCompletion, autocompletion, completionKeymap } from "@codemirror/autocomplete";
 import { LanguageSupport, indentUnit } from "@codemirror/language";
 import { Prec } from "@codemirror/state";
-import { keymap } from "@codemirror/view";
+import { keymap, type Command } from "@codemirror/view";
 import { EMPTY_FENCE_RULE } from "../markup/rule-names.js";
 import { wikitextCompletion } from "./help/completion/source.js";
 import { markerHover } from "./help/hover.js";
@@ -17,6 +17,10 @@ import { followOnClick } from "./help/follow.js";
 import { matchingTags } from "./view/matching-tags.js";
 import type { CodeLanguages } from "./language/nested-languages.js";
 import { plainPaste } from "./commands/paste/paste.js";
+import { richPaste } from "./convert/paste/rich-paste.js";
+import { tableColumns } from "./view/table-columns.js";
+import { codeFont } from "./view/code-font.js";
+import { typingInPlace } from "./commands/typing-in-place.js";
 import { typingOverSupplied } from "./commands/supplied.js";
 import { warningsInEditor } from "./help/warnings/linter.js";
 import { keepInsertedLines } from "./commands/inserted-lines.js";
@@ -46,10 +50,21 @@ const keys = [
   enterWithoutKey,
 ];
 
+/** After a name that was typed in full, Enter is meant as a line end. */
+const acceptIfItChanges: Command = (view) => {
+  const { doc, selection } = view.state;
+  return acceptCompletion(view) && !(view.state.selection.eq(selection) && view.state.doc.eq(doc));
+};
+
 const completionInEditor = [
   autocompletion({ activateOnTypingDelay: 0, defaultKeymap: false, maxRenderedOptions: 40 }),
   // Less the Mac's two Alt keys, which type accents there.
-  Prec.highest(keymap.of(completionKeymap.filter(({ key }) => key))),
+  Prec.highest(
+    keymap.of([
+      { key: "Enter", run: acceptIfItChanges },
+      ...completionKeymap.filter(({ key }) => key && key !== "Enter"),
+    ]),
+  ),
 ];
 
 const completionSource = languageData.of({ autocomplete: wikitextCompletion });
@@ -74,9 +89,9 @@ export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
     wikiInUse.of(wiki),
     tabIndentsText.of(config.tabIndentsText ?? true),
     indentUnit.of("\t"),
-    [softBreakView, breakMarks, hangingIndent],
+    [softBreakView, breakMarks, hangingIndent, tableColumns, codeFont],
     [glyphPicker, markerHover],
     [folding, matchingTags, followOnClick],
-    [plainPaste, typingOverSupplied],
+    [plainPaste, richPaste, typingOverSupplied, typingInPlace],
   ]);
 }

@@ -69,9 +69,15 @@ export function type(view, text) {
   for (const char of text) view.dispatch(view.state.replaceSelection(char), { userEvent: "input.type" });
 }
 
-export function paste(view, text) {
+/** `content` is plain text, or `{ text, html }`. */
+export function paste(view, content) {
+  const { text = "", html = "" } = typeof content === "string" ? { text: content } : content;
   const event = new Event("paste", { cancelable: true, bubbles: true });
-  view.contentDOM.dispatchEvent(Object.assign(event, { clipboardData: { getData: () => text } }));
+  view.contentDOM.dispatchEvent(
+    Object.assign(event, {
+      clipboardData: { getData: (type) => ({ "text/plain": text, "text/html": html })[type] ?? "" },
+    }),
+  );
 }
 
 /** Carries out a step as the fixtures write it: a key, `{ type }` or `{ paste }`. */

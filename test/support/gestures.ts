@@ -2,12 +2,14 @@
 import { readFileSync } from "node:fs";
 import { projectPath } from "../../scripts/files.mjs";
 
-const cases = JSON.parse(readFileSync(projectPath("test/fixtures/gestures.json"), "utf8"));
-
 /** A case with no `markup` holds for both rule sets. */
-export const gestureRuns = cases.flatMap((each) =>
-  (each.markup ? [each.markup] : ["standard", "extended"]).map((markup) => ({ ...each, markup })),
-);
+const runsIn = (name) =>
+  JSON.parse(readFileSync(projectPath(`test/fixtures/${name}.json`), "utf8")).flatMap((each) =>
+    (each.markup ? [each.markup] : ["standard", "extended"]).map((markup) => ({ ...each, markup })),
+  );
+
+export const gestureRuns = runsIn("gestures");
+export const pasteRuns = runsIn("paste");
 
 /** Cell alignment, and white space before a block's end, do not count. */
 export const comparable = (html) =>

@@ -8,6 +8,7 @@ import { placeAt, stateAfter, type Place } from "../language/place.js";
 import { invisibleBreakBefore } from "./breaks/invisible-break.js";
 import { clearSelection, commit, lines, replace, type CursorEdit } from "./edit.js";
 import { startBelow } from "./keep-apart.js";
+import { BLOCK_HOLDER } from "./lists/block-holder.js";
 import { combine, type ListAction } from "./lists/cursor-edits.js";
 import { addItemAbove, leaveList, nextRow, splitItem } from "./lists/new-item.js";
 import { carriedIndentation, plainLine } from "./plain-line.js";
@@ -55,6 +56,10 @@ function enterAt(state: EditorState, pos: number, hadSelection: boolean): ListAc
     const { item } = here;
     if (item.isEmpty && !hadSelection) return item.isNested ? { outdent: item } : leaveList(state, here, item);
     if (pos <= item.textFrom && !item.isEmpty) return addItemAbove(item);
+    // The item's code or further paragraphs stay with it.
+    const hasBlockBelow = item.node.getChildren("Block").some(({ from, name }) => from > pos && name !== "List");
+    if (hasBlockBelow && pos === line.to && here.tree.resolve(pos, 1).name !== "SoftBreak")
+      return replace(item.to, item.to, `\n${nextRow(item)}`);
     return splitItem(state, here.tree, item, Math.max(pos, item.textFrom)) ?? plain();
   }
   // The second half of a heading is a paragraph, which would swallow the block below.
@@ -99,7 +104,12 @@ function belowFold(state: EditorState, pos: number): CursorEdit | null {
 
 /** Moves an opener that was typed directly after the marker to a line of its own, where it counts. */
 function blockAsFirstText(state: EditorState, pos: number, { item, rules, margin }: Place): CursorEdit | null {
-  if (!item || !rules.on.listblocks || pos !== state.doc.lineAt(item.from).to) return null;
-  const opener = state.sliceDoc(item.textFrom, pos);
-  return LINE_OPENER.test(opener) ? replace(item.textFrom, pos, `\n${margin}${opener}\n${margin}`) : null;
+  if (!item || pos !== state.doc.lineAt(item.from).to) return null;
+  const text = state.sliceDoc(item.textFrom, pos);
+  // In a standard item, a soft break is a `<br>` on the same line.
+  const [, lineBreak = "", opener = text] = (!rules.on.listblocks && /(<br\/?>)([^>]*)$/.exec(text)) || [];
+  if (!LINE_OPENER.test(opener)) return null;
+  const from = pos - opener.length - lineBreak.length;
+  if (rules.on.listblocks) return replace(from, pos, `\n${margin}${opener}\n${margin}`);
+  return replace(from, pos, `${BLOCK_HOLDER.opener}${opener}\n`, BLOCK_HOLDER.closer);
 }

@@ -1,6 +1,7 @@
 // @vitest-environment jsdom
+import { completionStatus } from "@codemirror/autocomplete";
 import { foldedRanges, forceParsing } from "@codemirror/language";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { markedText, perform, viewOf } from "../../../test/support/editing.js";
 import { comparable, gestureRuns } from "../../../test/support/gestures.js";
 import { WIKITEXT, bootWithMarkup } from "../../../test/support/tiddlywiki.js";
@@ -62,6 +63,22 @@ const inBoth = [
   ["{{a‸}}", [BULLETS], "* {{a}}‸"],
   ["! a‸b\n* c", ["Enter"], "! a\n‸b\n\n* c"],
   ["* a\n‸", ["Enter"], "* a\n\n‸"],
+  ["⟦see http://a.b/c⟧", [ITALIC, ITALIC], "⟦see http://a.b/c⟧"],
+  ["don‸'t", [BOLD], "''don‸'t''"],
+  ["‸", [BOLD, ITALIC, keys("a"), BOLD, ITALIC], "''//a//''‸"],
+  ["# a\n# b‸\n# c", [FENCE, FENCE], "# a\n# ⟦b⟧\n# c"],
+  ["# a‸", ["Enter", "Tab", keys("* b")], "# a\n#* b‸"],
+  ["|a|\n|‸|", [paste("|b|\n|c|")], "|a|\n|b|\n|c|‸"],
+  [
+    "# a‸",
+    ["Ctrl-Enter", keys("```sh"), "Enter", keys("b")],
+    { standard: "# a<$let>\n\n```sh\nb‸\n</$let>", extended: "# a\n\t```sh\n\tb‸" },
+  ],
+  [
+    "# ‸\n# c",
+    [paste("```\nb\n```")],
+    { standard: "# <$let>\n\n```\nb\n```‸\n</$let>\n# c", extended: "# \n\t```\n\tb\n\t```‸\n# c" },
+  ],
   ["''a''‸", [BOLD, keys("b")], "''ab‸''"],
   ["a⟦ b ⟧c", [BOLD], "a ⟦''b''⟧ c"],
   ["a ⟦''b''⟧ c", [BOLD], "a ⟦b⟧ c"],
@@ -146,5 +163,52 @@ test("moving an item keeps its fold and its neighbour's", () => {
   const hidden = [];
   foldedRanges(view.state).between(0, 99, (from, to) => void hidden.push(view.state.sliceDoc(from, to)));
   expect([markedText(view.state), hidden.sort()]).toEqual(["* c‸\n** d\n* a\n** b", ["\n** b", "\n** d"]]);
+  view.destroy();
+});
+
+describe("in an item's code", () => {
+  const inCode = (lines) => `# a\n\t\`\`\`\n${lines}\n\t\`\`\`\n# b`;
+
+  test.each([
+    ["\tx\n‸\n\ty", [keys("z")], "\tx\n\tz‸\n\ty"],
+    ["\tx\n‸\n\ty", [paste("z")], "\tx\n\tz‸\n\ty"],
+    ["‸\tz", [paste("\tx\n\t  y\n")], "\tx\n\t  y\n‸\tz"],
+    ["\tx‸", [BULLETS], "\tx‸"],
+  ])("%j, %j", (before, steps, after) => {
+    const view = viewOf(inCode(before), { rules: ["extended"], warnings: false, completion: false });
+    for (const step of steps) perform(view, step);
+    expect(markedText(view.state)).toBe(inCode(after));
+    view.destroy();
+  });
+});
+
+test.each([
+  ["# a‸\n\t```\n\tx\n\t```\n# b", "Enter", "# a\n\t```\n\tx\n\t```\n# ‸\n# b"],
+  ["# a\n\n\t⟦b\n\tc⟧\n# d", BULLETS, "# a\n\n⟦\t* b\n\t* c⟧\n# d"],
+  ["# a\n\tb‸\n# c", "Alt-ArrowDown", "# c\n# a\n\tb‸"],
+])("an item keeps its blocks: %j, %s", (before, key, after) => {
+  const view = viewOf(before, { rules: ["extended"], warnings: false });
+  perform(view, key);
+  expect(markedText(view.state)).toBe(after);
+  view.destroy();
+});
+
+test.each([keys("c"), "Backspace"])("%j at the end of a fold shows the line that it changes", (step) => {
+  const view = viewOf("# a‸\n## bb", { warnings: false });
+  perform(view, FOLD);
+  view.dispatch({ selection: { anchor: view.state.doc.length } });
+  expect(foldedRanges(view.state).size).toBe(1);
+  perform(view, step);
+  expect(foldedRanges(view.state).size).toBe(0);
+  view.destroy();
+});
+
+test("Enter after a name that was typed in full makes a line", async () => {
+  const view = viewOf("\\procedure p()\na\n‸", { warnings: false });
+  perform(view, keys("\\end"));
+  await vi.waitFor(() => expect(completionStatus(view.state)).toBe("active"));
+  await new Promise((resolve) => setTimeout(resolve, 100));
+  perform(view, "Enter");
+  expect(markedText(view.state)).toBe("\\procedure p()\na\n\\end\n‸");
   view.destroy();
 });

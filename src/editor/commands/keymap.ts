@@ -8,6 +8,7 @@ import { deleteMarkerBackward } from "./lists/delete-marker.js";
 import { moveItemDown, moveItemUp } from "./lists/move-item.js";
 import { indentItem, outdentItem } from "./lists/nesting.js";
 import { insertSoftBreak } from "./breaks/soft-break.js";
+import { moveTableRowDown, moveTableRowUp } from "./tables/commands.js";
 import { nextTableCell, previousTableCell } from "./tables/moves.js";
 
 /** Enter, Tab, Shift-Tab, Backspace, Alt-Up and Alt-Down, for lists, tables and indented blocks. */
@@ -17,6 +18,8 @@ export const listKeymap: readonly KeyBinding[] = [
   { key: "Tab", run: nextTableCell, shift: previousTableCell },
   { key: "Tab", run: indentItem, shift: outdentItem },
   { key: "Backspace", run: deleteMarkerBackward },
+  { key: "Alt-ArrowUp", run: moveTableRowUp },
+  { key: "Alt-ArrowDown", run: moveTableRowDown },
   { key: "Alt-ArrowUp", run: moveItemUp },
   { key: "Alt-ArrowDown", run: moveItemDown },
 ];

@@ -22,15 +22,16 @@ const KEEPS_SUPPLIED = /^(input\.(type|indent)|delete\.(dedent|backward)|$)/;
 const eventOf = (transaction: Transaction): string => transaction.annotation(Transaction.userEvent) ?? "";
 
 /** Where the writer's own typing starts, until the cursor is moved. */
-const typingStart = StateField.define<number | null>({
+const typingStart = StateField.define<{ pos: number; wasNested: boolean } | null>({
   create: () => null,
-  update(pos, transaction) {
+  update(start, transaction) {
     const effect = transaction.effects.find((each) => each.is(supply));
-    if (effect) return effect.value ? transaction.newSelection.main.head : null;
-    if (pos === null || !transaction.docChanged) return transaction.selection ? null : pos;
+    if (effect) return effect.value ? { pos: transaction.newSelection.main.head, wasNested: false } : null;
+    if (!start || !transaction.docChanged) return transaction.selection ? null : start;
     if (!KEEPS_SUPPLIED.test(eventOf(transaction))) return null;
     // Tab may add to what was supplied, directly before the cursor.
-    return transaction.changes.mapPos(pos, transaction.isUserEvent("input.indent") ? 1 : -1);
+    const isTab = transaction.isUserEvent("input.indent");
+    return { pos: transaction.changes.mapPos(start.pos, isTab ? 1 : -1), wasNested: start.wasNested || isTab };
   },
 });
 
@@ -42,15 +43,19 @@ interface Typing {
   readonly supplied: string;
   readonly typed: string;
   readonly rest: string;
+  /** Whether Tab has set the depth of what was supplied. */
+  readonly wasNested: boolean;
 }
 
 /** It waits for the space, because `#tag` and `-5` are text. A list that is written with no spaces cannot wait. */
-function retypeMarker({ state, lineFrom, cursor, supplied, typed }: Typing): CursorEdit | null {
+function retypeMarker({ state, lineFrom, cursor, supplied, typed, wasNested }: Typing): CursorEdit | null {
   const [, indentation, spacing] = /^([ \t]*)[*#;:>-]+([ \t]*)$/.exec(supplied) ?? [];
   if (indentation === undefined) return null;
   const isMarker = spacing ? /^([*#;:>]+(\.\S+)? |- )$/.test(typed) : /^[*#;:>]$/.test(typed);
   if (!isMarker || (typed === "- " && !placeAt(state, cursor).rules.on.dashlist)) return null;
-  return replace(lineFrom + indentation.length, cursor, typed);
+  // After Tab, one sign changes the kind of the item and keeps its depth.
+  const outer = wasNested && /^.( |\.|$)/.test(typed) ? supplied.trim().slice(0, -1) : "";
+  return replace(lineFrom + indentation.length, cursor, outer ? outer + typed.replace(/^-/, "*") : typed);
 }
 
 /** A bar at the start of a new row takes the place of that row. After a cell's text it steps into the next cell. */
@@ -71,7 +76,7 @@ function alignCloser({ state, lineFrom, cursor, supplied, typed, rest }: Typing)
 
 function typingIn(transaction: Transaction): Typing | null {
   const { startState: state, changes } = transaction;
-  const start = state.field(typingStart, false) ?? null;
+  const { pos: start = null, wasNested = false } = state.field(typingStart, false) ?? {};
   const { main, ranges } = state.selection;
   const isOneKey = changes.newLength === changes.length + 1 && /^(input\.type|)$/.test(eventOf(transaction));
   if (start === null || !isOneKey || ranges.length > 1 || !main.empty) return null;
@@ -79,6 +84,7 @@ function typingIn(transaction: Transaction): Typing | null {
   if (start < line.from || start > main.head || transaction.newSelection.main.head !== main.head + 1) return null;
   return {
     state,
+    wasNested,
     lineFrom: line.from,
     cursor: main.head,
     supplied: state.sliceDoc(line.from, start),

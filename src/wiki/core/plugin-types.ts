@@ -15,6 +15,7 @@ export interface PluginHost extends TiddlyWiki {
   readonly hooks: {
     addHook(name: "th-saving-tiddler", hook: (saved: Tiddler, draft?: Tiddler) => Tiddler): void;
     addHook(name: "th-new-tiddler", hook: (message: NewTiddlerMessage) => NewTiddlerMessage): void;
+    invokeHook(name: "th-importing-tiddler", tiddler: Tiddler): Tiddler | undefined;
   };
   readonly saverHandler?: { saveWiki(options: object): boolean };
   readonly syncer?: {
@@ -34,6 +35,13 @@ export interface PluginHost extends TiddlyWiki {
   };
 }
 
+/** A wiki in a browser. */
+export interface ImportingWiki extends Wiki {
+  readFile(file: File, options: { callback(tiddlers: TiddlerFields[]): void }): void;
+  getCreationFields(): Record<string, unknown>;
+  getModificationFields(): Record<string, unknown>;
+}
+
 /** `param` is the title of a template, or in old wikis the fields. */
 export type NewTiddlerMessage = Omit<WidgetMessage, "param"> & { param?: string | object };
 
@@ -41,6 +49,7 @@ export type WidgetClass<Instance = Widget> = new (node: ParseNode, options: obje
 
 /** A widget from core's `editTextWidgetFactory`. */
 export interface EditWidget extends Widget {
+  readonly wiki: ImportingWiki;
   readonly engine?: Engine;
   readonly attributes: Record<string, string | undefined>;
   readonly editTitle: string;

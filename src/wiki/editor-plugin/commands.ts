@@ -5,6 +5,8 @@ import type { EditorView } from "@codemirror/view";
 import { convertTextAndField } from "../../editor/convert/markup-field.js";
 import { openGlyphPicker } from "../../editor/custom/picker.js";
 import { insertSoftBreak } from "../../editor/commands/breaks/soft-break.js";
+import { tableMenu } from "../../editor/commands/tables/menu.js";
+import { convertFromMarkdown } from "../../editor/convert/markdown/command.js";
 import type { EditWidget } from "../core/plugin-types.js";
 
 /** Returns false where it does not apply. */
@@ -30,6 +32,10 @@ export const commands: Record<string, Command> = {
 
   convert: (view, { wiki, editTitle }) =>
     convertTextAndField(view, wiki.getTiddler(editTitle)?.getFieldStrings().markup),
+
+  "from-markdown": convertFromMarkdown,
+
+  ...tableMenu,
 
   leave({ dom, contentDOM }) {
     const controls = dom.ownerDocument.querySelectorAll<HTMLElement>(

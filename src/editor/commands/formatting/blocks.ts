@@ -9,11 +9,12 @@ import {
 } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { Item } from "../../language/item.js";
-import { ancestry, isEditableWikitext, isUnclosed, parsedTree } from "../../language/language.js";
+import { ancestry, isEditableWikitext, isUnclosed, parsedTree, textOf } from "../../language/language.js";
 import { hasText, isBlankLine, lineSpan, textStartOf, type Span } from "../../language/lines.js";
 import { placeAt } from "../../language/place.js";
 import { commit, lines, type CursorEdit } from "../edit.js";
 import { emptyLinesFor, mapStarts, startBelow, type Start } from "../keep-apart.js";
+import { BLOCK_HOLDER } from "../lists/block-holder.js";
 
 interface Wrapper {
   /** Of its node. */
@@ -66,8 +67,7 @@ function wrap(state: EditorState, range: SelectionRange, wrapper: Wrapper): Curs
     const margin = `\n${item.bodyIndentation}`;
     if (placeAt(state, item.textFrom).rules.on.listblocks)
       return around(text, margin + opener + margin, margin + closer);
-    // This widget lets a standard item hold blocks, and adds no element of its own.
-    return around(text, `<$let>\n\n${opener}\n`, `\n${closer}\n</$let>`);
+    return around(text, `${BLOCK_HOLDER.opener}${opener}\n`, `\n${closer}${BLOCK_HOLDER.closer}`);
   }
 
   const { margin } = placeAt(state, textStartOf(first));
@@ -82,8 +82,24 @@ function wrap(state: EditorState, range: SelectionRange, wrapper: Wrapper): Curs
   );
 }
 
+/** Takes back what `wrap` does to an item's own text: the block's one line goes back behind the marker. */
+function backIntoItem(state: EditorState, block: SyntaxNode): CursorEdit | null {
+  const [first, last] = [state.doc.lineAt(block.from), state.doc.lineAt(block.to)];
+  if (last.number !== first.number + 2 || isUnclosed(block) || block.getChild("Citation") || !block.parent) return null;
+  const isHeld = textOf(state, block.parent) === BLOCK_HOLDER.opener + textOf(state, block) + BLOCK_HOLDER.closer;
+  const outer = isHeld ? block.parent : block;
+  const item = outer.parent?.name === "ListItem" ? new Item(state, outer.parent) : null;
+  if (!item || state.sliceDoc(item.textFrom, outer.from).trim()) return null;
+  const line = state.doc.line(first.number + 1);
+  const head = { from: item.textFrom, to: textStartOf(line), insert: item.spacing ? "" : " " };
+  const changes = state.changes([head, { from: line.to, to: outer.to }]);
+  return { changes, range: EditorSelection.range(changes.mapPos(head.to, 1), changes.mapPos(line.to)) };
+}
+
 /** Removes a block's first and last line. A quote's citations are the writer's text, so they stay. */
 function unwrap(state: EditorState, block: SyntaxNode): { edit: CursorEdit; starts: Start[] } {
+  const inItem = backIntoItem(state, block);
+  if (inItem) return { edit: inItem, starts: [] };
   const { doc } = state;
   const [first, last] = [doc.lineAt(block.from), doc.lineAt(block.to)];
   const citationOn = (line: Line): SyntaxNode | undefined =>

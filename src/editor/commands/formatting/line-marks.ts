@@ -22,13 +22,19 @@ interface Row {
 /** Blocks that read as well inside a line. */
 const ALSO_INLINE = /^((Filtered)?Transclusion|MacroCall|Element|Conditional)$/;
 
-function rowOn(state: EditorState, line: Line, isForList: boolean): Row | null {
+/** `top` is the start of the first selected line. */
+function rowOn(state: EditorState, line: Line, isForList: boolean, top: number): Row | null {
   const start = textStartOf(line);
   const node = nodeStartingAt(state, start, "ListItem") ?? nodeStartingAt(state, start, "Heading");
   if (node) return { line, node, from: start };
   const { kind, item, margin, nodes } = placeAt(state, start);
-  // A list's mark belongs to the whole item, and not to its further lines.
-  if (item && isForList && !isBlankLine(line)) return rowOn(state, state.doc.lineAt(item.from), isForList);
+  // A list's mark belongs to the whole item, unless only a further paragraph of it is selected.
+  const isOwnParagraph =
+    !!item &&
+    top > item.from &&
+    item.node.getChildren("Paragraph").some(({ from }) => from > state.doc.lineAt(item.from).to && from <= start);
+  if (item && isForList && !isBlankLine(line) && !isOwnParagraph)
+    return rowOn(state, state.doc.lineAt(item.from), isForList, top);
   const block = blockStartingAt(state, start);
   const takesMark = block
     ? block.name === "Paragraph" || (ALSO_INLINE.test(block.name) && block.to <= line.to)
@@ -41,7 +47,7 @@ function selectedRows(state: EditorState, isForList: boolean): Row[] {
   for (const range of state.selection.ranges) {
     const [first, last] = lineSpan(state, range);
     for (const line of linesBetween(state, first.from, last.from)) {
-      const row = isBlankLine(line) && first.from < last.from ? null : rowOn(state, line, isForList);
+      const row = isBlankLine(line) && first.from < last.from ? null : rowOn(state, line, isForList, first.from);
       if (row) rows.set(row.line.number, row);
     }
   }
@@ -104,8 +110,9 @@ function toggleMark(mark: string): StateCommand {
     const { state } = target;
     if (!isEditableWikitext(state)) return false;
     const rows = selectedRows(state, isForList);
-    // A mark would break a table. In code it is only text, which a host may have its own way to add.
-    if (rows.length === 0) return placeAt(state, state.selection.main.head).kind === "prose";
+    // A mark would break a table, or end an item's code. In other code it is only text, which a host may have its own way to add.
+    const { kind, margin } = placeAt(state, state.selection.main.head);
+    if (rows.length === 0) return kind === "prose" || margin !== "";
 
     const hasMark = ({ node }: Row): boolean => {
       const own = textOf(state, node?.firstChild);

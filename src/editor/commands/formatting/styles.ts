@@ -9,10 +9,10 @@ import {
 } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import type { RuleName } from "../../../markup/rule-names.js";
-import { ancestry, isEditableWikitext, isUnclosed, parsedTree } from "../../language/language.js";
+import { ancestry, isEditableWikitext, isUnclosed, parsedTree, textOf } from "../../language/language.js";
 import { isBlankLine, type Span } from "../../language/lines.js";
 import { nodeStartingAt, placeAt, stateAfter } from "../../language/place.js";
-import { styleContent } from "../../language/styles.js";
+import { STYLES, styleContent } from "../../language/styles.js";
 import { commit, replace, type CursorEdit } from "../edit.js";
 import { emptyPair } from "./empty-pair.js";
 import { isAtom, runsIn, type Run } from "./runs.js";
@@ -31,22 +31,30 @@ const moveTo = (pos: number): CursorEdit => replace(pos, pos, "");
 const marksOf = ({ firstChild, lastChild }: SyntaxNode): Span[] =>
   [firstChild, lastChild].flatMap((mark) => (mark ? { from: mark.from, to: mark.to } : []));
 
-/** The node of a style that holds a run or is all of it. */
-function nodeOver(run: Run, { name }: Style): SyntaxNode | undefined {
-  const child = run.holder.childAfter(run.from);
-  return child?.name === name && child.from <= run.from && child.to >= run.to ? child : undefined;
+/** Whether a node is the style, in marks or in tags. */
+function isStyle(state: EditorState, node: SyntaxNode | null | undefined, { name, tag }: Style): node is SyntaxNode {
+  return (
+    node?.name === name ||
+    (node?.name === "Element" && !isUnclosed(node) && textOf(state, node.firstChild) === `<${tag}>`)
+  );
 }
 
-function styleAround(state: EditorState, { from, to }: Span, { name }: Style): SyntaxNode | undefined {
-  return ancestry(parsedTree(state).resolve(from, 1)).find((node) => node.name === name && node.to >= to);
+/** The node of a style that holds a run or is all of it. */
+function nodeOver(state: EditorState, run: Run, style: Style): SyntaxNode | undefined {
+  const child = run.holder.childAfter(run.from);
+  return isStyle(state, child, style) && child.from <= run.from && child.to >= run.to ? child : undefined;
+}
+
+function styleAround(state: EditorState, { from, to }: Span, style: Style): SyntaxNode | undefined {
+  return ancestry(parsedTree(state).resolve(from, 1)).find((node) => isStyle(state, node, style) && node.to >= to);
 }
 
 function add(state: EditorState, run: Run, style: Style, asTags = false): ChangeSpec[] {
   const inner: Span[] = [];
   parsedTree(state).iterate({
     ...run,
-    enter({ name, from, to, node }) {
-      if (name === style.name && from >= run.from && to <= run.to) inner.push(...marksOf(node));
+    enter({ from, to, node }) {
+      if (from >= run.from && to <= run.to && isStyle(state, node, style)) inner.push(...marksOf(node));
     },
   });
   const backticks = state.sliceDoc(run.from, run.to).split("`").length - 1;
@@ -100,12 +108,27 @@ function toggleSelection(state: EditorState, range: SelectionRange, style: Style
   const runs = runsIn(state, parsedTree(state).topNode, range, style.name);
   if (runs.length === 0) return null;
   const whole = { from: runs[0].from, to: runs[runs.length - 1].to };
-  const plain = runs.filter((run) => !nodeOver(run, style));
+  const plain = runs.filter((run) => !nodeOver(state, run, style));
   if (plain.length > 0) return selecting(state, addToAll(state, plain, style), whole);
   return selecting(
     state,
-    runs.flatMap((run) => marksOf(nodeOver(run, style) ?? run.holder)),
+    runs.flatMap((run) => marksOf(nodeOver(state, run, style) ?? run.holder)),
     whole,
+  );
+}
+
+/** An apostrophe between two letters is part of the word. */
+function wordAt(state: EditorState, pos: number): Span | null {
+  const word = state.wordAt(pos);
+  const across = (sign: number, other: number): SelectionRange | null =>
+    sign >= 0 && other >= 0 && other <= state.doc.length && /^['’]$/.test(state.sliceDoc(sign, sign + 1))
+      ? state.wordAt(other)
+      : null;
+  return (
+    word && {
+      from: across(word.from - 1, word.from - 1)?.from ?? word.from,
+      to: across(word.to, word.to + 1)?.to ?? word.to,
+    }
   );
 }
 
@@ -117,20 +140,24 @@ function toggleAtCursor(state: EditorState, pos: number, style: Style): CursorEd
     const changes = state.changes(specs);
     return { changes, range: EditorSelection.cursor(changes.mapPos(pos)) };
   };
-  const inside = nodes.find((node) => node.name === name);
+  const inside = nodes.find((node) => isStyle(state, node, style));
   const isEmptyPair =
     state.sliceDoc(pos - mark.length, pos + mark.length) === mark + mark && inside?.from === pos - mark.length;
   if (isEmptyPair) return replace(pos - mark.length, pos + mark.length, "");
   if (inside) {
-    if (pos < styleContent(state, inside).to) return keepingCursor(marksOf(inside));
-    return isUnclosed(inside) ? replace(pos, pos, mark) : moveTo(inside.to);
+    // Styles inside this one that end here too go on after it.
+    const inner = nodes.slice(0, nodes.indexOf(inside)).filter((node) => STYLES.includes(node.name));
+    const closers = inner.map((node) => textOf(state, node.lastChild));
+    if (state.sliceDoc(pos, styleContent(state, inside).to) !== closers.join("")) return keepingCursor(marksOf(inside));
+    if (isUnclosed(inside)) return replace(pos, pos, mark);
+    return replace(inside.to, inside.to, [...closers].reverse().join(""), closers.join(""));
   }
   // Beside the style, typing goes on inside it.
   const [before, after] = ([-1, 1] as const).map((side) => tree.resolve(pos, side).parent);
   if (before?.name === name && before.to === pos) return moveTo(styleContent(state, before).to);
   if (after?.name === name && after.from === pos) return moveTo(styleContent(state, after).from);
 
-  const word = nodes.findLast(isAtom) ?? state.wordAt(pos);
+  const word = nodes.findLast(isAtom) ?? wordAt(state, pos);
   if (word && word.from < pos && pos < word.to) {
     const runs = runsIn(state, tree.topNode, word, name);
     return runs.length > 0 ? keepingCursor(addToAll(state, runs, style)) : null;

@@ -5,8 +5,9 @@ import type { SyntaxNode } from "@lezer/common";
 import { parser } from "../../../syntax/parser.js";
 import { listKinds, type Item } from "../../language/item.js";
 import { childrenOf, configuredRules } from "../../language/language.js";
-import { indentationOf, textStartOf, type Span } from "../../language/lines.js";
+import { indentationOf, isBlankLine, textStartOf, type Span } from "../../language/lines.js";
 import { placeAt, type Place } from "../../language/place.js";
+import { BLOCK_HOLDER } from "../lists/block-holder.js";
 import { extendedRules } from "../../../markup/rule-names.js";
 
 /** Text to put in the place of a stretch. */
@@ -20,6 +21,12 @@ export interface Insertion extends Span {
 export function indented(text: string, margin: string): string {
   return text.replace(/\n(?![ \t]*\n)/g, () => `\n${margin}`);
 }
+
+/** Whether each line that has text starts with `margin`. */
+export const hasMargin = (lines: readonly string[], margin: string): boolean =>
+  lines.every((line) => line.startsWith(margin) || !line.trim());
+
+const isBlock = (node?: SyntaxNode): boolean => !!node && node.name !== "Paragraph" && node.name !== "Indent";
 
 /** The blocks of a text, read by the rules of a place. */
 function blocksOf(text: string, { state, rules }: Place): SyntaxNode[] {
@@ -70,7 +77,10 @@ function fitList(state: EditorState, { from, to, text }: Insertion, list: Syntax
 /** A line end would cut the row in two. Whole rows go below it instead. */
 function fitInRow(state: EditorState, insertion: Insertion, margin: string, blocks: SyntaxNode[]): Insertion {
   const text = insertion.text.replace(/^\n+|\n+$/g, "");
-  const end = state.doc.lineAt(insertion.to).to;
+  const line = state.doc.lineAt(insertion.to);
+  const end = line.to;
+  const isEmptyRow = /^[\s|]+$/.test(line.text) && blocks[0]?.name === "Table";
+  if (isEmptyRow) return { from: textStartOf(line), to: end, text: indented(text, margin) };
   const goesBelow = insertion.from === end || (blocks[0]?.name === "Table" && insertion.from === insertion.to);
   if (goesBelow) return { from: end, to: end, text: indented(`\n${insertion.text.replace(/^\n/, "")}`, margin) };
   return { ...insertion, text: text.replace(/[ \t]*\n[ \t]*/g, "<br>") };
@@ -81,23 +91,27 @@ export function fit(state: EditorState, insertion: Insertion): Insertion {
   const { from, to, text } = insertion;
   const line = state.doc.lineAt(from);
   const hasLines = text.includes("\n");
-  if (!hasLines && !/^[*#;:>-]+ /.test(text)) return insertion;
-  // Lines that bring their own indentation to the start of a line are where the writer wants them.
-  if (from === line.from && /^[ \t]/.test(text) && placeAt(state, from).kind === "prose") return insertion;
+  if (!hasLines && !/^[*#;:>-]+ /.test(text) && !isBlankLine(line)) return insertion;
 
   const place = placeAt(state, from);
   const { item, margin } = place;
+  // Lines that bring their own indentation to the start of a line are where the writer wants them.
+  const isIndented = /^[ \t]/.test(text) && (place.kind === "prose" || hasMargin(text.split("\n"), margin));
+  if (from === line.from && isIndented) return insertion;
   const isInRow = place.containers.some(({ kind }) => kind === "row") && to <= line.to;
   const blocks = place.kind === "prose" && (item || isInRow) ? blocksOf(text, place) : [];
   const isInText = from > textStartOf(line);
   if (item && isInText && blocks[0]?.name === "List" && (hasLines || (item.isEmpty && from >= item.textFrom)))
     return fitList(state, insertion, blocks[0], item);
-  if (!hasLines) return insertion;
+  if (!hasLines && !(isBlankLine(line) && place.containers[0]?.kind === "block")) return insertion;
   if (isInRow) return fitInRow(state, insertion, margin, blocks);
+  // Without its own lines, a fence is inline code that swallows the items below.
+  const isInLine = item && isInText && !margin && isBlock(blocks[0]) && blocks[0].name !== "List";
+  if (isInLine)
+    return { from, to, text: BLOCK_HOLDER.opener + text.replace(/^\n+|\n+$/g, ""), after: BLOCK_HOLDER.closer };
   if (!margin) return insertion;
 
   // A block counts only on lines of its own.
-  const isBlock = (node?: SyntaxNode): boolean => !!node && node.name !== "Paragraph" && node.name !== "Indent";
   const above = isInText && isBlock(blocks[0]) && !text.startsWith("\n") ? "\n" : "";
   const hasRest = state.sliceDoc(to, state.doc.lineAt(to).to).trim() !== "";
   const after = hasRest && isBlock(blocks.at(-1)) && !text.endsWith("\n") ? `\n${margin}` : "";

@@ -7,7 +7,7 @@ import { holdsInlineText, isEditableWikitext, textOf } from "../../language/lang
 import { placeAt, stateAfter } from "../../language/place.js";
 import { lines } from "../edit.js";
 import { emptyLinesFor, mapStarts, startBelow } from "../keep-apart.js";
-import { fit, type Insertion } from "./fit.js";
+import { fit, hasMargin, type Insertion } from "./fit.js";
 
 /** The lines that were last copied from one of our editors, and the margin of the place that they came from. */
 let copied = { text: "", margin: "" };
@@ -17,12 +17,13 @@ const rememberCopy = EditorView.clipboardOutputFilter.of((text, state) => {
   return text;
 });
 
-/** A copy of ours has its old margin on each line but the first. The new place brings its own. */
-function withoutOldMargin(text: string): string {
+/** A copy of ours has its old margin on each line that it took from the start. The new place brings its own. */
+function withoutOldMargin(text: string, isAtLineStart: boolean): string {
   const { margin } = copied;
-  const later = text.split("\n").slice(1);
-  const hasMargin = later.every((line) => line.startsWith(margin) || !line.trim());
-  return text === copied.text && hasMargin && !/^[ \t]/.test(text) ? text.replaceAll(`\n${margin}`, "\n") : text;
+  const tookWholeLines = /^[ \t]/.test(text);
+  if (text !== copied.text || !hasMargin(text.split("\n").slice(tookWholeLines ? 0 : 1), margin)) return text;
+  if (tookWholeLines && isAtLineStart) return text;
+  return text.slice(tookWholeLines ? margin.length : 0).replaceAll(`\n${margin}`, "\n");
 }
 
 /** A URL that is pasted over selected prose makes a link of it. */
@@ -56,7 +57,9 @@ const fitPastes = EditorState.transactionFilter.of((transaction) => {
   const state = removal.empty ? transaction.startState : stateAfter(transaction.startState, removal);
   const [{ from, to, text }] = insertions;
   const given = { from: removal.mapPos(from), to: removal.mapPos(to), text };
-  const fitted = (!isDrop && asLink(state, given)) || fit(state, { ...given, text: withoutOldMargin(text) });
+  const fitted =
+    (!isDrop && asLink(state, given)) ||
+    fit(state, { ...given, text: withoutOldMargin(text, state.doc.lineAt(given.from).from === given.from) });
   const insertion = state.changes({ ...fitted, insert: lines(fitted.text + (fitted.after ?? "")) });
   const keepsLine = state.doc.lineAt(given.to).from === given.to && text.endsWith("\n");
   const below = text.includes("\n") ? startBelow(state, keepsLine ? Math.max(0, given.to - 1) : given.to) : [];

@@ -37,6 +37,8 @@ test.each([
   ["a **b** c", "markdown-bold", "**b**", "a ''b'' c"],
   ["**b** c", "markdown-bold", "**b**", "''b'' c"],
   ["[a](https://b.c)", "markdown-link", "[a](https://b.c)", "[[a|https://b.c]]"],
+  ["a\n\n## b\n\nc", "markdown-heading", "##", "a\n\n!! b\n\nc"],
+  ["| a | b |\n|---|--:|\n| c | d |", "markdown-table", "|---|--:|", "|!a| !b|h\n|c| d|"],
   ["1. a\n2. b", "markdown-list", "1. ", "# a\n# b"],
   ["- a\n- b", "extended-markup-off", "- ", "* a\n* b"],
   ["* a\n\tb", "extended-markup-off", "b", "\\rules use listblocks\n* a\n\tb"],

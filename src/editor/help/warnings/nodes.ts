@@ -7,6 +7,7 @@ import { ancestry } from "../../language/language.js";
 import { localVariables, wikiVariables } from "../../language/variables.js";
 import { wikiInUse } from "../../language/wiki-host.js";
 import { checkJoinedLines } from "./joined-lines.js";
+import { checkMarkdownHeading, checkMarkdownTable } from "./markdown.js";
 import { blockAsText, extendedOnly, markdownBold } from "./plain-text.js";
 import type { Report } from "./report.js";
 
@@ -59,6 +60,7 @@ function checkItem(report: Report, item: SyntaxNode): void {
   if (bold) markdownBold({ report, from: item.from, to: item.from + bold.length, text: bold });
   if (/^[*#;:>]+\.\.\p{L}/u.test(start)) extendedOnly(report, item.firstChild ?? item, "listclass");
   checkJoinedLines(report, item);
+  checkMarkdownHeading(report, item);
 }
 
 function checkParagraph(report: Report, paragraph: SyntaxNode): void {
@@ -159,6 +161,7 @@ export const nodeChecks = new Map<string, Check>([
   ["ExternalLink", swallows("[ext[", "]]", "unclosed-link", /\[\[|\[ext\[/)],
   ["Attribute", checkAttribute],
   ["ListItem", checkItem],
+  ["Table", checkMarkdownTable],
   ["Paragraph", checkParagraph],
   ["InlineCode", checkCode],
   ["CustomSymbol", checkSymbol],

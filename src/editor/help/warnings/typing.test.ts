@@ -58,6 +58,13 @@ test.each([
   view.destroy();
 });
 
+test("no warning while the body of a definition is typed", async () => {
+  const view = viewOf("‸", config);
+  write(view, "\\procedure p()\na");
+  expect([diagnose(view.state).length, await shownIn(view)]).toEqual([1, []]);
+  view.destroy();
+});
+
 test("a warning that is on show stays while its construct is edited", async () => {
   const view = viewOf("a ''b‸", config);
   expect(await shownIn(view)).toEqual(["unclosed-emphasis"]);

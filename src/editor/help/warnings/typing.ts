@@ -47,11 +47,12 @@ export function readyToShow(state: EditorState, diagnostics: readonly WikitextDi
   function isHalfTyped({ code, from, to }: WikitextDiagnostic): boolean {
     // An opener that has no closer yet takes the next one's, so the fault shows further down.
     if (from > head) return isInMarkup && nodes.some((node) => node.from >= (typed?.from ?? 0) && node.from < head);
-    if (head <= to) return true;
+    // A definition with no end has no body, so the tree does not show that the cursor is in it.
+    if (head <= to || (code === "missing-end" && from >= (typed?.from ?? 0))) return true;
     if (UNCLOSED_OVER_LINES.test(code) && !/\n\s*\n/.test(state.sliceDoc(from, head))) return true;
     if (from >= line.from && (UNCLOSED_IN_LINE.test(code) || kind !== "prose")) return true;
     const isAtOpener = blocks.some(({ firstChild }) => firstChild && firstChild.from <= from && from < firstChild.to);
-    return isAtOpener && /^(unclosed-|missing-end)/.test(code);
+    return isAtOpener && /^(unclosed-|missing-end-string)/.test(code);
   }
   return diagnostics.filter((each) => shown.has(`${each.code} ${each.from}`) || !isHalfTyped(each));
 }

@@ -1,0 +1,61 @@
+import { expect } from "@playwright/test";
+import { test } from "../support/wiki.js";
+
+/** For each line, where its bars are drawn. */
+const barsIn = (wiki) =>
+  wiki.editor.evaluate((editor) =>
+    [...editor.children].map((line) => {
+      const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+      const bars = [];
+      while (walker.nextNode()) {
+        for (const { index } of walker.currentNode.data.matchAll(/\|/g)) {
+          const range = document.createRange();
+          range.setStart(walker.currentNode, index);
+          range.setEnd(walker.currentNode, index + 1);
+          bars.push(range.getBoundingClientRect().left);
+        }
+      }
+      return bars;
+    }),
+  );
+
+const isLinedUp = async (wiki) => {
+  const [first, ...others] = await barsIn(wiki);
+  return others.every((bars) => bars.every((left, index) => Math.abs(left - first[index]) < 1));
+};
+
+test("a table is made and changed from the menu, and its columns line up with no padding in the text", async ({
+  wiki,
+  page,
+}) => {
+  const choose = async (name) => {
+    await page.getByTitle("Insert or change a table").click();
+    await page.locator(`[data-command=${name}]`).click();
+  };
+  await wiki.edit("");
+  await choose("insert");
+  await wiki.type("Name\tCount\t\tpears and more\t10\t\tfig\t9");
+  await choose("sort-ascending");
+  await wiki.press("Tab");
+  await choose("column-delete");
+  await choose("align-right");
+  await wiki.expectDraft("|!Name| !Count|h\n|fig| 9|\n|pears and more| 10|");
+  await expect.poll(() => isLinedUp(wiki)).toBe(true);
+
+  // A click in the gap after a short text reaches its cell, and the cursor is drawn at that text.
+  const gap = await page.locator(".cm-line").nth(1).locator(".cm-tw-cell-spacer").first().boundingBox();
+  await page.mouse.click(gap.x + gap.width * 0.8, gap.y + gap.height / 2);
+  await expect.poll(async () => Math.abs((await page.locator(".cm-cursor").boundingBox()).x - gap.x)).toBeLessThan(2);
+  await wiki.type("s");
+  await wiki.press("Alt+ArrowDown");
+  await wiki.expectDraft("|!Name| !Count|h\n|pears and more| 10|\n|figs| 9|");
+  await expect.poll(() => isLinedUp(wiki)).toBe(true);
+});
+
+test("a table that does not fit is not spread out", async ({ wiki, page }) => {
+  await wiki.edit(`|${"wide ".repeat(8)}|a|\n|b|${"wide ".repeat(8)}|`);
+  await expect(page.locator(".cm-tw-cell-spacer")).toHaveCount(4);
+  expect(await isLinedUp(wiki)).toBe(false);
+  await page.getByTitle(/preview pane/).click();
+  await expect.poll(() => isLinedUp(wiki)).toBe(true);
+});

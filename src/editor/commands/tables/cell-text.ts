@@ -1,0 +1,31 @@
+// The signs and spaces around a cell's text.
+
+/** The parts of what stands between two bars. */
+export interface CellText {
+  /** `^`, `,` or nothing. */
+  readonly vertical: string;
+  readonly align: string;
+  readonly isHeader: boolean;
+  readonly text: string;
+}
+
+/** Text with the spaces that give it an alignment: `left`, `center`, `right` or none. */
+export const padded = (text: string, align: string): string =>
+  (align === "right" || align === "center" ? " " : "") + text + (align === "left" || align === "center" ? " " : "");
+
+/** Takes a cell's source apart. */
+export function readCell(source: string): CellText {
+  const vertical = /^\^(?!\^(?!\^))|^,(?!,(?!,))/.exec(source)?.[0] ?? "";
+  const rest = source.slice(vertical.length);
+  const [isRight, isLeft] = [rest.startsWith(" "), rest.endsWith(" ") && rest.length > 1];
+  const align = isRight ? (isLeft ? "center" : "right") : isLeft ? "left" : "";
+  const isHeader = rest.trimStart().startsWith("!");
+  return { vertical, align, isHeader, text: rest.trim().slice(Number(isHeader)) };
+}
+
+/** Puts a cell's source together. Text that would become a sign in its new position is escaped. */
+export function writeCell({ vertical, align, isHeader, text }: CellText): string {
+  const body = padded(isHeader ? `!${text}` : text.trimStart().replace(/^!/, "&#33;"), align);
+  const isSign = !vertical && (/^[~<>]$/.test(body) || readCell(body).vertical !== "");
+  return vertical + (isSign ? `&#${body.charCodeAt(0)};${body.slice(1)}` : body);
+}

@@ -1,0 +1,92 @@
+// @vitest-environment jsdom
+import { expect, test } from "vitest";
+import { markedText, run, stateOf } from "../../../../test/support/editing.js";
+import { EFFORT, Random } from "../../../../test/support/random.js";
+import { WIKITEXT, bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
+import { currentNotice } from "../notice.js";
+import { tableMenu } from "./menu.js";
+
+const { wiki } = bootWithMarkup();
+const after = (name, text, markup = "extended") => run(tableMenu[`table-${name}`], stateOf(text, { rules: [markup] }));
+
+test.each([
+  ["insert", "‸", "|!‸|!|!|h\n||||\n||||"],
+  ["insert", "a‸b\nc", "ab\n\n|!‸|!|!|h\n||||\n||||\n\nc"],
+  ["insert", "# a‸\n# b", "# a\n\t|!‸|!|!|h\n\t||||\n\t||||\n# b"],
+  ["insert", "# a\n\t‸", "# a\n\t|!‸|!|!|h\n\t||||\n\t||||"],
+  ["row-below", "|k|k\n|!a‸|!b|h\n|c| 1|\n|t|c", "|k|k\n|!a|!b|h\n|‸||\n|c| 1|\n|t|c"],
+  ["row-above", "|a|b|\n|~| c‸|", "|a|b|\n|~| ‸|\n|~| c|"],
+  ["row-delete", "|a|b‸|\n|~|c|", "|a|c‸|"],
+  ["row-delete", "x\n\n|a‸|\n\ny", "x\n\n‸\n\ny"],
+  ["row-down", "|a‸|b|\n|c|d|\n|~|e|", "|c|d|\n|~|e|\n|a‸|b|"],
+  ["row-up", "|a|h\n|b‸|", "|a|h\n|b‸|"],
+  ["column-after", "|!a|<|h\n|b‸|[[c|d]]|", "|!a|<|<|h\n|b|‸|[[c|d]]|"],
+  ["column-before", "# a\n\t|!b‸|\n\t|c|\n# d", "# a\n\t|!‸|!b|\n\t||c|\n# d"],
+  ["column-delete", "|a|<|b|\n|c‸|d|e|", "|a|b|\n|d‸|e|"],
+  ["column-right", "|>|t|\n|a‸|b|\n|c|", "|>|t|\n|b|a‸|\n||c|"],
+  ["column-left", "|a|<|b‸|\n|c|d|e|", "|b‸|a|<|\n|e|c|d|"],
+  ["align-center", "|!a‸|b|\n|^c |d|\n|e|<|", "| !a‸ |b|\n|^ c |d|\n|e|<|"],
+  ["align-none", "| ~‸ |\n| ,a|", "|&#126;‸|\n|&#44;a|"],
+  ["header", "|a‸| b |\n|c|d|", "|!a‸| !b |h\n|c|d|"],
+  ["header", "|!a|!b|h\n|c‸|d|", "|a|b|\n|c‸|d|"],
+  [
+    "sort-ascending",
+    "|!n|\n|1,200‸|\n||\n|b|\n|''A''|\n|-3|\n|9.5|\n|s|f",
+    "|!n|\n|-3|\n|9.5|\n|1,200‸|\n|''A''|\n|b|\n||\n|s|f",
+  ],
+  ["sort-descending", "|a‸|1|\n|~|2|\n|b|3|", "|b|3|\n|a‸|1|\n|~|2|"],
+])("%s in %j", (name, before, expected) => {
+  expect(markedText(after(name, before))).toBe(expected);
+});
+
+test("in a standard item, a new table gets a widget around it", () => {
+  const { doc } = after("insert", "# a‸\n# b", "standard");
+  expect(wiki.renderText("text/html", WIKITEXT, doc.toString())).toMatch(
+    /^<ol><li>a<table>.*<\/table><\/li><li>b<\/li><\/ol>$/,
+  );
+});
+
+test.each([
+  ["row-below", "a‸", "in a table first"],
+  ["insert", "```\n‸\n```", "cannot go here"],
+  ["row-below", "|<|a‸|", "was not changed"],
+])("%s in %j changes nothing, and says why", (name, before, message) => {
+  const state = after(name, before);
+  expect([markedText(state), state.field(currentNotice)]).toEqual([before, expect.stringContaining(message)]);
+});
+
+/** The text of the cell that TiddlyWiki shows in each place. */
+function shownGrid(text) {
+  const table = new DOMParser()
+    .parseFromString(wiki.renderText("text/html", WIKITEXT, text), "text/html")
+    .querySelector("table");
+  const grid = [...table.rows].map(() => []);
+  [...table.rows].forEach((row, top) => {
+    let left = 0;
+    for (const { colSpan, rowSpan, textContent } of row.cells) {
+      while (grid[top][left] !== undefined) left++;
+      for (let down = 0; down < rowSpan; down++)
+        for (let across = 0; across < colSpan; across++) grid[top + down][left + across] = textContent;
+    }
+  });
+  return grid;
+}
+
+test("in random tables with spans, each command leaves a full grid, and keeps the cells of a row together", () => {
+  const names = Object.keys(tableMenu).filter((name) => !/insert|delete/.test(name));
+  const rowsOf = (grid) =>
+    new Set(grid.map((row) => row.filter(Boolean)).map((row) => [...new Set(row)].sort().join()));
+  for (let seed = 0; seed < 40 * EFFORT; seed++) {
+    const random = new Random(seed);
+    let text = random.pick(["|a|<|b|\n|c|d|e|\n|~|f|g|\n|h|i|<|", "|>|a|b|\n|>|~|c|\n|d|e|~|\n|f|g|h|"]);
+    for (let count = 0; count < 6; count++) {
+      const [pos, name] = [random.below(text.length), random.pick(names)];
+      const next = after(name.slice(6), `${text.slice(0, pos)}‸${text.slice(pos)}`).doc.toString();
+      const [was, is] = [text, next].map(shownGrid);
+      const label = JSON.stringify([name, text, next]);
+      expect(new Set(is.map((row) => Object.keys(row).length)).size, label).toBe(1);
+      expect([...rowsOf(is)], label).toEqual(expect.arrayContaining([...rowsOf(was)]));
+      text = next;
+    }
+  }
+});

@@ -1,0 +1,158 @@
+// The commands that change a table's shape.
+
+import { EditorSelection, type ChangeSpec, type EditorState, type Line, type StateCommand } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import { ancestry, childrenOf, isEditableWikitext, parsedTree } from "../../language/language.js";
+import { indentationOf, isBlankLine, linesBetween, textStartOf } from "../../language/lines.js";
+import { placeAt, stateAfter } from "../../language/place.js";
+import { commit, lines } from "../edit.js";
+import { emptyLinesFor, mapStarts, startBelow } from "../keep-apart.js";
+import { BLOCK_HOLDER } from "../lists/block-holder.js";
+import { setNotice } from "../notice.js";
+import { indented } from "../paste/fit.js";
+import { setApart } from "../paste/set-apart.js";
+import * as edits from "./grid-edits.js";
+import { readGrid, sourcesOf, writeGrid, type Grid } from "./grid.js";
+import { columnAt } from "./rows.js";
+
+/** The table on the cursor's line, and the cursor's place in it. On a caption, that is the nearest row. */
+function tableAtCursor(state: EditorState): { table: SyntaxNode; spot: edits.Spot } | null {
+  const { head } = state.selection.main;
+  const table = ancestry(parsedTree(state).resolve(textStartOf(state.doc.lineAt(head)), 1)).find(
+    ({ name }) => name === "Table",
+  );
+  const rows = table ? childrenOf(table).filter(({ name }) => name === "TableRow") : [];
+  if (!table || rows.length === 0) return null;
+  const row = Math.max(
+    0,
+    rows.findLastIndex(({ from }) => from <= state.doc.lineAt(head).to),
+  );
+  return { table, spot: { row, column: Math.max(0, columnAt(rows[row], head)) } };
+}
+
+/** Replaces only the lines that differ, so that marks and folds on the others stay. */
+function changesTo(old: readonly Line[], rows: readonly string[]): ChangeSpec {
+  let [same, kept] = [0, 0];
+  const most = Math.min(old.length, rows.length) - 1;
+  while (same < most && old[same].text === rows[same]) same++;
+  while (kept < most - same && old[old.length - 1 - kept].text === rows[rows.length - 1 - kept]) kept++;
+  return {
+    from: old[same].from,
+    to: old[old.length - 1 - kept].to,
+    insert: lines(rows.slice(same, rows.length - kept).join("\n")),
+  };
+}
+
+/** The end of the text of the cell that holds a place, counted from the start of its row. */
+function cursorIn({ rows }: Grid, spot: edits.Spot): { row: number; offset: number } {
+  const cell = rows[spot.row].cells[Math.min(spot.column, rows[0].cells.length - 1)];
+  const row = cell ? rows.findIndex(({ cells }) => cells.includes(cell)) : spot.row;
+  const sources = sourcesOf(rows, row);
+  const column = cell
+    ? sources.findIndex((source, index) => rows[row].cells[index] === cell && source === cell.source)
+    : sources.length - 1;
+  const own = sources[column];
+  return {
+    row,
+    offset: ["", ...sources.slice(0, column), ""].join("|").length + (own.trimEnd().length || Math.min(1, own.length)),
+  };
+}
+
+function editing(edit: edits.GridEdit): StateCommand {
+  return (target) => {
+    const { state } = target;
+    const found = isEditableWikitext(state) && tableAtCursor(state);
+    if (!found) return false;
+    const grid = readGrid(state, found.table);
+    if (!grid) {
+      const message = state.phrase(
+        "The table was not changed. It has a mark that is not closed, or a <, > or ~ that joins no rectangle of cells.",
+      );
+      target.dispatch(state.update({ effects: setNotice.of(message) }));
+      return true;
+    }
+    const spot = edit(grid, found.spot);
+    if (!spot) return true;
+    const old = linesBetween(state, found.table.from, found.table.to);
+    if (grid.rows.length === 0)
+      return commit(target, "delete.table", {
+        changes: {
+          from: old[0].from,
+          to: old[old.length - 1].to,
+          insert: lines(grid.otherLines.map(({ source }) => indentationOf(old[0]) + source).join("\n")),
+        },
+      });
+    const written = writeGrid(grid);
+    const margin = state.sliceDoc(old[0].from, found.table.from);
+    const rows = written.lines.map((line) => margin + line);
+    const { row, offset } = cursorIn(grid, spot);
+    const start = rows.slice(0, written.lineOfRow[row]).reduce((pos, line) => pos + line.length + 1, old[0].from);
+    return commit(target, "input.table", {
+      changes: changesTo(old, rows),
+      selection: EditorSelection.single(start + margin.length + offset),
+    });
+  };
+}
+
+const NEW_TABLE = "|!|!|!|h\n||||\n||||";
+
+/** Adds a table with a head and two rows below the cursor's text, in its item if it has one. It declines in code and in tags. */
+export const insertTable: StateCommand = (target) => {
+  const { state } = target;
+  if (!isEditableWikitext(state) || placeAt(state, state.selection.main.head).kind !== "prose") return false;
+  const line = state.doc.lineAt(tableAtCursor(state)?.table.to ?? state.selection.main.head);
+  const { margin, item } = placeAt(state, line.to);
+  const isAfterTable = !!tableAtCursor(state);
+  const text = isAfterTable
+    ? `\n\n${NEW_TABLE}`
+    : setApart(state, { from: line.to, to: line.to }, NEW_TABLE, { first: "table", last: "table" });
+  const placed = item && !margin ? BLOCK_HOLDER.opener + NEW_TABLE + BLOCK_HOLDER.closer : indented(text, margin);
+  const from = isBlankLine(line) ? line.from : line.to;
+  const insert = (isBlankLine(line) && !placed.startsWith("\n") ? margin : "") + placed;
+  const changes = state.changes({ from, to: line.to, insert: lines(insert) });
+  const first = from + insert.indexOf("|");
+  const emptyLines = emptyLinesFor(state, changes, [
+    { pos: first, name: "Table" },
+    ...mapStarts(startBelow(state, line.to), changes),
+  ]);
+  const all = changes.compose(emptyLines);
+  const cursor = emptyLines.mapPos(first + 2);
+  if (placeAt(stateAfter(state, all), cursor).containers[0]?.kind !== "cell") return false;
+  return commit(target, "input.table", { changes: all, selection: EditorSelection.single(cursor) });
+};
+
+/** Adds an empty row above the cursor's. This and the commands below keep spans, and decline outside a table. */
+export const addTableRowAbove = editing(edits.addRow(0));
+/** Adds an empty row below the cursor's. */
+export const addTableRowBelow = editing(edits.addRow(1));
+/** Adds an empty column left of the cursor's. */
+export const addTableColumnLeft = editing(edits.addColumn(0));
+/** Adds an empty column right of the cursor's. */
+export const addTableColumnRight = editing(edits.addColumn(1));
+/** Deletes the cursor's row. */
+export const deleteTableRow = editing(edits.deleteRow);
+/** Deletes the cursor's column. */
+export const deleteTableColumn = editing(edits.deleteColumn);
+/** Moves the cursor's row up, with the rows that spans tie to it. It stays in its head, body or foot. */
+export const moveTableRowUp = editing(edits.moveRow(-1));
+/** As `moveTableRowUp`, downward. */
+export const moveTableRowDown = editing(edits.moveRow(1));
+/** Moves the cursor's column left, with the columns that spans tie to it. */
+export const moveTableColumnLeft = editing(edits.moveColumn(-1));
+/** As `moveTableColumnLeft`, to the right. */
+export const moveTableColumnRight = editing(edits.moveColumn(1));
+/** Makes the first row a head of header cells, or an ordinary row again. */
+export const toggleTableHeader = editing(edits.toggleHeader);
+
+/** A command that aligns the cursor's column. */
+export function alignTableColumn(align: "left" | "center" | "right" | "none"): StateCommand {
+  if (!/^(left|center|right|none)$/.test(align))
+    throw new RangeError('alignTableColumn() takes "left", "center", "right" or "none".');
+  return editing(edits.alignColumn(align));
+}
+
+/** A command that sorts a table's body by the cursor's column. */
+export function sortTable(order: "ascending" | "descending"): StateCommand {
+  if (!/^(a|de)scending$/.test(order)) throw new RangeError('sortTable() takes "ascending" or "descending".');
+  return editing(edits.sortRows(order === "ascending" ? 1 : -1));
+}

@@ -1,0 +1,112 @@
+// A table as a grid of places. A cell that spans several places is the same object in each, so spans follow any edit.
+
+import type { EditorState } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import { childrenOf, isUnclosed, textOf } from "../../language/language.js";
+import { cellsOf } from "./rows.js";
+
+/** A cell. */
+export interface GridCell {
+  /** All that stands between its bars. */
+  source: string;
+  /** Whether its text is in its last column, after `>`, and not before `<`. */
+  readonly joinsRight?: boolean;
+}
+
+/** A row. One that is shorter than others ends with nulls. */
+export interface GridRow {
+  /** The letter after its last bar. */
+  section: string;
+  cells: (GridCell | null)[];
+}
+
+/** A table's rows, and its captions and classes. */
+export interface Grid {
+  rows: GridRow[];
+  /** Each with the number of rows above it. That is infinite for one below them all. */
+  readonly otherLines: readonly { readonly source: string; readonly above: number }[];
+}
+
+/** Whether each cell fills a rectangle, within one section. */
+export function isSound({ rows }: Pick<Grid, "rows">): boolean {
+  const boxes = new Map<GridCell, { top: number; left: number; right: number; bottom: number; count: number }>();
+  rows.forEach(({ cells }, row) =>
+    cells.forEach((cell, column) => {
+      if (!cell) return;
+      const { top, left, right, count } = boxes.get(cell) ?? { top: row, left: column, right: column, count: 0 };
+      boxes.set(cell, {
+        top,
+        left: Math.min(left, column),
+        right: Math.max(right, column),
+        bottom: row,
+        count: count + 1,
+      });
+    }),
+  );
+  return [...boxes.values()].every(
+    ({ top, left, right, bottom, count }) => (right - left + 1) * (bottom - top + 1) === count,
+  );
+}
+
+/** Null if a sign has nothing to join. */
+function readCells(sources: readonly string[], above: readonly (GridCell | null)[]): GridCell[] | null {
+  const cells: GridCell[] = [];
+  let waiting = 0;
+  for (const [column, source] of sources.entries()) {
+    if (source === ">") {
+      waiting++;
+      continue;
+    }
+    const cell = source === "~" ? above[column] : source === "<" ? cells.at(-1) : { source, joinsRight: waiting > 0 };
+    if (!cell) return null;
+    while (cells.length <= column) cells.push(cell);
+    waiting = 0;
+  }
+  return waiting > 0 ? null : cells;
+}
+
+/** The grid of a table, or null if its spans make none. */
+export function readGrid(state: EditorState, table: SyntaxNode): Grid | null {
+  const nodes = childrenOf(table);
+  const count = nodes.filter(({ name }) => name === "TableRow").length;
+  const rows: GridRow[] = [];
+  const otherLines = [];
+  for (const node of nodes) {
+    if (node.name !== "TableRow") {
+      otherLines.push({ source: textOf(state, node), above: rows.length === count ? Infinity : rows.length });
+      continue;
+    }
+    const cells = readCells(
+      cellsOf(node).map((cell) => textOf(state, cell)),
+      rows.at(-1)?.cells ?? [],
+    );
+    if (!cells || isUnclosed(node)) return null;
+    rows.push({ section: textOf(state, node.lastChild).slice(1).trim(), cells });
+  }
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  for (const { cells } of rows) while (cells.length < width) cells.push(null);
+  return rows.length > 0 && isSound({ rows }) ? { rows, otherLines } : null;
+}
+
+/** What stands between the bars of a row. A cell that spans rows has its text last, because only `>` can widen the `~` below it. */
+export function sourcesOf(rows: readonly GridRow[], row: number): string[] {
+  const { cells } = rows[row];
+  return cells.slice(0, Math.max(1, cells.findLastIndex(Boolean) + 1)).map((cell, column) => {
+    if (!cell) return "";
+    const isBelowStart = rows[row - 1]?.cells[column] === cell;
+    if (cell.joinsRight || isBelowStart || rows[row + 1]?.cells[column] === cell)
+      return cells[column + 1] === cell ? ">" : isBelowStart ? "~" : cell.source;
+    return cells[column - 1] === cell ? "<" : cell.source;
+  });
+}
+
+/** The lines of a table, and the index of each row among them. */
+export function writeGrid({ rows, otherLines }: Grid): { lines: string[]; lineOfRow: number[] } {
+  const lines: string[] = [];
+  let others = 0;
+  const lineOfRow = rows.map(({ section }, row) => {
+    while (otherLines[others]?.above <= row) lines.push(otherLines[others++].source);
+    return lines.push(`|${sourcesOf(rows, row).join("|")}|${section}`) - 1;
+  });
+  return { lines: [...lines, ...otherLines.slice(others).map(({ source }) => source)], lineOfRow };
+}

@@ -1,0 +1,43 @@
+// Two places where a typed letter would not go where it appears to.
+
+import { unfoldEffect } from "@codemirror/language";
+import { EditorState, type Extension } from "@codemirror/state";
+import { foldsAt, isBlankLine } from "../language/lines.js";
+import { placeAt } from "../language/place.js";
+
+/** An empty line in an item's block has no indentation. A letter at its start would end the block and the list. */
+const indentEmptyLine = EditorState.transactionFilter.of((transaction) => {
+  const { startState: state, newDoc } = transaction;
+  // Changing the text around a composition would cut it short.
+  if (!transaction.isUserEvent("input.type") || transaction.isUserEvent("input.type.compose")) return transaction;
+  const changes = state.selection.ranges.flatMap(({ head, empty }) => {
+    const line = state.doc.lineAt(head);
+    if (!empty || !isBlankLine(line)) return [];
+    const typed = newDoc.lineAt(transaction.changes.mapPos(line.from, -1));
+    const { containers, margin } = placeAt(state, head);
+    const isCutting = containers[0]?.kind === "block" && margin.startsWith(line.text) && !isBlankLine(typed);
+    return isCutting && !typed.text.startsWith(margin) ? { from: typed.from, insert: margin.slice(line.length) } : [];
+  });
+  return changes.length > 0 ? [transaction, { changes, sequential: true }] : transaction;
+});
+
+/** A cursor after a fold is at the end of its last hidden line, so an edit there shows that line. */
+const unfoldEdited = EditorState.transactionExtender.of((transaction) => {
+  const { startState: state, changes } = transaction;
+  if (
+    !transaction.isUserEvent("input.type") &&
+    !transaction.isUserEvent("input.paste") &&
+    !transaction.isUserEvent("delete")
+  )
+    return null;
+  const { head } = state.selection.main;
+  const folds = transaction.docChanged ? foldsAt(state, head).filter(({ to }) => to === head) : [];
+  return {
+    effects: folds.map(({ from, to }) =>
+      unfoldEffect.of({ from: changes.mapPos(from, 1), to: changes.mapPos(to, -1) }),
+    ),
+  };
+});
+
+/** Keeps typed text in its block, and in view. */
+export const typingInPlace: Extension = [indentEmptyLine, unfoldEdited];

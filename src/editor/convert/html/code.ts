@@ -1,0 +1,80 @@
+// Code blocks and maths, as web pages, chat apps and code editors write them.
+
+import type { Block } from "../content.js";
+import { isDropped } from "./dropped.js";
+import { isMonospace, type Style, type Styles } from "./styles.js";
+
+const LINE_TAGS = /^(div|p|li|tr|pre)$/;
+
+/** Whether an element is a block of code. A code editor's clipboard is a `div` with these styles. */
+export function isCodeBlock({ localName }: Element, style: Style): boolean {
+  return (
+    /^(pre|xmp)$/.test(localName) || (localName === "div" && style.get("white-space") === "pre" && isMonospace(style))
+  );
+}
+
+/** The text in an element, with a line end for each `br` and each block. It uses no recursion, so any depth will do. */
+export function linesIn(root: Element, styles: Styles): string {
+  const parts: string[] = [];
+  const endLine = (): unknown => parts.length > 0 && !parts[parts.length - 1].endsWith("\n") && parts.push("\n");
+  const pending: (Node | null)[] = [root];
+  while (pending.length > 0) {
+    const node = pending.pop();
+    if (!node) endLine();
+    else if (node.nodeType === node.TEXT_NODE && node.nodeValue) parts.push(node.nodeValue);
+    if (!node || node.nodeType !== node.ELEMENT_NODE || isDropped(node as Element, styles.of(node as Element)))
+      continue;
+    const { localName } = node as Element;
+    if (localName === "br") parts.push("\n");
+    if (LINE_TAGS.test(localName)) {
+      endLine();
+      pending.push(null);
+    }
+    for (let child = node.lastChild; child; child = child.previousSibling) pending.push(child);
+  }
+  return parts.join("").replace(/\n$/, "");
+}
+
+function languageOf(element: Element | null | undefined): string | undefined {
+  const named =
+    element?.getAttribute("data-language") ??
+    element?.getAttribute("data-lang") ??
+    /(?:^|\s)(?:language-|lang-|highlight-(?:source-|text-)?|brush:\s*)([^\s;]+)/.exec(
+      element?.getAttribute("class") ?? "",
+    )?.[1];
+  // A fence's name can hold only letters, digits and dashes.
+  return named
+    ?.replaceAll("+", "p")
+    .replace("#", "sharp")
+    .match(/^[\w-]+/)?.[0];
+}
+
+/** The block for an element that `isCodeBlock`. */
+export function readCode(element: Element, styles: Styles): Block & { kind: "code" } {
+  // Chat apps put a bar with the language's name in the `pre`, above the code.
+  const inner = element.querySelectorAll("code, .cm-content");
+  const code =
+    inner.length === 1 && inner[0].parentElement !== element && element.querySelector("div") ? inner[0] : element;
+  const holders = [inner[0], element, element.parentElement, element.parentElement?.parentElement];
+  const text = linesIn(code, styles).replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ");
+  const language = holders.map(languageOf).find(Boolean) ?? "";
+  return {
+    kind: "code",
+    language: /^(default|none|notranslate)$/.test(language) ? "" : language,
+    text: text.replace(/[\ufdd0\ufdd1]/g, ""),
+  };
+}
+
+/** The TeX of a formula that KaTeX, MathML or our Markdown reader has drawn, or null. */
+export function readMaths(element: Element): { text: string; isBlock: boolean } | null {
+  const classes = element.getAttribute("class") ?? "";
+  const isFormula = element.localName === "math" || /(^|\s)(katex(-display)?|mwe-math-element)(\s|$)/.test(classes);
+  const tex =
+    element.getAttribute("data-math") ??
+    (isFormula
+      ? (element.querySelector('annotation[encoding*="tex"]')?.textContent ?? element.getAttribute("alttext"))
+      : null);
+  if (!tex?.trim()) return null;
+  const isBlock = /katex-display|math-block/.test(classes) || element.getAttribute("display") === "block";
+  return { text: tex.trim().replace(/[\ufdd0\ufdd1]/g, ""), isBlock };
+}

@@ -1,0 +1,168 @@
+// Reads HTML as a browser shows it. The document is never attached to a page, so nothing in it loads or runs.
+
+import type { Block, Run } from "../content.js";
+import { isCodeBlock, linesIn, readCode, readMaths } from "./code.js";
+import { PLAIN, contextIn, type Context } from "./context.js";
+import { isDropped, safeAddress } from "./dropped.js";
+import { Flow } from "./flow.js";
+import { listOfItem, listOfParagraph, wordLevelOf, wordMarkerOf } from "./lists.js";
+import { Styles, type Style } from "./styles.js";
+import { readTable } from "./tables.js";
+
+/** Below this many nested elements, only the text is kept. */
+export const MAX_HTML_DEPTH = 120;
+
+const BLOCK_TAGS = new Set(
+  `p div section article aside header footer main nav address center details summary figure figcaption form fieldset
+  legend hgroup dialog`.split(/\s+/),
+);
+
+function headingLevelOf(element: Element): number {
+  if (/^h[1-6]$/.test(element.localName)) return Number(element.localName[1]);
+  if (element.getAttribute("role") === "heading")
+    return Math.min(6, parseInt(element.getAttribute("aria-level") ?? "", 10) || 2);
+  return Number(element.getAttribute("class") === "MsoTitle");
+}
+
+/** What an element with no content shows, or null. */
+function shownBy(element: Element): Omit<Run, "marks" | "link"> | null {
+  const attribute = (name: string): string => element.getAttribute(name) ?? "";
+  if (element.localName === "br") return { kind: "break", text: "" };
+  if (element.localName === "input" && attribute("type") === "checkbox")
+    return { kind: "text", text: element.hasAttribute("checked") ? "☑ " : "☐ " };
+  if (element.localName !== "img" || attribute("width") === "1") return null;
+  const text = (attribute("alt") || attribute("title")).replace(/[\s\ufdd0\ufdd1]+/g, " ").trim();
+  const source = safeAddress(attribute("src"), true);
+  if (!source || (/emoji/.test(attribute("class")) && text)) return text ? { kind: "text", text } : null;
+  return { kind: "image", text, source, width: Math.round(Number(attribute("width"))) || undefined };
+}
+
+class Reader {
+  isTooDeep = false;
+
+  constructor(private readonly styles: Styles) {}
+
+  blocksIn(element: Element, context: Context): Block[] {
+    const flow = new Flow();
+    this.readChildren(element, context, flow);
+    return flow.finish();
+  }
+
+  private readChildren(parent: Element, context: Context, flow: Flow): void {
+    for (let node = parent.firstChild; node; node = node.nextSibling) this.readNode(node, context, flow);
+  }
+
+  private readNode(node: Node, outer: Context, flow: Flow): void {
+    if (node.nodeType === node.TEXT_NODE) {
+      // Browsers copy a space beside an inline element as a span with a no-break space.
+      const isCopiedSpace = node.nodeValue === "\u00a0" && node.parentElement?.localName === "span";
+      return flow.addText(isCopiedSpace ? " " : (node.nodeValue ?? ""), outer);
+    }
+    if (node.nodeType !== node.ELEMENT_NODE) return;
+    const element = node as Element;
+    const style = this.styles.of(element);
+    if (isDropped(element, style)) return;
+    if (outer.depth >= MAX_HTML_DEPTH) {
+      this.isTooDeep = true;
+      return flow.addText(linesIn(element, this.styles), { ...outer, keepsLines: true });
+    }
+    const level = headingLevelOf(element);
+    const context = contextIn(element, style, outer, level > 0);
+    const maths = readMaths(element);
+    const shown = shownBy(element);
+    if (maths?.isBlock) flow.addBlock({ kind: "maths", text: maths.text });
+    else if (maths) flow.addRun({ kind: "maths", text: maths.text }, context);
+    else if (shown) flow.addRun(shown, context);
+    else if (level > 0) this.readHeading(element, level, context, flow);
+    else this.readContainer(element, style, context, flow);
+  }
+
+  private readContainer(element: Element, style: Style, context: Context, flow: Flow): void {
+    const name = element.localName;
+    const wordLevel = name === "p" ? wordLevelOf(style) : undefined;
+    if (isCodeBlock(element, style)) {
+      const code = readCode(element, this.styles);
+      if (code.language) flow.dropLabel(code.language);
+      flow.addBlock(code);
+    } else if (name === "hr") {
+      flow.addBlock({ kind: "rule" });
+    } else if (name === "blockquote" || /^Mso(Intense)?Quote$/.test(element.getAttribute("class") ?? "")) {
+      this.readQuote(element, context, flow);
+    } else if (name === "table") {
+      const inside = (outer: Context, each: Element): Context => contextIn(each, this.styles.of(each), outer, false);
+      const read = (path: readonly Element[]): Block[] =>
+        this.blocksIn(path[path.length - 1], path.reduce(inside, context));
+      for (const block of readTable(element, this.styles, read)) flow.addBlock(block);
+    } else if (/^(ul|ol|dl|menu)$/.test(name)) {
+      this.readList(element, context, flow);
+    } else if (/^(li|dt|dd)$/.test(name)) {
+      flow.addBlock(listOfItem(element, this.blocksIn(element, context), 1));
+    } else if (wordLevel) {
+      flow.addBlock(listOfParagraph(element, wordLevel, this.blocksIn(element, context)));
+    } else if (/^(video|audio)$/.test(name)) {
+      const address = safeAddress((element.querySelector("source") ?? element).getAttribute("src"));
+      if (address) flow.addText(address, { ...context, link: { kind: "url", address } });
+    } else {
+      const display = style.get("display") ?? "";
+      const isBreak = element.getAttribute("data-stringify-type") === "paragraph-break";
+      const isBlock = isBreak || (BLOCK_TAGS.has(name) && !display.startsWith("inline"));
+      if (isBlock) flow.endParagraph();
+      if (name === "q") flow.addText("“", context);
+      this.readChildren(element, context, flow);
+      if (name === "q") flow.addText("”", context);
+      if (isBlock) flow.endParagraph();
+    }
+  }
+
+  private readHeading(element: Element, level: number, context: Context, flow: Flow): void {
+    const inner = new Flow();
+    // The number of a heading is part of its text.
+    inner.addText(`${wordMarkerOf(element)} `, context);
+    this.readChildren(element, context, inner);
+    for (const block of inner.finish())
+      flow.addBlock(block.kind === "paragraph" ? { kind: "heading", level, runs: block.runs } : block);
+  }
+
+  private readQuote(element: Element, context: Context, flow: Flow): void {
+    const last = element.lastElementChild;
+    const cite =
+      last?.localName === "cite" && !last.nextSibling?.textContent?.trim() && last.previousElementSibling ? last : null;
+    cite?.remove();
+    const citation = cite ? this.blocksIn(cite, context) : [];
+    flow.addBlock({ kind: "quote", blocks: this.blocksIn(element, context), citation });
+  }
+
+  /** Editors put an inner list beside its item and not in it, so whatever stands between items joins the one above. */
+  private readList(list: Element, context: Context, flow: Flow): void {
+    const start = parseInt(list.getAttribute("start") ?? "", 10);
+    let number = Number.isNaN(start) ? 1 : start;
+    let open: { item: Element; content: Flow } | null = null;
+    const close = (): void => {
+      if (open) flow.addBlock(listOfItem(open.item, open.content.finish(), number++));
+    };
+    flow.endParagraph();
+    for (let node = list.firstChild; node; node = node.nextSibling) {
+      const item = node as Element;
+      // A `div` may group the rows of a definition list.
+      const isGroup = list.localName === "dl" && item.localName === "div";
+      if (isGroup || !/^(li|dt|dd)$/.test(item.localName ?? "")) {
+        this.readNode(node, context, (!isGroup && open?.content) || flow);
+      } else if (!isDropped(item, this.styles.of(item))) {
+        close();
+        open = { item, content: new Flow() };
+        this.readChildren(item, contextIn(item, this.styles.of(item), context, false), open.content);
+      }
+    }
+    close();
+  }
+}
+
+/** What a document says, and whether it was nested too deeply to keep all its structure. */
+export function readHtml(html: string): { blocks: Block[]; isTooDeep: boolean } {
+  if (typeof DOMParser === "undefined")
+    throw new Error("Converting to wikitext needs a global DOMParser. Under Node, take jsdom's.");
+  // Windows puts a header before the markup, and some apps pass it on.
+  const document = new DOMParser().parseFromString(html.replace(/^Version:\d[^<]*/, ""), "text/html");
+  const reader = new Reader(new Styles(document));
+  return { blocks: reader.blocksIn(document.body, PLAIN), isTooDeep: reader.isTooDeep };
+}

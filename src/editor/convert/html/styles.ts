@@ -1,0 +1,56 @@
+// The CSS of an element. A parsed document is not laid out, so the browser computes none.
+
+/** Values by property, in lower case. */
+export type Style = ReadonlyMap<string, string>;
+
+/** A stylesheet's other rules may be meant for print, or be undone by a script, so they hide nothing. */
+const TEXT_PROPERTIES = /^(font-(weight|style)|text-(decoration(-line)?|align)|vertical-align)$/;
+
+/** All the properties that we read. Browsers put dozens of others on each element that is copied. */
+const DECLARATION =
+  /(?:^|;)\s*(font(?:-weight|-style|-family)?|text-(?:decoration(?:-line)?|align)|vertical-align|white-space(?:-collapse)?|display|visibility|mso-(?:list|hide|element|special-character))\s*:([^;]*)/g;
+
+const NO_STYLE: Style = new Map();
+
+function declarationsIn(css: string): [string, string][] {
+  return [...css.toLowerCase().matchAll(DECLARATION)].map(([, name, value]) => [
+    name,
+    value.replace("!important", "").trim(),
+  ]);
+}
+
+/** Tells each element's own style. Excel and the Mac's apps keep theirs in rules for single classes. */
+export class Styles {
+  private readonly byClass = new Map<string, Style>();
+  private readonly known = new Map<string, Style>();
+
+  constructor(document: Document) {
+    for (const sheet of document.querySelectorAll("style")) {
+      for (const rule of (sheet.textContent ?? "").split("}")) {
+        const [selector, body = ""] = rule.split("{");
+        const name = /^\w*\.([\w-]+)$/.exec(selector.replace("<!--", "").trim())?.[1];
+        if (name) this.byClass.set(name, new Map(declarationsIn(body).filter(([key]) => TEXT_PROPERTIES.test(key))));
+      }
+    }
+  }
+
+  of(element: Element): Style {
+    const css = element.getAttribute("style") ?? "";
+    const classes = this.byClass.size > 0 ? (element.getAttribute("class") ?? "") : "";
+    if (!css && !classes) return NO_STYLE;
+    const key = `${classes}{${css}`;
+    const style =
+      this.known.get(key) ??
+      new Map([...classes.split(/\s+/).flatMap((name) => [...(this.byClass.get(name) ?? [])]), ...declarationsIn(css)]);
+    this.known.set(key, style);
+    return style;
+  }
+}
+
+/** Whether a style asks for a font of fixed width. */
+export function isMonospace(style: Style): boolean {
+  const families = style.get("font-family") ?? style.get("font") ?? "";
+  return (
+    /mono(?!type)|courier|consolas|menlo|monaco|\bcode\b/.test(families.split(",")[0]) || /monospace$/.test(families)
+  );
+}

@@ -1,0 +1,48 @@
+// Converting Markdown that is in the editor already.
+
+import { EditorSelection, type StateCommand } from "@codemirror/state";
+import { commit } from "../../commands/edit.js";
+import { setNotice } from "../../commands/notice.js";
+import { childrenOf, isEditableWikitext, parsedTree } from "../../language/language.js";
+import { placeAt } from "../../language/place.js";
+import { readHtml } from "../html/read.js";
+import { pasting } from "../paste/choice.js";
+import { wikitextToPaste } from "../paste/readings.js";
+import { markdownToHtml } from "./to-html.js";
+
+/** Converting a longer text would freeze the page for many seconds. */
+const MAX_LENGTH = 2_000_000;
+
+/** Reads the main selection as Markdown, and puts wikitext in its place. With no selection it takes all that follows the pragmas. */
+export const convertFromMarkdown: StateCommand = (target) => {
+  const { state } = target;
+  if (!isEditableWikitext(state)) return false;
+  const pragma = childrenOf(parsedTree(state).topNode).findLast(
+    ({ name }) => name === "Pragma" || name === "Definition",
+  );
+  const { main } = state.selection;
+  const range = main.empty ? { from: pragma?.to ?? 0, to: state.doc.length } : main;
+  const selected = state.doc.sliceString(range.from, range.to);
+  // The white space around the Markdown keeps it apart from its neighbours.
+  const [from, to] = [range.to - selected.trimStart().length, range.from + selected.trimEnd().length];
+  if (from >= to) return false;
+  if (to - from > MAX_LENGTH) {
+    const message = state.phrase(
+      "Nothing was converted. The text is longer than $ million characters.",
+      MAX_LENGTH / 1e6,
+    );
+    target.dispatch(state.update({ effects: setNotice.of(message) }));
+    return false;
+  }
+  const removal = state.update({ changes: { from, to }, selection: EditorSelection.single(from), filter: false });
+  const { margin } = placeAt(removal.state, from);
+  const { blocks } = readHtml(markdownToHtml(selected.trim().replaceAll(`\n${margin}`, "\n")));
+  const text = wikitextToPaste(removal.state, blocks);
+  // Definitions of links, or a comment, would leave nothing behind.
+  if (!text) return false;
+  const paste = pasting(removal.state, text);
+  return commit(target, "input.convert", {
+    changes: removal.changes.compose(paste.changes),
+    selection: paste.newSelection,
+  });
+};

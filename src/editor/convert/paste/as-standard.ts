@@ -1,0 +1,77 @@
+// Wikitext that was written for stock TiddlyWiki may read differently under the extended rules. This keeps its meaning.
+
+import { ChangeSet, Text } from "@codemirror/state";
+import type { Tree } from "@lezer/common";
+import { extendedRules } from "../../../markup/rule-names.js";
+import { parser } from "../../../syntax/parser.js";
+import { holdsInlineText } from "../../language/language.js";
+import { entityOf } from "../writer/escape.js";
+
+/** The nodes of a tree, each with the text of its code. Entities count as the text that they stand for. */
+function shapeOf(tree: Tree, text: string): string {
+  let shape = "";
+  tree.iterate({
+    enter({ name, from, to }) {
+      if (name !== "Entity") shape += `(${name} ${name === "CodeText" ? text.slice(from, to) : ""}`;
+    },
+    leave({ name }) {
+      if (name !== "Entity") shape += ")";
+    },
+  });
+  return shape;
+}
+
+/** Takes out the white space, and escapes the signs, that only the extended rules give a meaning. `tree` is the standard reading. */
+function withoutTriggers(text: string, tree: Tree): string {
+  const changes: { from: number; to?: number; insert?: string }[] = [];
+  const isProse = (pos: number): boolean => {
+    const node = tree.resolve(pos, 1);
+    const holders = [];
+    for (let each: typeof node | null = node; each; each = each.parent) holders.push(each);
+    const isVerbatim = holders.some(
+      ({ name, from }) =>
+        name === "Definition" ||
+        (name === "Element" && /^<(pre|textarea|style|script)/.test(text.slice(from, from + 9))),
+    );
+    return !isVerbatim && (holdsInlineText(node) || /^(List|QuoteBlock|StyleBlock)$/.test(node.name));
+  };
+  for (const { index, 0: space } of text.matchAll(/[ \t]+/g)) {
+    const end = index + space.length;
+    const isAtEdge = index === 0 || text[index - 1] === "\n" || (space.length > 1 && text[end] === "\n");
+    // A table counts only at the very start of a line, so an indented one has to stay indented.
+    if (isAtEdge && isProse(index)) changes.push({ from: index, to: end, insert: text[end] === "|" ? " " : "" });
+  }
+  tree.iterate({
+    enter({ name, from, to, node }) {
+      if (name === "Definition") return false;
+      const signAt = (pos: number): unknown => changes.push({ from: pos, to: pos + 1, insert: entityOf(text[pos]) });
+      if (name === "Paragraph" && /^(- |·)/.test(text.slice(from, from + 2))) signAt(from);
+      if (name === "ListMark" && text.startsWith("..", to)) signAt(to);
+      if (
+        name === "List" &&
+        node.nextSibling?.type.is("Block") &&
+        !/\n\s*\n/.test(text.slice(to, node.nextSibling.from))
+      )
+        changes.push({ from: to, insert: "\n" });
+    },
+  });
+  return ChangeSet.of(changes, text.length)
+    .apply(Text.of(text.split("\n")))
+    .toString();
+}
+
+/**
+ * Null if `text` reads the same with `rules` as it does without the extended ones. Otherwise it gives a function, for a
+ * text that means under `rules` what this one meant.
+ */
+export function asStandard(text: string, rules: readonly string[]): (() => string) | null {
+  const inForce = parser.configure({ rules });
+  const tree = parser.configure({ rules: [...rules, ...extendedRules.map((name) => `-${name}`)] }).parse(text);
+  const meant = shapeOf(tree, text);
+  const readsAsMeant = (candidate: string): boolean => shapeOf(inForce.parse(candidate), candidate) === meant;
+  if (readsAsMeant(text)) return null;
+  const rewritten = (): string => withoutTriggers(text, tree);
+  if (/^\$\$\$$/m.test(text)) return readsAsMeant(rewritten()) ? rewritten : null;
+  // A typed block is read by a parser of its own, which has no opt-in rules.
+  return () => [rewritten()].find(readsAsMeant) ?? `$$$text/vnd.tiddlywiki\n${text.trimEnd()}\n$$$`;
+}

@@ -1,0 +1,163 @@
+// The control that follows a paste, and offers its other readings. The next edit removes it.
+
+import { isolateHistory } from "@codemirror/commands";
+import {
+  StateEffect,
+  StateField,
+  type ChangeSet,
+  type EditorState,
+  type Extension,
+  type Transaction,
+} from "@codemirror/state";
+import { EditorView, keymap, showTooltip, type Command, type Tooltip, type TooltipView } from "@codemirror/view";
+import { lines } from "../../commands/edit.js";
+import type { Reading } from "./readings.js";
+
+/** A paste, and how else it could be made. */
+export interface Offer {
+  /** The state before the paste. */
+  readonly before: EditorState;
+  readonly readings: readonly Reading[];
+  readonly chosen: Reading;
+}
+
+interface Choice extends Offer {
+  /** Both are absent until the paste has been made. */
+  readonly undo?: ChangeSet;
+  readonly tooltip?: Tooltip;
+}
+
+const setChoice = StateEffect.define<Choice | null>();
+
+/** Says that the next paste is that of `chosen`, and has these other readings. */
+export const announce = (offer: Offer): StateEffect<unknown> => setChoice.of(offer);
+
+/** The transaction that pastes a text, fitted to its place. */
+export const pasting = (state: EditorState, text: string): Transaction =>
+  state.update(state.replaceSelection(lines(text)), {
+    userEvent: "input.paste",
+    scrollIntoView: true,
+    annotations: isolateHistory.of("full"),
+  });
+
+function madeBy({ changes, newSelection }: Transaction, offer: Offer): Choice {
+  const tooltip = { pos: newSelection.main.head, create: (view: EditorView) => createControl(view, offer) };
+  return { ...offer, undo: changes.invert(offer.before.doc), tooltip };
+}
+
+const choice = StateField.define<Choice | null>({
+  create: () => null,
+  update(current, transaction) {
+    const effect = transaction.effects.find((each) => each.is(setChoice));
+    if (effect) return effect.value;
+    // Other rules would give other readings.
+    if (!current || !(transaction.docChanged || transaction.reconfigured)) return current;
+    return !current.undo && transaction.isUserEvent("input.paste") ? madeBy(transaction, current) : null;
+  },
+  provide: (field) => showTooltip.from(field, (current) => current?.tooltip ?? null),
+});
+
+function choose(view: EditorView, chosen: Reading): void {
+  const current = view.state.field(choice);
+  if (!current?.undo) return;
+  const paste = pasting(current.before, chosen.text());
+  view.dispatch({
+    changes: current.undo.compose(paste.changes),
+    selection: paste.newSelection,
+    effects: setChoice.of(madeBy(paste, { ...current, chosen })),
+    userEvent: "input.convert",
+    annotations: isolateHistory.of("full"),
+    scrollIntoView: true,
+  });
+  view.focus();
+}
+
+function dismiss(view: EditorView): boolean {
+  if (!view.state.field(choice)?.tooltip) return false;
+  view.dispatch({ effects: setChoice.of(null) });
+  view.focus();
+  return true;
+}
+
+function createControl(view: EditorView, { readings, chosen }: Offer): TooltipView {
+  const label = view.state.phrase("Paste instead:");
+  const dom = Object.assign(document.createElement("div"), {
+    className: "cm-tw-paste-choice",
+    role: "toolbar",
+    ariaLabel: label,
+  });
+  const buttons: HTMLButtonElement[] = readings
+    .filter((reading) => reading !== chosen)
+    .map((reading) =>
+      Object.assign(document.createElement("button"), {
+        type: "button",
+        tabIndex: -1,
+        textContent: reading.label,
+        onclick: () => choose(view, reading),
+      }),
+    );
+  const key = Object.assign(document.createElement("kbd"), {
+    textContent: /Mac|iP/.test(navigator.platform) ? "⌘." : "Ctrl-.",
+  });
+  dom.append(label, ...buttons, key);
+  dom.addEventListener("mousedown", (event) => event.preventDefault());
+  dom.addEventListener("keydown", (event) => {
+    const isBack = /^Arrow(Left|Up)$/.test(event.key) || (event.key === "Tab" && event.shiftKey);
+    const index = buttons.indexOf(event.target as HTMLButtonElement);
+    if (event.key === "Escape") dismiss(view);
+    else if (isBack || /^(Arrow.*|Tab)$/.test(event.key) || (event.key === "." && (event.ctrlKey || event.metaKey)))
+      buttons.at((index + (isBack ? -1 : 1)) % buttons.length)?.focus();
+    // Any other key is meant for the text.
+    else return void (/^(Enter| |Shift|Control|Meta)$/.test(event.key) || view.focus());
+    event.preventDefault();
+  });
+  return { dom, offset: { x: 0, y: 4 } };
+}
+
+/** Moves the keyboard to the other readings of the last paste. It declines if there are none. */
+export const focusPasteChoice: Command = (view) => {
+  const button = view.dom.querySelector<HTMLElement>(".cm-tw-paste-choice button");
+  button?.focus();
+  return !!button;
+};
+
+const theme = EditorView.baseTheme({
+  ".cm-tooltip.cm-tw-paste-choice": {
+    display: "flex",
+    flexWrap: "wrap",
+    alignItems: "baseline",
+    gap: "0 0.6em",
+    maxWidth: "90vw",
+    padding: "0.15em 0.6em",
+    borderRadius: "4px",
+    fontSize: "85%",
+  },
+  ".cm-tw-paste-choice > button": {
+    padding: "0.1em 0",
+    border: "none",
+    background: "none",
+    color: "inherit",
+    font: "inherit",
+    textDecoration: "underline",
+    cursor: "pointer",
+  },
+  ".cm-tw-paste-choice > kbd": {
+    padding: 0,
+    border: "none",
+    boxShadow: "none",
+    background: "none",
+    color: "inherit",
+    font: "inherit",
+    opacity: 0.65,
+  },
+});
+
+/** What `announce` needs. */
+export const pasteChoice: Extension = [
+  choice,
+  theme,
+  keymap.of([
+    { key: "Mod-.", run: focusPasteChoice },
+    { key: "Escape", run: dismiss },
+  ]),
+];

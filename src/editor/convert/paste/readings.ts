@@ -1,0 +1,105 @@
+// The ways in which what is on the clipboard can be read.
+
+import type { EditorState } from "@codemirror/state";
+import { allRules } from "../../../markup/rule-names.js";
+import { setApart } from "../../commands/paste/set-apart.js";
+import { textStartOf } from "../../language/lines.js";
+import { placeAt, type Place } from "../../language/place.js";
+import type { Block, Run } from "../content.js";
+import { readHtml } from "../html/read.js";
+import { markdownToHtml } from "../markdown/to-html.js";
+import { writeWikitext } from "../to-wikitext.js";
+import { asStandard } from "./as-standard.js";
+import { tableIn } from "./delimited.js";
+
+/** Longer HTML is pasted as its plain text, because converting it would freeze the page for many seconds. */
+export const MAX_HTML_LENGTH = 10_000_000;
+
+/** Longer plain text is not examined for other readings, so that pasting it does not wait. */
+const MAX_EXAMINED_LENGTH = 500_000;
+
+/** Signs that are common in Markdown, and rare in wikitext and in prose. */
+const MARKDOWN =
+  /\*\*[^\s*][^*\n]{0,200}\*\*|(?<![\w*])\*[^\s*][^*\n]{0,200}\*(?![\w*])|\]\([^\s()]{1,500}[ )]|^[ \t]{0,12}(?:[-+]|\d{1,9}[.)]) \S|^ {2,12}\* |(?<!^#.{0,300}\n)^#{2,6} |^# .{1,300}\n\n?[^#*\n]|^\|? ?:?-{3,}:? ?\||^~~~|^={3,}$/m;
+
+/** One way to paste. */
+export interface Reading {
+  readonly label: string;
+  /** The text to paste at the main selection. */
+  text(): string;
+}
+
+/** The rules of a place, as a configuration names them. */
+export const ruleNamesAt = ({ rules }: Place): string[] => allRules.map((name) => (rules.on[name] ? name : `-${name}`));
+
+/** The text of a heading or an item that stands alone. A few words that are copied out of one bring it along. */
+function onlyRuns([block, ...others]: readonly Block[]): readonly Run[] | null {
+  if (!block || others.length > 0) return null;
+  if (block.kind === "list") return block.items.length === 1 ? onlyRuns(block.items[0].blocks) : null;
+  return block.kind === "heading" || block.kind === "paragraph" ? block.runs : null;
+}
+
+/** Wikitext for some blocks, to paste at the main selection. */
+export function wikitextToPaste(state: EditorState, all: readonly Block[]): string {
+  const { main } = state.selection;
+  const place = placeAt(state, main.from);
+  const runs = main.from > textStartOf(state.doc.lineAt(main.from)) ? onlyRuns(all) : null;
+  const blocks: readonly Block[] = runs ? [{ kind: "paragraph", runs }] : all;
+  if (blocks.length === 0) return "";
+  const isInRow = place.containers.some(({ kind }) => kind === "row") && main.to < state.doc.lineAt(main.from).to;
+  const addsRows = blocks.length === 1 && blocks[0].kind === "table" && main.empty;
+  // In a heading or a standard item, a soft break would end the line.
+  const isOnOneLine = place.nodes.some(({ name }) => name === "Heading" || (name === "ListItem" && !place.margin));
+  const isInline = (isInRow && !addsRows) || (isOnOneLine && blocks.length === 1 && blocks[0].kind === "paragraph");
+  const text = writeWikitext(blocks, ruleNamesAt(place), isInline);
+  return isInline || isInRow
+    ? text
+    : setApart(state, main, text, { first: blocks[0].kind, last: blocks[blocks.length - 1].kind });
+}
+
+/** Whether converting gains anything over the plain text. One piece of code gains nothing: it may well be wikitext. */
+function isFormatted(blocks: readonly Block[]): boolean {
+  if (blocks.length === 1 && blocks[0].kind === "code") return false;
+  if (blocks.some(({ kind }) => kind !== "paragraph")) return true;
+  const runs = blocks
+    .flatMap((block) => (block.kind === "paragraph" ? block.runs : []))
+    .filter(({ kind }) => kind !== "break");
+  const isPlain = ({ kind, marks, link, text }: Run): boolean =>
+    kind === "text" && marks.length === 0 && (!link || link.address === text.trim());
+  return !runs.every(({ kind }) => kind === "code") && !runs.every(isPlain);
+}
+
+/** The reading of a clipboard's HTML. It is null if the plain text is as good, and a message if the HTML is past a limit. */
+export function formattedReading(state: EditorState, html: string, text: string): Reading | string | null {
+  if (html.length > MAX_HTML_LENGTH)
+    return state.phrase("This was pasted as plain text, because it is too long to convert.");
+  // A browser's address bar puts a link with the page's title beside the URL.
+  if (!html || (/^https?:\S+$/.test(text) && !state.selection.main.empty)) return null;
+  const { blocks: all, isTooDeep } = readHtml(html);
+  // One cell of a spreadsheet is copied as a table.
+  const [only] = all;
+  const blocks =
+    all.length === 1 && only.kind === "table" && only.rows.length === 1 && only.rows[0].cells.length === 1
+      ? only.rows[0].cells[0].blocks
+      : all;
+  if (isTooDeep && text)
+    return state.phrase("This was pasted as plain text, because it is nested too deeply to convert.");
+  if (!isFormatted(blocks) && (text || blocks.length === 0)) return null;
+  return { label: state.phrase("formatted"), text: () => wikitextToPaste(state, blocks) };
+}
+
+/** The readings of plain text, other than as it stands. */
+export function readingsOfText(state: EditorState, text: string): Reading[] {
+  if (text.length > MAX_EXAMINED_LENGTH) return [];
+  const place = placeAt(state, state.selection.main.from);
+  const table = tableIn(text);
+  const standard = place.rules.isExtended ? asStandard(text, ruleNamesAt(place)) : null;
+  const fromMarkdown = (): string => wikitextToPaste(state, readHtml(markdownToHtml(text)).blocks);
+  const asBlocks = (source: string): string =>
+    source.startsWith("$$$") ? setApart(state, state.selection.main, source, { first: "code", last: "code" }) : source;
+  return [
+    MARKDOWN.test(text) ? { label: state.phrase("from Markdown"), text: fromMarkdown } : [],
+    table ? { label: state.phrase("as a table"), text: () => wikitextToPaste(state, [table]) } : [],
+    standard ? { label: state.phrase("as standard wikitext"), text: () => asBlocks(standard()) } : [],
+  ].flat();
+}

@@ -1,0 +1,124 @@
+// @vitest-environment jsdom
+import { undo } from "@codemirror/commands";
+import { describe, expect, test } from "vitest";
+import { markedText, paste, perform, run, stateOf, viewOf } from "../../../../test/support/editing.js";
+import { comparable, pasteRuns } from "../../../../test/support/gestures.js";
+import { EFFORT, Random, extendedFragments } from "../../../../test/support/random.js";
+import { WIKITEXT, bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
+import { convertFromMarkdown } from "../../../index.js";
+import { asStandard } from "./as-standard.js";
+import { MAX_HTML_LENGTH } from "./readings.js";
+
+const { wiki } = bootWithMarkup();
+const render = (text, markup) => comparable(wiki.renderText("text/html", WIKITEXT, `\\rules use ${markup}\n${text}`));
+const open = (text, markup = "extended") => viewOf(text, { rules: [markup], warnings: false });
+const buttonsOf = (view) => [...view.dom.querySelectorAll(".cm-tw-paste-choice button")];
+const offersOf = (view) => buttonsOf(view).map(({ textContent }) => textContent);
+const choose = (view, label) => buttonsOf(view)[offersOf(view).indexOf(label)].click();
+
+test.each(pasteRuns)("$name, $markup", ({ markup, before, steps, after, like }) => {
+  const view = open(before, markup);
+  for (const step of steps) perform(view, step);
+  if (after) expect(markedText(view.state)).toBe(after);
+  else expect(render(view.state.doc.toString(), markup)).toBe(render(like, markup));
+  undo(view);
+  expect(markedText(view.state)).toBe(before);
+  view.destroy();
+});
+
+test.each([
+  ["a‸b", "<h1>c</h1><ul><li>d</ul>", "a\n\n! c\n\n* d\n\n‸b"],
+  ["a\n‸\nb", "<table><tr><td>c<td>d</table>", "a\n\n|c|d|\n‸\nb"],
+  ["a ‸", "<h1><i>b</i></h1>", "a //b//‸"],
+  ["# a‸\n# b", "<p><b>c</b></p><pre>d</pre>", "# a''c''\n\n\t```\n\td\n\t```‸\n# b"],
+  ["* a\n** ‸", "<ul><li>b<ul><li>c</ul></ul>", "* a\n** b\n*** c‸"],
+  ["|a|‸|", "<p><b>b</b>|c</p><ul><li>d</ul>", "|a|''b''&#124;c<ul><li>d</li></ul>‸|"],
+  ["! a ‸", "<b>b</b><br>c", "! a ''b''<br>c‸"],
+  // These are pasted as their plain text.
+  ['<$a b="‸"/>', "<b>a</b>", '<$a b="plain‸"/>'],
+  ["{{{ [tag[‸]] }}}", "<b>a</b>", "{{{ [tag[plain‸]] }}}"],
+  ["‸", '<p style="color:red">a</p><div>b<br>c</div>', "plain‸"],
+  ["‸", "<pre><code><b>a</b></code></pre>", "plain‸"],
+  ["‸", '<span style="font-family:Menlo, monospace;white-space:pre">a</span>', "plain‸"],
+  ["‸", "<table><tr><td>a</table>", "plain‸"],
+])("%j with %s", (before, html, after) => {
+  const view = open(before);
+  paste(view, { html, text: "plain" });
+  expect(markedText(view.state)).toBe(after);
+  view.destroy();
+});
+
+test.each([
+  ["too long", `<b>${" ".repeat(MAX_HTML_LENGTH)}</b>`],
+  ["nested too deeply", `${"<div>".repeat(200)}<b>a</b>`],
+])("HTML that is %s is pasted as plain text, with a message", (cause, html) => {
+  const view = open("‸");
+  paste(view, { html, text: "a" });
+  expect([markedText(view.state), view.dom.querySelector("[role=alert]").textContent]).toEqual([
+    "a‸",
+    expect.stringContaining(cause),
+  ]);
+  view.destroy();
+});
+
+describe("the other readings", () => {
+  test.each([
+    [{ html: "<b>a</b>", text: "a" }, "plain text", "a"],
+    ["## a\n\n**b**", "from Markdown", "!! a\n\n''b''"],
+    ["a\tb|c\r\n1\t\r\n", "as a table", "|a|b&#124;c|\n|1||"],
+    ['a,"b, ""c"""\n1,"2\n3"', "as a table", '|a|b, "c"|\n|1|2<br>3|'],
+    ["* a\nb  \nc\n\n\td\n\n- e", "as standard wikitext", "* a\n\nb\nc\n\nd\n\n&#45; e"],
+    ["''a\n\nb''", "as standard wikitext", "$$$text/vnd.tiddlywiki\n''a\n\nb''\n$$$"],
+  ])("of %j include %s", (content, label, text) => {
+    const view = open("‸");
+    paste(view, content);
+    const first = view.state.doc.toString();
+    choose(view, label);
+    expect(markedText(view.state)).toBe(`${text}‸`);
+    expect(offersOf(view)).not.toContain(label);
+    undo(view);
+    expect(view.state.doc.toString()).toBe(first);
+    view.destroy();
+  });
+
+  test.each(["Some words, and more.\nA line, too.", "* a\n** b", "# a\n## b", "a * b * c", "if (a) {\n  b;\n}"])(
+    "of %j are none",
+    (text) => {
+      const view = open("‸");
+      paste(view, text);
+      expect(offersOf(view)).toEqual([]);
+      view.destroy();
+    },
+  );
+
+  test("can be gone through, and leave at the next edit", () => {
+    const view = open("* ‸");
+    paste(view, { html: "<b>a</b>", text: "a" });
+    choose(view, "plain text");
+    choose(view, "formatted");
+    expect(markedText(view.state)).toBe("* ''a''‸");
+    perform(view, { type: "b" });
+    expect(offersOf(view)).toEqual([]);
+    view.destroy();
+  });
+
+  test("random texts that are pasted as standard wikitext show what stock TiddlyWiki shows", () => {
+    const squeezed = (html) => html.replace(/\s+/g, "");
+    for (let seed = 0; seed < 400 * EFFORT; seed++) {
+      const text = new Random(seed, extendedFragments).text(12).replaceAll("\r", "").trimEnd();
+      if (/\\rules|^\$\$\$$/m.test(text)) continue;
+      const pasted = asStandard(text, ["extended"])?.() ?? text;
+      expect(squeezed(render(pasted, "extended")), JSON.stringify([text, pasted])).toBe(
+        squeezed(render(text, "standard")),
+      );
+    }
+  });
+});
+
+test.each([
+  ["\\rules use extended\n\n# a‸\n\n- **b**\n", "\\rules use extended\n\n! a\n\n* ''b''‸\n"],
+  ["//a// ⟦**b** ⟧c", "//a// ''b''‸ c"],
+  ["a\n\n⟦## b\n⟧\nc", "a\n\n!! b‸\n\nc"],
+])("converting %j from Markdown", (before, after) => {
+  expect(markedText(run(convertFromMarkdown, stateOf(before)))).toBe(after);
+});

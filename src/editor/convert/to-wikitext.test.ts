@@ -1,0 +1,190 @@
+// @vitest-environment jsdom
+import { createRequire } from "node:module";
+import { describe, expect, test } from "vitest";
+import { outlineOf } from "../../../test/support/outline.js";
+import { EFFORT, Random, customFragments, extendedFragments } from "../../../test/support/random.js";
+import { WIKITEXT, bootWithMarkup, corpus } from "../../../test/support/tiddlywiki.js";
+import { htmlToWikitext, markdownToWikitext } from "../../index.js";
+
+const { wiki } = bootWithMarkup();
+const render = (text, markup) => wiki.renderText("text/html", WIKITEXT, `\\rules use ${markup}\n${text}`);
+const extended = { rules: ["extended"] };
+
+const word = (level, marker, text) =>
+  `<p class=MsoListParagraph style='mso-list:l0 level${level} lfo1'><![if !supportLists]><span style='mso-list:Ignore'>${marker}<span>&nbsp; </span></span><![endif]>${text}<o:p></o:p></p>`;
+const docs = (style, text) =>
+  `<span style="font-family:Arial;font-weight:400;font-style:normal;white-space:pre-wrap;${style}">${text}</span>`;
+
+test.each([
+  ["<h3>a <i>b</i></h3><hr><p>c<br>d</p>", "!!! a //b//\n\n---\n\nc<br>\nd"],
+  ["<b>a </b><b>b <i>c</i></b><i> d</i> H<sub>2</sub>O <kbd>k</kbd>", "''a b //c//'' //d// H,,2,,O <kbd>k</kbd>"],
+  [
+    '<a href="https://a.b/c d">e</a>, <a href="https://a.b/">https://a.b/</a>. <a href="../f">g</a>',
+    "[[e|https://a.b/c%20d]], https://a.b/. [ext[g|../f]]",
+  ],
+  [
+    '<a href="https://a.b/">c <code>d</code></a> <a href="https://a.b/e"><b>f|g</b></a>',
+    "<a href=\"https://a.b/\">c `d`</a> ''<a href=\"https://a.b/e\">f|g</a>''",
+  ],
+  ['<a class="tc-tiddlylink" href="#A%20b">A b</a>', "[[A b]]"],
+  ['<img src="a.png" alt="b" width="20"><img src="t.gif" width="1">', "[img width=20 [b|a.png]]"],
+  ["<code>a`b</code> <code>`</code>", "``a`b`` <code>&#96;</code>"],
+  ["<dl><dt>a<dd>b<ul><li>c</ul></dl>", "; a\n: b\n:* c"],
+  ["<ol><li>a</ol><ol><li>b</ol><ol start=2><li>c</ol>", "# a\n\n<!-- -->\n\n# b\n# c"],
+  ["<ol start=3><li>a</ol>", '<ol start="3">\n<li>a</li>\n</ol>'],
+  ["<ul><li><p>a<p>b<li>c<pre>d</pre></ul>", "* <p>a</p><p>b</p>\n* <div>\n\nc\n\n```\nd\n```\n\n</div>"],
+  ["<blockquote><p>a</p><blockquote>b</blockquote><cite>c</cite></blockquote>", "<<<\na\n\n<<<<\nb\n<<<<\n<<< c"],
+  [
+    '<pre><code class="language-c++">a\n\n\tb\n</code></pre><pre>x\n```</pre>',
+    "```cpp\na\n\n\tb\n```\n\n$$$text/plain\nx\n```\n$$$",
+  ],
+  [
+    '<table><caption>t</caption><thead><tr><th colspan=2>a<th>b<tbody><tr><td rowspan=2 colspan=2>c<td align=right>1<tr><td style="text-align:center">d|e</table>',
+    "|t|c\n|!a|<|!b|h\n|>|c| 1|\n|>|~| d&#124;e |",
+  ],
+  [
+    "<table><tr><td>~<td>!a<td>^b<td><p>c<p>d<ul><li>e</ul></table>",
+    "|&#126;|&#33;a|&#94;b|c<br>d<ul><li>e</li></ul>|",
+  ],
+  ["<table role=presentation><tr><td><h1>a</h1><td>b</table>", "! a\n\nb"],
+  // Text stays text, and is left alone where it is no markup.
+  [
+    "<p>* a //b {{c}} &lt;$d/> &lt;&lt;e>> &amp;amp; http://f.g</p>",
+    "&#42; a &#47;/b &#123;{c}} &lt;$d/> &lt;&lt;e>> &amp;amp; ~http://f.g",
+  ],
+  ["<p>\\define a() b</p>", "&#92;define a() b"],
+  [
+    "<p>a * b | c, 1 &lt; 2, it's AT&amp;T, C:\\d, [e] {f} g_h - i/j #k!</p>",
+    "a * b | c, 1 < 2, it's AT&T, C:\\d, [e] {f} g_h - i/j #k!",
+  ],
+  // Nothing that runs is kept.
+  [
+    '<a href=" java\nscript:a()">b</a><iframe src="c"></iframe><img src="javascript:d" onerror="e"><svg><script>f</script></svg>',
+    "b",
+  ],
+  ['<a href="https://a.b/&quot; onclick=&quot;c"><i>d</i>e</a>', '<a href="https://a.b/%22%20onclick=%22c">//d//e</a>'],
+  // Clipboards.
+  [word(1, "1.", "a") + word(2, "o", "b") + word(1, "2.", "c") + word(1, "·", "d"), "# a\n#* b\n# c\n\n* d"],
+  [
+    '<p>a<span class=MsoCommentReference><a href="#_msocom_1">[1]</a></span> <span class=msoDel><del cite="mailto:A">b</del></span><ins>c</ins></p><div style="mso-element:comment-list">d</div>',
+    "a c",
+  ],
+  [
+    '<ul><li data-aria-level="1">a</ul><ul><li data-aria-level="2">b</ul><p role="heading" aria-level="1">c</p>',
+    "* a\n** b\n\n! c",
+  ],
+  [
+    `<b style="font-weight:normal"><h1>${docs("font-weight:700", "a")}</h1><ul><li aria-level=1><p>${docs("font-style:italic", "b")}</p></li><ul><li aria-level=2><p><a href="https://c.d/">${docs("text-decoration:underline", "e")}</a></p></li></ul></ul><br></b>`,
+    "! a\n\n* //b//\n** [[e|https://c.d/]]",
+  ],
+  [
+    "<style><!--.xl65\n\t{font-weight:700;text-align:center;}--></style><table><tr><td class=xl65>a<td align=right>1</table>",
+    "| ''a'' | 1|",
+  ],
+  [
+    '<pre><div><div>python<button>Copy</button></div><div><code class="language-python"><span>a</span> = 1\n</code></div></div></pre>',
+    "```python\na = 1\n```",
+  ],
+  [
+    '<span class="katex"><math><mi>x</mi><annotation encoding="application/x-tex">x^2</annotation></math><span>x2</span></span>',
+    "$$x^2$$",
+  ],
+])("%s", (html, wikitext) => {
+  expect(htmlToWikitext(html)).toBe(wikitext);
+});
+
+test("an item's blocks are indented in extended text", () => {
+  const html = "<ol><li><p>a<br>b</p><ul><li>c</ul><pre>d\n\ne</pre><ul><li>f</ul></ol><p>g<br>h";
+  expect(htmlToWikitext(html, extended)).toBe("# a\n\tb\n\n\t* c\n\n\t```\n\td\n\n\te\n\t```\n#* f\n\ng  \nh");
+});
+
+test("a rule that is off is not relied on", () => {
+  expect(htmlToWikitext("<h1><b>a''</b></h1>", { rules: ["-bold", "-heading"] })).toBe("<h1><strong>a''</strong></h1>");
+});
+
+test("very deep HTML keeps its text, and bad arguments get a message", () => {
+  expect(htmlToWikitext(`${"<div>".repeat(600)}a //b`)).toBe("a &#47;/b");
+  expect(markdownToWikitext(`${">".repeat(300)} a`)).toContain("a");
+  expect(() => htmlToWikitext(null)).toThrow("takes a string");
+  expect(() => markdownToWikitext("", { rules: "extended" })).toThrow("list of names");
+});
+
+test.each([
+  ["## a\n\n**b** *c* ~~d~~ [e](https://f.g) https://h.i", "!! a\n\n''b'' //c// ~~d~~ [[e|https://f.g]] https://h.i"],
+  ["- [ ] a\n- [x] b\n  1. c", "* ☐ a\n* ☑ b\n*# c"],
+  ["| a | b | c |\n|:-:|--:|---|\n| `d\\|e` | | f |", "| !a | !b|!c|h\n| `d|e` ||f|"],
+  ["a $$b_1 * c_2 * d$$\n$$\n\\frac{e}{f} \\\\\n- g\n$$", "a $$b_1 * c_2 * d$$\n\n$$\n\\frac{e}{f} \\\\\n- g\n$$"],
+  ["[a][b] [c]\n\n[B]: /d", "[ext[a|/d]] [c]"],
+])("Markdown %j", (text, wikitext) => {
+  expect(markdownToWikitext(text, { rules: ["latex-parser"] })).toBe(wikitext);
+});
+
+describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
+  const options = { rules: [markup] };
+
+  test("the examples of the CommonMark specification keep their text and block structure", () => {
+    const { tests } = createRequire(import.meta.url)("commonmark-spec");
+    const withTabs = (text) => text.replaceAll("→", "\t");
+    const differs = ({ markdown, html }) =>
+      outlineOf(render(markdownToWikitext(withTabs(markdown), options), markup)) !== outlineOf(withTabs(html));
+    const exceptions = tests.filter(differs).map(({ number }) => number);
+    expect(tests).toHaveLength(652);
+    // docs/pasting.md gives the causes.
+    expect(exceptions).toEqual([5, 6, 7, 28, 79, 148, 191, 301, 302, 308, 512, 523, 528, 569, 571]);
+  });
+
+  /** Random HTML, whose text is made of wikitext's signs. */
+  function randomHtml(random) {
+    const some = (most, make) => Array.from({ length: 1 + random.below(most) }, make).join("");
+    const escape = (text) => text.replace(/[&<]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+    const text = () => `${escape(random.text(3).replace(/\s+/g, " "))}${random.pick(["", "w"])}`;
+    const element = (tag, content, attributes = "") => `<${tag}${attributes}>${content}</${tag}>`;
+    const style = (depth) => element(random.pick(["strong", "em", "s", "sup", "sub"]), inline(depth + 1));
+    const atom = () =>
+      random.pick([
+        element("code", `c${text()}c`),
+        element("a", `l${text()}l`, ' href="https://a.b/c"'),
+        "w<br>w",
+        '<a href="https://a.b/d">https://a.b/d</a>',
+      ]);
+    const inline = (depth = 0) => some(3, () => random.pick(depth > 1 ? [text] : [text, text, style, atom])(depth));
+    const line = () => `${inline()}w`;
+    const item = (depth) => element("li", random.below(3) ? line() : blocks(depth + 1));
+    const row = () => element("tr", element(random.pick(["td", "th"]), inline()) + element("td", inline()));
+    const kinds = {
+      p: () => element("p", line()),
+      heading: () => element("h2", line()),
+      code: () => element("pre", `c${escape(random.text(4).replaceAll("\r", ""))}c`),
+      table: () => element("table", some(2, row)),
+      quote: (depth) => element("blockquote", blocks(depth + 1)),
+      list: (depth) =>
+        `${element(
+          random.pick(["ul", "ol"]),
+          some(3, () => item(depth)),
+        )}${random.pick(["<hr>", "<p>w</p>"])}`,
+    };
+    const blocks = (depth) => some(3, () => random.pick(Object.values(kinds).slice(0, depth > 2 ? 4 : 6))(depth));
+    return blocks(0);
+  }
+
+  test("random texts keep their characters, styles and structure, whatever signs they hold", () => {
+    for (let seed = 0; seed < 150 * EFFORT; seed++) {
+      const html = randomHtml(new Random(seed, [...extendedFragments, ...customFragments]));
+      const rules = seed % 3 ? markup : `${markup} custom`;
+      const wikitext = htmlToWikitext(html, { rules: rules.split(" ") });
+      expect(outlineOf(render(wikitext, rules), true), `seed ${seed}:\n${wikitext}`).toBe(outlineOf(html, true));
+    }
+  });
+
+  test("the documentation's prose pages render the same after a round trip", () => {
+    const pages = corpus().filter(
+      ({ path, text }) => path.startsWith("editions/tw5.com/") && !/<[\w$<%]|\{\{|@@|^\\|\$\$\$/m.test(text),
+    );
+    expect(pages.length).toBeGreaterThan(200);
+    for (const { path, text } of pages) {
+      const html = wiki.renderText("text/html", WIKITEXT, text);
+      const wikitext = htmlToWikitext(html, options);
+      expect(outlineOf(render(wikitext, markup)), path).toBe(outlineOf(html));
+    }
+  });
+});

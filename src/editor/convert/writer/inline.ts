@@ -1,0 +1,158 @@
+// Writes the runs of one paragraph, heading or cell.
+
+import type { RuleName } from "../../../markup/rule-names.js";
+import type { RuleSet } from "../../../markup/rule-set.js";
+import type { Mark, Run, Target } from "../content.js";
+import { asText, entityOf } from "./escape.js";
+
+/** Where runs are written. */
+export interface LineSetting {
+  readonly on: RuleSet["on"];
+  /** What a single line break is written as. */
+  readonly lineBreak: string;
+  readonly isInCell?: boolean;
+}
+
+const SIGNS: Partial<Record<Mark, [sign: string, rule: RuleName]>> = {
+  strong: ["''", "bold"],
+  em: ["//", "italic"],
+  u: ["__", "underscore"],
+  s: ["~~", "strikethrough"],
+  sup: ["^^", "superscript"],
+  sub: [",,", "subscript"],
+};
+
+/** The addresses that TiddlyWiki takes for external in `[[…]]`, and those that it makes links of in running text. */
+const EXTERNAL = /^(file|https?|mailto|ftp|irc|news|data|skype):.*[\w/]/i;
+const BARE = /^(file|https?|ftp):.*[\w/]$/;
+
+/** Wikitext for a run or a link, and the styles around it. */
+interface Piece {
+  readonly source: string;
+  readonly marks: readonly Mark[];
+  /** A shorter form, for where white space surrounds it. */
+  readonly bare?: string;
+  readonly isSpace?: boolean;
+}
+
+/** Text that is safe in its place. A bar would end a cell. */
+export const textFor = (text: string, { isInCell }: Pick<LineSetting, "isInCell">): string =>
+  isInCell ? text.split("|").map(asText).join(entityOf("|")) : asText(text);
+
+function sourceOf({ kind, text, source, width }: Run, setting: LineSetting): string {
+  const { on } = setting;
+  if (kind === "code") {
+    if (on.codeinline && !text.includes("`")) return `\`${text}\``;
+    return on.codeinline && !/``|`$/.test(text) ? `\`\`${text}\`\`` : `<code>${textFor(text, setting)}</code>`;
+  }
+  if (kind === "maths") {
+    const formula = `$$${text.replace(/\s+/g, " ")}$$`;
+    return on["latex-parser"] && !/\$\$|^\$|\$$/.test(text) ? formula : textFor(formula, setting);
+  }
+  if (kind !== "image") return kind === "break" ? "<br>" : textFor(text, setting);
+  const description = text.replaceAll("|", "¦").replaceAll("[", "(").replaceAll("]", ")");
+  return `[img${width ? ` width=${width} ` : ""}[${description && `${description}|`}${source}]]`;
+}
+
+function linkPiece(runs: readonly Run[], { kind, address }: Target, setting: LineSetting): Piece {
+  const marks = runs[0].marks.filter((mark) => runs.every((run) => run.marks.includes(mark)));
+  const label = runs.map(({ text }) => text).join("");
+  const isPlain = runs.every((run) => run.kind === "text" && run.marks.length === marks.length);
+  const isExternal = EXTERNAL.test(address);
+  const fitsBrackets = !/\||\]\]/.test(label) && !/[|\n]|\]\]|\]$/.test(address) && !(kind === "tiddler" && isExternal);
+  if (isPlain && fitsBrackets && setting.on.prettylink) {
+    const source = `${kind === "url" && !isExternal ? "[ext[" : "[["}${label === address ? "" : `${label}|`}${address}]]`;
+    const isBare =
+      kind === "url" && label === address && BARE.test(address) && marks.length === 0 && setting.on.extlink;
+    return { source, marks, bare: isBare ? address : undefined };
+  }
+  const inner = runs.map((run) => ({
+    ...run,
+    link: undefined,
+    marks: run.marks.filter((mark) => !marks.includes(mark)),
+  }));
+  const content = writeRuns(inner, { ...setting, lineBreak: "<br>" });
+  if (kind === "url") return { source: `<a href="${address}">${content}</a>`, marks };
+  const quote = ['"', "'"].find((sign) => !address.includes(sign));
+  return {
+    source: quote && !address.includes("\n") ? `<$link to=${quote}${address}${quote}>${content}</$link>` : content,
+    marks,
+  };
+}
+
+/** Makes the white space at each end of a text a run of its own, which marks and links can leave out. */
+function splitSpaces(run: Run): Run[] {
+  if (run.kind !== "text" || (run.marks.length === 0 && !run.link)) return [run];
+  const start = run.text.length - run.text.trimStart().length;
+  const end = Math.max(start, run.text.trimEnd().length);
+  return [run.text.slice(0, start), run.text.slice(start, end), run.text.slice(end)]
+    .filter(Boolean)
+    .map((text) => ({ ...run, text }));
+}
+
+const isSpace = ({ kind, text }: Run): boolean => kind === "break" || (kind === "text" && !text.trim());
+
+function piecesOf(all: readonly Run[], setting: LineSetting): Piece[] {
+  const runs = all.flatMap(splitSpaces);
+  const pieces: Piece[] = [];
+  for (let index = 0; index < runs.length; index++) {
+    const run = runs[index];
+    if (run.link && !isSpace(run)) {
+      let last = index;
+      for (let next = index; runs[next]?.link?.address === run.link.address; next++)
+        if (!isSpace(runs[next])) last = next;
+      pieces.push(linkPiece(runs.slice(index, last + 1), run.link, setting));
+      index = last;
+    } else {
+      const isLoneBreak =
+        run.kind === "break" && runs[index - 1]?.kind !== "break" && runs[index + 1]?.kind !== "break";
+      pieces.push({
+        source: isLoneBreak ? setting.lineBreak : sourceOf(run, setting),
+        marks: run.marks,
+        isSpace: isSpace(run),
+      });
+    }
+  }
+  return pieces;
+}
+
+/** The wikitext of some runs, with its text marked for `escaped`. */
+export function writeRuns(runs: readonly Run[], setting: LineSetting): string {
+  const pieces = piecesOf(runs, setting);
+  // For each piece, the last one that each of its marks goes on to. White space neither starts nor ends a style.
+  const reach: Map<Mark, number>[] = [];
+  for (let index = pieces.length - 1; index >= 0; index--) {
+    const { marks, isSpace } = pieces[index];
+    const ends = marks.map((mark) => [mark, reach[index + 1]?.get(mark) ?? (isSpace ? -1 : index)] as const);
+    reach[index] = new Map(ends.filter(([, end]) => end >= 0));
+  }
+
+  const signOf = (mark: Mark, slash: string): string => {
+    const [sign, rule] = SIGNS[mark] ?? [];
+    return sign && rule && setting.on[rule] ? sign : `<${slash}${mark}>`;
+  };
+  const open: Mark[] = [];
+  let source = "";
+  const closeFrom = (depth: number): void => {
+    for (const mark of open.splice(depth).reverse()) source += signOf(mark, "/");
+  };
+  pieces.forEach((piece, index) => {
+    const ends = reach[index];
+    const firstEnded = open.findIndex((mark) => !ends.has(mark));
+    if (firstEnded >= 0) closeFrom(firstEnded);
+    const starting = piece.isSpace
+      ? []
+      : [...ends].filter(([mark]) => !open.includes(mark)).sort(([, a], [, b]) => b - a);
+    for (const [mark] of starting) source += signOf(mark, "");
+    open.push(...starting.map(([mark]) => mark));
+    const standsAlone = (): boolean =>
+      (index === 0 || /[\s(]\W?$/.test(pieces[index - 1].source.slice(-2))) &&
+      pieces[index - 1]?.source.at(-2) !== "~" &&
+      (index === pieces.length - 1 ||
+        (/^\ufdd0[.,)]?(\s|\ufdd1$)/.test(pieces[index + 1].source) &&
+          (index + 2 === pieces.length || /\s/.test(pieces[index + 1].source.slice(1, 3)))));
+    source += piece.bare && standsAlone() ? piece.bare : piece.source;
+  });
+  closeFrom(0);
+  return source;
+}

@@ -1,0 +1,61 @@
+// Pasted and dropped images become tiddlers, and the text gets a reference to each.
+
+import type { EditorView } from "@codemirror/view";
+import { commit } from "../../editor/commands/edit.js";
+import { setNotice } from "../../editor/commands/notice.js";
+import { isEditableWikitext } from "../../editor/language/language.js";
+import type { EditWidget } from "../core/plugin-types.js";
+import type { TiddlerFields } from "../core/types.js";
+
+/** A larger image makes a wiki slow to save, so core's dialog asks first. */
+const MAX_BYTES = 5_000_000;
+
+/** Whether these files are stored with no dialog. */
+export function storesAtOnce({ state }: EditorView, files: readonly File[]): boolean {
+  const wantsDialog = $tw.wiki.getTiddlerText("$:/config/tiddlymirror/import-dialog")?.trim() === "yes";
+  const types = $tw.wiki.filterTiddlers($tw.wiki.getTiddlerText("$:/config/Editor/ImportContentTypesFilter") ?? "");
+  const isSmallImage = ({ type, size }: File): boolean =>
+    type.startsWith("image/") && types.includes(type) && size <= MAX_BYTES;
+  return !wantsDialog && isEditableWikitext(state) && files.every(isSmallImage);
+}
+
+/** A title that nothing has, and that can stand in `[img[…]]`. */
+function freeTitle({ wiki, editTitle }: EditWidget, wanted: string): string {
+  const [, name, extension] = /^(.*?)(\.\w+)?$/s.exec(wanted) ?? [];
+  // Browsers call every picture from the clipboard "image".
+  const own =
+    /^(image|Untitled|)$/.test(name) && (wiki.getTiddler(editTitle)?.getFieldStrings()["draft.title"] ?? editTitle);
+  const base =
+    (own || name)
+      .replace(/^\$:\//, "")
+      .replace(/[\s|[\]{}]+/g, " ")
+      .trim() || "image";
+  for (let count = 1; ; count++) {
+    const title = `${base}${count > 1 ? ` ${count}` : ""}${extension ?? ""}`;
+    if (!wiki.getTiddler(title) && !wiki.findDraft(title)) return title;
+  }
+}
+
+/** Stores what was read from a file, and gives its title. */
+function store(widget: EditWidget, fields: TiddlerFields): string {
+  const { wiki } = widget;
+  const offered = new $tw.Tiddler(wiki.getCreationFields(), fields, wiki.getModificationFields(), {
+    title: freeTitle(widget, fields.title),
+  });
+  const hooked = $tw.hooks.invokeHook("th-importing-tiddler", offered) ?? offered;
+  // A hook may have chosen another title.
+  const title = wiki.getTiddler(hooked.fields.title) ? freeTitle(widget, hooked.fields.title) : hooked.fields.title;
+  wiki.addTiddler(new $tw.Tiddler(hooked, { title }));
+  return title;
+}
+
+/** Stores images through core's import hooks, and puts `[img[…]]` for each at the cursor. */
+export async function storeImages(view: EditorView, widget: EditWidget, files: readonly File[]): Promise<void> {
+  const read = (file: File): Promise<TiddlerFields[]> =>
+    new Promise((callback) => widget.wiki.readFile(file, { callback }));
+  const titles = (await Promise.all(files.map(read))).flat().map((fields) => store(widget, fields));
+  if (titles.length === 0)
+    return view.dispatch({ effects: setNotice.of(view.state.phrase("The image could not be read.")) });
+  commit(view, "input.paste", view.state.replaceSelection(titles.map((title) => `[img[${title}]]`).join(" ")));
+  view.focus();
+}
