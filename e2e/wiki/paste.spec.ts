@@ -84,7 +84,7 @@ test("a setting keeps core's dialog, which is in view at the end of a long text"
   await wiki.press("Control+v");
   await expect(page.locator(".tc-editor-import")).toBeInViewport({ ratio: 1 });
   expect(await wiki.field(DRAFT)).toBe(text);
-  await page.locator(".tc-editor-import").getByRole("button", { name: "Import" }).click();
+  await page.locator(".tc-editor-import").getByRole("button", { name: "Import", exact: true }).click();
   await wiki.expectDraft(`${text}[img[image.png]]`);
 });
 

@@ -34,7 +34,11 @@ test("a table is made and changed from the menu, and its columns line up with no
   };
   await wiki.edit("");
   await choose("insert");
-  await wiki.type("Name\tCount\t\tpears and more\t10\t\tfig\t9");
+  for (const text of ["Name", "Count", "", "pears and more", "10", "", "fig"]) {
+    await wiki.type(text);
+    await wiki.press("Tab");
+  }
+  await wiki.type("9");
   await choose("sort-ascending");
   await wiki.press("Tab");
   await choose("column-delete");

@@ -38,6 +38,8 @@ export interface PluginHost extends TiddlyWiki {
 /** A wiki in a browser. */
 export interface ImportingWiki extends Wiki {
   readFile(file: File, options: { callback(tiddlers: TiddlerFields[]): void }): void;
+  makeTiddlerIterator(titles: readonly string[]): object;
+  filterTiddlers(filter: string, widget?: Widget, source?: object): string[];
   getCreationFields(): Record<string, unknown>;
   getModificationFields(): Record<string, unknown>;
 }

@@ -34,7 +34,7 @@ export function handleDragAndPaste(currentWidget: () => EditWidget): Extension {
       const files = [...(event.dataTransfer?.files ?? [])];
       if (!widget.isFileDropEnabled) return true;
       view.dispatch({ selection: { anchor: view.posAtCoords(event, false) }, userEvent: "select" });
-      if (storesAtOnce(view, files)) void storeImages(view, widget, files);
+      if (storesAtOnce(view, widget, files)) void storeImages(view, widget, files);
       else widget.handleDropEvent(event);
       return true;
     },
@@ -44,7 +44,7 @@ export function handleDragAndPaste(currentWidget: () => EditWidget): Extension {
       const widget = currentWidget();
       const data = event.clipboardData;
       if (!data?.files.length || !widget.isFileDropEnabled || isPictureOfText(data)) return false;
-      if (storesAtOnce(view, [...data.files])) void storeImages(view, widget, [...data.files]);
+      if (storesAtOnce(view, widget, [...data.files])) void storeImages(view, widget, [...data.files]);
       else widget.handlePasteEvent(event);
       return true;
     },

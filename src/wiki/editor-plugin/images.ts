@@ -11,12 +11,13 @@ import type { TiddlerFields } from "../core/types.js";
 const MAX_BYTES = 5_000_000;
 
 /** Whether these files are stored with no dialog. */
-export function storesAtOnce({ state }: EditorView, files: readonly File[]): boolean {
+export function storesAtOnce({ state }: EditorView, { wiki }: EditWidget, files: readonly File[]): boolean {
   const wantsDialog = $tw.wiki.getTiddlerText("$:/config/tiddlymirror/import-dialog")?.trim() === "yes";
-  const types = $tw.wiki.filterTiddlers($tw.wiki.getTiddlerText("$:/config/Editor/ImportContentTypesFilter") ?? "");
+  const filter = wiki.getTiddlerText("$:/config/Editor/ImportContentTypesFilter") || "[prefix[image/]]";
+  const types = wiki.filterTiddlers(filter, undefined, wiki.makeTiddlerIterator(files.map(({ type }) => type)));
   const isSmallImage = ({ type, size }: File): boolean =>
     type.startsWith("image/") && types.includes(type) && size <= MAX_BYTES;
-  return !wantsDialog && isEditableWikitext(state) && files.every(isSmallImage);
+  return !wantsDialog && isEditableWikitext(state) && files.length > 0 && files.every(isSmallImage);
 }
 
 /** A title that nothing has, and that can stand in `[img[…]]`. */

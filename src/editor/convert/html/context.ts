@@ -51,7 +51,9 @@ export function contextIn(element: Element, style: Style, outer: Context, isHead
   const { localName } = element;
   const isBoldAnyway = outer.isBoldAnyway || isHeading || /^(th|dt)$/.test(localName);
   const link = (localName === "a" && targetOf(element)) || outer.link;
-  const marks = marksOf(element, style, outer, isBoldAnyway);
+  // TiddlyWiki sets a link in italics or bold to tell what it leads to.
+  const isWikiLink = localName === "a" && element.classList.contains("tc-tiddlylink");
+  const marks = isWikiLink ? outer.marks : marksOf(element, style, outer, isBoldAnyway);
   const whiteSpace = style.get("white-space") ?? style.get("white-space-collapse");
   return {
     // Links are underlined anyway.

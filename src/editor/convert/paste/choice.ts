@@ -9,7 +9,15 @@ import {
   type Extension,
   type Transaction,
 } from "@codemirror/state";
-import { EditorView, keymap, showTooltip, type Command, type Tooltip, type TooltipView } from "@codemirror/view";
+import {
+  EditorView,
+  getTooltip,
+  keymap,
+  showTooltip,
+  type Command,
+  type Tooltip,
+  type TooltipView,
+} from "@codemirror/view";
 import { lines } from "../../commands/edit.js";
 import type { Reading } from "./readings.js";
 
@@ -116,7 +124,8 @@ function createControl(view: EditorView, { readings, chosen }: Offer): TooltipVi
 
 /** Moves the keyboard to the other readings of the last paste. It declines if there are none. */
 export const focusPasteChoice: Command = (view) => {
-  const button = view.dom.querySelector<HTMLElement>(".cm-tw-paste-choice button");
+  const tooltip = view.state.field(choice)?.tooltip;
+  const button = tooltip && getTooltip(view, tooltip)?.dom.querySelector("button");
   button?.focus();
   return !!button;
 };
