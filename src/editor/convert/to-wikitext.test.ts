@@ -64,6 +64,16 @@ test.each([
   ],
   ['<a href="https://a.b/&quot; onclick=&quot;c"><i>d</i>e</a>', '<a href="https://a.b/%22%20onclick=%22c">//d//e</a>'],
   // Clipboards.
+  ['<ol><li>a<li style="list-style:none"><ol><li>b</ol><li>c</ol>', "# a\n## b\n# c"],
+  [
+    'a<a href="#_ftn1"><span class=MsoFootnoteReference>[1]</span></a><div style="mso-element:para-border-div"><p>&nbsp;</div>',
+    "a^^[1]^^\n\n---",
+  ],
+  [word(1, "c.", "a") + word(1, "d.", "b"), '<ol start="3">\n<li>a</li>\n<li>b</li>\n</ol>'],
+  [
+    '<table><tr><td><ruby>山<rt>ヤマ</rt></ruby><td><span style="font-family:游ゴシック, monospace">a</span></table>',
+    "|山|a|",
+  ],
   [word(1, "1.", "a") + word(2, "o", "b") + word(1, "2.", "c") + word(1, "·", "d"), "# a\n#* b\n# c\n\n* d"],
   [
     '<p>a<span class=MsoCommentReference><a href="#_msocom_1">[1]</a></span> <span class=msoDel><del cite="mailto:A">b</del></span><ins>c</ins></p><div style="mso-element:comment-list">d</div>',
@@ -114,6 +124,11 @@ test.each([
   ["- [ ] a\n- [x] b\n  1. c", "* ☐ a\n* ☑ b\n*# c"],
   ["| a | b | c |\n|:-:|--:|---|\n| `d\\|e` | | f |", "| !a | !b|!c|h\n| `d|e` ||f|"],
   ["a $$b_1 * c_2 * d$$\n$$\n\\frac{e}{f} \\\\\n- g\n$$", "a $$b_1 * c_2 * d$$\n\n$$\n\\frac{e}{f} \\\\\n- g\n$$"],
+  [
+    "$\\{a*b*c\\}$ costs $5 or $6, [[1]](https://d.e) [f](#G%20h)",
+    "$$\\{a*b*c\\}$$ costs $5 or $6, [[[1]|https://d.e]] [[f|G h]]",
+  ],
+  ["| | |\n|-|-|\n|a|b|", "|a|b|"],
   ["[a][b] [c]\n\n[B]: /d", "[ext[a|/d]] [c]"],
 ])("Markdown %j", (text, wikitext) => {
   expect(markdownToWikitext(text, { rules: ["latex-parser"] })).toBe(wikitext);
@@ -154,7 +169,8 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     const kinds = {
       p: () => element("p", line()),
       heading: () => element("h2", line()),
-      code: () => element("pre", `c${escape(random.text(4).replaceAll("\r", ""))}c`),
+      // Code editors copy spaces as no-break spaces, so code gets plain ones back.
+      code: () => element("pre", `c${escape(random.text(4).replace(/[\r\u00a0]/g, ""))}c`),
       table: () => element("table", some(2, row)),
       quote: (depth) => element("blockquote", blocks(depth + 1)),
       list: (depth) =>

@@ -41,5 +41,5 @@ export function htmlToWikitext(html: string, { rules = [] }: ConversionOptions =
 /** As `htmlToWikitext`, for CommonMark with GitHub's tables, strikethrough and task boxes, and `$$` maths. */
 export function markdownToWikitext(text: string, { rules = [] }: ConversionOptions = {}): string {
   checkArguments("markdownToWikitext", text, rules);
-  return writeWikitext(readHtml(markdownToHtml(text)).blocks, rules);
+  return writeWikitext(readHtml(markdownToHtml(text, rules)).blocks, rules);
 }

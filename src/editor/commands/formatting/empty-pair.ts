@@ -3,6 +3,7 @@
 import { ChangeSet, EditorSelection, type EditorState } from "@codemirror/state";
 import { ancestry, parsedTree } from "../../language/language.js";
 import { hasText, isBlankLine, textStartOf } from "../../language/lines.js";
+import { blockStartingAt } from "../../language/place.js";
 import { replace, type CursorEdit } from "../edit.js";
 import { emptyLinesFor, mapStarts, startBelow } from "../keep-apart.js";
 
@@ -34,7 +35,7 @@ export function emptyPair(state: EditorState, cursor: number, mark: string): Cur
   // With a letter between them, the marks read as they will once the writer has typed.
   const trial = state.changes({ from: pos, insert: `${mark}x${mark}` });
   const isBetweenBlocks = isBlankLine(line) && line.length === 0 && hasText(state, line.number + 1);
-  const starts = mapStarts(startBelow(state, pos), trial);
+  const starts = mapStarts(startBelow(state, blockStartingAt(state, pos)?.to ?? pos), trial);
   const emptyLines = emptyLinesFor(state, trial, isBetweenBlocks ? [{ pos, name: "Paragraph" }, ...starts] : starts);
   const letter = emptyLines.mapPos(pos + mark.length);
   const withoutLetter = ChangeSet.of({ from: letter, to: letter + 1 }, emptyLines.newLength);

@@ -4,7 +4,7 @@ import { foldEffect } from "@codemirror/language";
 import { EditorSelection, type ChangeSpec, type EditorState, type StateCommand } from "@codemirror/state";
 import { commit, type CommandTarget } from "../edit.js";
 import { isEditableWikitext, parsedTree } from "../../language/language.js";
-import { foldsAt } from "../../language/lines.js";
+import { foldsAt, isBlankLine } from "../../language/lines.js";
 import { placeAt } from "../../language/place.js";
 import { listKinds, selectedItems, type Item } from "../../language/item.js";
 
@@ -71,7 +71,9 @@ function move(target: CommandTarget, up: boolean): boolean {
   if (!isEditableWikitext(state)) return false;
   const started = selectedItems(state, parsedTree(state));
   // An item's further lines move with it. Those of its code or table move by themselves.
-  const items = started.length > 0 ? started : [placeAt(state, state.selection.main.from).item ?? []].flat();
+  const { from } = state.selection.main;
+  const around = started.length === 0 && !isBlankLine(state.doc.lineAt(from)) && placeAt(state, from).item;
+  const items = around ? [around] : started;
   if (items.length === 0) return false;
 
   const swaps: Swap[] = [];

@@ -28,7 +28,8 @@ const MARK_OF_TAG = new Map<string, Mark>([
 ]);
 
 function marksOf(element: Element, style: Style, outer: Context, isBoldAnyway: boolean): readonly Mark[] {
-  const own = MARK_OF_TAG.get(element.localName);
+  const isNoteNumber = /^Mso(Foot|End)noteReference$/.test(element.getAttribute("class") ?? "");
+  const own = isNoteNumber ? "sup" : MARK_OF_TAG.get(element.localName);
   if (!own && style.size === 0) return outer.marks;
   const marks = new Set(own ? [...outer.marks, own] : outer.marks);
   const set = (mark: Mark, isOn: boolean): unknown => (isOn ? marks.add(mark) : marks.delete(mark));

@@ -20,6 +20,8 @@ export function isDropped(element: Element, style: Style): boolean {
   // Some pages put a heading's text or a picture in a button. Its other buttons are controls, such as "Copy".
   if (localName === "button")
     return !/^h\d$/.test(element.parentElement?.localName ?? "") && !element.querySelector("img");
+  // Excel hides the reading that it keeps for Japanese text.
+  if (localName === "rt") return !!element.closest("td");
   if (localName === "del" && element.getAttribute("cite")?.startsWith("mailto:")) return true;
   return (
     style.size > 0 &&
@@ -56,8 +58,8 @@ export function targetOf(link: Element): Target | undefined {
   const isThisWiki = page === "" || page === globalThis.location?.href.split("#")[0];
   if (fragment && isThisWiki && /(^|\s)tc-tiddlylink(\s|$)/.test(link.getAttribute("class") ?? ""))
     return { kind: "tiddler", address: decoded(fragment) };
-  // Word's bookmarks, notes and tables of contents lead nowhere once they are pasted.
-  if (/^#(_|$)/.test(written) || /^file:.*#_(ftn|edn|Toc|Ref)/.test(written)) return undefined;
+  // Links within the document, such as Word's notes and tables of contents, lead nowhere once they are pasted.
+  if (written.startsWith("#") || /^file:.*#_(ftn|edn|Toc|Ref)/.test(written)) return undefined;
   const redirected = /^https:\/\/www\.google\.com\/url\?q=([^&]+)/.exec(written)?.[1];
   const address = safeAddress(redirected ? decoded(redirected) : written);
   return address ? { kind: "url", address } : undefined;

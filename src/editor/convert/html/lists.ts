@@ -18,6 +18,13 @@ export function listOfItem(item: Element, blocks: Block[], number: number): List
   return { kind: "list", tag, start: isNumbered ? number : 1, level, items: [withCheckbox(item, { marker, blocks })] };
 }
 
+/** Whether an item has no marker of its own, and is only there to hold an inner list. */
+export function isWrapper(item: Element): boolean {
+  const inner = item.firstElementChild;
+  const hasNoMarker = /list-style(-type)?:\s*none/i.test(item.getAttribute("style") ?? "");
+  return hasNoMarker && /^[ou]l$/.test(inner?.localName ?? "") && !inner?.previousSibling?.textContent?.trim();
+}
+
 /** Google Docs marks a checklist on the item, and draws the box as a picture. */
 function withCheckbox(element: Element, item: ListItem): ListItem {
   const [first, ...rest] = item.blocks;
@@ -45,6 +52,7 @@ export function listOfParagraph(paragraph: Element, level: number, blocks: Block
   const counter = /^\(?(?:\d+\.)*(\d+)[.)]?$|^\(?([a-z]+)[.)]$/i.exec(wordMarkerOf(paragraph));
   if (!counter) return { kind: "list", tag: "ul", start: 1, level, items: [{ marker: "*", blocks }] };
   const [, digits, letters] = counter;
-  const start = digits ? Number(digits) : /^[ai]$/i.test(letters) ? 1 : 2;
+  // Only the first item's number is used. An `i` there is a Roman one.
+  const start = digits ? Number(digits) : /^i$/i.test(letters) ? 1 : letters.length > 1 ? 2 : parseInt(letters, 36) - 9;
   return { kind: "list", tag: "ol", start, level, items: [{ marker: "#", blocks }] };
 }

@@ -5,7 +5,7 @@ import { isCodeBlock, linesIn, readCode, readMaths } from "./code.js";
 import { PLAIN, contextIn, type Context } from "./context.js";
 import { isDropped, safeAddress } from "./dropped.js";
 import { Flow } from "./flow.js";
-import { listOfItem, listOfParagraph, wordLevelOf, wordMarkerOf } from "./lists.js";
+import { isWrapper, listOfItem, listOfParagraph, wordLevelOf, wordMarkerOf } from "./lists.js";
 import { Styles, type Style } from "./styles.js";
 import { readTable } from "./tables.js";
 
@@ -84,7 +84,7 @@ class Reader {
       const code = readCode(element, this.styles);
       if (code.language) flow.dropLabel(code.language);
       flow.addBlock(code);
-    } else if (name === "hr") {
+    } else if (name === "hr" || (style.get("mso-element") === "para-border-div" && !element.textContent?.trim())) {
       flow.addBlock({ kind: "rule" });
     } else if (name === "blockquote" || /^Mso(Intense)?Quote$/.test(element.getAttribute("class") ?? "")) {
       this.readQuote(element, context, flow);
@@ -147,6 +147,8 @@ class Reader {
       const isGroup = list.localName === "dl" && item.localName === "div";
       if (isGroup || !/^(li|dt|dd)$/.test(item.localName ?? "")) {
         this.readNode(node, context, (!isGroup && open?.content) || flow);
+      } else if (isWrapper(item)) {
+        this.readChildren(item, { ...context, depth: context.depth + 1 }, open?.content ?? flow);
       } else if (!isDropped(item, this.styles.of(item))) {
         close();
         open = { item, content: new Flow() };

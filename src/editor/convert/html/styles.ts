@@ -47,10 +47,11 @@ export class Styles {
   }
 }
 
-/** Whether a style asks for a font of fixed width. */
+/** Whether a style asks for a font of fixed width. Office names `monospace` after East Asian fonts too. */
 export function isMonospace(style: Style): boolean {
   const families = style.get("font-family") ?? style.get("font") ?? "";
   return (
-    /mono(?!type)|courier|consolas|menlo|monaco|\bcode\b/.test(families.split(",")[0]) || /monospace$/.test(families)
+    /mono(?!type)|courier|consolas|menlo|monaco|\bcode\b/.test(families.split(",")[0]) ||
+    /^[ -~]*monospace$/.test(families)
   );
 }

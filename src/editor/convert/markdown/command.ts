@@ -7,7 +7,7 @@ import { childrenOf, isEditableWikitext, parsedTree } from "../../language/langu
 import { placeAt } from "../../language/place.js";
 import { readHtml } from "../html/read.js";
 import { pasting } from "../paste/choice.js";
-import { wikitextToPaste } from "../paste/readings.js";
+import { ruleNamesAt, wikitextToPaste } from "../paste/readings.js";
 import { markdownToHtml } from "./to-html.js";
 
 /** Converting a longer text would freeze the page for many seconds. */
@@ -35,8 +35,10 @@ export const convertFromMarkdown: StateCommand = (target) => {
     return false;
   }
   const removal = state.update({ changes: { from, to }, selection: EditorSelection.single(from), filter: false });
-  const { margin } = placeAt(removal.state, from);
-  const { blocks } = readHtml(markdownToHtml(selected.trim().replaceAll(`\n${margin}`, "\n")));
+  const place = placeAt(removal.state, from);
+  const { blocks } = readHtml(
+    markdownToHtml(selected.trim().replaceAll(`\n${place.margin}`, "\n"), ruleNamesAt(place)),
+  );
   const text = wikitextToPaste(removal.state, blocks);
   // Definitions of links, or a comment, would leave nothing behind.
   if (!text) return false;

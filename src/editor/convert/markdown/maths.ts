@@ -43,3 +43,19 @@ export const Maths: MarkdownConfig = {
     },
   ],
 };
+
+/** Adds `ShortMaths`, between single signs. Those stand outside words and touch the formula, so that prices are none. */
+export const ShortMaths: MarkdownConfig = {
+  defineNodes: ["ShortMaths"],
+  parseInline: [
+    {
+      name: "ShortMaths",
+      after: "InlineMaths",
+      parse(context, next, pos) {
+        if (next !== DOLLAR || (pos > context.offset && /[\w$]/.test(context.slice(pos - 1, pos)))) return -1;
+        const formula = /^\$(?![\s:])[^$\n`]*[^\s$\\`]\$(?![\w$:])/.exec(context.slice(pos, pos + 500))?.[0];
+        return formula ? context.addElement(context.elt("ShortMaths", pos, pos + formula.length)) : -1;
+      },
+    },
+  ],
+};

@@ -2,9 +2,10 @@
 
 import type { SyntaxNode } from "@lezer/common";
 import { GFM, parser, type InlineParser, type MarkdownConfig } from "@lezer/markdown";
+import { MATHS_RULE } from "../../../markup/rule-names.js";
 import { childrenOf } from "../../language/language.js";
 import { MAX_HTML_DEPTH } from "../html/read.js";
-import { Maths } from "./maths.js";
+import { Maths, ShortMaths } from "./maths.js";
 
 const TAGS = new Map(
   Object.entries({
@@ -45,10 +46,15 @@ class Renderer {
   private readonly references = new Map<string, SyntaxNode>();
   private depth = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly hasMaths: boolean,
+  ) {}
 
   document(): string {
-    const tree = parser.configure([GFM, Maths, plainBrackets(this.text)]).parse(this.text);
+    const tree = parser
+      .configure([GFM, Maths, this.hasMaths ? ShortMaths : [], plainBrackets(this.text)])
+      .parse(this.text);
     tree.iterate({
       enter: ({ name, node }) => {
         const key = name === "LinkReference" && labelKey(this.sourceOf(node.firstChild).slice(1, -1));
@@ -115,6 +121,8 @@ class Renderer {
         const isAlone = node.parent?.name === "Paragraph" && this.sourceOf(node.parent).trim() === source();
         return `<span data-math="${escapeHtml(this.unquoted(node).slice(2, -2))}"${isAlone ? ' display="block"' : ""}></span>`;
       }
+      case "ShortMaths":
+        return `<span data-math="${escapeHtml(source().slice(1, -1))}"></span>`;
       case "MathsBlock": {
         const tex = node
           .getChildren("MathsLine")
@@ -168,7 +176,9 @@ class Renderer {
     if (!definition) return `${this.sourceOf(opener)}${content}]${attributeValue(label)}`;
     const url = definition.getChildren("URL").find(({ from }) => definition !== node || from >= closer.to);
     const address = attributeValue(this.sourceOf(url).replace(/^<(.*)>$/, "$1"));
-    if (node.name === "Link") return `<a href="${address}">${content}</a>`;
+    // In TiddlyWiki's Markdown, an address that starts with `#` is a tiddler's title.
+    if (node.name === "Link")
+      return `<a class="${address.startsWith("#") ? "tc-tiddlylink" : ""}" href="${address}">${content}</a>`;
     const description = content.replace(/<img alt="([^"]*)"[^>]*>/g, "$1").replace(/<[^>]*>/g, "");
     return `<img alt="${description.replaceAll('"', "&quot;")}" src="${address}">`;
   }
@@ -195,11 +205,16 @@ class Renderer {
         .getChildren(name)
         .map((row) => rowOf(row, tag))
         .join("");
-    return `<table><thead>${rowsOf("TableHeader", "th")}</thead><tbody>${rowsOf("TableRow", "td")}</tbody></table>`;
+    // Markdown has no table without a head, so people leave it empty.
+    const head =
+      node.getChild("TableHeader")?.getChild("TableCell") || !node.getChild("TableRow")
+        ? rowsOf("TableHeader", "th")
+        : "";
+    return `<table><thead>${head}</thead><tbody>${rowsOf("TableRow", "td")}</tbody></table>`;
   }
 }
 
-/** HTML for a Markdown text. It is not safe to show: embedded HTML is passed on as it is. */
-export function markdownToHtml(text: string): string {
-  return `<body>${new Renderer(text.replace(/\r\n?/g, "\n")).document()}`;
+/** HTML for a Markdown text that will be read with `rules`. It is not safe to show: embedded HTML is passed on as it is. */
+export function markdownToHtml(text: string, rules: readonly string[]): string {
+  return `<body>${new Renderer(text.replace(/\r\n?/g, "\n"), rules.includes(MATHS_RULE)).document()}`;
 }

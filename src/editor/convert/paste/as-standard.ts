@@ -3,19 +3,30 @@
 import { ChangeSet, Text } from "@codemirror/state";
 import type { Tree } from "@lezer/common";
 import { extendedRules } from "../../../markup/rule-names.js";
-import { parser } from "../../../syntax/parser.js";
+import { parser, rulesOf } from "../../../syntax/parser.js";
 import { holdsInlineText } from "../../language/language.js";
+import { STYLES } from "../../language/styles.js";
 import { entityOf } from "../writer/escape.js";
 
-/** The nodes of a tree, each with the text of its code. Entities count as the text that they stand for. */
+/** The nodes of a tree, where each ends among the visible characters, and the text of its code. An entity counts as one character. */
 function shapeOf(tree: Tree, text: string): string {
   let shape = "";
+  let [pos, count] = [0, 0];
+  const countUpTo = (end: number): number => {
+    for (; pos < end; pos++) if (text[pos] > " ") count++;
+    return count;
+  };
   tree.iterate({
-    enter({ name, from, to }) {
-      if (name !== "Entity") shape += `(${name} ${name === "CodeText" ? text.slice(from, to) : ""}`;
+    enter({ name, from, to, node }) {
+      // In `"""`, a line end inside a style is a break only with `contain`, and has no node.
+      const spansLines =
+        node.parent?.name === "HardBreaks" && STYLES.includes(name) && text.slice(from, to).includes("\n");
+      if (spansLines) shape += rulesOf(tree).on.contain;
+      if (name === "Entity") [count, pos] = [countUpTo(from) + 1, to];
+      else shape += `(${name} ${name === "CodeText" ? text.slice(from, to) : ""}`;
     },
-    leave({ name }) {
-      if (name !== "Entity") shape += ")";
+    leave({ name, to }) {
+      if (name !== "Entity") shape += ` ${countUpTo(to)})`;
     },
   });
   return shape;
@@ -31,6 +42,7 @@ function withoutTriggers(text: string, tree: Tree): string {
     const isVerbatim = holders.some(
       ({ name, from }) =>
         name === "Definition" ||
+        name === "HardBreaks" ||
         (name === "Element" && /^<(pre|textarea|style|script)/.test(text.slice(from, from + 9))),
     );
     return !isVerbatim && (holdsInlineText(node) || /^(List|QuoteBlock|StyleBlock)$/.test(node.name));

@@ -19,13 +19,21 @@ function fieldsIn(text: string, separator: string): string[][] | null {
   return rows;
 }
 
-function isTable(rows: string[][] | null, separator: string): rows is string[][] {
-  const width = rows?.[0].length ?? 0;
-  if (!rows || width < 2 || rows.some((row) => row.length !== width)) return false;
+/** A title, a note or a total may have fewer fields, but this share of the lines must agree. */
+const AGREEMENT = 0.6;
+
+/** The share of the rows that have the commonest number of fields. It is 0 if those do not look like a table. */
+function agreementOf(rows: readonly string[][], separator: string): number {
+  const counts = new Map<number, number>();
+  for (const { length } of rows) counts.set(length, (counts.get(length) ?? 0) + 1);
+  const [[width]] = [...counts].sort(([a, many], [b, more]) => more - many || b - a);
+  const usual = rows.filter(({ length }) => length === width);
   // Indented lines have tabs too, lines of code end with a comma or a semicolon, and prose has a space after each.
-  if (separator === "\t") return rows.some(([first]) => first.trim());
-  const isProse = rows.every((row) => row.slice(1).every((field) => field.startsWith(" ")));
-  return rows.length > 1 && rows[0][width - 1].trim() !== "" && !isProse;
+  const hasValues = usual.some(
+    ([first, ...rest]) =>
+      (separator !== "\t" || first.trim()) && rest.some((field) => separator === "\t" || /^\S/.test(field)),
+  );
+  return width > 1 && hasValues && (usual.length > 1 || separator === "\t") ? usual.length / rows.length : 0;
 }
 
 function cellOf(field: string): Cell {
@@ -41,11 +49,15 @@ function cellOf(field: string): Cell {
 
 /** The table that a text's lines and fields make, or null if they make none. */
 export function tableIn(text: string): Block | null {
-  const body = text.endsWith("\n") ? text.slice(0, -1) : text;
-  for (const separator of ["\t", ",", ";"]) {
-    const rows = body.includes(separator) ? fieldsIn(body, separator) : null;
-    if (isTable(rows, separator))
-      return { kind: "table", caption: [], rows: rows.map((row) => ({ section: "", cells: row.map(cellOf) })) };
+  // Excel may name the separator on a line of its own.
+  const body = text.replace(/^sep=.\n/, "");
+  let best = { rows: [] as string[][], agreement: 0 };
+  for (const separator of ["\t", ";", ","]) {
+    const rows =
+      (body.includes(separator) && fieldsIn(body, separator)?.filter((row) => row.length > 1 || row[0].trim())) || [];
+    const agreement = rows.length > 0 ? agreementOf(rows, separator) : 0;
+    if (agreement > best.agreement) best = { rows, agreement };
   }
-  return null;
+  if (best.agreement < AGREEMENT) return null;
+  return { kind: "table", caption: [], rows: best.rows.map((row) => ({ section: "", cells: row.map(cellOf) })) };
 }

@@ -94,7 +94,7 @@ export function readingsOfText(state: EditorState, text: string): Reading[] {
   const place = placeAt(state, state.selection.main.from);
   const table = tableIn(text);
   const standard = place.rules.isExtended ? asStandard(text, ruleNamesAt(place)) : null;
-  const fromMarkdown = (): string => wikitextToPaste(state, readHtml(markdownToHtml(text)).blocks);
+  const fromMarkdown = (): string => wikitextToPaste(state, readHtml(markdownToHtml(text, ruleNamesAt(place))).blocks);
   const asBlocks = (source: string): string =>
     source.startsWith("$$$") ? setApart(state, state.selection.main, source, { first: "code", last: "code" }) : source;
   return [

@@ -67,6 +67,7 @@ describe("the other readings", () => {
     ["## a\n\n**b**", "from Markdown", "!! a\n\n''b''"],
     ["a\tb|c\r\n1\t\r\n", "as a table", "|a|b&#124;c|\n|1||"],
     ['a,"b, ""c"""\n1,"2\n3"', "as a table", '|a|b, "c"|\n|1|2<br>3|'],
+    ["sep=;\nStock\n\na;1,5\nb;2,5\n \n", "as a table", "|Stock|\n|a|1,5|\n|b|2,5|"],
     ["* a\nb  \nc\n\n\td\n\n- e", "as standard wikitext", "* a\n\nb\nc\n\nd\n\n&#45; e"],
     ["''a\n\nb''", "as standard wikitext", "$$$text/vnd.tiddlywiki\n''a\n\nb''\n$$$"],
   ])("of %j include %s", (content, label, text) => {
@@ -103,7 +104,7 @@ describe("the other readings", () => {
   });
 
   test("random texts that are pasted as standard wikitext show what stock TiddlyWiki shows", () => {
-    const squeezed = (html) => html.replace(/\s+/g, "");
+    const squeezed = (html) => html.replace(/ class=""|\s/g, "");
     for (let seed = 0; seed < 400 * EFFORT; seed++) {
       const text = new Random(seed, extendedFragments).text(12).replaceAll("\r", "").trimEnd();
       if (/\\rules|^\$\$\$$/m.test(text)) continue;

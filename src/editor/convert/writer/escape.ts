@@ -9,7 +9,7 @@ import { holdsInlineText } from "../../language/language.js";
 const [OPEN, CLOSE] = ["\ufdd0", "\ufdd1"];
 
 /** One escape can uncover another: `<<a>>` leaves the tag `<a>`. After this many rounds, all signs are escaped. */
-const MAX_ROUNDS = 6;
+const MAX_ROUNDS = 12;
 
 /** These signs are markup wherever they stand. Escaping them first saves rounds, as code would hide what follows. */
 const ALWAYS_MARKUP = /`/g;
@@ -26,6 +26,9 @@ export const entityOf = (char: string): string => NAMED.get(char) ?? `&#${char.c
 /** Marks a piece of the output as text. */
 export const asText = (text: string): string => text && OPEN + text + CLOSE;
 
+/** What happens to a character: it becomes an entity, gets a tilde before it, or is a tilde of ours that goes again. */
+type Escape = "entity" | "tilde" | "removal";
+
 /** A draft, and for each of its characters whether it is text. */
 interface Draft {
   readonly source: string;
@@ -41,8 +44,8 @@ function draftOf(bracketed: string): Draft {
   return { source, isText };
 }
 
-/** Replaces characters, by their position. A tilde goes before its character. */
-function withEscapes({ source, isText }: Draft, escapes: ReadonlyMap<number, "entity" | "tilde">): Draft {
+/** Applies escapes, by their position. */
+function withEscapes({ source, isText }: Draft, escapes: ReadonlyMap<number, Escape>): Draft {
   const parts: string[] = [];
   const flags = new Uint8Array(source.length + 10 * escapes.size);
   let [done, length] = [0, 0];
@@ -56,18 +59,18 @@ function withEscapes({ source, isText }: Draft, escapes: ReadonlyMap<number, "en
     if (pos < done) continue;
     copyUpTo(pos);
     const char = String.fromCodePoint(source.codePointAt(pos) ?? 0);
-    const insert = how === "tilde" ? "~" : entityOf(char);
+    const insert = how === "entity" ? entityOf(char) : how === "tilde" ? "~" : "";
     parts.push(insert);
     length += insert.length;
-    if (how === "entity") done += char.length;
+    if (how !== "tilde") done += char.length;
   }
   copyUpTo(source.length);
   return { source: parts.join(""), isText: flags };
 }
 
 /** Where the text of a draft is read as markup, and how to stop that. */
-function misreadings(tree: Tree, { source, isText }: Draft): Map<number, "entity" | "tilde"> {
-  const escapes = new Map<number, "entity" | "tilde">();
+function misreadings(tree: Tree, { source, isText }: Draft): Map<number, Escape> {
+  const escapes = new Map<number, Escape>();
   /** In a row of one sign, any two neighbours could be a mark. */
   const escapeRow = (start: number): void => {
     if (escapes.has(start) || (escapes.has(start - 1) && source[start - 1] === source[start])) return;
@@ -91,6 +94,7 @@ function misreadings(tree: Tree, { source, isText }: Draft): Map<number, "entity
         if (isOurs && (isAllText(start, to) || !isText[start])) return false;
         // A tilde is the usual way, but it cannot stop a link that runs on into our markup.
         const takesTilde = name !== "Escape" && isAllText(from, to) && source[from - 1] !== "~";
+        if (start > from) escapes.set(from, "removal");
         escapes.set(start, takesTilde ? "tilde" : "entity");
         return false;
       }
@@ -113,12 +117,12 @@ function signsIn({ source, isText }: Draft, signs: RegExp): Map<number, "entity"
 
 /** The finished wikitext for an output in which `asText` has marked the text. */
 export function escaped(bracketed: string, parser: WikitextParser): string {
-  let draft = draftOf(bracketed);
-  draft = withEscapes(draft, signsIn(draft, ALWAYS_MARKUP));
+  const first = draftOf(bracketed);
+  let draft = withEscapes(first, signsIn(first, ALWAYS_MARKUP));
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const escapes = misreadings(parser.parse(draft.source), draft);
     if (escapes.size === 0) return draft.source;
     draft = withEscapes(draft, escapes);
   }
-  return withEscapes(draft, signsIn(draft, /[^\p{L}\p{N}\s.?]/gu)).source;
+  return withEscapes(first, signsIn(first, /[^\p{L}\p{N}\s.?]/gu)).source;
 }
