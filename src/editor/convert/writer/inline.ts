@@ -33,6 +33,8 @@ interface Piece {
   /** A shorter form, for where white space surrounds it. */
   readonly bare?: string;
   readonly isSpace?: boolean;
+  /** If it is plain text, that text. */
+  readonly text?: string;
 }
 
 /** Text that is safe in its place. A bar would end a cell. */
@@ -109,11 +111,18 @@ function piecesOf(all: readonly Run[], setting: LineSetting): Piece[] {
       pieces.push({
         source: isLoneBreak ? setting.lineBreak : sourceOf(run, setting),
         marks: run.marks,
-        isSpace: isSpace(run),
+        isSpace: isSpace(run), text: run.kind === "text" ? run.text : undefined,
       });
     }
   }
   return pieces;
+}
+
+/** Whether a bare URL would end where it should: white space is on each side, a bracket or a stop aside. */
+function standsAlone(pieces: readonly Piece[], index: number): boolean {
+  const [before, after] = [pieces[index - 1], pieces[index + 1]];
+  const ending = index + 2 < pieces.length ? /^[.,)]?\s/ : /^[.,)]?(\s|$)/;
+  return (!before || /[\s(]/.test(before.text?.at(-1) ?? "")) && (!after || ending.test(after.text ?? "?"));
 }
 
 /** The wikitext of some runs, with its text marked for `escaped`. */
@@ -145,13 +154,7 @@ export function writeRuns(runs: readonly Run[], setting: LineSetting): string {
       : [...ends].filter(([mark]) => !open.includes(mark)).sort(([, a], [, b]) => b - a);
     for (const [mark] of starting) source += signOf(mark, "");
     open.push(...starting.map(([mark]) => mark));
-    const standsAlone = (): boolean =>
-      (index === 0 || /[\s(]\W?$/.test(pieces[index - 1].source.slice(-2))) &&
-      pieces[index - 1]?.source.at(-2) !== "~" &&
-      (index === pieces.length - 1 ||
-        (/^\ufdd0[.,)]?(\s|\ufdd1$)/.test(pieces[index + 1].source) &&
-          (index + 2 === pieces.length || /\s/.test(pieces[index + 1].source.slice(1, 3)))));
-    source += piece.bare && standsAlone() ? piece.bare : piece.source;
+    source += piece.bare && standsAlone(pieces, index) ? piece.bare : piece.source;
   });
   closeFrom(0);
   return source;
