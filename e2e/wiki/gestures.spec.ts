@@ -2,12 +2,22 @@
 import { expect } from "@playwright/test";
 import { gestureRuns } from "../../test/support/gestures.js";
 import { expectRuns, open } from "../support/steps.js";
-import { test } from "../support/wiki.js";
+import { DRAFT, test } from "../support/wiki.js";
 
 test.use({ wikiOptions: { plugins: ["tiddlywiki/katex"], tiddlers: [{ title: "Harbour", tags: "Place" }] } });
 
 test.describe("every shared gesture", () => {
   test.use({ permissions: ["clipboard-read", "clipboard-write"] });
+
+  test("and a formula that is copied from the pane stays a formula", async ({ wiki }) => {
+    await wiki.edit("a $$x^2$$ b");
+    await expect(wiki.output.locator(".katex")).toBeVisible();
+    await wiki.output.locator("p").selectText();
+    await wiki.press("Control+c");
+    await wiki.editor.press("Control+a");
+    await wiki.press("Backspace", "Control+v");
+    await expect.poll(() => wiki.field(DRAFT)).toMatch(/^a \$\$x\^\{?2\}?\$\$ b$/);
+  });
 
   for (const rules of ["standard", "extended"]) {
     test(`has its result in ${rules} wikitext`, async ({ wiki }) => {

@@ -56,6 +56,13 @@ test("a table is made and changed from the menu, and its columns line up with no
   await expect.poll(() => isLinedUp(wiki)).toBe(true);
 });
 
+test("on a phone the menu stays on screen", async ({ wiki, page }) => {
+  await page.setViewportSize({ width: 390, height: 700 });
+  await wiki.edit("|a|b|");
+  await page.getByTitle("Insert or change a table").click();
+  await expect(page.locator(".tiddlymirror-table-menu")).toBeInViewport({ ratio: 1 });
+});
+
 test("a table that does not fit is not spread out", async ({ wiki, page }) => {
   await wiki.edit(`|${"wide ".repeat(8)}|a|\n|b|${"wide ".repeat(8)}|`);
   await expect(page.locator(".cm-tw-cell-spacer")).toHaveCount(4);

@@ -2,7 +2,7 @@
 
 import type { EditorState, StateCommand } from "@codemirror/state";
 import { Item } from "../language/item.js";
-import { isEditableWikitext } from "../language/language.js";
+import { isEditableWikitext, isUnclosed, parsedTree, textOf } from "../language/language.js";
 import { foldsAt, isBlankLine, textStartOf } from "../language/lines.js";
 import { placeAt, stateAfter, type Place } from "../language/place.js";
 import { invisibleBreakBefore } from "./breaks/invisible-break.js";
@@ -40,7 +40,11 @@ export const continueList: StateCommand = (target) => {
 function enterAt(state: EditorState, pos: number, hadSelection: boolean): ListAction | null {
   const line = state.doc.lineAt(pos);
   const here = placeAt(state, pos);
-  const special = belowFold(state, pos) ?? enterInTable(state, pos, here) ?? blockAsFirstText(state, pos, here);
+  const special =
+    belowFold(state, pos) ??
+    enterInTable(state, pos, here) ??
+    blockAsFirstText(state, pos, here) ??
+    leaveHolder(state, pos);
   if (special) return special;
   if (pos <= textStartOf(line) && !isBlankLine(line)) return enterBeforeText(state, pos, here);
 
@@ -100,6 +104,22 @@ function belowFold(state: EditorState, pos: number): CursorEdit | null {
   const folded = fold && placeAt(state, fold.from).containers.find(({ kind }) => kind === "item")?.node;
   if (!folded || folded.from < state.doc.lineAt(fold.from).from) return null;
   return replace(fold.to, fold.to, `\n${nextRow(new Item(state, folded))}`);
+}
+
+/** After the last block of a standard item, or on an empty line below that, the list goes on. */
+function leaveHolder(state: EditorState, pos: number): CursorEdit | null {
+  const gap = /^\s*(?=<\/\$let>)/.exec(state.sliceDoc(pos, pos + 20))?.[0];
+  const holder = gap?.includes("\n") ? parsedTree(state).resolve(pos + gap.length, 1).parent?.parent : null;
+  if (
+    holder?.parent?.name !== "ListItem" ||
+    holder.to < holder.parent.to ||
+    !textOf(state, holder).startsWith(BLOCK_HOLDER.opener)
+  )
+    return null;
+  const last = holder.getChildren("Block").at(-1);
+  const isOnEmptyLine = isBlankLine(state.doc.lineAt(pos));
+  if (!last || isUnclosed(last) || (!isOnEmptyLine && /^(Paragraph|List|Heading)$/.test(last.name))) return null;
+  return replace(last.to, holder.to, `${BLOCK_HOLDER.closer}\n${nextRow(new Item(state, holder.parent))}`);
 }
 
 /** Moves an opener that was typed directly after the marker to a line of its own, where it counts. */

@@ -79,6 +79,9 @@ const inBoth = [
     [paste("```\nb\n```")],
     { standard: "# <$let>\n\n```\nb\n```‸\n</$let>\n# c", extended: "# \n\t```\n\tb\n\t```‸\n# c" },
   ],
+  ["|a| 1| b‸ |", ["Tab", keys("c|2|d")], "|a| 1| b |\n|c| 2| d‸ |"],
+  ["| a‸ |", ["Enter", keys("| b |")], "| a |\n| b |‸"],
+  ["# a<$let>\n\n```\nb\n```‸\n</$let>", ["Enter"], "# a<$let>\n\n```\nb\n```\n</$let>\n# ‸"],
   ["''a''‸", [BOLD, keys("b")], "''ab‸''"],
   ["a⟦ b ⟧c", [BOLD], "a ⟦''b''⟧ c"],
   ["a ⟦''b''⟧ c", [BOLD], "a ⟦b⟧ c"],
@@ -173,6 +176,10 @@ describe("in an item's code", () => {
     ["\tx\n‸\n\ty", [keys("z")], "\tx\n\tz‸\n\ty"],
     ["\tx\n‸\n\ty", [paste("z")], "\tx\n\tz‸\n\ty"],
     ["‸\tz", [paste("\tx\n\t  y\n")], "\tx\n\t  y\n‸\tz"],
+    ["\tx\n\t‸y", ["Backspace"], "\tx‸y"],
+    ["\tx\n\n\t‸y", ["Backspace"], "\tx\n\t‸y"],
+    ["\tx\n\t\t‸y", ["Backspace"], "\tx\n\t‸y"],
+    ["\tx‸\n\t\ty", ["Delete"], "\tx‸\ty"],
     ["\tx‸", [BULLETS], "\tx‸"],
   ])("%j, %j", (before, steps, after) => {
     const view = viewOf(inCode(before), { rules: ["extended"], warnings: false, completion: false });

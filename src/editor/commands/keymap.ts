@@ -4,6 +4,7 @@ import { continueList } from "./enter.js";
 import { toggleCodeBlock, toggleQuote } from "./formatting/blocks.js";
 import { toggleBulletList, toggleHeading, toggleNumberedList } from "./formatting/line-marks.js";
 import * as styles from "./formatting/styles.js";
+import { joinLineBackward, joinLineForward } from "./join-lines.js";
 import { deleteMarkerBackward } from "./lists/delete-marker.js";
 import { moveItemDown, moveItemUp } from "./lists/move-item.js";
 import { indentItem, outdentItem } from "./lists/nesting.js";
@@ -11,13 +12,15 @@ import { insertSoftBreak } from "./breaks/soft-break.js";
 import { moveTableRowDown, moveTableRowUp } from "./tables/commands.js";
 import { nextTableCell, previousTableCell } from "./tables/moves.js";
 
-/** Enter, Tab, Shift-Tab, Backspace, Alt-Up and Alt-Down, for lists, tables and indented blocks. */
+/** Enter, Tab, Shift-Tab, Backspace, Delete, Alt-Up and Alt-Down, for lists, tables and indented blocks. */
 export const listKeymap: readonly KeyBinding[] = [
   { key: "Enter", run: continueList },
   { key: "Tab", run: acceptCompletion },
   { key: "Tab", run: nextTableCell, shift: previousTableCell },
   { key: "Tab", run: indentItem, shift: outdentItem },
   { key: "Backspace", run: deleteMarkerBackward },
+  { key: "Backspace", run: joinLineBackward },
+  { key: "Delete", run: joinLineForward },
   { key: "Alt-ArrowUp", run: moveTableRowUp },
   { key: "Alt-ArrowDown", run: moveTableRowDown },
   { key: "Alt-ArrowUp", run: moveItemUp },

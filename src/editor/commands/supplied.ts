@@ -60,10 +60,12 @@ function retypeMarker({ state, lineFrom, cursor, supplied, typed, wasNested }: T
 
 /** A bar at the start of a new row takes the place of that row. After a cell's text it steps into the next cell. */
 function retypeBar({ cursor, supplied, typed, rest }: Typing): CursorEdit | null {
-  if (!/^[ \t]*\|+$/.test(supplied) || !typed.endsWith("|") || !/^\|+$/.test(rest)) return null;
-  if (typed === "|" && supplied.trim() === "|") return replace(cursor, cursor + rest.length, "");
+  if (!/^[ \t]*\|[| ]*$/.test(supplied) || !typed.endsWith("|") || !/^[| ]*\|$/.test(rest)) return null;
+  const padding = supplied.length - supplied.trimEnd().length;
+  if (typed === "|" && supplied.trim() === "|") return replace(cursor - padding, cursor + rest.length, "");
   const isInMarkup = /\[\[(?!.*\]\])|\{\{(?!.*\}\})|<(?!.*>)/.test(typed) || typed.split("`").length % 2 === 0;
-  return isInMarkup ? null : replace(cursor, cursor + 1, "|");
+  const [toNextCell] = /^ *\| ?/.exec(rest) ?? [""];
+  return isInMarkup ? null : replace(cursor, cursor + toNextCell.length, toNextCell);
 }
 
 /** A fence closes only at its margin, and not at the indentation that its last line had. */

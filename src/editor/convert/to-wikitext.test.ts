@@ -64,6 +64,14 @@ test.each([
   ],
   ['<a href="https://a.b/&quot; onclick=&quot;c"><i>d</i>e</a>', '<a href="https://a.b/%22%20onclick=%22c">//d//e</a>'],
   // Clipboards.
+  [
+    '<span class="katex"><math><semantics><mrow><mfrac><mi>α</mi><msup><mi>x</mi><mn>2</mn></msup></mfrac></mrow></semantics></math><span>αx2</span></span>',
+    "$$\\frac{α}{x^{2}}$$",
+  ],
+  [
+    '<h2><a aria-hidden="true" href="https://a.b/#c">#</a>c</h2><table><tr><td class="linenos"><pre>1</pre><td><pre>d</pre></table>',
+    "!! c\n\n```\nd\n```",
+  ],
   ['<ol><li>a<li style="list-style:none"><ol><li>b</ol><li>c</ol>', "# a\n## b\n# c"],
   [
     'a<a href="#_ftn1"><span class=MsoFootnoteReference>[1]</span></a><div style="mso-element:para-border-div"><p>&nbsp;</div>',
@@ -129,6 +137,7 @@ test.each([
     "$$\\{a*b*c\\}$$ costs $5 or $6, [[[1]|https://d.e]] [[f|G h]]",
   ],
   ["| | |\n|-|-|\n|a|b|", "|a|b|"],
+  ["---\ntitle: a\n---\n\nList<T> <<b>>", "```yaml\ntitle: a\n```\n\nList&lt;T> &lt;&lt;b>>"],
   ["[a][b] [c]\n\n[B]: /d", "[ext[a|/d]] [c]"],
 ])("Markdown %j", (text, wikitext) => {
   expect(markdownToWikitext(text, { rules: ["latex-parser"] })).toBe(wikitext);

@@ -29,3 +29,9 @@ export function writeCell({ vertical, align, isHeader, text }: CellText): string
   const isSign = !vertical && (/^[~<>]$/.test(body) || readCell(body).vertical !== "");
   return vertical + (isSign ? `&#${body.charCodeAt(0)};${body.slice(1)}` : body);
 }
+
+/** An empty cell with the alignment of another. It can hold none to the left: its one space would read as to the right. */
+export function emptyCellLike(source: string): string {
+  const { align } = readCell(source);
+  return padded("", align === "left" ? "" : align);
+}

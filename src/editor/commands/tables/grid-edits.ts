@@ -1,6 +1,6 @@
 // The changes to a table's grid. Each takes the cursor's place and gives its new one, or null if it cannot be made.
 
-import { readCell, writeCell } from "./cell-text.js";
+import { emptyCellLike, readCell, writeCell } from "./cell-text.js";
 import { isSound, type Grid, type GridCell, type GridRow } from "./grid.js";
 
 /** A place in a grid. */
@@ -18,11 +18,6 @@ const isHeaderRow = ({ cells }: GridRow): boolean => cells.every((cell) => !cell
 
 const columnsOf = ({ rows }: Grid): Slots[] => rows[0].cells.map((_, column) => rows.map(({ cells }) => cells[column]));
 
-/** An empty cell can hold no alignment to the left: its one space would read as to the right. */
-function emptyCell(isHeader: boolean, align = ""): GridCell {
-  return { source: writeCell({ vertical: "", align: align === "left" ? "" : align, isHeader, text: "" }) };
-}
-
 /** Adds a row above the cursor's, or with `offset` 1 below it. */
 export const addRow =
   (offset: 0 | 1): GridEdit =>
@@ -30,9 +25,7 @@ export const addRow =
     const [above, below] = [rows[row + offset - 1], rows[row + offset]];
     const cells = rows[row].cells.map((own, index) => {
       const spanning = above?.cells[index];
-      return spanning && spanning === below?.cells[index]
-        ? spanning
-        : emptyCell(false, own ? readCell(own.source).align : "");
+      return spanning && spanning === below?.cells[index] ? spanning : { source: emptyCellLike(own?.source ?? "") };
     });
     // A row above the head, or below the foot, has to be part of it.
     const section = below?.section === "h" ? "h" : above?.section === "f" ? "f" : "";
@@ -47,7 +40,11 @@ export const addColumn =
     const index = column + offset;
     for (const each of rows) {
       const spanning = each.cells[index - 1];
-      each.cells.splice(index, 0, spanning && spanning === each.cells[index] ? spanning : emptyCell(isHeaderRow(each)));
+      each.cells.splice(
+        index,
+        0,
+        spanning && spanning === each.cells[index] ? spanning : { source: isHeaderRow(each) ? "!" : "" },
+      );
     }
     return { row, column: index };
   };

@@ -7,6 +7,7 @@ import { hasText, indentationOf, textStartOf } from "../../language/lines.js";
 import { nodeStartingAt, placeAt, type Place } from "../../language/place.js";
 import { commit, replace, type CursorEdit } from "../edit.js";
 import { markSupplied } from "../supplied.js";
+import { emptyCellLike } from "./cell-text.js";
 import { cellsOf, columnAt, rowAt, rowsFrom, textEndOf, unfinishedRowAt, widthOf } from "./rows.js";
 
 const bars = (count: number): string => "|".repeat(Math.max(0, count));
@@ -16,15 +17,31 @@ const moveTo = (state: EditorState, cell: SyntaxNode): CursorEdit => ({
   range: EditorSelection.cursor(textEndOf(state, cell)),
 });
 
-/** Adds a row below the line that ends at `end`, with the cursor in `column`. `finish` completes that line first. */
-function addRow(state: EditorState, end: number, width: number, column = 0, finish = ""): CursorEdit {
+/**
+ * Adds a row below the line that ends at `end`, with the cursor in `column`. `finish` completes that line first. Its cells
+ * are aligned as those of `model` are.
+ */
+function addRow(
+  state: EditorState,
+  end: number,
+  width: number,
+  column = 0,
+  finish = "",
+  model: SyntaxNode | null = null,
+): CursorEdit {
+  const sources = cellsOf(model).map((cell) => textOf(state, cell));
+  const cells = Array.from({ length: width }, (_, index) => emptyCellLike(sources[index] ?? ""));
+  const row = `|${cells.join("|")}|`;
+  const cursor = ["", ...cells.slice(0, column), ""].join("|").length + Math.min(1, cells[column]?.length ?? 0);
   return replace(
     end,
     end,
-    `${finish}\n${indentationOf(state.doc.lineAt(end))}${bars(column + 1)}`,
-    bars(width - column),
+    `${finish}\n${indentationOf(state.doc.lineAt(end))}${row.slice(0, cursor)}`,
+    row.slice(cursor),
   );
 }
+
+const lastRowOf = (table: SyntaxNode): SyntaxNode | null => table.getChildren("TableRow").at(-1) ?? null;
 
 /** Also before the row's first bar. */
 function rowOnLine(state: EditorState, pos: number, place: Place): SyntaxNode | null {
@@ -45,7 +62,9 @@ function nextCell(state: EditorState, pos: number, step: 1 | -1): CursorEdit | n
   let next: SyntaxNode | undefined = cellsOf(row)[columnAt(row, pos) + step];
   for (const other of rowsFrom(row, step)) if ((next ??= cellsOf(other).at(step > 0 ? 0 : -1))) break;
   if (next) return moveTo(state, next);
-  return step < 0 ? replace(pos, pos, "") : addRow(state, row.parent.to, widthOf(row.parent) || 1);
+  return step < 0
+    ? replace(pos, pos, "")
+    : addRow(state, row.parent.to, widthOf(row.parent) || 1, 0, "", lastRowOf(row.parent));
 }
 
 function moveByCell(step: 1 | -1): StateCommand {
@@ -98,5 +117,5 @@ export function enterInTable(state: EditorState, pos: number, place: Place): Cur
     if (cell && cell.name !== "CellSpan") return moveTo(state, cell);
   }
   const width = widthOf(row.parent);
-  return width > 0 ? addRow(state, row.parent.to, width, column) : null;
+  return width > 0 ? addRow(state, row.parent.to, width, column, "", lastRowOf(row.parent)) : null;
 }

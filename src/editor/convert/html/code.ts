@@ -1,4 +1,4 @@
-// Code blocks and maths, as web pages, chat apps and code editors write them.
+// Code blocks, as web pages, chat apps and code editors write them.
 
 import type { Block } from "../content.js";
 import { isDropped } from "./dropped.js";
@@ -63,18 +63,4 @@ export function readCode(element: Element, styles: Styles): Block & { kind: "cod
     language: /^(default|none|notranslate)$/.test(language) ? "" : language,
     text: text.replace(/[\ufdd0\ufdd1]/g, ""),
   };
-}
-
-/** The TeX of a formula that KaTeX, MathML or our Markdown reader has drawn, or null. */
-export function readMaths(element: Element): { text: string; isBlock: boolean } | null {
-  const classes = element.getAttribute("class") ?? "";
-  const isFormula = element.localName === "math" || /(^|\s)(katex(-display)?|mwe-math-element)(\s|$)/.test(classes);
-  const tex =
-    element.getAttribute("data-math") ??
-    (isFormula
-      ? (element.querySelector('annotation[encoding*="tex"]')?.textContent ?? element.getAttribute("alttext"))
-      : null);
-  if (!tex?.trim()) return null;
-  const isBlock = /katex-display|math-block/.test(classes) || element.getAttribute("display") === "block";
-  return { text: tex.trim().replace(/[\ufdd0\ufdd1]/g, ""), isBlock };
 }

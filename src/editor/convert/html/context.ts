@@ -4,6 +4,9 @@ import { MARKS, type Mark, type Target } from "../content.js";
 import { targetOf } from "./dropped.js";
 import { isMonospace, type Style } from "./styles.js";
 
+/** Below this many nested elements, only the text is kept. */
+export const MAX_HTML_DEPTH = 120;
+
 /** What holds for the text at some place in a document. */
 export interface Context {
   readonly marks: readonly Mark[];

@@ -20,6 +20,7 @@ export function isDropped(element: Element, style: Style): boolean {
   // Some pages put a heading's text or a picture in a button. Its other buttons are controls, such as "Copy".
   if (localName === "button")
     return !/^h\d$/.test(element.parentElement?.localName ?? "") && !element.querySelector("img");
+  if (localName === "a" && element.getAttribute("aria-hidden") === "true" && !element.querySelector("img")) return true;
   // Excel hides the reading that it keeps for Japanese text.
   if (localName === "rt") return !!element.closest("td");
   if (localName === "del" && element.getAttribute("cite")?.startsWith("mailto:")) return true;

@@ -1,16 +1,14 @@
 // Reads HTML as a browser shows it. The document is never attached to a page, so nothing in it loads or runs.
 
 import type { Block, Run } from "../content.js";
-import { isCodeBlock, linesIn, readCode, readMaths } from "./code.js";
-import { PLAIN, contextIn, type Context } from "./context.js";
+import { isCodeBlock, linesIn, readCode } from "./code.js";
+import { MAX_HTML_DEPTH, PLAIN, contextIn, type Context } from "./context.js";
 import { isDropped, safeAddress } from "./dropped.js";
 import { Flow } from "./flow.js";
 import { isWrapper, listOfItem, listOfParagraph, wordLevelOf, wordMarkerOf } from "./lists.js";
+import { readMaths } from "./maths.js";
 import { Styles, type Style } from "./styles.js";
 import { readTable } from "./tables.js";
-
-/** Below this many nested elements, only the text is kept. */
-export const MAX_HTML_DEPTH = 120;
 
 const BLOCK_TAGS = new Set(
   `p div section article aside header footer main nav address center details summary figure figcaption form fieldset

@@ -1,6 +1,7 @@
 // Tables.
 
 import type { Block, Cell, Row, Table } from "../content.js";
+import { isDropped } from "./dropped.js";
 import type { Styles } from "./styles.js";
 
 /** Spans may make a grid this many times larger than its number of cells. Past that they are ignored. */
@@ -35,7 +36,7 @@ export function readTable(table: Element, styles: Styles, read: (path: readonly 
     return all.map((row, index) => ({
       section,
       row,
-      cells: childrenNamed(row, /^t[dh]$/),
+      cells: childrenNamed(row, /^t[dh]$/).filter((cell) => !isDropped(cell, styles.of(cell))),
       rowsLeft: all.length - index,
     }));
   });
@@ -72,7 +73,9 @@ export function readTable(table: Element, styles: Styles, read: (path: readonly 
   const isLayout =
     table.getAttribute("role") === "presentation" ||
     (!cells.some(({ isHeader }) => isHeader) &&
-      (cells.length === 0 || holdsTable || (cells.length === 1 && cells[0].blocks.length > 1)));
+      (cells.length === 0 ||
+        holdsTable ||
+        (cells.length === 1 && cells[0].blocks.some(({ kind }, index) => index > 0 || kind !== "paragraph"))));
   return isLayout
     ? [...caption, ...cells.flatMap(({ blocks }) => blocks)]
     : [{ kind: "table", caption, rows: filled } satisfies Table];

@@ -4,7 +4,7 @@ import type { SyntaxNode } from "@lezer/common";
 import { GFM, parser, type InlineParser, type MarkdownConfig } from "@lezer/markdown";
 import { MATHS_RULE } from "../../../markup/rule-names.js";
 import { childrenOf } from "../../language/language.js";
-import { MAX_HTML_DEPTH } from "../html/read.js";
+import { MAX_HTML_DEPTH } from "../html/context.js";
 import { Maths, ShortMaths } from "./maths.js";
 
 const TAGS = new Map(
@@ -135,6 +135,11 @@ class Renderer {
       case "Link":
       case "Image":
         return this.link(node);
+      case "HTMLTag":
+        // A call in wikitext, or a type in a program, would vanish as an unknown element.
+        return /^<<|^\w<[A-Z]\w*>$/.test(this.text.slice(Math.max(0, node.from - 1), node.to))
+          ? escapeHtml(source())
+          : this.unquoted(node);
       case "Autolink":
       case "URL":
         return this.autolink(node);
@@ -216,5 +221,11 @@ class Renderer {
 
 /** HTML for a Markdown text that will be read with `rules`. It is not safe to show: embedded HTML is passed on as it is. */
 export function markdownToHtml(text: string, rules: readonly string[]): string {
-  return `<body>${new Renderer(text.replace(/\r\n?/g, "\n"), rules.includes(MATHS_RULE)).document()}`;
+  // Front matter would read as a rule and a heading.
+  const source = text
+    .replace(/\r\n?/g, "\n")
+    .replace(/^---\n(\w[\w -]*:(?:.*\n){1,100}?)---$/m, (all, fields, at) =>
+      at === 0 ? `\`\`\`yaml\n${fields}\`\`\`` : all,
+    );
+  return `<body>${new Renderer(source, rules.includes(MATHS_RULE)).document()}`;
 }

@@ -22,6 +22,9 @@ const MAX_EXAMINED_LENGTH = 500_000;
 const MARKDOWN =
   /\*\*[^\s*][^*\n]{0,200}\*\*|(?<![\w*])\*[^\s*][^*\n]{0,200}\*(?![\w*])|\]\([^\s()]{1,500}[ )]|^[ \t]{0,12}(?:[-+]|\d{1,9}[.)]) \S|^ {2,12}\* |(?<!^#.{0,300}\n)^#{2,6} |^# .{1,300}\n\n?[^#*\n]|^\|? ?:?-{3,}:? ?\||^~~~|^={3,}$/m;
 
+/** Signs that make it likelier to be wikitext. */
+const WIKITEXT_SIGNS = /^!+ |''|<\$|<<\w|\{\{|^\\[a-z]+ /m;
+
 /** One way to paste. */
 export interface Reading {
   readonly label: string;
@@ -69,8 +72,24 @@ function isFormatted(blocks: readonly Block[]): boolean {
   return !runs.every(({ kind }) => kind === "code") && !runs.every(isPlain);
 }
 
-/** The reading of a clipboard's HTML. It is null if the plain text is as good, and a message if the HTML is past a limit. */
-export function formattedReading(state: EditorState, html: string, text: string): Reading | string | null {
+/** HTML is read without the white space at its ends, but in the middle of a line that keeps words apart. */
+function withOuterSpaces(state: EditorState, wikitext: string, text: string): string {
+  const { from, to } = state.selection.main;
+  const before =
+    /^[ \u00a0]/.test(text) && /\S/.test(state.sliceDoc(Math.max(0, from - 1), from)) && /^\S/.test(wikitext);
+  const after = /[ \u00a0]$/.test(text) && /\S/.test(state.sliceDoc(to, to + 1)) && /\S$/.test(wikitext);
+  return (before ? " " : "") + wikitext + (after ? " " : "");
+}
+
+/**
+ * The reading of a clipboard's HTML, and whether it is better than the plain text. It is null if the two are the same,
+ * and a message if the HTML is past a limit.
+ */
+export function formattedReading(
+  state: EditorState,
+  html: string,
+  text: string,
+): (Reading & { isBetter: boolean }) | string | null {
   if (html.length > MAX_HTML_LENGTH)
     return state.phrase("This was pasted as plain text, because it is too long to convert.");
   // A browser's address bar puts a link with the page's title beside the URL.
@@ -84,8 +103,17 @@ export function formattedReading(state: EditorState, html: string, text: string)
       : all;
   if (isTooDeep && text)
     return state.phrase("This was pasted as plain text, because it is nested too deeply to convert.");
-  if (!isFormatted(blocks) && (text || blocks.length === 0)) return null;
-  return { label: state.phrase("formatted"), text: () => wikitextToPaste(state, blocks) };
+  if (blocks.length === 0) return null;
+  const converted = (): string => withOuterSpaces(state, wikitextToPaste(state, blocks), text);
+  if (isFormatted(blocks) || !text) return { label: state.phrase("formatted"), text: converted, isBetter: true };
+  const squeezed = (each: string): string => each.replace(/\s+/g, "");
+  if (text.length > MAX_EXAMINED_LENGTH || squeezed(converted()) === squeezed(text)) return null;
+  const isCode = blocks[0].kind === "code" || onlyRuns(blocks)?.[0].kind === "code";
+  return {
+    label: isCode ? state.phrase("as code") : state.phrase("as it was shown"),
+    text: converted,
+    isBetter: false,
+  };
 }
 
 /** The readings of plain text, other than as it stands. */
@@ -97,9 +125,12 @@ export function readingsOfText(state: EditorState, text: string): Reading[] {
   const fromMarkdown = (): string => wikitextToPaste(state, readHtml(markdownToHtml(text, ruleNamesAt(place))).blocks);
   const asBlocks = (source: string): string =>
     source.startsWith("$$$") ? setApart(state, state.selection.main, source, { first: "code", last: "code" }) : source;
+  const markdown = MARKDOWN.test(text) ? { label: state.phrase("from Markdown"), text: fromMarkdown } : [];
+  const isWikitext = WIKITEXT_SIGNS.test(text);
   return [
-    MARKDOWN.test(text) ? { label: state.phrase("from Markdown"), text: fromMarkdown } : [],
+    isWikitext ? [] : markdown,
     table ? { label: state.phrase("as a table"), text: () => wikitextToPaste(state, [table]) } : [],
     standard ? { label: state.phrase("as standard wikitext"), text: () => asBlocks(standard()) } : [],
+    isWikitext ? markdown : [],
   ].flat();
 }

@@ -61,9 +61,18 @@ test.each([
   view.destroy();
 });
 
+test("the spaces at the ends of a selection keep its words apart from the line's", () => {
+  const view = open("a‸c");
+  paste(view, { html: " <b>b </b>", text: " b " });
+  expect(markedText(view.state)).toBe("a ''b'' ‸c");
+  view.destroy();
+});
+
 describe("the other readings", () => {
   test.each([
     [{ html: "<b>a</b>", text: "a" }, "plain text", "a"],
+    [{ html: "<pre>a // b</pre>", text: "a // b" }, "as code", "```\na // b\n```"],
+    [{ html: "<p>a // b</p>", text: "a // b" }, "as it was shown", "a &#47;/ b"],
     ["## a\n\n**b**", "from Markdown", "!! a\n\n''b''"],
     ["a\tb|c\r\n1\t\r\n", "as a table", "|a|b&#124;c|\n|1||"],
     ['a,"b, ""c"""\n1,"2\n3"', "as a table", '|a|b, "c"|\n|1|2<br>3|'],

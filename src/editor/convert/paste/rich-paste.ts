@@ -25,12 +25,15 @@ function paste(view: EditorView, data: DataTransfer, wantsPlain: boolean): boole
     return true;
   }
   const plain = { label: state.phrase("plain text"), text: () => text };
-  // The plain text of formatted text is seldom wikitext or Markdown, and has no more to give.
-  const readings = formatted ? [formatted, ...(text ? [plain] : [])] : [plain, ...readingsOfText(state, text)];
-  if (formatted && /\*\*|^#{1,6} /m.test(text)) readings.push(...readingsOfText(state, text));
+  const converted = formatted?.isBetter ? formatted : null;
+  // The plain text of formatted text has no more to give, unless it has the marks of Markdown.
+  const ofText = !converted || /\*\*|^#{1,6} /m.test(text) ? readingsOfText(state, text) : [];
+  const readings = converted
+    ? [converted, ...(text ? [plain] : []), ...ofText]
+    : [plain, ...ofText, ...(formatted ? [formatted] : [])];
   if (readings.length > 1) view.dispatch({ effects: announce({ before: state, readings, chosen: readings[0] }) });
-  if (formatted) view.dispatch(pasting(view.state, formatted.text()));
-  return !!formatted;
+  if (converted) view.dispatch(pasting(view.state, converted.text()));
+  return !!converted;
 }
 
 /** Some browsers leave the HTML on the clipboard for Ctrl-Shift-V, and a paste event tells nothing of keys. */

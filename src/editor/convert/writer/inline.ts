@@ -111,7 +111,8 @@ function piecesOf(all: readonly Run[], setting: LineSetting): Piece[] {
       pieces.push({
         source: isLoneBreak ? setting.lineBreak : sourceOf(run, setting),
         marks: run.marks,
-        isSpace: isSpace(run), text: run.kind === "text" ? run.text : undefined,
+        isSpace: isSpace(run),
+        text: run.kind === "text" ? run.text : undefined,
       });
     }
   }
