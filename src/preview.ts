@@ -1,4 +1,4 @@
-export { previewPane, type PreviewPaneOptions } from "./preview/pane.js";
+export { previewPane, type PreviewPaneOptions } from "./preview/pane/pane.js";
 export type { DrawnBlock, Outline, Renderer, RendererHost, Rendering, SourceBlock } from "./preview/renderer.js";
 export { tiddlywikiRenderer, type TiddlyWikiRendererOptions } from "./wiki/rendering/renderer.js";
 export type { TiddlyWiki } from "./wiki/core/types.js";

@@ -3,7 +3,7 @@ import { ensureSyntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { tiddlywiki } from "../../src/index.js";
 import { tiddlywikiRenderer } from "../../src/preview.js";
-import { outlineOf } from "../../src/preview/outline.js";
+import { outlineOf } from "../../src/preview/pane/outline.js";
 import { parseWithMarkup } from "./tiddlywiki.js";
 
 const variables = { currentTiddler: "Page" };

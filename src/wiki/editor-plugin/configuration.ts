@@ -5,7 +5,7 @@ import { EditorView, lineNumbers, placeholder } from "@codemirror/view";
 import { visibleWhitespace } from "../../editor/view/line-decorations.js";
 import { spellcheck } from "../../editor/view/spellcheck.js";
 import type { WikiHost } from "../../editor/language/wiki-host.js";
-import { paneFollows } from "../../preview/pane.js";
+import { paneFollows } from "../../preview/pane/pane.js";
 import { MATHS_RULE, standardRules } from "../../markup/rule-names.js";
 import type { EditWidget } from "../core/plugin-types.js";
 import { wikiHost } from "../host.js";

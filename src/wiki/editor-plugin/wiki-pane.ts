@@ -1,7 +1,7 @@
 // The pane inside a wiki: drawn beneath a widget, so that its variables and messages are the page's own.
 
-import { createDivider } from "../../preview/divider.js";
-import { previewPane } from "../../preview/pane.js";
+import { createDivider } from "../../preview/pane/divider.js";
+import { previewPane } from "../../preview/pane/pane.js";
 import type { Renderer, RendererHost } from "../../preview/renderer.js";
 import { WikiRendering } from "../rendering/wiki-rendering.js";
 import type { Widget, WikiChanges } from "../core/types.js";

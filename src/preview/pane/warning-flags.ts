@@ -4,7 +4,7 @@ import { forEachDiagnostic } from "@codemirror/lint";
 import type { EditorView } from "@codemirror/view";
 import { blockAt, spanOf } from "./geometry.js";
 import type { PaneDom } from "./pane-dom.js";
-import type { DrawnBlock } from "./renderer.js";
+import type { DrawnBlock } from "../renderer.js";
 
 const MAX_FLAGS = 50;
 

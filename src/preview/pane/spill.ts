@@ -2,7 +2,7 @@
 // in a moment and change it all back, so the pane does not draw that while the keys keep coming.
 
 import type { ChangeDesc } from "@codemirror/state";
-import type { Outline } from "./renderer.js";
+import type { Outline } from "../renderer.js";
 
 /** Less than this many characters are quick enough to draw. */
 const LONG_SPILL = 50_000;

@@ -3,7 +3,7 @@
 import type { EditorView } from "@codemirror/view";
 import { blockAt, levelAt, spanOf, visibleSpan, type Half, type Span } from "./geometry.js";
 import type { PaneDom } from "./pane-dom.js";
-import type { DrawnBlock } from "./renderer.js";
+import type { DrawnBlock } from "../renderer.js";
 
 /** After we scroll one half, its scroll events for this many milliseconds are our own echo. */
 const ECHO_TIME = 150;

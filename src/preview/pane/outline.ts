@@ -2,11 +2,11 @@
 
 import type { ChangeDesc, EditorState } from "@codemirror/state";
 import type { Tree } from "@lezer/common";
-import { optInRulesInUse } from "../editor/language/language.js";
-import { mix } from "../markup/hash.js";
-import { SAFE_LOOKAHEAD, farReadsOf } from "../syntax/reading/far-reads.js";
+import { optInRulesInUse } from "../../editor/language/language.js";
+import { mix } from "../../markup/hash.js";
+import { SAFE_LOOKAHEAD, farReadsOf } from "../../syntax/reading/far-reads.js";
 import { blockStarts } from "./block-starts.js";
-import type { Outline, SourceBlock } from "./renderer.js";
+import type { Outline, SourceBlock } from "../renderer.js";
 
 interface Block extends SourceBlock {
   /** A hash of the nodes inside, for a block that distant text can change. Otherwise 0. */

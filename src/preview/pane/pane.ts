@@ -3,11 +3,11 @@ import { ChangeSet, Facet, type ChangeDesc, type Extension } from "@codemirror/s
 import { EditorView, ViewPlugin, type PluginValue, type ViewUpdate } from "@codemirror/view";
 import { Tree } from "@lezer/common";
 import { blockOf } from "./geometry.js";
-import { Guards } from "./guards/guards.js";
+import { Guards } from "../guards/guards.js";
 import { LayoutGroups } from "./layout-groups.js";
 import { outlineOf, type TreeOutline } from "./outline.js";
 import { PaneDom } from "./pane-dom.js";
-import type { DrawnBlock, Renderer, RendererHost, Rendering } from "./renderer.js";
+import type { DrawnBlock, Renderer, RendererHost, Rendering } from "../renderer.js";
 import { ScrollSync } from "./scroll-sync.js";
 import { SPILL_WAIT, spills } from "./spill.js";
 import { splitEditor } from "./split.js";

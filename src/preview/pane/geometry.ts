@@ -1,8 +1,8 @@
 // Where a place in the text is on the screen, in the editor and in the pane. All heights are relative to the window.
 
 import type { EditorView } from "@codemirror/view";
-import { firstPast } from "../markup/binary-search.js";
-import type { DrawnBlock } from "./renderer.js";
+import { firstPast } from "../../markup/binary-search.js";
+import type { DrawnBlock } from "../renderer.js";
 
 export interface Span {
   readonly top: number;
