@@ -19,8 +19,8 @@ export function manageAppearance({ wiki }: TiddlyWiki): void {
     document.documentElement.dataset.scheme = current();
     element("scheme").setAttribute("aria-pressed", String(current() === "dark"));
     wiki.addTiddler({ title: "$:/palette", text: PALETTES[current()] });
-    // Nested, so that it styles the pane alone. `:where` lets our own rules win.
-    wikiStyles.textContent = `:where(.cm-tw-preview-output) { ${wiki.renderTiddler("text/plain", "$:/core/ui/PageStylesheet")} }`;
+    // Nested, so that it styles the rendering alone. `:where` lets our own rules win.
+    wikiStyles.textContent = `:where(.cm-tw-preview-output, .cm-tw-drawn) { ${wiki.renderTiddler("text/plain", "$:/core/ui/PageStylesheet")} }`;
   }
 
   system.addEventListener("change", apply);

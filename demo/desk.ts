@@ -11,7 +11,7 @@ import { essentials } from "../src/editor/essentials.js";
 import { stateFromStored, storedText } from "../src/editor/line-ends.js";
 import type { TiddlyWiki } from "../src/engine.js";
 import { formattingKeymap, tiddlywiki } from "../src/index.js";
-import { previewPane, tiddlywikiRenderer, wikiHost } from "../src/preview.js";
+import { inPlace, previewPane, tiddlywikiRenderer, wikiHost } from "../src/preview.js";
 import type { Tiddler } from "../src/wiki/core/types.js";
 import { fieldsOf, titleOf, withField } from "./files/text-file.js";
 import { say } from "./page.js";
@@ -28,6 +28,8 @@ export class Desk {
   private entry: string | null = null;
   private timer = 0;
   private readonly language = new Compartment();
+  private readonly layoutSlot = new Compartment();
+  private layout = "beside";
 
   constructor(
     private readonly $tw: TiddlyWiki,
@@ -69,6 +71,12 @@ export class Desk {
     this.listeners.onChange();
   }
 
+  /** `layout` is `beside`, `in-place` or `source`. */
+  setLayout(layout: string): void {
+    this.layout = layout;
+    if (this.opened) this.view.dispatch({ effects: this.layoutSlot.reconfigure(this.rendering(this.opened)) });
+  }
+
   close({ discard = false } = {}): void {
     if (!this.opened) return;
     this.storeIfDue();
@@ -88,15 +96,23 @@ export class Desk {
     return tiddlywiki({ rules: this.markup?.split(/\s+/), wiki, codeLanguages });
   }
 
-  private extensions(text: ShelvedText): Extension {
+  private rendering(text: ShelvedText): Extension {
     const { onNavigate } = this.listeners;
     const renderer = tiddlywikiRenderer(this.$tw, { variables: { currentTiddler: titleOf(text) }, onNavigate });
+    return this.layout === "beside"
+      ? previewPane({ renderer })
+      : this.layout === "in-place"
+        ? inPlace({ renderer })
+        : [];
+  }
+
+  private extensions(text: ShelvedText): Extension {
     return [
       this.language.of(this.support()),
       trackMarkupField((markup) => queueMicrotask(() => this.setMarkup(markup))),
       keymap.of(formattingKeymap),
       essentials,
-      previewPane({ renderer }),
+      this.layoutSlot.of(this.rendering(text)),
       EditorView.contentAttributes.of({ "aria-label": "Wikitext" }),
       EditorView.updateListener.of(({ docChanged }) => docChanged && this.noteEdit()),
     ];

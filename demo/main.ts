@@ -150,6 +150,12 @@ function connectControls(): void {
     describeOpenText();
     desk.view.focus();
   });
+  const layout = element<HTMLSelectElement>("layout");
+  layout.value = "beside";
+  layout.addEventListener("change", () => {
+    desk.setLayout(layout.value);
+    desk.view.focus();
+  });
   const table = element<HTMLSelectElement>("table");
   table.addEventListener("change", () => {
     tableMenu[`table-${table.value}`](desk.view);

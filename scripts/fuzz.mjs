@@ -27,6 +27,7 @@ const files = [
   "to-wikitext",
   "rich-paste",
   "tables",
+  "in-place",
   "completion",
 ];
 

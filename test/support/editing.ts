@@ -37,12 +37,13 @@ export function run(command, state) {
 }
 
 /** A view with CodeMirror's usual keys below ours. It needs a DOM. */
-export function viewOf(marked, config) {
+export function viewOf(marked, config, extensions = []) {
   // jsdom has no layout, which a view that outlives a frame asks for.
   Range.prototype.getClientRects ??= () => [];
   Range.prototype.getBoundingClientRect ??= () => new DOMRect();
   const view = new EditorView({
     state: stateOf(marked, config, [
+      extensions,
       history(),
       codeFolding(),
       keymap.of([...formattingKeymap, ...foldKeymap, ...defaultKeymap]),

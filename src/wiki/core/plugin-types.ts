@@ -1,6 +1,15 @@
 // The further parts of TiddlyWiki that only our plugins use.
 
-import type { ParseNode, Tiddler, TiddlerFields, TiddlyWiki, Widget, WidgetMessage, Wiki } from "./types.js";
+import type {
+  ParseNode,
+  Tiddler,
+  TiddlerFields,
+  TiddlyWiki,
+  Widget,
+  WidgetMessage,
+  Wiki,
+  WikiChanges,
+} from "./types.js";
 
 export interface PluginHost extends TiddlyWiki {
   readonly browser: object | null;
@@ -49,10 +58,18 @@ export type NewTiddlerMessage = Omit<WidgetMessage, "param"> & { param?: string 
 
 export type WidgetClass<Instance = Widget> = new (node: ParseNode, options: object) => Instance;
 
+/** The widget that an editor's parts are drawn beneath, when it renders in place. */
+export interface InPlaceParent extends Widget {
+  /** Each is called when the page is refreshed. */
+  readonly followers: Set<(changes: WikiChanges) => void>;
+}
+
 /** A widget from core's `editTextWidgetFactory`. */
 export interface EditWidget extends Widget {
   readonly wiki: ImportingWiki;
   readonly engine?: Engine;
+  /** Ours alone. */
+  inPlaceParent?: InPlaceParent;
   readonly attributes: Record<string, string | undefined>;
   readonly editTitle: string;
   readonly editField: string;

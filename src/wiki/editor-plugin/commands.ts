@@ -8,6 +8,7 @@ import { insertSoftBreak } from "../../editor/commands/breaks/soft-break.js";
 import { tableMenu } from "../../editor/commands/tables/menu.js";
 import { convertFromMarkdown } from "../../editor/convert/markdown/command.js";
 import type { EditWidget } from "../core/plugin-types.js";
+import { nextLayout } from "./layout.js";
 
 /** Returns false where it does not apply. */
 type Command = (view: EditorView, widget: EditWidget) => boolean;
@@ -32,6 +33,8 @@ export const commands: Record<string, Command> = {
 
   convert: (view, { wiki, editTitle }) =>
     convertTextAndField(view, wiki.getTiddler(editTitle)?.getFieldStrings().markup),
+
+  layout: (_, widget) => nextLayout(widget),
 
   "from-markdown": convertFromMarkdown,
 

@@ -12,6 +12,7 @@ import { wikiHost } from "../host.js";
 import { markupOf } from "../core/switches.js";
 import { markupIndexOf } from "../core/types.js";
 import { isCode, isWikitext, languageFor } from "./languages.js";
+import { inPlaceBeneath } from "./layout.js";
 import { paletteTheme } from "./palette.js";
 import { clearOfTopBar } from "./top-bar.js";
 
@@ -35,11 +36,13 @@ function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
   const phrases = $tw.wiki.getTiddlerDataCached("$:/language/tiddlymirror/Phrases", {});
   const label = $tw.language.getString("tiddlymirror/EditorLabel");
   const { editPlaceholder = "", editTabIndex = "0", isDisabled } = widget;
+  const inPlaceParent = isOn("in-place") && isWikitext(type) && widget.inPlaceParent;
   return [
     [
       [type, rules.join(), tabIndentsText, warnings, index?.version],
       () => languageFor(type, { rules, tabIndentsText, warnings, wiki }),
     ],
+    [[inPlaceParent], () => (inPlaceParent ? inPlaceBeneath(inPlaceParent) : [])],
     [[theme], () => theme],
     [[phrases], () => EditorState.phrases.of(phrases)],
     [[editPlaceholder], () => (editPlaceholder ? placeholder(editPlaceholder) : [])],

@@ -1,8 +1,9 @@
 // `<$edit-tiddlymirror>`, which `<$edit>` picks through `$:/config/EditorTypeMappings/`.
 
-import type { EditWidget, Engine, EngineOptions } from "../../core/plugin-types.js";
+import type { EditWidget, Engine, EngineOptions, InPlaceParent } from "../../core/plugin-types.js";
 import type { WidgetMessage } from "../../core/types.js";
 import { FramedEngine, SimpleEngine, editTextWidgetFactory, loadEditing } from "./core-modules.js";
+import { IN_PLACE_MESSAGE } from "./in-place-widget.js";
 
 /** Other fields, static renders, and forms that ask for a certain element keep core's editor. */
 function isOurs({ editField, editTag, attributes, editShowToolbar, document }: EditWidget): boolean {
@@ -23,6 +24,12 @@ export class EditTiddlymirrorWidget extends editTextWidgetFactory(chooseEngine, 
     if (!args[0]) return;
     this.addEventListener("tm-tiddlymirror-command", ({ param = "" }) => {
       this.engine?.runCommand?.(param);
+      return false;
+    });
+    this.addEventListener(IN_PLACE_MESSAGE, ({ widget }) => {
+      this.inPlaceParent = widget as InPlaceParent;
+      // Later, because the toolbar is drawn before the editor is.
+      queueMicrotask(() => this.engine?.runCommand && this.engine.setText());
       return false;
     });
   }

@@ -1,0 +1,102 @@
+// Styles, code, links and entities, shown as they will look. Their marks appear where the cursor is.
+
+import type { EditorState, Range } from "@codemirror/state";
+import { Decoration, WidgetType, type EditorView } from "@codemirror/view";
+import type { SyntaxNode } from "@lezer/common";
+import { isUnclosed, textOf } from "../../editor/language/language.js";
+import type { Span } from "../../editor/language/lines.js";
+import { wikiInUse } from "../../editor/language/wiki-host.js";
+import { isRevealed } from "./revealed.js";
+
+/** The elements that TiddlyWiki makes, so that the wiki's stylesheet applies. */
+const STYLE_MARKS = new Map(
+  Object.entries({
+    Bold: "strong",
+    Italic: "em",
+    Underline: "u",
+    Strikethrough: "s",
+    Superscript: "sup",
+    Subscript: "sub",
+    InlineCode: "code",
+  }).map(([name, tagName]) => [name, Decoration.mark({ tagName, class: "cm-tw-styled" })]),
+);
+
+const linkMark = (classes: string): Decoration =>
+  Decoration.mark({ tagName: "a", class: `cm-tw-styled cm-tw-link ${classes}` });
+const LINK_MARKS = {
+  external: linkMark("tc-tiddlylink-external"),
+  resolves: linkMark("tc-tiddlylink tc-tiddlylink-resolves"),
+  missing: linkMark("tc-tiddlylink tc-tiddlylink-missing"),
+};
+
+const hidden = Decoration.replace({});
+
+class Character extends WidgetType {
+  constructor(private readonly text: string) {
+    super();
+  }
+
+  override eq(other: Character): boolean {
+    return other.text === this.text;
+  }
+
+  toDOM(view: EditorView): HTMLElement {
+    return Object.assign(view.dom.ownerDocument.createElement("span"), { textContent: this.text });
+  }
+
+  override ignoreEvent(): boolean {
+    return false;
+  }
+}
+
+const characters = new Map([
+  ["--", "–"],
+  ["---", "—"],
+]);
+
+function characterOf(source: string): string {
+  const char =
+    characters.get(source) ?? new DOMParser().parseFromString(`<body>${source}`, "text/html").body.textContent ?? "";
+  characters.set(source, char);
+  return char;
+}
+
+/** Shows `shown` in a look, and hides the rest of its node unless that is revealed. */
+function showOnly(state: EditorState, node: SyntaxNode, shown: Span, look: Decoration | null): Range<Decoration>[] {
+  if (!state.sliceDoc(shown.from, shown.to).trim()) return [];
+  const marks = isRevealed(state, node)
+    ? []
+    : [
+        { from: node.from, to: shown.from },
+        { from: shown.to, to: node.to },
+      ];
+  // Only a state field may hide a line end.
+  const hideable = marks.filter(({ from, to }) => from < to && to <= state.doc.lineAt(from).to);
+  return [
+    ...(look ? [look.range(shown.from, shown.to)] : []),
+    ...hideable.map(({ from, to }) => hidden.range(from, to)),
+  ];
+}
+
+/** The decorations of an inline node. */
+export function inlineMarks(state: EditorState, node: SyntaxNode): Range<Decoration>[] {
+  const { name, firstChild, lastChild } = node;
+  const style = STYLE_MARKS.get(name);
+  if (style && firstChild && lastChild) {
+    return isUnclosed(node) ? [] : showOnly(state, node, { from: firstChild.to, to: lastChild.from }, style);
+  }
+  if (/^(Link|ExternalLink|URL|SystemLink|WikiWord)$/.test(name)) {
+    const target = node.getChild("LinkTarget") ?? (name === "SystemLink" ? node : null);
+    if (name === "WikiWord" && !target) return [];
+    const exists = !target || state.facet(wikiInUse)?.exists(textOf(state, target)) !== false;
+    const look = !target ? LINK_MARKS.external : exists ? LINK_MARKS.resolves : LINK_MARKS.missing;
+    return showOnly(state, node, node.getChild("LinkText") ?? target ?? node.getChild("LinkURL") ?? node, look);
+  }
+  if (name === "Escape" && firstChild) return showOnly(state, node, { from: firstChild.to, to: node.to }, null);
+  const char =
+    (name === "Entity" || name === "Dash") && !isRevealed(state, node) ? characterOf(textOf(state, node)) : "";
+  // An entity for something invisible stays as source.
+  return /[^\s\p{C}]/u.test(char)
+    ? [Decoration.replace({ widget: new Character(char) }).range(node.from, node.to)]
+    : [];
+}

@@ -1,0 +1,44 @@
+// Decorates the source that is on screen.
+
+import { syntaxTree } from "@codemirror/language";
+import type { Extension, Range } from "@codemirror/state";
+import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from "@codemirror/view";
+import { textOf } from "../../editor/language/language.js";
+import { VERBATIM_ELEMENTS } from "../../markup/line-breaks.js";
+import { inlineMarks } from "./inline-marks.js";
+import { lineMarks } from "./line-marks.js";
+
+/** One set for the marks that are boxes, which no other mark may cut in two, and one for the rest. */
+function decorate({ state, viewport }: EditorView): { inner: DecorationSet; outer: DecorationSet } {
+  const inner: Range<Decoration>[] = [];
+  const outer: Range<Decoration>[] = [];
+  const counted = new Map<number, number>();
+  syntaxTree(state).iterate({
+    ...viewport,
+    enter({ name, node }) {
+      const isVerbatim =
+        name === "Element" && VERBATIM_ELEMENTS.has(textOf(state, node.firstChild?.getChild("TagName")));
+      if (isVerbatim || /^(Definition|Pragma|OpenTag|MacroCall)$/.test(name)) return false;
+      inner.push(...inlineMarks(state, node));
+      (name === "Heading" ? outer : inner).push(...lineMarks(state, node, viewport, counted));
+      return name !== "CodeBlock";
+    },
+  });
+  return { inner: Decoration.set(inner, true), outer: Decoration.set(outer, true) };
+}
+
+const plugin = ViewPlugin.define((view) => ({
+  ...decorate(view),
+  update({ changes, viewportChanged, transactions }: ViewUpdate): void {
+    // Redrawing around a composition would cut it short.
+    if (view.composing) [this.inner, this.outer] = [this.inner.map(changes), this.outer.map(changes)];
+    else if (viewportChanged || transactions.length > 0) Object.assign(this, decorate(view));
+  },
+}));
+
+/** Hides the marks that are not revealed, and styles their text. */
+export const marksInPlace: Extension = [
+  plugin,
+  EditorView.decorations.of((view) => view.plugin(plugin)?.inner ?? Decoration.none),
+  EditorView.outerDecorations.of((view) => view.plugin(plugin)?.outer ?? Decoration.none),
+];
