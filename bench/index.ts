@@ -1,9 +1,9 @@
-// `npm run bench` prints a table. `npm run bench -- parsers`, `growth`, `convert` or `wiki` runs one part.
+// `npm run bench` prints a table. `npm run bench -- parsers`, `growth`, `convert`, `in-place` or `wiki` runs one part.
 import { cpus } from "node:os";
 import { benchConvert } from "./convert.js";
 import { benchGrowth } from "./growth.js";
 import { benchParsers } from "./parsers.js";
-import { benchWiki } from "./wiki.js";
+import { benchInPlace, benchWiki } from "./wiki.js";
 
 const wants = (part) => process.argv.length < 3 || process.argv.includes(part);
 
@@ -12,4 +12,5 @@ console.log("| Measure | Ours | Against | Ratio |\n|---|---|---|---|");
 if (wants("parsers")) benchParsers();
 if (wants("growth")) benchGrowth();
 if (wants("convert")) await benchConvert();
+if (wants("in-place")) await benchInPlace();
 if (wants("wiki")) await benchWiki();

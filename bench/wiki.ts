@@ -113,6 +113,30 @@ async function typeInTurns(typists) {
   return typists.map(({ times }) => ({ pane: median(times.pane), editor: median(times.editor) }));
 }
 
+/** Typing with no pane, in the source and in place. */
+export async function benchInPlace() {
+  const browser = await chromium.launch({ executablePath: findChromium(), args: chromiumArguments });
+  const html = singleFileWiki({ tiddlers: builtPlugins() });
+  const showsOnce = pagesThatShowOnce();
+  for (const [label, size] of Object.entries({ "2 KB": 2000, "1 MB": 1_000_000 })) {
+    const text = `${MARK}\n\n${documentation(size, showsOnce)}`;
+    const typists = [];
+    for (const inPlace of ["no", "yes"]) {
+      const settings = [
+        { title: "$:/state/showeditpreview", text: "no" },
+        { title: "$:/config/tiddlymirror/in-place", text: inPlace },
+      ];
+      const page = await openEditor(browser, html, { text, markup: "extended" }, settings);
+      await page.locator(".cm-content").first().press("End");
+      await page.waitForTimeout(2000);
+      typists.push(new Typist(page, { editor: ".cm-line:first-child" }, 8));
+    }
+    const [source, rendered] = await typeInTurns(typists);
+    row(`Key to painted editor in place, ${label}`, rendered.editor, source.editor, "the source alone");
+  }
+  await browser.close();
+}
+
 export async function benchWiki() {
   const browser = await chromium.launch({ executablePath: findChromium(), args: chromiumArguments });
   const ours = singleFileWiki({ tiddlers: builtPlugins() });

@@ -9,6 +9,8 @@ import { codeLanguages } from "../src/editor/language/code-languages.js";
 import { trackMarkupField } from "../src/editor/convert/markup-field.js";
 import { essentials } from "../src/editor/essentials.js";
 import { stateFromStored, storedText } from "../src/editor/line-ends.js";
+import { autocorrect } from "../src/editor/view/spellcheck.js";
+import { statusBar } from "../src/editor/view/status-bar.js";
 import type { TiddlyWiki } from "../src/engine.js";
 import { formattingKeymap, tiddlywiki } from "../src/index.js";
 import { inPlace, previewPane, tiddlywikiRenderer, wikiHost } from "../src/preview.js";
@@ -113,7 +115,13 @@ export class Desk {
       keymap.of(formattingKeymap),
       essentials,
       this.layoutSlot.of(this.rendering(text)),
-      EditorView.contentAttributes.of({ "aria-label": "Wikitext" }),
+      EditorView.contentAttributes.of({
+        tabindex: "0",
+        "aria-label": "Wikitext",
+        "aria-description": "To leave the editor, press Escape and then Tab",
+      }),
+      autocorrect,
+      statusBar,
       EditorView.updateListener.of(({ docChanged }) => docChanged && this.noteEdit()),
     ];
   }

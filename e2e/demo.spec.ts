@@ -1,3 +1,4 @@
+import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
 import { test } from "./support/demo.js";
 
@@ -130,4 +131,13 @@ test("the formatting keys work, and a stylesheet has no list keys", async ({ dem
   await demo.editor.press("Control+End");
   await demo.press("Enter");
   expect(await demo.savedText()).toMatch(/#id \{\n\t$/);
+});
+
+test("axe finds nothing in any layout of the tour", async ({ demo, page }) => {
+  for (const layout of ["in-place", "source", "beside"]) {
+    await page.getByLabel("Layout").selectOption(layout);
+    await expect(demo.editor.locator("kbd").first()).toBeVisible({ visible: layout === "in-place" });
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+  }
 });

@@ -70,6 +70,7 @@ test("the picker lists used markers first, inserts, wraps, toggles, and switches
   await wiki.press("Control+a");
   await pick("degree");
   await wiki.expectDraft("\\rules use custom\n° a\n° b");
+  await expect(wiki.page.locator(".tiddlymirror-markup-button")).toHaveText("Custom");
   await pick("degree");
   await wiki.expectDraft("\\rules use custom\na\nb");
   await wiki.press("Control+End", "Shift+Home");

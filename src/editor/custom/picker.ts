@@ -2,6 +2,7 @@
 
 import { StateEffect, StateField, type Extension } from "@codemirror/state";
 import { EditorView, showTooltip, type Command, type TooltipView } from "@codemirror/view";
+import type { Scope } from "../../markup/custom/glyphs.js";
 import { rulesOf } from "../../syntax/parser.js";
 import { isEditableWikitext, parsedTree } from "../language/language.js";
 import { wikiInUse } from "../language/wiki-host.js";
@@ -45,6 +46,13 @@ function createPicker(view: EditorView): TooltipView {
     insertMarker(view, choice);
   };
 
+  const purposes: Record<Scope, string> = {
+    line: state.phrase("Marks a line"),
+    paragraph: state.phrase("Marks a paragraph"),
+    pair: state.phrase("Goes around words"),
+    end: state.phrase("Ends a line"),
+    mark: state.phrase("Stands by itself"),
+  };
   const tree = parsedTree(state);
   const pragmas = rulesOf(tree).definitions.local.map(({ text }) => `\\custom ${text}\n`);
   const rows = choicesIn(state, tree).map((choice) => {
@@ -61,7 +69,7 @@ function createPicker(view: EditorView): TooltipView {
     row.setAttribute("role", "option");
     row.append(
       create("span", "glyph", choice.text),
-      create("span", "name", `${glyph.kind} ${codePointsOf(glyph.text)}`),
+      create("span", "name", `${purposes[glyph.scope]}\n${glyph.kind} ${codePointsOf(glyph.text)}`),
       sample,
     );
     row.addEventListener("mousedown", (event) => event.preventDefault());
@@ -120,7 +128,7 @@ const theme = EditorView.baseTheme({
     cursor: "pointer",
     "&[aria-selected=true], &:hover": { background: "var(--cm-tw-selection, #8883)" },
   },
-  ".cm-tw-picker-name": { fontSize: "85%" },
+  ".cm-tw-picker-name": { fontSize: "85%", whiteSpace: "pre-line" },
   ".cm-tw-picker-sample": { maxHeight: "2.6em", overflow: "hidden", contain: "paint", "& *": { marginBlock: "0" } },
 });
 

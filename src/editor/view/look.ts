@@ -57,7 +57,8 @@ const theme = EditorView.theme({
     backgroundImage: `radial-gradient(circle at 50% 55%, ${colour("faint")} 1px, transparent 1.2px)`,
   },
   ".cm-gutters": { color: colour("faint"), backgroundColor: colour("background"), border: "none" },
-  ".cm-foldGutter": { paddingInlineStart: "4px" },
+  // With no fixed width, the text would shift when the first arrow appears.
+  ".cm-foldGutter": { paddingInlineStart: "4px", width: "18px" },
   ".cm-searchMatch, .cm-searchMatch-selected, &.cm-focused .cm-matchingBracket": {
     backgroundColor: "transparent",
     outline: `1px solid ${colour("accent")}`,

@@ -1,9 +1,11 @@
+import { syntaxTree } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
+import { ancestry } from "../language/language.js";
 import { nodeDecorations } from "./viewport-decorations.js";
 
 /** Nodes that hold no prose, in wikitext and then in Markdown. */
-const NOT_PROSE = new Set([
+export const NOT_PROSE = new Set([
   ...[
     "CodeBlock",
     "TypedBlock",
@@ -31,3 +33,16 @@ export const spellcheck: Extension = [
     EditorView.decorations,
   ),
 ];
+
+/** A phone's autocorrect and capitals, while the cursor is in prose. */
+export const autocorrect: Extension = EditorView.contentAttributes.compute(["doc", "selection"], (state) => {
+  const { head } = state.selection.main;
+  const isInMarkup = ancestry(syntaxTree(state).resolve(head, -1)).some(({ name }) => NOT_PROSE.has(name));
+  // Until its closer is typed, a tag, a call or a link is plain text to the tree.
+  const isOpening = /(<[<$%/a-z][^>]*|\{\{[^}]*|\[\[[^\]]*)$/i.test(
+    state.sliceDoc(Math.max(state.doc.lineAt(head).from, head - 200), head),
+  );
+  return isInMarkup || isOpening
+    ? { autocorrect: "off", autocapitalize: "off" }
+    : { autocorrect: "on", autocapitalize: "sentences" };
+});

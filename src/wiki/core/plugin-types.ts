@@ -39,6 +39,7 @@ export interface PluginHost extends TiddlyWiki {
   };
   readonly keyboardManager: {
     parseKeyDescriptors(descriptors: string): unknown[];
+    getPrintableShortcuts(keys: unknown[]): string[];
     checkKeyDescriptors(event: KeyboardEvent, keys: unknown[]): boolean;
     handleKeydownEvent(event: KeyboardEvent, options: { onlyPriority: boolean }): boolean;
   };

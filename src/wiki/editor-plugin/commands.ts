@@ -8,6 +8,7 @@ import { insertSoftBreak } from "../../editor/commands/breaks/soft-break.js";
 import { tableMenu } from "../../editor/commands/tables/menu.js";
 import { convertFromMarkdown } from "../../editor/convert/markdown/command.js";
 import type { EditWidget } from "../core/plugin-types.js";
+import { toggleFullWindow } from "./full-window.js";
 import { nextLayout } from "./layout.js";
 
 /** Returns false where it does not apply. */
@@ -35,6 +36,8 @@ export const commands: Record<string, Command> = {
     convertTextAndField(view, wiki.getTiddler(editTitle)?.getFieldStrings().markup),
 
   layout: (_, widget) => nextLayout(widget),
+
+  "full-window": toggleFullWindow,
 
   "from-markdown": convertFromMarkdown,
 

@@ -3,7 +3,8 @@
 import { Compartment, EditorState, type Extension, type StateEffect } from "@codemirror/state";
 import { EditorView, lineNumbers, placeholder } from "@codemirror/view";
 import { visibleWhitespace } from "../../editor/view/line-decorations.js";
-import { spellcheck } from "../../editor/view/spellcheck.js";
+import { autocorrect, spellcheck } from "../../editor/view/spellcheck.js";
+import { statusBar } from "../../editor/view/status-bar.js";
 import type { WikiHost } from "../../editor/language/wiki-host.js";
 import { paneFollows } from "../../preview/pane/pane.js";
 import { MATHS_RULE, standardRules } from "../../markup/rule-names.js";
@@ -22,6 +23,11 @@ type Part = [inputs: unknown[], make: () => Extension];
 const isOn = (setting: string): boolean =>
   $tw.wiki.getTiddlerText(`$:/config/tiddlymirror/${setting}`)?.trim() === "yes";
 
+const keysOf = (command: string): string =>
+  $tw.keyboardManager
+    .getPrintableShortcuts($tw.keyboardManager.parseKeyDescriptors(`((tiddlymirror-${command}))`))
+    .join(", ");
+
 const toggle = (on: boolean, extension: () => Extension): Part => [[on], () => (on ? extension() : [])];
 
 function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
@@ -35,6 +41,7 @@ function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
   const theme = paletteTheme(widget.document);
   const phrases = $tw.wiki.getTiddlerDataCached("$:/language/tiddlymirror/Phrases", {});
   const label = $tw.language.getString("tiddlymirror/EditorLabel");
+  const wayOut = `${$tw.language.getString("tiddlymirror/WayOut")} ${keysOf("leave")}`;
   const { editPlaceholder = "", editTabIndex = "0", isDisabled } = widget;
   const inPlaceParent = isOn("in-place") && isWikitext(type) && widget.inPlaceParent;
   return [
@@ -46,7 +53,13 @@ function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
     [[theme], () => theme],
     [[phrases], () => EditorState.phrases.of(phrases)],
     [[editPlaceholder], () => (editPlaceholder ? placeholder(editPlaceholder) : [])],
-    [[editTabIndex, label], () => EditorView.contentAttributes.of({ tabindex: editTabIndex, "aria-label": label })],
+    [
+      [editTabIndex, label, wayOut],
+      () =>
+        EditorView.contentAttributes.of({ tabindex: editTabIndex, "aria-label": label, "aria-description": wayOut }),
+    ],
+    toggle(!isCode(type), () => autocorrect),
+    toggle(widget.editShowToolbar && isWikitext(type), () => statusBar),
     [[], () => clearOfTopBar(widget.document)],
     toggle(isDisabled === "yes", () => [EditorState.readOnly.of(true), EditorView.editable.of(false)]),
     toggle(isOn("line-numbers"), lineNumbers),

@@ -110,7 +110,9 @@ export class Editor {
     const fixed = Math.max(20, parseInt(wiki.getTiddlerText(HEIGHT) ?? "", 10) || 400);
     const { style } = this.frame;
     style.height = editAutoHeight ? "" : editRows ? `calc(${editRows} * 1.5em + 10px)` : `${fixed}px`;
-    style.minHeight = editAutoHeight ? editMinHeight : "";
+    // Core's least height suits a form. A tiddler's body gets room to write.
+    const least = this.widget.editShowToolbar ? `max(${editMinHeight}, 42vh)` : editMinHeight;
+    style.minHeight = editAutoHeight ? least : "";
   }
 
   private listen(): void {

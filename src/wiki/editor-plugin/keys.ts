@@ -5,6 +5,7 @@ import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin, runScopeHandlers } from "@codemirror/view";
 import type { EditWidget } from "../core/plugin-types.js";
 import { commands, isInEditTemplate } from "./commands.js";
+import { fillsWindow, toggleFullWindow } from "./full-window.js";
 
 const COMPLETION_KEYS = /^(Enter|Tab|Arrow(Up|Down)|Page(Up|Down))$/;
 
@@ -17,6 +18,7 @@ export function handleKeys(currentWidget: () => EditWidget, flush: () => void): 
     // A completion that is only being looked for shows nothing for Escape to close.
     if (event.key === "Escape" && completionStatus(view.state) === "pending") closeCompletion(view);
     if (isForWhatIsOpen(event, view) && runScopeHandlers(view, event, "editor")) return true;
+    if (event.key === "Escape" && fillsWindow(view)) return toggleFullWindow(view);
 
     const matches = (name: string): boolean =>
       keyboardManager.checkKeyDescriptors(event, keyboardManager.parseKeyDescriptors(`((${name}))`));

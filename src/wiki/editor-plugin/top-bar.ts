@@ -6,14 +6,17 @@ import { EditorView, ViewPlugin, tooltips, type ViewUpdate } from "@codemirror/v
 /** Anything that covers more of the window's height is no bar, but a dialogue's backdrop or the like. */
 const LARGEST_SHARE = 0.4;
 
+const toolbarOf = (editor: HTMLElement): HTMLElement | null =>
+  editor.closest(".tc-tiddler-editor")?.querySelector<HTMLElement>(":scope > .tc-editor-toolbar") ?? null;
+
 /** How far down the window is covered, above the editor. Bars may be stacked, as a sticky title is below a menu. */
 function coveredHeight({ dom }: EditorView): number {
   const page = dom.ownerDocument;
   const win = page.defaultView ?? window;
   const { left, width } = dom.getBoundingClientRect();
   const bottomOfBar = (hit: Element): number => {
-    // The editor's own search panel is sticky too.
-    if (dom.contains(hit)) return 0;
+    // The editor's own search panel and toolbar are sticky too.
+    if (dom.contains(hit) || toolbarOf(dom)?.contains(hit)) return 0;
     for (let each: Element | null = hit; each && !each.contains(dom); each = each.parentElement) {
       const { position, top } = win.getComputedStyle(each);
       const box = each.getBoundingClientRect();
@@ -31,18 +34,20 @@ function coveredHeight({ dom }: EditorView): number {
 
 const topBar = ViewPlugin.fromClass(
   class {
+    /** Of the page's bars and the toolbar together. */
     height = 0;
+    private pageHeight = 0;
     private readonly listening = new AbortController();
 
     constructor(private readonly view: EditorView) {
-      const options = { passive: true, signal: this.listening.signal };
+      const options = { passive: true, capture: true, signal: this.listening.signal };
       for (const type of ["scroll", "resize"])
         view.dom.ownerDocument.defaultView?.addEventListener(type, () => this.measure(), options);
       this.measure();
     }
 
-    update({ focusChanged }: ViewUpdate): void {
-      if (focusChanged) this.measure();
+    update({ focusChanged, geometryChanged, docChanged }: ViewUpdate): void {
+      if (focusChanged || (geometryChanged && !docChanged)) this.measure();
     }
 
     destroy(): void {
@@ -52,12 +57,15 @@ const topBar = ViewPlugin.fromClass(
     private measure(): void {
       this.view.requestMeasure({
         key: this,
-        read: (view) => (view.inView ? coveredHeight(view) : this.height),
-        write: (height, { dom }) => {
-          this.height = height;
+        read: (view) => [view.inView ? coveredHeight(view) : this.pageHeight, toolbarOf(view.dom)?.offsetHeight ?? 0],
+        write: ([page, toolbar], { dom }) => {
+          [this.pageHeight, this.height] = [page, page + toolbar];
           // The pane is not inside the editor, but beside it.
           const holder = dom.closest<HTMLElement>(".tc-tiddler-editor") ?? dom;
-          holder.style.setProperty("--tiddlymirror-top", `${height}px`);
+          holder.style.setProperty("--tiddlymirror-page-top", `${page}px`);
+          holder.style.setProperty("--tiddlymirror-toolbar", `${toolbar}px`);
+          holder.style.setProperty("--tiddlymirror-top", `${this.height}px`);
+          holder.toggleAttribute("data-sticky-toolbar", toolbar > 0);
         },
       });
     }

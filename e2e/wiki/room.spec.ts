@@ -1,0 +1,101 @@
+// Room to write, phones, and screen readers.
+import AxeBuilder from "@axe-core/playwright";
+import { expect } from "@playwright/test";
+import { DRAFT, test } from "../support/wiki.js";
+
+const LONG = Array.from({ length: 60 }, (_, index) => `!! Part ${index}\n\nSome words here.\n\n`).join("");
+
+test.describe("on a laptop", () => {
+  test.use({ viewport: { width: 1366, height: 768 } });
+
+  test("a new tiddler has a useful height, one row of buttons, and no raw markup field", async ({ wiki, page }) => {
+    await wiki.send({ type: "tm-new-tiddler" });
+    await expect(wiki.editor).toBeVisible();
+    expect((await page.locator(".cm-editor").boundingBox()).height).toBeGreaterThan(300);
+    expect((await page.locator(".tc-editor-toolbar").boundingBox()).height).toBeLessThan(40);
+    await expect(wiki.editFrame.getByText("markup:")).toHaveCount(0);
+  });
+
+  test("in a long text the toolbar stays in view, and its menus open there", async ({ wiki, page }) => {
+    await wiki.edit(LONG);
+    const toolbar = page.locator(".tc-editor-toolbar");
+    await expect(toolbar).toBeInViewport({ ratio: 0.95 });
+    const scrolled = await page.evaluate(() => scrollY);
+    await page.getByTitle("Create wikitext link").click();
+    await expect(toolbar.locator(".tc-drop-down")).toBeInViewport();
+    expect(await page.evaluate(() => scrollY)).toBe(scrolled);
+  });
+
+  test("the full window has the toolbar and the save button, and Escape leaves it first", async ({ wiki, page }) => {
+    await wiki.edit(LONG);
+    await wiki.press("Control+Shift+F");
+    await expect.poll(() => wiki.editFrame.boundingBox()).toEqual({ x: 0, y: 0, width: 1366, height: 768 });
+    for (const part of [
+      page.getByTitle("Choose the layout"),
+      page.getByTitle("Confirm changes"),
+      page.locator(".cm-cursor"),
+    ])
+      await expect(part).toBeInViewport();
+    await wiki.press("Escape");
+    await expect(wiki.editFrame).not.toHaveCSS("position", "fixed");
+    expect(await wiki.field(DRAFT)).toBe(LONG);
+  });
+
+  test("search counts its matches, the outline jumps, and words are counted", async ({ wiki, page }) => {
+    await wiki.edit(`${LONG}\`not counted\``);
+    await expect(page.locator(".cm-tw-status")).toContainText("Words: 300");
+    await page.getByLabel("Go to a heading").selectOption({ index: 11 });
+    await wiki.type("x");
+    await expect(wiki.editor.getByText("xPart 10")).toBeInViewport();
+    await wiki.press("Control+f");
+    await wiki.type("words");
+    await wiki.press("Enter");
+    await expect(page.locator(".cm-tw-search-count")).toHaveText("11 of 60");
+  });
+
+  test("the text does not shift when the first fold arrow appears", async ({ wiki }) => {
+    await wiki.edit("");
+    const { x } = await wiki.editor.boundingBox();
+    await wiki.type("! a\nb");
+    await expect(wiki.page.getByTitle("Fold line", { exact: true })).toBeVisible();
+    expect((await wiki.editor.boundingBox()).x).toBe(x);
+  });
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 750 }, hasTouch: true, isMobile: true });
+
+  test("buttons nest, move and undo, and leave the keyboard with the text", async ({ wiki, page }) => {
+    await wiki.edit("* a\n* b");
+    for (const [label, text] of [
+      ["Move it up", "* b\n* a"],
+      ["Move it down", "* a\n* b"],
+      ["Nest the item", "* a\n** b"],
+      ["Undo", "* a\n* b"],
+      ["Redo", "* a\n** b"],
+      ["Lift the item", "* a\n* b"],
+    ]) {
+      await page.getByLabel(label).tap();
+      await wiki.expectDraft(text);
+      await expect(wiki.editor).toBeFocused();
+    }
+    await expect(wiki.editor).toHaveAttribute("autocorrect", "on");
+    await wiki.type(" <$li");
+    await expect(wiki.editor).toHaveAttribute("autocapitalize", "off");
+  });
+});
+
+test("axe finds nothing of ours in any layout, and the editor says how to leave it", async ({ wiki, page }) => {
+  await wiki.edit("! a\n\n* ''b'' [[C]] `d`\n\n|!e|\n|f|\n\n");
+  await expect(wiki.editor).toHaveAttribute("aria-description", /press alt-Enter/);
+  for (let layout = 0; layout < 3; layout++) {
+    await page.waitForTimeout(200);
+    // The positive tab index is core's setting, which all the fields of a draft have.
+    const { violations } = await new AxeBuilder({ page })
+      .include(".tiddlymirror-editor, .tiddlymirror-pane")
+      .disableRules("tabindex")
+      .analyze();
+    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+    await wiki.press("Control+e");
+  }
+});
