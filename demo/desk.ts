@@ -9,6 +9,7 @@ import { codeLanguages } from "../src/editor/language/code-languages.js";
 import { trackMarkupField } from "../src/editor/convert/markup-field.js";
 import { essentials } from "../src/editor/essentials.js";
 import { stateFromStored, storedText } from "../src/editor/line-ends.js";
+import { holdScrollPosition } from "../src/editor/view/scrolling.js";
 import { autocorrect } from "../src/editor/view/spellcheck.js";
 import { statusBar } from "../src/editor/view/status-bar.js";
 import type { TiddlyWiki } from "../src/engine.js";
@@ -76,6 +77,7 @@ export class Desk {
   /** `layout` is `beside`, `in-place` or `source`. */
   setLayout(layout: string): void {
     this.layout = layout;
+    holdScrollPosition(this.view);
     if (this.opened) this.view.dispatch({ effects: this.layoutSlot.reconfigure(this.rendering(this.opened)) });
   }
 

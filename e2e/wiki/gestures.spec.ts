@@ -12,6 +12,7 @@ test.describe("every shared gesture", () => {
   test("and a formula that is copied from the pane stays a formula", async ({ wiki }) => {
     await wiki.edit("a $$x^2$$ b");
     await expect(wiki.output.locator(".katex")).toBeVisible();
+    await wiki.editor.blur();
     await wiki.output.locator("p").selectText();
     await wiki.press("Control+c");
     await wiki.editor.press("Control+a");

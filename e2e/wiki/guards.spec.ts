@@ -147,6 +147,7 @@ test("every filter sees the draft's tags, fields and links, as it will once the 
     const fields = { text: `[[Z]] {{Z}} ${text}`, tags: "Done", state: "new", list: "Z A", "draft.title": title };
     for (const [name, value] of Object.entries(fields)) await wiki.setDraft(name, value);
     await expect(wiki.output).toContainText(`${title}; ${title}; A,${title},Z; ;`);
+    await expect(wiki.output).toContainText(`${title}; Z,A;`);
     const shown = await wiki.output.textContent();
     await wiki.editor.press("Control+Shift+Enter");
     await expect(page.locator(".tc-tiddler-body")).toHaveText(shown);

@@ -125,7 +125,9 @@ test("parts follow the wiki and the text's definitions, and their controls work 
   await wiki.type("er");
   await wiki.add({ Other: "changed" });
   await expect(wiki.editor.locator(".cm-tw-drawn")).toHaveText(["older", "changed", "Page", "ok"]);
-  await wiki.editor.getByRole("checkbox").click();
+  await wiki.setDraft("draft.title", "Renamed");
+  await expect(wiki.editor.locator(".cm-tw-drawn").nth(2)).toHaveText("Renamed");
+  await wiki.editor.getByText("ok", { exact: true }).click();
   await expect.poll(() => wiki.field(DRAFT, "done")).toBe("yes");
   expect(await wiki.field("Page", "done")).toBe("");
   await expect(wiki.editor).toBeFocused();
@@ -175,8 +177,10 @@ test("a long text is drawn at its end, and the scroll position holds when a part
   wiki,
   page,
 }) => {
-  await wiki.edit(`${"Some ''words''.\n\n|a|b|\n\n".repeat(3000)}{{Other}}\n\n${"line\n\n".repeat(25)}|z|\n\nend`);
+  await wiki.edit(`${"Some ''words''.\n\n|a|b|\n\n".repeat(3000)}{{Other}}\n\n${"line\n\n".repeat(16)}|z|\n\nend`);
   await expect(wiki.editor.getByRole("cell", { name: "z" })).toBeInViewport();
+  await expect(wiki.editor.getByText("elsewhere")).toBeAttached();
+  await expect(wiki.editor.getByText("elsewhere")).not.toBeInViewport();
   await page.waitForTimeout(300);
   const { top } = await boxOf(wiki, "end");
   await wiki.add({ Other: TALL });
@@ -187,14 +191,51 @@ test("a long text is drawn at its end, and the scroll position holds when a part
   await expect.poll(async () => (await wiki.field(DRAFT)).slice(-11)).toBe("|z|\n||\n\nend");
 });
 
+test("a list's class sets its numbering, a link follows its tiddler, and a part is guarded", async ({ wiki }) => {
+  await wiki.add([{ title: "Look", tags: "$:/tags/Stylesheet", text: "ol.roman { list-style: lower-roman }" }]);
+  await open(
+    wiki,
+    "#..roman a\n# [[Later]]\n\n<style>.tc-site-title { display: none }</style> <$edit-text tiddler=N tag=input focus=yes/>‸",
+    EXTENDED,
+  );
+  await expect(wiki.editor.locator("[data-bullet]").last()).toHaveAttribute("style", /item 2;.*lower-roman/);
+  await wiki.type(" typed on");
+  await expect(wiki.editor.locator("input")).toBeVisible();
+  await expect(wiki.editor).toBeFocused();
+  await expect(wiki.page.locator(".tc-site-title")).toBeVisible();
+  await expect(wiki.editor.getByText("Later")).toHaveCSS("font-style", "italic");
+  await wiki.add({ Later: "" });
+  await expect(wiki.editor.getByText("Later")).toHaveCSS("font-style", "normal");
+});
+
+test("Home stops at an item's text first", async ({ wiki }) => {
+  await open(wiki, "* a\n** b‸");
+  await wiki.press("Home");
+  await wiki.type("x");
+  await wiki.expectDraft("* a\n** xb");
+});
+
+test("the cursor's line stays where it is on screen when the layout changes", async ({ wiki, page }) => {
+  const blocks = `! Heading\n\n${"Many words here. ".repeat(12)}\n\n`.repeat(15);
+  await open(wiki, `${blocks}mid‸dle\n\n${blocks}`);
+  await wiki.type("x");
+  await expect(wiki.editor.getByText("midxdle")).toBeInViewport();
+  for (let layout = 0; layout < 3; layout++) {
+    const { top } = await boxOf(wiki, "midxdle");
+    await wiki.press("Control+Shift+E");
+    await page.waitForTimeout(700);
+    expect(Math.abs((await boxOf(wiki, "midxdle")).top - top)).toBeLessThan(6);
+  }
+});
+
 test("the menu and the shortcut change the layout, and keep the cursor and undo", async ({ wiki, page }) => {
   const view = await open(wiki, "''a'' b‸ c");
   await wiki.type("x");
   await expect(wiki.output).toHaveCount(0);
-  await wiki.press("Control+e");
+  await wiki.press("Control+Shift+E");
   await expect(wiki.editor).toHaveText("''a'' bx c");
   await expect(wiki.output).toHaveCount(0);
-  await wiki.press("Control+e");
+  await wiki.press("Control+Shift+E");
   await expect(wiki.output).toHaveText("a bx c");
   await page.getByTitle("Choose the layout").click();
   await page.locator("[data-layout=in-place]").click();

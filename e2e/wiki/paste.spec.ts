@@ -34,6 +34,7 @@ test("our own copy is pasted as it is, and one from the pane as wikitext", async
   await wiki.press("Control+a", "Control+c", "Control+End", "Control+v");
   await wiki.expectDraft("!! a\n\n''b'' [[C d]]\n\n".repeat(2));
   await expect(wiki.output.locator("p")).toHaveCount(2);
+  await wiki.editor.blur();
   await wiki.output.locator("p").first().selectText();
   await page.keyboard.press("Control+c");
   await wiki.editor.press("Control+a");

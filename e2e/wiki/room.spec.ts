@@ -26,9 +26,29 @@ test.describe("on a laptop", () => {
     expect(await page.evaluate(() => scrollY)).toBe(scrolled);
   });
 
+  for (const mode of ["auto", "fixed"]) {
+    test(`typing at either end of an editor of ${mode} height does not scroll the page on and on`, async ({
+      wiki,
+      page,
+    }) => {
+      await wiki.add({ "$:/config/TextEditor/EditorHeight/Mode": mode, GettingStarted: LONG });
+      await wiki.send({ type: "tm-new-tiddler" });
+      await wiki.editor.click();
+      await wiki.type("a\n".repeat(30));
+      for (const key of ["Control+End", "Control+Home"]) {
+        await wiki.press(key, "b");
+        await page.waitForTimeout(200);
+        const scrolled = await page.evaluate(() => scrollY);
+        await page.keyboard.type("cde", { delay: 60 });
+        expect(await page.evaluate(() => scrollY)).toBe(scrolled);
+        await expect(page.locator(".cm-cursor")).toBeInViewport();
+      }
+    });
+  }
+
   test("the full window has the toolbar and the save button, and Escape leaves it first", async ({ wiki, page }) => {
     await wiki.edit(LONG);
-    await wiki.press("Control+Shift+F");
+    await wiki.press("Control+Shift+X");
     await expect.poll(() => wiki.editFrame.boundingBox()).toEqual({ x: 0, y: 0, width: 1366, height: 768 });
     for (const part of [
       page.getByTitle("Choose the layout"),
@@ -96,6 +116,6 @@ test("axe finds nothing of ours in any layout, and the editor says how to leave 
       .disableRules("tabindex")
       .analyze();
     expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-    await wiki.press("Control+e");
+    await wiki.press("Control+Shift+E");
   }
 });

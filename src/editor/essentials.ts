@@ -15,6 +15,7 @@ import {
 } from "@codemirror/view";
 import { escapeDismisses } from "./commands/escape.js";
 import { directionPerLine } from "./view/line-decorations.js";
+import { edgeMargins } from "./view/scrolling.js";
 import { searchCount } from "./view/search-count.js";
 import { look } from "./view/look.js";
 import { keepInsertedLines } from "./commands/inserted-lines.js";
@@ -32,10 +33,9 @@ export const essentials: Extension = [
   highlightSpecialChars(),
   bracketMatching(),
   foldGutter(),
-  search({ top: true, scrollToMatch: (range) => EditorView.scrollIntoView(range, { yMargin: 80 }) }),
+  search({ top: true }),
   searchCount,
-  // In pixels. The cursor and a search's match keep this far from the window's edge.
-  EditorView.cursorScrollMargin.of({ x: 5, y: 40 }),
+  edgeMargins,
   EditorState.allowMultipleSelections.of(true),
   EditorView.lineWrapping,
   keymap.of([...searchKeymap, ...historyKeymap, ...foldKeymap, { key: "F8", run: nextDiagnostic }, ...generalKeymap]),

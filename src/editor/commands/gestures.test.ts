@@ -82,6 +82,7 @@ const inBoth = [
   ["|a| 1| b‸ |", ["Tab", keys("c|2|d")], "|a| 1| b |\n|c| 2| d‸ |"],
   ["| a‸ |", ["Enter", keys("| b |")], "| a |\n| b |‸"],
   ["# a<$let>\n\n```\nb\n```‸\n</$let>", ["Enter"], "# a<$let>\n\n```\nb\n```\n</$let>\n# ‸"],
+  ["‸<<a>>\n<<b>>", [ITALIC], "//‸//<<a>>\n\n<<b>>"],
   ["''a''‸", [BOLD, keys("b")], "''ab‸''"],
   ["a⟦ b ⟧c", [BOLD], "a ⟦''b''⟧ c"],
   ["a ⟦''b''⟧ c", [BOLD], "a ⟦b⟧ c"],

@@ -29,16 +29,22 @@ export function startBelow(state: EditorState, pos: number): Start[] {
 export const mapStarts = (starts: readonly Start[], changes: ChangeSet): Start[] =>
   starts.map(({ pos, name }) => ({ pos: changes.mapPos(pos, 1), name }));
 
+/** A call or an element in a paragraph has the same name as one that is a block. */
+function startsAt(state: EditorState, pos: number, name: string): boolean {
+  const node = nodeStartingAt(state, pos, name);
+  return !!node && (name === "ListItem" || node.type.is("Block"));
+}
+
 /** The empty lines to add after `changes`, so that each of `starts` holds. A line that would not help is not added. */
 export function emptyLinesFor(state: EditorState, changes: ChangeSet, starts: readonly Start[]): ChangeSet {
   let current = stateAfter(state, changes);
   let added = current.changes();
   for (const start of [...starts].sort((a, b) => a.pos - b.pos)) {
     const pos = added.mapPos(start.pos, 1);
-    if (nodeStartingAt(current, pos, start.name)) continue;
+    if (startsAt(current, pos, start.name)) continue;
     const emptyLine = current.changes({ from: current.doc.lineAt(pos).from, insert: lines("\n") });
     const trial = stateAfter(current, emptyLine);
-    if (nodeStartingAt(trial, pos + 1, start.name)) [current, added] = [trial, added.compose(emptyLine)];
+    if (startsAt(trial, pos + 1, start.name)) [current, added] = [trial, added.compose(emptyLine)];
   }
   return added;
 }

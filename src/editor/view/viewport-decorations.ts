@@ -6,11 +6,25 @@ import type { SyntaxNodeRef } from "@lezer/common";
 type Decorate = (view: EditorView, from: number, to: number) => Range<Decoration>[];
 type DecorationFacet = Facet<(view: EditorView) => DecorationSet, unknown>;
 
+/** A wider gap is the undrawn middle of a very long line, which would be slow to go through. */
+const MAX_GAP = 10_000;
+
+/** The visible text. A part that is drawn in place cuts its line in two, and that line must be decorated only once. */
+export function stretchesOf({ visibleRanges, state: { doc } }: EditorView): { from: number; to: number }[] {
+  const stretches: { from: number; to: number }[] = [];
+  for (const { from, to } of visibleRanges) {
+    const last = stretches.at(-1);
+    if (last && doc.lineAt(last.to).to >= from && from - last.to < MAX_GAP) last.to = to;
+    else stretches.push({ from, to });
+  }
+  return stretches;
+}
+
 /** Decorates the visible text from the tree, and gives the result to each of `facets`. */
 export function viewportDecorations(decorate: Decorate, ...facets: Pick<DecorationFacet, "of">[]): Extension {
   const build = (view: EditorView): DecorationSet =>
     Decoration.set(
-      view.visibleRanges.flatMap(({ from, to }) => decorate(view, from, to)),
+      stretchesOf(view).flatMap(({ from, to }) => decorate(view, from, to)),
       true,
     );
 

@@ -27,6 +27,7 @@ export class Drawing {
   private readonly fallback: HTMLElement;
   private readonly guards: Guards;
   private rendering: Rendering | null = null;
+  private renderer: Renderer | null = null;
 
   constructor(
     private readonly view: EditorView,
@@ -45,6 +46,7 @@ export class Drawing {
     this.fallback.textContent = source;
     this.dom.append(this.output, this.fallback);
     this.guards = new Guards(this.output);
+    this.output.addEventListener("load", () => this.redrawn(), true);
   }
 
   draw(head: string): void {
@@ -56,8 +58,12 @@ export class Drawing {
       head: { from: 0, to: 0, reach: 0, key: {} },
       blocks: [],
     };
-    const host = { redrawn: () => this.show(true), guard: <T>(redraw: () => T) => this.guards.run(redraw) };
+    const host = { redrawn: () => this.redrawn(), guard: <T>(redraw: () => T) => this.guards.run(redraw) };
     try {
+      if (this.renderer !== state.facet(rendererInUse)) {
+        this.rendering?.destroy();
+        [this.renderer, this.rendering] = [state.facet(rendererInUse), null];
+      }
       const rendering = (this.rendering ??= state.facet(rendererInUse).open(this.output, host));
       // A renderer may take a long text in several steps.
       for (let steps = 0; steps < 10 && !this.guards.run(() => rendering.update(outline));) steps++;
@@ -70,6 +76,18 @@ export class Drawing {
   destroy(): void {
     this.guards.destroy();
     this.rendering?.destroy();
+  }
+
+  private redrawn(): void {
+    this.show(true);
+    // CodeMirror does not notice that a change of width has moved the cursor along its line.
+    queueMicrotask(() => {
+      const { view, dom } = this;
+      const { doc, selection } = view.state;
+      if (!view.contentDOM.contains(dom) || view.composing) return;
+      if (doc.lineAt(view.posAtDOM(dom)).from === doc.lineAt(selection.main.head).from)
+        view.dispatch({ selection, userEvent: "select" });
+    });
   }
 
   private show(hasWorked: boolean): void {
@@ -115,7 +133,9 @@ class Drawings {
   }
 
   update({ state, startState }: ViewUpdate): void {
-    const hasNewRules = state.facet(optInRulesInUse) !== startState.facet(optInRulesInUse);
+    const hasNewRules =
+      state.facet(optInRulesInUse) !== startState.facet(optInRulesInUse) ||
+      state.facet(rendererInUse) !== startState.facet(rendererInUse);
     const head = syntaxTree(state) === syntaxTree(startState) ? this.head : headOf(state);
     if (head === this.head && !hasNewRules) return;
     this.head = head;

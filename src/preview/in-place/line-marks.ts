@@ -4,44 +4,24 @@
 import { countColumn, type EditorState, type Range } from "@codemirror/state";
 import { Decoration } from "@codemirror/view";
 import type { SyntaxNode } from "@lezer/common";
-import { Item, listKinds } from "../../editor/language/item.js";
+import { Item } from "../../editor/language/item.js";
 import { ancestry, isUnclosed } from "../../editor/language/language.js";
 import { linesBetween, type Span } from "../../editor/language/lines.js";
+import type { ListMarkers } from "./list-markers.js";
 import { isRevealed } from "./revealed.js";
-
-const BULLETS = ["•", "◦", "▪"];
 
 const lineIn = (className: string, style = ""): Decoration =>
   Decoration.line({ class: className, attributes: style ? { style } : undefined });
 
 const clear = Decoration.mark({ class: "cm-tw-clear" });
 
-/** The number of an item among its siblings. `counted` remembers those of earlier items. */
-function numberOf(item: Item, counted: Map<number, number>): number {
-  const kinds = listKinds(item.marker);
-  let number = 1;
-  for (let above = item.previous; above && listKinds(above.marker).startsWith(kinds); above = above.previous) {
-    // A deeper row with no parent above it makes an item of its own.
-    const startsList = !above.previous || !listKinds(above.previous.marker).startsWith(kinds);
-    if (above.depth > item.depth && !startsList) continue;
-    const known = counted.get(above.markFrom);
-    number += known ?? 1;
-    if (known) break;
-  }
-  counted.set(item.markFrom, number);
-  return number;
-}
+const linesIn = (state: EditorState, { from, to }: Span, visible: Span, look: Decoration): Range<Decoration>[] =>
+  linesBetween(state, Math.max(from, visible.from), Math.min(to, visible.to)).map((line) => look.range(line.from));
 
-function itemMarks(state: EditorState, node: SyntaxNode, counted: Map<number, number>): Range<Decoration>[] {
+function itemMarks(state: EditorState, node: SyntaxNode, markers: ListMarkers): Range<Decoration>[] {
   const item = new Item(state, node);
   const kind = item.marker.slice(-1);
   const depth = item.depth + ancestry(node).filter(({ name }) => name === "ListItem").length - 1;
-  const bullet =
-    kind === "#"
-      ? `${numberOf(item, counted)}.`
-      : /[*-]/.test(kind)
-        ? BULLETS[Math.min(depth, BULLETS.length) - 1]
-        : "";
   const columns = countColumn(item.indentation, state.tabSize) + state.tabSize * (item.depth - Number(kind === ";"));
   const className = kind === ";" ? "cm-tw-term" : kind === ">" ? "cm-tw-quoted-row" : "";
   const line = lineIn(`cm-tw-row ${className}`, `--cm-tw-hang: ${columns}ch !important`).range(
@@ -51,7 +31,10 @@ function itemMarks(state: EditorState, node: SyntaxNode, counted: Map<number, nu
   return [
     line,
     ...(item.classesTo > item.markTo ? [Decoration.replace({}).range(item.markTo, item.classesTo)] : []),
-    Decoration.mark({ class: "cm-tw-clear", attributes: { "data-bullet": bullet } }).range(item.markFrom, item.markTo),
+    Decoration.mark({ class: "cm-tw-clear", attributes: markers.attributesFor(item, depth) }).range(
+      item.markFrom,
+      item.markTo,
+    ),
   ];
 }
 
@@ -72,11 +55,12 @@ export function lineMarks(
   state: EditorState,
   node: SyntaxNode,
   visible: Span,
-  counted: Map<number, number>,
+  markers: ListMarkers,
 ): Range<Decoration>[] {
   const { name, from, to } = node;
   const startsInView = from >= state.doc.lineAt(visible.from).from;
-  if (name === "ListItem") return startsInView ? itemMarks(state, node, counted) : [];
+  if (name === "ListItem") return startsInView ? itemMarks(state, node, markers) : [];
+  if (name === "Indent") return linesIn(state, node, visible, lineIn("cm-tw-indented"));
   if (name === "DotMark") return isRevealed(state, node) ? [] : [clear.range(from, to)];
   if (name === "SoftBreak" && from < state.doc.lineAt(from).to)
     return isRevealed(state, state.doc.lineAt(from))
@@ -89,8 +73,5 @@ export function lineMarks(
     return isShown ? [] : [lineIn("cm-tw-rule").range(state.doc.lineAt(from).from), clear.range(from, to)];
   const look = lineIn(name === "CodeBlock" ? "cm-tw-fenced" : "cm-tw-quoted");
   const marks = isShown ? [] : [...node.getChildren("CodeMark"), ...node.getChildren("QuoteMark")];
-  return [
-    ...linesBetween(state, Math.max(from, visible.from), Math.min(to, visible.to)).map((line) => look.range(line.from)),
-    ...marks.map((mark) => clear.range(mark.from, mark.to)),
-  ];
+  return [...linesIn(state, node, visible, look), ...marks.map((mark) => clear.range(mark.from, mark.to))];
 }

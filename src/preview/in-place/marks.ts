@@ -4,26 +4,31 @@ import { syntaxTree } from "@codemirror/language";
 import type { Extension, Range } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from "@codemirror/view";
 import { textOf } from "../../editor/language/language.js";
+import { stretchesOf } from "../../editor/view/viewport-decorations.js";
 import { VERBATIM_ELEMENTS } from "../../markup/line-breaks.js";
 import { inlineMarks } from "./inline-marks.js";
 import { lineMarks } from "./line-marks.js";
+import { ListMarkers } from "./list-markers.js";
 
 /** One set for the marks that are boxes, which no other mark may cut in two, and one for the rest. */
-function decorate({ state, viewport }: EditorView): { inner: DecorationSet; outer: DecorationSet } {
+function decorate(view: EditorView): { inner: DecorationSet; outer: DecorationSet } {
+  const { state } = view;
   const inner: Range<Decoration>[] = [];
   const outer: Range<Decoration>[] = [];
-  const counted = new Map<number, number>();
-  syntaxTree(state).iterate({
-    ...viewport,
-    enter({ name, node }) {
-      const isVerbatim =
-        name === "Element" && VERBATIM_ELEMENTS.has(textOf(state, node.firstChild?.getChild("TagName")));
-      if (isVerbatim || /^(Definition|Pragma|OpenTag|MacroCall)$/.test(name)) return false;
-      inner.push(...inlineMarks(state, node));
-      (name === "Heading" ? outer : inner).push(...lineMarks(state, node, viewport, counted));
-      return name !== "CodeBlock";
-    },
-  });
+  const markers = new ListMarkers(view);
+  for (const visible of stretchesOf(view)) {
+    syntaxTree(state).iterate({
+      ...visible,
+      enter({ name, node }) {
+        const isVerbatim =
+          name === "Element" && VERBATIM_ELEMENTS.has(textOf(state, node.firstChild?.getChild("TagName")));
+        if (isVerbatim || /^(Definition|Pragma|OpenTag|MacroCall)$/.test(name)) return false;
+        inner.push(...inlineMarks(state, node));
+        (name === "Heading" ? outer : inner).push(...lineMarks(state, node, visible, markers));
+        return name !== "CodeBlock";
+      },
+    });
+  }
   return { inner: Decoration.set(inner, true), outer: Decoration.set(outer, true) };
 }
 

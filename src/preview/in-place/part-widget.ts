@@ -25,6 +25,10 @@ function listen(view: EditorView, dom: HTMLElement): void {
     const isOnScrollBar = event.target === dom && event.offsetY >= dom.clientHeight && dom.clientHeight > 0;
     if (event.button !== 0 || hits(event, FIELDS) || isOnScrollBar) return;
     event.preventDefault();
+    // A label gives its checkbox the focus when the click ends.
+    const takeBack = (): void => view.focus();
+    const box = (event.target as Element).closest("label")?.control;
+    if (view.hasFocus && box && !box.matches(FIELDS)) box.addEventListener("focus", takeBack, { once: true });
     if (hits(event, BUTTONS) || (hits(event, "a") && wantsToFollow(event))) return;
     const from = view.posAtDOM(dom);
     const head = sourceOfClick(

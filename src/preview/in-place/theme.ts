@@ -58,7 +58,7 @@ const theme = EditorView.baseTheme({
   ".cm-tw-hung > span": { fontSize: "inherit" },
   ".cm-tw-clear": { position: "relative", "-webkit-text-fill-color": "transparent" },
   ".cm-tw-clear[data-bullet]::after": {
-    content: "attr(data-bullet)",
+    content: "var(--cm-tw-marker, attr(data-bullet))",
     position: "absolute",
     insetInlineEnd: "0.15em",
     color: "var(--cm-tw-text, currentColor)",
@@ -67,7 +67,8 @@ const theme = EditorView.baseTheme({
   },
   ".cm-tw-break-mark:has(> .cm-tw-clear)::after": { visibility: "hidden" },
   ".cm-tw-row .cm-tw-item-prefix": { textAlign: "end" },
-  "&.cm-tw-in-place .cm-tw-guides::before": { display: "none" },
+  "&.cm-tw-in-place .cm-tw-guides:not(.cm-tw-indented)::before": { display: "none" },
+  "&.cm-tw-in-place .cm-tw-soft-break": { opacity: "0" },
   ".cm-tw-term": { fontWeight: "bold" },
   ".cm-line.cm-tw-quoted": { boxShadow: `inset 3px 0 ${faint}`, paddingInlineStart: "1.2em" },
   ".cm-line.cm-tw-quoted-row": { boxShadow: `inset 3px 0 ${faint}` },

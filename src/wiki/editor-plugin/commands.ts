@@ -7,6 +7,7 @@ import { openGlyphPicker } from "../../editor/custom/picker.js";
 import { insertSoftBreak } from "../../editor/commands/breaks/soft-break.js";
 import { tableMenu } from "../../editor/commands/tables/menu.js";
 import { convertFromMarkdown } from "../../editor/convert/markdown/command.js";
+import { holdScrollPosition } from "../../editor/view/scrolling.js";
 import type { EditWidget } from "../core/plugin-types.js";
 import { toggleFullWindow } from "./full-window.js";
 import { nextLayout } from "./layout.js";
@@ -35,7 +36,16 @@ export const commands: Record<string, Command> = {
   convert: (view, { wiki, editTitle }) =>
     convertTextAndField(view, wiki.getTiddler(editTitle)?.getFieldStrings().markup),
 
-  layout: (_, widget) => nextLayout(widget),
+  layout(view, widget) {
+    holdScrollPosition(view);
+    return nextLayout(widget);
+  },
+
+  // For the layout menu, which changes the settings itself.
+  "hold-scroll"(view) {
+    holdScrollPosition(view);
+    return true;
+  },
 
   "full-window": toggleFullWindow,
 

@@ -13,6 +13,6 @@ export function toggleFullWindow(view: EditorView): boolean {
   frameOf(view)?.toggleAttribute("data-full-window");
   // CodeMirror looks for what scrolls around it only now and then.
   view.dom.ownerDocument.defaultView?.dispatchEvent(new Event("resize"));
-  view.dispatch({ effects: EditorView.scrollIntoView(view.state.selection.main.head, { yMargin: 60 }) });
+  view.dispatch({ effects: EditorView.scrollIntoView(view.state.selection.main.head) });
   return true;
 }

@@ -1,6 +1,7 @@
 // The three layouts: the source alone, side by side with the pane, and rendered in place.
 
 import type { Extension } from "@codemirror/state";
+import { ViewPlugin } from "@codemirror/view";
 import { inPlace } from "../../preview/in-place/in-place.js";
 import type { EditWidget, InPlaceParent } from "../core/plugin-types.js";
 import type { WikiChanges } from "../core/types.js";
@@ -11,25 +12,36 @@ const IN_PLACE = "$:/config/tiddlymirror/in-place";
 /** Renders in place, with the parts drawn beneath `parent`. */
 export function inPlaceBeneath(parent: InPlaceParent): Extension {
   const { document, wiki } = parent;
-  return inPlace({
+  const rendering = inPlace({
     renderer: {
       open(container, host) {
-        const rendering = new WikiRendering($tw, container, (tree) =>
+        const drawn = new WikiRendering($tw, container, (tree) =>
           wiki.makeWidget({ tree }, { document, parentWidget: parent }),
         );
-        const follow = (changes: WikiChanges): void => rendering.follow(changes, host);
+        const follow = (changes: WikiChanges): void => drawn.follow(changes, host);
         parent.followers.add(follow);
         return {
-          update: (outline) => rendering.update(outline),
-          blocks: () => rendering.blocks(),
+          update: (outline) => drawn.update(outline),
+          blocks: () => drawn.blocks(),
           destroy() {
             parent.followers.delete(follow);
-            rendering.destroy();
+            drawn.destroy();
           },
         };
       },
     },
   });
+  // A link's tiddler may have come or gone. Any transaction has the links looked at again.
+  const links = ViewPlugin.define((view) => {
+    const follow = (changes: WikiChanges): void => {
+      const own = parent.getVariable("currentTiddler");
+      if (Object.keys(changes).some((title) => title !== own && !wiki.getTiddler(title)?.fields["draft.of"]))
+        view.dispatch({});
+    };
+    parent.followers.add(follow);
+    return { destroy: () => void parent.followers.delete(follow) };
+  });
+  return [rendering, links];
 }
 
 /** Goes from side by side to in place, from there to the source alone, and back. It declines outside core's edit template. */

@@ -2,6 +2,10 @@
 
 import type { Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin, tooltips, type ViewUpdate } from "@codemirror/view";
+import { scrollsItself } from "../../editor/view/scrolling.js";
+
+/** The room between the bars and the cursor, in pixels. */
+const CLEARANCE = 24;
 
 /** Anything that covers more of the window's height is no bar, but a dialogue's backdrop or the like. */
 const LARGEST_SHARE = 0.4;
@@ -78,7 +82,7 @@ const heightIn = (view: EditorView): number => view.plugin(topBar)?.height ?? 0;
 export function clearOfTopBar(page: Document): Extension {
   return [
     topBar,
-    EditorView.scrollMargins.of((view) => ({ top: heightIn(view) })),
+    EditorView.scrollMargins.of((view) => (scrollsItself(view) ? null : { top: heightIn(view) + CLEARANCE })),
     tooltips({
       parent: page.body,
       tooltipSpace: (view) => {
