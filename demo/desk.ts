@@ -125,6 +125,7 @@ export class Desk {
       autocorrect,
       statusBar,
       EditorView.updateListener.of(({ docChanged }) => docChanged && this.noteEdit()),
+      EditorView.updateListener.of(({ changes }) => changes.touchesRange(0) && this.listeners.onChange()),
     ];
   }
 

@@ -36,7 +36,9 @@ function describeOpenText(): void {
   element("fields").hidden = fields.length < 2;
   element("field-list").textContent = current.header.trim();
   const markup = element<HTMLSelectElement>("markup");
-  markup.value = desk.markup || "standard";
+  // The marker picker switches Custom Markup on with a pragma.
+  const withPragma = { standard: "custom", extended: "extended custom" }[desk.markup || "standard"];
+  markup.value = (current.text.startsWith("\\rules use custom") && withPragma) || desk.markup || "standard";
   if (markup.selectedIndex < 0) markup.add(new Option(desk.markup, desk.markup, false, true), 0);
   element("discard").hidden = !current.edited;
 

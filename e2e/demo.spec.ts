@@ -141,3 +141,9 @@ test("axe finds nothing in any layout of the tour", async ({ demo, page }) => {
     expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
   }
 });
+
+test("picking a marker shows in the markup menu", async ({ demo, page }) => {
+  await demo.edit("a");
+  await demo.press("Control+Shift+Space", "Enter");
+  await expect(page.getByLabel("Markup", { exact: true })).toHaveValue("custom");
+});

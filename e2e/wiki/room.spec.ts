@@ -119,3 +119,21 @@ test("axe finds nothing of ours in any layout, and the editor says how to leave 
     await wiki.press("Control+Shift+E");
   }
 });
+
+test("axe finds nothing in our menus and settings", async ({ wiki, page }) => {
+  const expectClean = async (selector) => {
+    await expect(page.locator(selector).first()).toBeVisible();
+    const { violations } = await new AxeBuilder({ page }).include(selector).analyze();
+    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+  };
+  await wiki.show("{{$:/plugins/tiddlymirror/editor/settings}}");
+  await expectClean(".tc-tiddler-body");
+  await page.getByLabel("Markup of new tiddlers").selectOption("extended custom");
+  expect(await wiki.field("$:/config/tiddlymirror/markup/new")).toBe("extended custom");
+  await wiki.edit("a");
+  for (const title of ["Insert or change a table", "Choose the layout", "Choose this tiddler's markup"]) {
+    await page.getByTitle(title).click();
+    await expectClean(`button[title="${title}"], .tc-editor-toolbar .tc-drop-down`);
+    await page.getByTitle(title).click();
+  }
+});

@@ -83,6 +83,7 @@ const inBoth = [
   ["| a‸ |", ["Enter", keys("| b |")], "| a |\n| b |‸"],
   ["# a<$let>\n\n```\nb\n```‸\n</$let>", ["Enter"], "# a<$let>\n\n```\nb\n```\n</$let>\n# ‸"],
   ["‸<<a>>\n<<b>>", [ITALIC], "//‸//<<a>>\n\n<<b>>"],
+  ["//a/‸/ b", [BOLD], "//a//''‸'' b"],
   ["''a''‸", [BOLD, keys("b")], "''ab‸''"],
   ["a⟦ b ⟧c", [BOLD], "a ⟦''b''⟧ c"],
   ["a ⟦''b''⟧ c", [BOLD], "a ⟦b⟧ c"],

@@ -30,7 +30,9 @@ export function emptyPair(state: EditorState, cursor: number, mark: string): Cur
   if (isAtEdgeOfBlock(state, cursor)) return replace(cursor, cursor, "");
   const line = state.doc.lineAt(cursor);
   const textFrom = line.from + (LINE_MARKER.exec(line.text)?.[0].length ?? 0);
-  const pos = Math.max(cursor, textFrom, textStartOf(line));
+  // Between the two signs of a mark, the pair would undo that mark.
+  const around = parsedTree(state).resolve(cursor);
+  const pos = Math.max(around.name.endsWith("Mark") ? around.to : cursor, textFrom, textStartOf(line));
 
   // With a letter between them, the marks read as they will once the writer has typed.
   const trial = state.changes({ from: pos, insert: `${mark}x${mark}` });
