@@ -2,7 +2,7 @@
 
 import { EditorSelection, type EditorState, type Line, type StateCommand } from "@codemirror/state";
 import { isEditableWikitext } from "../language/language.js";
-import { indentationOf } from "../language/lines.js";
+import { indentationOf, textStartOf } from "../language/lines.js";
 import { placeAt } from "../language/place.js";
 import { replace, type CursorEdit } from "./edit.js";
 
@@ -25,7 +25,7 @@ const joining =
     const line = state.doc.lineAt(main.head);
     const isAtEdge = isForward
       ? main.head === line.to && line.number < state.doc.lines
-      : main.head <= line.from + indentationOf(line).length;
+      : main.head <= textStartOf(line);
     if (ranges.length > 1 || !main.empty || !isAtEdge || !isEditableWikitext(state)) return false;
     const edit = joinUp(state, isForward ? state.doc.line(line.number + 1) : line);
     if (!edit || main.head > edit.to) return false;

@@ -2,9 +2,15 @@
 
 import { StateEffect, StateField, type Extension } from "@codemirror/state";
 import { EditorView, keymap, showPanel, type Panel } from "@codemirror/view";
+import type { CommandTarget } from "./edit.js";
 
 /** Shows a message, or with "" removes it. */
 export const setNotice = StateEffect.define<string>();
+
+/** Shows a message, and changes nothing else. */
+export function showNotice({ state, dispatch }: CommandTarget, message: string): void {
+  dispatch(state.update({ effects: setNotice.of(message) }));
+}
 
 function dismiss(view: EditorView): boolean {
   if (!view.state.field(currentNotice)) return false;

@@ -5,7 +5,7 @@ import { expandRuleNames, extendedRules } from "../../markup/rule-names.js";
 import { rulesOf } from "../../syntax/parser.js";
 import { commit, lines, type CommandTarget } from "../commands/edit.js";
 import { childrenOf, isEditableWikitext } from "../language/language.js";
-import { setNotice } from "../commands/notice.js";
+import { showNotice } from "../commands/notice.js";
 import { objectionTo } from "./check.js";
 import { Rewriter, type Replacement } from "./rewriter.js";
 
@@ -31,7 +31,7 @@ export function convertWith(target: CommandTarget, effects: readonly StateEffect
   if (!isEditableWikitext(state)) return false;
   const changes = changesToStandard(state);
   if (typeof changes !== "string") return commit(target, "input.convert", { changes, effects });
-  target.dispatch(state.update({ effects: setNotice.of(changes) }));
+  showNotice(target, changes);
   return false;
 }
 

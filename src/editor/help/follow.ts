@@ -10,6 +10,10 @@ import { wikiInUse } from "../language/wiki-host.js";
 const TITLES = new Set(["LinkTarget", "SystemLink", "TiddlerTitle", "TemplateTitle"]);
 const VARIABLES = new Set(["MacroName", "VariableName", "WidgetName", "VariableOperand", "Operator"]);
 
+/** Whether a click has Ctrl held, or on a Mac Cmd. */
+export const wantsToFollow = ({ ctrlKey, metaKey }: MouseEvent): boolean =>
+  /Mac/.test(navigator.platform) ? metaKey : ctrlKey;
+
 /** Follows whatever stands at `pos`, or returns false. */
 export function followAt(view: EditorView, pos: number): boolean {
   const { state } = view;
@@ -38,7 +42,7 @@ export function followAt(view: EditorView, pos: number): boolean {
 
 export const followOnClick: Extension = EditorView.domEventHandlers({
   mousedown(event, view) {
-    if (event.button !== 0 || !(/Mac/.test(navigator.platform) ? event.metaKey : event.ctrlKey)) return false;
+    if (event.button !== 0 || !wantsToFollow(event)) return false;
     const place = view.posAtCoords(event);
     const rect = place === null ? null : view.coordsAtPos(place);
     // Beside the text, the click adds a cursor as usual.

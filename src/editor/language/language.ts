@@ -8,6 +8,7 @@ import { filterParser } from "../../syntax/filter.js";
 import { parser, rulesOf } from "../../syntax/parser.js";
 import { nestedLanguages, type CodeLanguages } from "./nested-languages.js";
 import { STYLES } from "./styles.js";
+import { VERBATIM_ELEMENTS } from "../../markup/line-breaks.js";
 
 /** How long a command waits for the parser, in milliseconds. Only a huge text that was just opened needs it. */
 const PARSE_PATIENCE = 2000;
@@ -98,4 +99,9 @@ export function rulesAt(tree: Tree, node: SyntaxNode): RuleSet {
 /** Whether a construct lacks its closer. */
 export function isUnclosed(node: SyntaxNode): boolean {
   return node.lastChild?.name === "MissingClose";
+}
+
+/** Whether a node is an element whose content is no prose, such as `pre` or `style`. */
+export function isVerbatimElement(state: EditorState, node: SyntaxNode): boolean {
+  return node.name === "Element" && VERBATIM_ELEMENTS.has(textOf(state, node.firstChild?.getChild("TagName")));
 }

@@ -2,10 +2,9 @@
 
 import { Text, type ChangeSpec, type EditorState, type Line } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
-import { VERBATIM_ELEMENTS } from "../../markup/line-breaks.js";
 import type { RuleSet } from "../../markup/rule-set.js";
 import { Item } from "./item.js";
-import { ancestry, isUnclosed, parsedTree, rulesAt, textOf } from "./language.js";
+import { isVerbatimElement, ancestry, isUnclosed, parsedTree, rulesAt } from "./language.js";
 import { indentationOf, isBlankLine, textStartOf } from "./lines.js";
 
 /** Something that holds lines or text. A `block` is any construct between an opener and a closer. */
@@ -66,8 +65,7 @@ export const stateAfter = (state: EditorState, changes: ChangeSpec): EditorState
   state.update({ changes, filter: false }).state;
 
 function kindOf(state: EditorState, node: SyntaxNode): Place["kind"] | undefined {
-  if (node.name === "Element" && VERBATIM_ELEMENTS.has(textOf(state, node.firstChild?.getChild("TagName"))))
-    return "code";
+  if (isVerbatimElement(state, node)) return "code";
   // The body of a definition on one line is mostly a value, such as a title or an address.
   const isValue = node.name === "DefinitionBody" && node.parent && node.parent.from >= state.doc.lineAt(node.from).from;
   return isValue ? "code" : KINDS.get(node.name);

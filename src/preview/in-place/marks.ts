@@ -3,9 +3,8 @@
 import { syntaxTree } from "@codemirror/language";
 import type { Extension, Range } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from "@codemirror/view";
-import { textOf } from "../../editor/language/language.js";
+import { isVerbatimElement } from "../../editor/language/language.js";
 import { stretchesOf } from "../../editor/view/viewport-decorations.js";
-import { VERBATIM_ELEMENTS } from "../../markup/line-breaks.js";
 import { inlineMarks } from "./inline-marks.js";
 import { lineMarks } from "./line-marks.js";
 import { ListMarkers } from "./list-markers.js";
@@ -20,9 +19,7 @@ function decorate(view: EditorView): { inner: DecorationSet; outer: DecorationSe
     syntaxTree(state).iterate({
       ...visible,
       enter({ name, node }) {
-        const isVerbatim =
-          name === "Element" && VERBATIM_ELEMENTS.has(textOf(state, node.firstChild?.getChild("TagName")));
-        if (isVerbatim || /^(Definition|Pragma|OpenTag|MacroCall)$/.test(name)) return false;
+        if (isVerbatimElement(state, node) || /^(Definition|Pragma|OpenTag|MacroCall)$/.test(name)) return false;
         inner.push(...inlineMarks(state, node));
         (name === "Heading" ? outer : inner).push(...lineMarks(state, node, visible, markers));
         return name !== "CodeBlock";

@@ -1,6 +1,7 @@
 // What stands in the editor for a drawn part.
 
 import { WidgetType, type EditorView } from "@codemirror/view";
+import { wantsToFollow } from "../../editor/help/follow.js";
 import { Drawing, drawings } from "./drawing.js";
 import { hold } from "./revealed.js";
 import { sourceOfClick } from "./source-of.js";
@@ -14,9 +15,6 @@ const BUTTONS = "button, input, label, summary, [role=button]";
 /** The last height of each part by its source, so that a part that is scrolled away keeps its room. */
 const heights = new Map<string, number>();
 const MAX_REMEMBERED = 2000;
-
-const wantsToFollow = ({ ctrlKey, metaKey }: MouseEvent): boolean =>
-  /Mac/.test(navigator.platform) ? metaKey : ctrlKey;
 
 function listen(view: EditorView, dom: HTMLElement): void {
   const hits = (event: Event, selector: string): boolean => dom.contains((event.target as Element).closest(selector));

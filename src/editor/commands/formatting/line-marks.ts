@@ -85,8 +85,9 @@ class Marking {
 
     const end = item?.to ?? line.to;
     if (item && item.from > this.releasedTo) {
-      this.changes.push(releaseBody(state, item).changes);
-      this.starts.push(...releaseBody(state, item).starts.filter(({ pos }) => pos < end));
+      const body = releaseBody(state, item);
+      this.changes.push(body.changes);
+      this.starts.push(...body.starts.filter(({ pos }) => pos < end));
       this.releasedTo = end;
     }
     const next = state.doc.lineAt(end).number + 1;

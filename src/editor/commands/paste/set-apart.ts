@@ -14,17 +14,11 @@ export interface Edges {
 export function setApart(state: EditorState, { from, to }: Span, text: string, { first, last }: Edges): string {
   const [top, bottom] = [state.doc.lineAt(from), state.doc.lineAt(to)];
   const { item, margin } = placeAt(state, from);
-  if (item && first === "list" && last === "list" && from > textStartOf(top)) return text;
   const isInText = from > textStartOf(top);
-  const needsEmptyLine = !item;
-  const above = isInText
-    ? needsEmptyLine
-      ? "\n\n"
-      : "\n"
-    : needsEmptyLine && !margin && hasText(state, top.number - 1)
-      ? "\n"
-      : "";
-  const hasRest = state.sliceDoc(to, bottom.to).trim() !== "";
-  const below = hasRest ? "\n\n" : !item && !margin && hasText(state, bottom.number + 1) ? "\n" : "";
+  if (item && first === "list" && last === "list" && isInText) return text;
+  const emptyLineIfTextOn = (number: number): string => (!item && !margin && hasText(state, number) ? "\n" : "");
+  const lineEnds = item ? "\n" : "\n\n";
+  const above = isInText ? lineEnds : emptyLineIfTextOn(top.number - 1);
+  const below = state.sliceDoc(to, bottom.to).trim() ? "\n\n" : emptyLineIfTextOn(bottom.number + 1);
   return (first === "paragraph" ? "" : above) + text + (last === "paragraph" ? "" : below);
 }

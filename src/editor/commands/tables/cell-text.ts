@@ -35,3 +35,30 @@ export function emptyCellLike(source: string): string {
   const { align } = readCell(source);
   return padded("", align === "left" ? "" : align);
 }
+
+/** The end of a cell's text within its source. That is inside the padding, which sets the cell's alignment. */
+export const textEndIn = (source: string): number => source.trimEnd().length || Math.min(1, source.length);
+
+/** The alignment that a cell of Markdown's row of dashes gives its column, as in `:--:`. */
+export function alignmentOfDashes(dashes: string): string {
+  if (dashes.endsWith(":")) return dashes.startsWith(":") ? "center" : "right";
+  return dashes.startsWith(":") ? "left" : "";
+}
+
+/**
+ * The sign for a place that a spanning cell covers, or null for the place that holds its text. A cell that spans rows has
+ * its text in its last column, because only `>` can widen the `~` below it. `joinsRight` asks for that form in any case.
+ */
+export function spanSignAt(
+  rows: readonly { readonly cells: readonly unknown[] }[],
+  row: number,
+  column: number,
+  joinsRight = false,
+): string | null {
+  const { cells } = rows[row];
+  const cell = cells[column];
+  const isBelowStart = rows[row - 1]?.cells[column] === cell;
+  if (joinsRight || isBelowStart || rows[row + 1]?.cells[column] === cell)
+    return cells[column + 1] === cell ? ">" : isBelowStart ? "~" : null;
+  return cells[column - 1] === cell ? "<" : null;
+}

@@ -8,12 +8,13 @@ import { placeAt, stateAfter } from "../../language/place.js";
 import { commit, lines } from "../edit.js";
 import { emptyLinesFor, mapStarts, startBelow } from "../keep-apart.js";
 import { BLOCK_HOLDER } from "../lists/block-holder.js";
-import { setNotice } from "../notice.js";
+import { showNotice } from "../notice.js";
 import { indented } from "../paste/fit.js";
 import { setApart } from "../paste/set-apart.js";
 import * as edits from "./grid-edits.js";
 import { readGrid, sourcesOf, writeGrid, type Grid } from "./grid.js";
 import { columnAt } from "./rows.js";
+import { textEndIn } from "./cell-text.js";
 
 /** The table on the cursor's line, and the cursor's place in it. On a caption, that is the nearest row. */
 function tableAtCursor(state: EditorState): { table: SyntaxNode; spot: edits.Spot } | null {
@@ -51,10 +52,9 @@ function cursorIn({ rows }: Grid, spot: edits.Spot): { row: number; offset: numb
   const column = cell
     ? sources.findIndex((source, index) => rows[row].cells[index] === cell && source === cell.source)
     : sources.length - 1;
-  const own = sources[column];
   return {
     row,
-    offset: ["", ...sources.slice(0, column), ""].join("|").length + (own.trimEnd().length || Math.min(1, own.length)),
+    offset: ["", ...sources.slice(0, column), ""].join("|").length + textEndIn(sources[column]),
   };
 }
 
@@ -68,7 +68,7 @@ function editing(edit: edits.GridEdit): StateCommand {
       const message = state.phrase(
         "The table was not changed. It has a mark that is not closed, or a <, > or ~ that joins no rectangle of cells.",
       );
-      target.dispatch(state.update({ effects: setNotice.of(message) }));
+      showNotice(target, message);
       return true;
     }
     const spot = edit(grid, found.spot);
@@ -100,10 +100,10 @@ const NEW_TABLE = "|!|!|!|h\n||||\n||||";
 export const insertTable: StateCommand = (target) => {
   const { state } = target;
   if (!isEditableWikitext(state) || placeAt(state, state.selection.main.head).kind !== "prose") return false;
-  const line = state.doc.lineAt(tableAtCursor(state)?.table.to ?? state.selection.main.head);
+  const around = tableAtCursor(state);
+  const line = state.doc.lineAt(around?.table.to ?? state.selection.main.head);
   const { margin, item } = placeAt(state, line.to);
-  const isAfterTable = !!tableAtCursor(state);
-  const text = isAfterTable
+  const text = around
     ? `\n\n${NEW_TABLE}`
     : setApart(state, { from: line.to, to: line.to }, NEW_TABLE, { first: "table", last: "table" });
   const placed = item && !margin ? BLOCK_HOLDER.opener + NEW_TABLE + BLOCK_HOLDER.closer : indented(text, margin);

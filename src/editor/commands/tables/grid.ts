@@ -4,6 +4,7 @@ import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { childrenOf, isUnclosed, textOf } from "../../language/language.js";
 import { cellsOf } from "./rows.js";
+import { spanSignAt } from "./cell-text.js";
 
 /** A cell. */
 export interface GridCell {
@@ -88,16 +89,12 @@ export function readGrid(state: EditorState, table: SyntaxNode): Grid | null {
   return rows.length > 0 && isSound({ rows }) ? { rows, otherLines } : null;
 }
 
-/** What stands between the bars of a row. A cell that spans rows has its text last, because only `>` can widen the `~` below it. */
+/** What stands between the bars of a row. */
 export function sourcesOf(rows: readonly GridRow[], row: number): string[] {
   const { cells } = rows[row];
-  return cells.slice(0, Math.max(1, cells.findLastIndex(Boolean) + 1)).map((cell, column) => {
-    if (!cell) return "";
-    const isBelowStart = rows[row - 1]?.cells[column] === cell;
-    if (cell.joinsRight || isBelowStart || rows[row + 1]?.cells[column] === cell)
-      return cells[column + 1] === cell ? ">" : isBelowStart ? "~" : cell.source;
-    return cells[column - 1] === cell ? "<" : cell.source;
-  });
+  return cells
+    .slice(0, Math.max(1, cells.findLastIndex(Boolean) + 1))
+    .map((cell, column) => (cell ? (spanSignAt(rows, row, column, cell.joinsRight) ?? cell.source) : ""));
 }
 
 /** The lines of a table, and the index of each row among them. */

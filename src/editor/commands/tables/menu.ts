@@ -1,7 +1,7 @@
 // The table commands by name, for the menus of the plugin and the demo.
 
 import type { StateCommand } from "@codemirror/state";
-import { setNotice } from "../notice.js";
+import { showNotice } from "../notice.js";
 import * as table from "./commands.js";
 
 /** A menu's command that declines would leave the writer wondering. */
@@ -14,7 +14,7 @@ const explaining =
       command === table.insertTable
         ? state.phrase("A table cannot go here.")
         : state.phrase("Put the cursor in a table first.");
-    target.dispatch(state.update({ effects: setNotice.of(message) }));
+    showNotice(target, message);
     return true;
   };
 

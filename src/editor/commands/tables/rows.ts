@@ -5,6 +5,7 @@ import type { SyntaxNode } from "@lezer/common";
 import { childrenOf, textOf } from "../../language/language.js";
 import { textStartOf } from "../../language/lines.js";
 import { nodeStartingAt, stateAfter, type Place } from "../../language/place.js";
+import { textEndIn } from "./cell-text.js";
 
 /** One for each column, so the signs that join cells count too. A caption or a row of classes has none. */
 export const cellsOf = (row: SyntaxNode | null): SyntaxNode[] =>
@@ -22,10 +23,9 @@ export const columnAt = (row: SyntaxNode, pos: number): number => cellsOf(row).f
 export const widthOf = (table: SyntaxNode | null): number =>
   table ? childrenOf(table).reduce((most, row) => Math.max(most, cellsOf(row).length), 0) : 0;
 
-/** The end of a cell's text. That is inside the padding, which sets the cell's alignment. */
+/** The position of the end of a cell's text. */
 export function textEndOf(state: EditorState, cell: SyntaxNode): number {
-  const text = textOf(state, cell);
-  return cell.from + (text.trimEnd().length || Math.min(1, text.length));
+  return cell.from + textEndIn(textOf(state, cell));
 }
 
 /** The row that holds a place directly, or through its cell. */

@@ -2,7 +2,7 @@
 
 import { EditorSelection, type StateCommand } from "@codemirror/state";
 import { commit } from "../../commands/edit.js";
-import { setNotice } from "../../commands/notice.js";
+import { showNotice } from "../../commands/notice.js";
 import { childrenOf, isEditableWikitext, parsedTree } from "../../language/language.js";
 import { placeAt } from "../../language/place.js";
 import { readHtml } from "../html/read.js";
@@ -31,7 +31,7 @@ export const convertFromMarkdown: StateCommand = (target) => {
       "Nothing was converted. The text is longer than $ million characters.",
       MAX_LENGTH / 1e6,
     );
-    target.dispatch(state.update({ effects: setNotice.of(message) }));
+    showNotice(target, message);
     return false;
   }
   const removal = state.update({ changes: { from, to }, selection: EditorSelection.single(from), filter: false });

@@ -6,6 +6,7 @@ import { MATHS_RULE } from "../../../markup/rule-names.js";
 import { childrenOf } from "../../language/language.js";
 import { MAX_HTML_DEPTH } from "../html/context.js";
 import { Maths, ShortMaths } from "./maths.js";
+import { alignmentOfDashes } from "../../commands/tables/cell-text.js";
 
 const TAGS = new Map(
   Object.entries({
@@ -190,9 +191,7 @@ class Renderer {
 
   private table(node: SyntaxNode): string {
     const dashes = this.sourceOf(node.getChild("TableDelimiter")).match(/:?-+:?/g) ?? [];
-    const aligns = dashes.map((each) =>
-      each.endsWith(":") ? (each.startsWith(":") ? "center" : "right") : each.startsWith(":") ? "left" : "",
-    );
+    const aligns = dashes.map(alignmentOfDashes);
     const rowOf = (row: SyntaxNode, tag: string): string => {
       // An empty cell has no node, so the bars are counted.
       const cells = [""];

@@ -4,7 +4,7 @@ import { ChangeSet, Text } from "@codemirror/state";
 import type { Tree } from "@lezer/common";
 import { extendedRules } from "../../../markup/rule-names.js";
 import { parser, rulesOf } from "../../../syntax/parser.js";
-import { holdsInlineText } from "../../language/language.js";
+import { ancestry, holdsInlineText } from "../../language/language.js";
 import { STYLES } from "../../language/styles.js";
 import { entityOf } from "../writer/escape.js";
 
@@ -37,9 +37,7 @@ function withoutTriggers(text: string, tree: Tree): string {
   const changes: { from: number; to?: number; insert?: string }[] = [];
   const isProse = (pos: number): boolean => {
     const node = tree.resolve(pos, 1);
-    const holders = [];
-    for (let each: typeof node | null = node; each; each = each.parent) holders.push(each);
-    const isVerbatim = holders.some(
+    const isVerbatim = ancestry(node).some(
       ({ name, from }) =>
         name === "Definition" ||
         name === "HardBreaks" ||

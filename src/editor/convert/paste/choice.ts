@@ -123,7 +123,7 @@ function createControl(view: EditorView, { readings, chosen }: Offer): TooltipVi
 }
 
 /** Moves the keyboard to the other readings of the last paste. It declines if there are none. */
-export const focusPasteChoice: Command = (view) => {
+const focusPasteChoice: Command = (view) => {
   const tooltip = view.state.field(choice)?.tooltip;
   const button = tooltip && getTooltip(view, tooltip)?.dom.querySelector("button");
   button?.focus();

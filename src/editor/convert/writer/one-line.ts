@@ -8,7 +8,7 @@ import { textFor, writeRuns, type LineSetting } from "./inline.js";
 export const ITEM_TAGS = { "*": "li", "#": "li", ";": "dt", ":": "dd" } as const;
 
 /** How many places a cell takes from its first, at `top` and `left`. */
-export function extentOf(rows: readonly Row[], top: number, left: number): { width: number; height: number } {
+function extentOf(rows: readonly Row[], top: number, left: number): { width: number; height: number } {
   const cell: Cell = rows[top].cells[left];
   let [width, height] = [1, 1];
   while (rows[top].cells[left + width] === cell) width++;

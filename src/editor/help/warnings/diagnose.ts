@@ -2,9 +2,8 @@
 
 import type { EditorState } from "@codemirror/state";
 import { IterMode, type SyntaxNode } from "@lezer/common";
-import { VERBATIM_ELEMENTS } from "../../../markup/line-breaks.js";
 import { MAX_DEPTH } from "../../../markup/rule-names.js";
-import { holdsInlineText, parsedTree } from "../../language/language.js";
+import { isVerbatimElement, holdsInlineText, parsedTree } from "../../language/language.js";
 import { tooDeepAt } from "./depth.js";
 import { nodeChecks } from "./nodes.js";
 import { checkPlainText } from "./plain-text.js";
@@ -51,8 +50,7 @@ export function* diagnoseInSteps(state: EditorState): Generator<void, WikitextDi
     }
     const { rules, isUnsure } = report;
     if (node.name === "DefinitionBody") enterBody(node);
-    if (node.name === "Element" && VERBATIM_ELEMENTS.has(report.slice(node.firstChild?.getChild("TagName"))))
-      isProse = false;
+    if (isVerbatimElement(state, node)) isProse = false;
     if (!unclosed.hasFlip) nodeChecks.get(node.name)?.(report, node);
     unclosed.enter(node);
 

@@ -1,7 +1,7 @@
 // Markdown's headings and tables, which wikitext reads as something else.
 
 import type { SyntaxNode } from "@lezer/common";
-import { readCell, writeCell } from "../../commands/tables/cell-text.js";
+import { alignmentOfDashes, readCell, writeCell } from "../../commands/tables/cell-text.js";
 import { cellsOf } from "../../commands/tables/rows.js";
 import { hasText } from "../../language/lines.js";
 import type { Report } from "./report.js";
@@ -39,9 +39,7 @@ export function checkMarkdownTable(report: Report, table: SyntaxNode): void {
   const dashes = cellsOf(rule ?? null).map((cell) => report.slice(cell).trim());
   if (!head || !rule || !dashes.every((each) => /^:?-+:?$/.test(each)) || !dashes.some((each) => each.length > 2))
     return;
-  const aligns = dashes.map((each) =>
-    each.endsWith(":") ? (each.startsWith(":") ? "center" : "right") : each.startsWith(":") ? "left" : "",
-  );
+  const aligns = dashes.map(alignmentOfDashes);
   const cells = table
     .getChildren("TableRow")
     .filter(({ from }) => from !== rule.from)
