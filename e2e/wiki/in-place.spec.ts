@@ -208,6 +208,15 @@ test("a list's class sets its numbering, a link follows its tiddler, and a part 
   await expect(wiki.editor.getByText("Later")).toHaveCSS("font-style", "normal");
 });
 
+test("an address that is being typed in a definition is not loaded until it is left alone", async ({ wiki, page }) => {
+  const requested = new Set();
+  await page.route("http://localhost:1/**", (route) => (requested.add(route.request().url()), route.abort()));
+  await open(wiki, "\\procedure address() http://localhost:1/a‸\n\n<img src=<<address>>/> end");
+  await expect.poll(() => [...requested]).toEqual(["http://localhost:1/a"]);
+  await page.keyboard.type("bcd", { delay: 450 });
+  await expect.poll(() => [...requested]).toEqual(["http://localhost:1/a", "http://localhost:1/abcd"]);
+});
+
 test("Home stops at an item's text first", async ({ wiki }) => {
   await open(wiki, "* a\n** b‸");
   await wiki.press("Home");

@@ -73,6 +73,11 @@ export class Drawing {
     }
   }
 
+  /** An edit elsewhere, as in a definition, can give this part a half-typed address. */
+  noteTyping(): void {
+    this.guards.noteTyping();
+  }
+
   destroy(): void {
     this.guards.destroy();
     this.rendering?.destroy();
@@ -132,7 +137,8 @@ class Drawings {
     this.sizes?.unobserve(dom);
   }
 
-  update({ state, startState }: ViewUpdate): void {
+  update({ state, startState, docChanged }: ViewUpdate): void {
+    if (docChanged) for (const { drawing } of this.byElement.values()) drawing.noteTyping();
     const hasNewRules =
       state.facet(optInRulesInUse) !== startState.facet(optInRulesInUse) ||
       state.facet(rendererInUse) !== startState.facet(rendererInUse);
