@@ -1,5 +1,6 @@
 import { expect } from "@playwright/test";
-import { Wiki, test } from "../support/wiki.js";
+import { open } from "../support/steps.js";
+import { DRAFT, Wiki, test } from "../support/wiki.js";
 
 /** The list takes no key in its first moments, lest a fast typist accept it unseen. */
 async function openList({ page }) {
@@ -25,6 +26,18 @@ test("completion takes Enter and Tab before the list keys, and Escape closes it 
   await expect(wiki.editor).toBeFocused();
   await wiki.press("Escape");
   await expect(wiki.editFrame).toHaveCount(0);
+});
+
+test("the type can change while a completion is being looked for", async ({ wiki, page }) => {
+  const view = await open(wiki, "‸");
+  await view.evaluate((editor, draft) => {
+    const [follow] = $tw.wiki.eventListeners.change.slice(-1);
+    $tw.wiki.setText(draft, "type", null, "text/plain");
+    editor.dispatch(editor.state.replaceSelection("z"), { userEvent: "input.type" });
+    follow({});
+  }, DRAFT);
+  await page.waitForTimeout(100);
+  await wiki.expectDraft("z");
 });
 
 test("the list sits at the cursor in the zoomin view and in a new window", async ({ wiki, page }) => {

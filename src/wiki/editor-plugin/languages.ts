@@ -1,5 +1,6 @@
 // The language for each type of tiddler.
 
+import { autocompletion } from "@codemirror/autocomplete";
 import { indentWithTab } from "@codemirror/commands";
 import { css } from "@codemirror/lang-css";
 import { html } from "@codemirror/lang-html";
@@ -48,6 +49,8 @@ export function languageFor(type: string, config: TiddlyWikiConfig): Extension {
   return [
     (programLanguages.get(type) ?? proseLanguages.get(type))?.() ?? [],
     indentUnit.of("\t"),
+    // Completion's timers throw if its state goes away, so it stays through a change of type.
+    autocompletion({ activateOnTyping: false }),
     isCode(type) ? [indentOnInput(), EditorView.editorAttributes.of({ class: "tiddlymirror-code" })] : [],
     config.tabIndentsText ? keymap.of([indentWithTab]) : [],
   ];
