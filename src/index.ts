@@ -9,7 +9,14 @@ export { tiddlywiki, type TiddlyWikiConfig } from "./editor/tiddlywiki.js";
 export { parser, type WikitextParser, type WikitextParserConfig } from "./syntax/parser.js";
 export type { Definition, DefinitionSource } from "./markup/custom/definitions.js";
 export { openGlyphPicker } from "./editor/custom/picker.js";
-export type { TextWithRules, Variable, WikiHost } from "./editor/language/wiki-host.js";
+export type {
+  Snippet,
+  TextWithRules,
+  TiddlerSummary,
+  Transclusion,
+  Variable,
+  WikiHost,
+} from "./editor/language/wiki-host.js";
 export { wikitextCompletion } from "./editor/help/completion/source.js";
 export type { CodeLanguages } from "./editor/language/nested-languages.js";
 export { nextTableCell, previousTableCell } from "./editor/commands/tables/moves.js";
@@ -22,3 +29,4 @@ export * from "./editor/commands/formatting/styles.js";
 export { htmlToWikitext, markdownToWikitext, type ConversionOptions } from "./editor/convert/to-wikitext.js";
 export { convertFromMarkdown } from "./editor/convert/markdown/command.js";
 export * from "./editor/commands/tables/commands.js";
+export { openCommandMenu } from "./editor/help/menu/menu.js";

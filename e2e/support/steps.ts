@@ -65,7 +65,7 @@ export async function expectRuns(wiki, runs) {
     const view = await open(wiki, before, { markup, ...fields });
     for (const step of steps) await perform(wiki, step);
     const marked = await markedText(view);
-    if (after) expect.soft(marked, name).toBe(after);
+    if (after) expect.soft(after.includes("‸") ? marked : marked.replace(MARKS, ""), name).toBe(after);
     else expect.soft(await render(marked.replace(MARKS, "")), `${name}: ${marked}`).toBe(await render(like));
     await wiki.expectDraft(marked.replace(MARKS, ""));
     await wiki.send({ type: "tm-cancel-tiddler", param: DRAFT });

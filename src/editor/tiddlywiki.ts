@@ -1,11 +1,13 @@
-import { acceptCompletion, autocompletion, completionKeymap } from "@codemirror/autocomplete";
 import { LanguageSupport, indentUnit } from "@codemirror/language";
 import { Prec } from "@codemirror/state";
-import { keymap, type Command } from "@codemirror/view";
+import { keymap } from "@codemirror/view";
 import { EMPTY_FENCE_RULE } from "../markup/rule-names.js";
 import { wikitextCompletion } from "./help/completion/source.js";
-import { markerHover } from "./help/hover.js";
-import { glyphPicker, openGlyphPicker } from "./custom/picker.js";
+import { completionInEditor } from "./help/completion/list.js";
+import { hoverHelp } from "./help/hover/hover.js";
+import { openCommandMenu, slashMenu } from "./help/menu/menu.js";
+import { searchLists } from "./commands/search-list.js";
+import { openGlyphPicker } from "./custom/picker.js";
 import { enterWithoutKey, formattingKeymap, listKeymap, softBreakKeymap } from "./commands/keymap.js";
 import { languageData, wikitextLanguage } from "./language/language.js";
 import { hangingIndent } from "./view/hanging-indent.js";
@@ -24,6 +26,11 @@ import { typingInPlace } from "./commands/typing-in-place.js";
 import { typingOverSupplied } from "./commands/supplied.js";
 import { warningsInEditor } from "./help/warnings/linter.js";
 import { keepInsertedLines } from "./commands/inserted-lines.js";
+import { stepOutOnInput } from "./commands/bodies.js";
+import { renameTags } from "./commands/rename-tag.js";
+import { closers } from "./help/closers/closers.js";
+import { skipCompletedClosers } from "./help/closers/typing.js";
+import { indentation } from "./language/indentation.js";
 import { wikiInUse, type WikiHost } from "./language/wiki-host.js";
 
 export interface TiddlyWikiConfig {
@@ -33,7 +40,7 @@ export interface TiddlyWikiConfig {
   wiki?: WikiHost;
   /** The languages of fenced and typed blocks, `<style>` and maths. */
   codeLanguages?: CodeLanguages;
-  /** Whether to bind `listKeymap`, `softBreakKeymap`, `formattingKeymap` and the glyph picker's key. Default: true. */
+  /** Whether to bind `listKeymap`, `softBreakKeymap`, `formattingKeymap` and the keys of the two menus. Default: true. */
   addKeymap?: boolean;
   /** Whether Tab indents lines outside lists. If false it moves the focus there. Default: true. */
   tabIndentsText?: boolean;
@@ -41,33 +48,18 @@ export interface TiddlyWikiConfig {
   warnings?: boolean;
   /** Whether to open completions. The source is part of the language either way. Default: true. */
   completion?: boolean;
+  /** Whether brackets, quotes, tags and blocks get their closers, and marks wrap a selection. Default: true. */
+  closers?: boolean;
 }
 
 const keys = [
   Prec.high(keymap.of([...listKeymap, ...softBreakKeymap, { key: "Ctrl-Shift-Space", run: openGlyphPicker }])),
   // An app may have uses of its own for these keys.
-  Prec.low(keymap.of(formattingKeymap)),
+  Prec.low(keymap.of([...formattingKeymap, { key: "Mod-k", run: openCommandMenu }])),
   enterWithoutKey,
 ];
 
-/** After a name that was typed in full, Enter is meant as a line end. */
-const acceptIfItChanges: Command = (view) => {
-  const { doc, selection } = view.state;
-  return acceptCompletion(view) && !(view.state.selection.eq(selection) && view.state.doc.eq(doc));
-};
-
-const completionInEditor = [
-  autocompletion({ activateOnTypingDelay: 0, defaultKeymap: false, maxRenderedOptions: 40 }),
-  // Less the Mac's two Alt keys, which type accents there.
-  Prec.highest(
-    keymap.of([
-      { key: "Enter", run: acceptIfItChanges },
-      ...completionKeymap.filter(({ key }) => key && key !== "Enter"),
-    ]),
-  ),
-];
-
-const completionSource = languageData.of({ autocomplete: wikitextCompletion });
+const completionSources = [wikitextCompletion, slashMenu].map((autocomplete) => languageData.of({ autocomplete }));
 
 /** TiddlyWiki wikitext support: the language, its keys, and help with writing it. */
 export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
@@ -80,17 +72,19 @@ export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
     config.codeLanguages,
   );
   return new LanguageSupport(wikitext, [
+    // CodeMirror runs the first transaction filter last, so these see what the others have made of a key.
+    [stepOutOnInput, config.closers === false ? skipCompletedClosers : closers, renameTags, indentation],
     addKeymap ? keys : [],
     warnings ? warningsInEditor : [],
     completion ? completionInEditor : [],
-    completionSource,
+    completionSources,
     notices,
     keepInsertedLines,
     wikiInUse.of(wiki),
     tabIndentsText.of(config.tabIndentsText ?? true),
     indentUnit.of("\t"),
     [softBreakView, breakMarks, hangingIndent, tableColumns, codeFont],
-    [glyphPicker, markerHover],
+    [searchLists, hoverHelp],
     [folding, matchingTags, followOnClick],
     [plainPaste, richPaste, typingOverSupplied, typingInPlace],
   ]);

@@ -1,8 +1,10 @@
 // Answers the editor's questions from a live wiki.
 
-import type { Variable, WikiHost } from "../editor/language/wiki-host.js";
+import type { Snippet, Variable, WikiHost } from "../editor/language/wiki-host.js";
 import { meaningOf } from "./core/meaning.js";
-import { WIKITEXT, markupIndexOf, textIn, type ParseNode, type TiddlyWiki } from "./core/types.js";
+import { WIKITEXT, markupIndexOf, textIn, type ParseNode, type TiddlyWiki, type Wiki } from "./core/types.js";
+import { GLOBALS, preview, runFilter } from "./host/glances.js";
+import { listingOf } from "./host/summaries.js";
 
 export interface WikiHostOptions {
   /** The tiddler being edited. */
@@ -11,30 +13,45 @@ export interface WikiHostOptions {
   onNavigate?: (title: string) => void;
 }
 
-const GLOBALS =
-  "[subfilter{$:/core/config/GlobalImportFilter}] [all[shadows+tiddlers]tag[$:/tags/Macro/View]] [all[shadows+tiddlers]tag[$:/tags/Global/View]]";
+/** Of the writer's own texts, so many of the latest show which names they use, each by so many characters. */
+const SAMPLED_TEXTS = 500;
+const SAMPLE_LENGTH = 20_000;
+
+const SNIPPETS = "[all[shadows+tiddlers]tag[$:/tags/TextEditor/Snippet]!is[draft]]";
 const ATTRIBUTE_READ = /(?:getAttribute|hasAttribute)\(\s*["']([^"']+)["']/g;
 
+/** A `WikiHost` that answers from `$tw`'s wiki. */
 export function wikiHost($tw: TiddlyWiki, { title = () => "", onNavigate }: WikiHostOptions = {}): WikiHost {
   const { wiki, modules } = $tw;
   const namesIn = (type: string): string[] =>
     Object.values(modules.types[type] ?? {}).flatMap(({ exports }) => Object.keys(exports ?? {}));
-  let titles: string[] = [];
-  let titleSources: unknown[] = [];
+  let samples: string[] | undefined;
+  /** The title that the tiddler being edited will have once it is saved. */
+  const savedTitle = (): string => wiki.getTiddler(title())?.getFieldString("draft.title") || title();
 
   return {
     imported: (filter) => markupIndexOf(wiki)?.imported(filter) ?? [],
     globals: () => markupIndexOf(wiki)?.globals() ?? [],
 
-    titles() {
-      const all = [...wiki.allTitles(), ...wiki.allShadowTitles()];
-      if (all.length !== titleSources.length || all.some((each, index) => each !== titleSources[index])) {
-        titleSources = all;
-        titles = [...new Set(all)].filter((each) => !wiki.getTiddler(each)?.fields["draft.of"]);
-      }
-      return titles;
+    titles: () => listingOf(wiki).titles,
+    summaries: () => listingOf(wiki).summaries,
+    imageAddress(of) {
+      const { type, text, _canonical_uri: address } = wiki.getTiddler(of)?.getFieldStrings() ?? {};
+      if (!text) return address;
+      return type === "image/svg+xml" ? `data:${type},${encodeURIComponent(text)}` : `data:${type};base64,${text}`;
     },
-    tags: () => Object.keys(wiki.getTagMap()),
+    tags: () => listingOf(wiki).tags,
+    hasField: (name) =>
+      listingOf(wiki).fieldNames.has(name) || Object.hasOwn(wiki.getTiddler(title())?.fields ?? {}, name),
+    samples: () =>
+      (samples ??= listingOf(wiki)
+        .tiddlers.filter(({ fields }) => (fields.type || WIKITEXT) === WIKITEXT && fields.title !== savedTitle())
+        .filter(({ fields }, index) => index < SAMPLED_TEXTS || !wiki.tiddlerExists(fields.title))
+        .map((tiddler) => tiddler.getFieldString("text").slice(0, SAMPLE_LENGTH))),
+    snippets: () => wiki.filterTiddlers(SNIPPETS).map((of) => snippetIn(wiki, of)),
+    preview: (transclusion) => preview(wiki, savedTitle(), transclusion),
+    runFilter: (filter, pragmas, variables) =>
+      runFilter($tw, filter, pragmas, { currentTiddler: savedTitle(), ...variables }),
     fields: (of) =>
       Object.keys(wiki.getTiddler(of || title())?.fields ?? {}).filter((name) => !name.startsWith("draft.")),
     exists: (wanted) => !!wiki.getTiddler(wanted),
@@ -86,6 +103,16 @@ export function wikiHost($tw: TiddlyWiki, { title = () => "", onNavigate }: Wiki
     },
     open: (target) => onNavigate?.(target),
   };
+}
+
+/** As core's stamp button reads it: tiddlers called `…/prefix` and `…/suffix` take the place of its text. */
+function snippetIn(wiki: Wiki, title: string): Snippet {
+  const source = wiki.getTiddler(title)?.getFieldString("caption") ?? "";
+  const caption =
+    wiki.renderText("text/plain", WIKITEXT, source, { variables: { currentTiddler: title } }).trim() || title;
+  const [prefix, suffix] = [`${title}/prefix`, `${title}/suffix`];
+  if (!wiki.getTiddler(prefix) && !wiki.getTiddler(suffix)) return { caption, text: textIn(wiki, title) };
+  return { caption, text: textIn(wiki, prefix), suffix: textIn(wiki, suffix) };
 }
 
 /** Each pragma's node holds the next. */

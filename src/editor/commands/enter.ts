@@ -5,6 +5,7 @@ import { Item } from "../language/item.js";
 import { isEditableWikitext, isUnclosed, parsedTree, textOf } from "../language/language.js";
 import { foldsAt, isBlankLine, textStartOf } from "../language/lines.js";
 import { placeAt, stateAfter, type Place } from "../language/place.js";
+import { enterBody } from "./bodies.js";
 import { invisibleBreakBefore } from "./breaks/invisible-break.js";
 import { clearSelection, commit, lines, replace, type CursorEdit } from "./edit.js";
 import { startBelow } from "./keep-apart.js";
@@ -49,6 +50,8 @@ function enterAt(state: EditorState, pos: number, hadSelection: boolean): ListAc
   if (pos <= textStartOf(line) && !isBlankLine(line)) return enterBeforeText(state, pos, here);
 
   const after = placeAfterEnter(state, pos, here);
+  const body = enterBody(state, pos, after);
+  if (body) return body;
   const inner = after.containers[0]?.kind;
   const plain = (): CursorEdit =>
     plainLine(state, pos, carriedIndentation(state, pos, inner === "block" ? after : here));

@@ -3,14 +3,14 @@ import { completionStatus } from "@codemirror/autocomplete";
 import { foldedRanges, forceParsing } from "@codemirror/language";
 import { describe, expect, test, vi } from "vitest";
 import { markedText, perform, viewOf } from "../../../test/support/editing.js";
-import { comparable, gestureRuns } from "../../../test/support/gestures.js";
+import { codeHelpRuns, comparable, gestureRuns } from "../../../test/support/gestures.js";
 import { WIKITEXT, bootWithMarkup } from "../../../test/support/tiddlywiki.js";
 import { wikiHost } from "../../preview.js";
 
 const $tw = bootWithMarkup([{ title: "Harbour", tags: "Place" }], ["tiddlywiki/katex"]);
 
-// The library knows no fields. The stylesheet's run is in the browser tests, for the wiki and for the demo.
-test.each(gestureRuns.filter(({ fields }) => !fields))(
+// The library knows no fields. The runs that have some are in the browser tests.
+test.each([...gestureRuns, ...codeHelpRuns].filter(({ fields }) => !fields))(
   "$name, $markup",
   async ({ markup, before, steps, after, like }) => {
     const view = viewOf(before, { rules: [markup, "latex-parser"], wiki: wikiHost($tw), warnings: false });
@@ -20,7 +20,7 @@ test.each(gestureRuns.filter(({ fields }) => !fields))(
       forceParsing(view, view.state.doc.length, 60_000);
     }
     const render = (text) => comparable($tw.wiki.renderText("text/html", WIKITEXT, `\\rules use ${markup}\n${text}`));
-    if (after) expect(markedText(view.state)).toBe(after);
+    if (after) expect(after.includes("‸") ? markedText(view.state) : view.state.doc.toString()).toBe(after);
     else expect(render(view.state.doc.toString()), markedText(view.state)).toBe(render(like));
     view.destroy();
   },

@@ -27,7 +27,9 @@ const typingStart = StateField.define<{ pos: number; wasNested: boolean } | null
   update(start, transaction) {
     const effect = transaction.effects.find((each) => each.is(supply));
     if (effect) return effect.value ? { pos: transaction.newSelection.main.head, wasNested: false } : null;
-    if (!start || !transaction.docChanged) return transaction.selection ? null : start;
+    // Typing over a closer moves the cursor and changes nothing.
+    if (!start || !transaction.docChanged)
+      return transaction.selection && !transaction.isUserEvent("input.type") ? null : start;
     if (!KEEPS_SUPPLIED.test(eventOf(transaction))) return null;
     // Tab may add to what was supplied, directly before the cursor.
     const isTab = transaction.isUserEvent("input.indent");

@@ -105,3 +105,10 @@ export function isUnclosed(node: SyntaxNode): boolean {
 export function isVerbatimElement(state: EditorState, node: SyntaxNode): boolean {
   return node.name === "Element" && VERBATIM_ELEMENTS.has(textOf(state, node.firstChild?.getChild("TagName")));
 }
+
+const UNREAD = new Set(["CodeBlock", "TypedBlock", "InlineCode", "Maths", "Comment"]);
+
+/** Whether `pos` is in text that is not read as markup. `node` is the innermost node that ends at or after `pos`. */
+export function isInCode(node: SyntaxNode, pos: number): boolean {
+  return ancestry(node).some((each) => UNREAD.has(each.name) && (pos < each.to || isUnclosed(each)));
+}

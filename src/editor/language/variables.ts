@@ -2,15 +2,23 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
+import { insideQuotes } from "../../syntax/filter.js";
 import { ancestry, textOf } from "./language.js";
 import { wikiInUse, type Variable } from "./wiki-host.js";
 
 export interface KnownVariable extends Variable {
   /** Where this text defines it. */
   readonly pos?: number;
+  /** What this text sets it to, if that is a plain string. */
+  readonly value?: string;
 }
 
 const KINDS: Record<string, Variable["kind"]> = { "\\define": "macro", "\\function": "function", "\\widget": "widget" };
+
+/** Those that core sets around a tiddler or an action, the most used first. */
+export const CORE_VARIABLES =
+  "currentTiddler currentTab storyTiddler thisTiddler transclusion actionTiddler actionValue modifier".split(" ");
+
 const SETTERS = new Set(["$let", "$vars", "$parameters"]);
 
 /** Those in force at a node, innermost last. */
@@ -38,23 +46,35 @@ export function localVariables(state: EditorState, at: SyntaxNode): KnownVariabl
     ];
   };
 
+  const stringIn = (value: SyntaxNode): string | undefined => {
+    const read = (from: number, to: number): string => state.doc.sliceString(from, to);
+    const span =
+      value.name === "StringValue" ? insideQuotes(value, read) : value.name === "UnquotedValue" ? value : null;
+    return span ? read(span.from, span.to) : undefined;
+  };
+
   const setByTag = (tag: SyntaxNode): KnownVariable[] => {
     const widget = textOf(state, tag.getChild("WidgetName"));
+    if (tag.name === "ConditionTag") return [plain(tag, "condition")];
     return tag.getChildren("Attribute").flatMap(({ firstChild: name, lastChild: value }) => {
       if (!widget || !name || !value) return [];
-      if (SETTERS.has(widget)) return plain(name);
+      if (SETTERS.has(widget)) return { ...plain(name), value: widget === "$parameters" ? undefined : stringIn(value) };
       const namesVariable =
         /^(variable|counter)$/.test(textOf(state, name)) ||
         (/^\$(set|wikify|qualify)$/.test(widget) && textOf(state, name) === "name");
-      return namesVariable ? plain(value, textOf(state, value).replace(/^["']+|["']+$/g, "")) : [];
+      return namesVariable ? plain(value, stringIn(value)) : [];
     });
   };
 
   return ancestry(at)
     .reverse()
     .flatMap((node) => {
-      if (node.name === "Element" && node.firstChild) return setByTag(node.firstChild);
-      if (node.name === "Definition") return parametersOf(node.firstChild).map((name) => plain(name));
+      if (/^(Element|Conditional)$/.test(node.name) && node.firstChild) return setByTag(node.firstChild);
+      if (node.name === "Definition") {
+        // A macro has its parameters as variables only under these names.
+        const mark = textOf(state, node.firstChild?.firstChild) === "\\define" ? "__" : "";
+        return parametersOf(node.firstChild).map((name) => plain(name, mark + textOf(state, name) + mark));
+      }
       if (node.name !== "Document" && node.name !== "DefinitionBody") return [];
       return pragmasOf(node).flatMap((pragma) =>
         pragma.name === "Definition" ? define(pragma) : parametersOf(pragma).map((name) => plain(name)),
@@ -75,6 +95,7 @@ export function pragmasOf(body: SyntaxNode): SyntaxNode[] {
   return pragmas;
 }
 
+/** The wiki's global ones, and those that the text imports. */
 export function wikiVariables(state: EditorState, tree: Tree): readonly KnownVariable[] {
   const imports = pragmasOf(tree.topNode).filter((pragma) => textOf(state, pragma.firstChild) === "\\import");
   return state.facet(wikiInUse)?.variables(imports.map((pragma) => textOf(state, pragma.getChild("Filter")))) ?? [];

@@ -15,11 +15,49 @@ export interface TextWithRules {
   readonly rules: readonly string[];
 }
 
+/** What completion needs to know of a tiddler, or of a tag that has none. */
+export interface TiddlerSummary {
+  readonly title: string;
+  /** Its caption and its aliases. */
+  readonly otherNames?: readonly string[];
+  readonly isImage?: boolean;
+  /** Whether only a plugin supplies it. */
+  readonly isShadow?: boolean;
+}
+
+/** The parts of `{{title!!field||template}}`. */
+export interface Transclusion {
+  readonly title?: string;
+  readonly field?: string;
+  readonly index?: string;
+  readonly template?: string;
+}
+
+/** A text for the command menu to insert. With a `suffix`, the two go around the selection. */
+export interface Snippet {
+  readonly caption: string;
+  readonly text: string;
+  readonly suffix?: string;
+}
+
 /** All that the editor asks of a wiki. Without one, it knows only the text itself. */
 export interface WikiHost extends DefinitionSource {
   /** The same array until the list changes. */
   titles(): readonly string[];
+  /** More about each title, the most recently changed first. The same array until one changes. */
+  summaries?(): readonly TiddlerSummary[];
+  /** Where a browser can load an image tiddler from. */
+  imageAddress?(title: string): string | undefined;
   tags(): readonly string[];
+  /** Whether any tiddler has a field of this name. */
+  hasField?(name: string): boolean;
+  /** Wikitext that shows which names are in common use. The same array each time. */
+  samples?(): readonly string[];
+  snippets?(): readonly Snippet[];
+  /** HTML for a glance at what a transclusion shows. */
+  preview?(transclusion: Transclusion): string;
+  /** The results of a filter in the tiddler being edited, below the pragmas of its text. */
+  runFilter?(filter: string, pragmas: string, variables: Record<string, string>): readonly string[];
   /** Of one tiddler, or with an empty title, of the tiddler being edited. */
   fields(title: string): readonly string[];
   exists(title: string): boolean;

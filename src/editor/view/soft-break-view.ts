@@ -66,7 +66,12 @@ export const breakMarks: Extension = [
 export const softBreakView: Extension = [
   EditorView.baseTheme({ ".cm-tw-soft-break": { opacity: "0.45" } }),
   nodeDecorations(
-    (state, node) => (isSoftBreak(state, node) ? softBreak.range(node.from, node.to) : null),
+    (state, node) => {
+      // A name that is being edited may pass through `br`.
+      const { head } = state.selection.main;
+      const isEdited = node.from < head && head < node.to;
+      return !isEdited && isSoftBreak(state, node) ? softBreak.range(node.from, node.to) : null;
+    },
     EditorView.decorations,
     EditorView.atomicRanges,
   ),

@@ -7,6 +7,7 @@ import { openGlyphPicker } from "../../editor/custom/picker.js";
 import { insertSoftBreak } from "../../editor/commands/breaks/soft-break.js";
 import { tableMenu } from "../../editor/commands/tables/menu.js";
 import { convertFromMarkdown } from "../../editor/convert/markdown/command.js";
+import { openCommandMenu } from "../../editor/help/menu/menu.js";
 import { holdScrollPosition } from "../../editor/view/scrolling.js";
 import type { EditWidget } from "../core/plugin-types.js";
 import { toggleFullWindow } from "./full-window.js";
@@ -32,6 +33,8 @@ export const commands: Record<string, Command> = {
   "soft-break": insertSoftBreak,
 
   glyphs: openGlyphPicker,
+
+  menu: openCommandMenu,
 
   convert: (view, { wiki, editTitle }) =>
     convertTextAndField(view, wiki.getTiddler(editTitle)?.getFieldStrings().markup),

@@ -14,6 +14,7 @@ import { markupOf } from "../core/switches.js";
 import { markupIndexOf } from "../core/types.js";
 import { isCode, isWikitext, languageFor } from "./languages.js";
 import { inPlaceBeneath } from "./layout.js";
+import { keysOf, menuInWiki } from "./menu.js";
 import { paletteTheme } from "./palette.js";
 import { clearOfTopBar } from "./top-bar.js";
 
@@ -22,11 +23,6 @@ type Part = [inputs: unknown[], make: () => Extension];
 
 const isOn = (setting: string): boolean =>
   $tw.wiki.getTiddlerText(`$:/config/tiddlymirror/${setting}`)?.trim() === "yes";
-
-const keysOf = (command: string): string =>
-  $tw.keyboardManager
-    .getPrintableShortcuts($tw.keyboardManager.parseKeyDescriptors(`((tiddlymirror-${command}))`))
-    .join(", ");
 
 const toggle = (on: boolean, extension: () => Extension): Part => [[on], () => (on ? extension() : [])];
 
@@ -38,16 +34,17 @@ function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
   const rules = [...wikiRules(wiki), ...(index && tiddler ? markupOf(widget.wiki, tiddler) : [])];
   const tabIndentsText = isOn("tab-indents");
   const warnings = isOn("warnings");
+  const closers = isOn("closers");
   const theme = paletteTheme(widget.document);
   const phrases = $tw.wiki.getTiddlerDataCached("$:/language/tiddlymirror/Phrases", {});
   const label = $tw.language.getString("tiddlymirror/EditorLabel");
-  const wayOut = `${$tw.language.getString("tiddlymirror/WayOut")} ${keysOf("leave")}`;
+  const wayOut = `${$tw.language.getString("tiddlymirror/WayOut")} ${keysOf("tiddlymirror-leave")}`;
   const { editPlaceholder = "", editTabIndex = "0", isDisabled } = widget;
   const inPlaceParent = isOn("in-place") && isWikitext(type) && widget.inPlaceParent;
   return [
     [
-      [type, rules.join(), tabIndentsText, warnings, index?.version],
-      () => languageFor(type, { rules, tabIndentsText, warnings, wiki }),
+      [type, rules.join(), tabIndentsText, warnings, closers, index?.version],
+      () => languageFor(type, { rules, tabIndentsText, warnings, closers, wiki }),
     ],
     [[inPlaceParent], () => (inPlaceParent ? inPlaceBeneath(inPlaceParent) : [])],
     [[theme], () => theme],
@@ -93,7 +90,7 @@ export class Configuration {
   initial(): Extension {
     const parts = partsFor(this.widget(), this.host);
     this.slots = parts.map(([inputs]) => ({ compartment: new Compartment(), inputs }));
-    return parts.map(([, make], index) => this.slots[index].compartment.of(make()));
+    return [parts.map(([, make], index) => this.slots[index].compartment.of(make())), menuInWiki(this.widget)];
   }
 
   /** Effects that replace just the parts whose inputs have changed. */

@@ -13,6 +13,7 @@ import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { codeLanguages } from "../../editor/language/code-languages.js";
 import { enterWithoutKey, listKeymap } from "../../editor/commands/keymap.js";
+import { markdownHelp } from "../../editor/markdown/help.js";
 import { tiddlywiki, type TiddlyWikiConfig } from "../../editor/tiddlywiki.js";
 import { WIKITEXT } from "../core/types.js";
 
@@ -23,9 +24,14 @@ const programLanguages = new Map<string, () => Extension>([
   ["text/html", html],
 ]);
 
-const proseLanguages = new Map<string, () => Extension>([
-  ["text/markdown", () => markdown({ base: markdownLanguage })],
-  ["text/x-markdown", () => markdown({ base: markdownLanguage })],
+const markdownWithHelp = ({ wiki }: TiddlyWikiConfig): Extension => [
+  markdownHelp(wiki),
+  markdown({ base: markdownLanguage, completeHTMLTags: false }),
+];
+
+const proseLanguages = new Map<string, (config: TiddlyWikiConfig) => Extension>([
+  ["text/markdown", markdownWithHelp],
+  ["text/x-markdown", markdownWithHelp],
   ["text/x-tiddlywiki", () => StreamLanguage.define(classic)],
   ["text/plain", () => []],
   ["application/x-tiddler-dictionary", () => []],
@@ -47,10 +53,10 @@ export function languageFor(type: string, config: TiddlyWikiConfig): Extension {
     ];
   }
   return [
-    (programLanguages.get(type) ?? proseLanguages.get(type))?.() ?? [],
+    programLanguages.get(type)?.() ?? proseLanguages.get(type)?.(config) ?? [],
     indentUnit.of("\t"),
     // Completion's timers throw if its state goes away, so it stays through a change of type.
-    autocompletion({ activateOnTyping: false }),
+    autocompletion(isCode(type) ? { activateOnTyping: false } : {}),
     isCode(type) ? [indentOnInput(), EditorView.editorAttributes.of({ class: "tiddlymirror-code" })] : [],
     config.tabIndentsText ? keymap.of([indentWithTab]) : [],
   ];

@@ -4,10 +4,12 @@ import type { Extension } from "@codemirror/state";
 import { ViewPlugin } from "@codemirror/view";
 import { inPlace } from "../../preview/in-place/in-place.js";
 import type { EditWidget, InPlaceParent } from "../core/plugin-types.js";
-import type { WikiChanges } from "../core/types.js";
+import type { Wiki, WikiChanges } from "../core/types.js";
 import { WikiRendering } from "../rendering/wiki-rendering.js";
 
 const IN_PLACE = "$:/config/tiddlymirror/in-place";
+
+const isOn = (wiki: Wiki, title: string): boolean => wiki.getTiddlerText(title)?.trim() === "yes";
 
 /** Renders in place, with the parts drawn beneath `parent`. */
 export function inPlaceBeneath(parent: InPlaceParent): Extension {
@@ -44,16 +46,22 @@ export function inPlaceBeneath(parent: InPlaceParent): Extension {
   return [rendering, links];
 }
 
-/** Goes from side by side to in place, from there to the source alone, and back. It declines outside core's edit template. */
-export function nextLayout(widget: EditWidget): boolean {
+/** Sets the two settings that make up a layout. It declines outside core's edit template. */
+export function chooseLayout(widget: EditWidget, layout: "source" | "beside" | "in-place"): boolean {
   const { wiki } = widget;
   const paneState = widget.getVariable("editPreviewStateTiddler");
   if (!paneState) return false;
-  const isOn = (title: string): boolean => wiki.getTiddlerText(title)?.trim() === "yes";
-  const [wasInPlace, hadPane] = [isOn(IN_PLACE), isOn(paneState)];
-  const hasPane = !wasInPlace && !hadPane;
+  const set = (title: string, on: boolean): void => {
+    if (isOn(wiki, title) !== on) wiki.addTiddler({ title, text: on ? "yes" : "no" });
+  };
   // In place hides the pane by itself, and leaves it to the types that have no such layout.
-  if (wasInPlace || hasPane) wiki.addTiddler({ title: paneState, text: hasPane ? "yes" : "no" });
-  if (!hasPane) wiki.addTiddler({ title: IN_PLACE, text: wasInPlace ? "no" : "yes" });
+  if (layout !== "in-place") set(paneState, layout === "beside");
+  set(IN_PLACE, layout === "in-place");
   return true;
+}
+
+/** Goes from side by side to in place, from there to the source alone, and back. */
+export function nextLayout(widget: EditWidget): boolean {
+  const hasPane = isOn(widget.wiki, widget.getVariable("editPreviewStateTiddler") ?? "");
+  return chooseLayout(widget, isOn(widget.wiki, IN_PLACE) ? "source" : hasPane ? "in-place" : "beside");
 }

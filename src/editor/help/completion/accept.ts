@@ -3,6 +3,7 @@
 
 import { insertCompletionText, pickedCompletion, type Completion } from "@codemirror/autocomplete";
 import type { EditorView } from "@codemirror/view";
+import { expect, supply } from "../closers/pending.js";
 import type { Typing } from "./context.js";
 
 /** CodeMirror's `Completion.apply`. What was typed lies from `from` to the cursor at `to`. */
@@ -24,6 +25,8 @@ interface Edit {
   readonly forward: number;
   readonly back?: number;
   readonly short?: number;
+  /** The closer in `text`, directly before or after the cursor. */
+  readonly closer?: string;
 }
 
 const NEAR = 500;
@@ -39,15 +42,29 @@ function applying(plan: (place: Place) => Edit): Apply {
       forward,
       back = 0,
       short = 0,
+      closer = "",
     } = plan({
       before: state.sliceDoc(Math.max(line.from, from - NEAR), from),
       typed: state.sliceDoc(from, to),
       after: state.sliceDoc(to, Math.min(line.to, to + NEAR)),
     });
     const isAlone = state.selection.ranges.length === 1;
+    const end = from - back + text.length;
+    const spec = insertCompletionText(state, text, from - back, to + forward);
+    // Either way, the writer may type the closer from habit.
+    const opener = closer === '"' ? end - short - 1 : from - closer.length;
+    const effects =
+      short > 0
+        ? supply.of({
+            opener: { from: opener, to: opener + closer.length },
+            from: end - short,
+            to: end - short + closer.length,
+          })
+        : expect.of({ kind: "passed", closer });
     view.dispatch({
-      ...insertCompletionText(state, text, from - back, to + forward),
-      ...(short > 0 && isAlone ? { selection: { anchor: from - back + text.length - short } } : {}),
+      ...spec,
+      ...(short > 0 && isAlone ? { selection: { anchor: end - short } } : {}),
+      ...(closer && isAlone ? { effects } : {}),
       annotations: pickedCompletion.of(completion),
     });
   };
@@ -79,7 +96,7 @@ export function acceptName(name: string, isKnown: IsKnown, closer = "", staysIns
       closer === ">>" ? /^\s[^<]*>>|^\s[^\s:=<>]+[:=]\S/ : closer === "}}" ? /^\|[^{}]*\}\}/ : /^ [^<>[\]]*>\]/;
     if (!closer || goesOn.test(after.slice(rest))) return { text: name, forward: rest };
     const forward = rest + closerLength(place, rest, closer);
-    return { text: name + closer, forward, short: staysInside ? closer.length : 0 };
+    return { text: name + closer, forward, closer, short: staysInside ? closer.length : 0 };
   });
 }
 
@@ -91,7 +108,7 @@ export function acceptKey(name: string, sign: string, isKnown: IsKnown): Apply {
     const gap = wordIn(place.after.slice(rest)) ? " " : "";
     return hasValue
       ? { text: name, forward: rest }
-      : { text: `${name}${sign}""${gap}`, forward: rest, short: 1 + gap.length };
+      : { text: `${name}${sign}""${gap}`, forward: rest, short: 1 + gap.length, closer: '"' };
   });
 }
 
@@ -109,12 +126,30 @@ function titleEnd(place: Place, closer: string, isKnown: IsKnown): { rest: numbe
 function titleEdit(place: Place, title: string, closer: string, isKnown: IsKnown): Edit {
   const { rest, tail } = titleEnd(place, closer, isKnown);
   if (tail) return { text: title, forward: rest };
-  return { text: title + closer, forward: rest + closerLength(place, rest, closer) };
+  return { text: title + closer, closer, forward: rest + closerLength(place, rest, closer) };
 }
 
 /** Accepts a title or a tag in a filter. */
 export function acceptOperand(title: string, closer: string, isKnown: IsKnown): Apply {
   return applying((place) => titleEdit(place, title, closer, isKnown));
+}
+
+/** Keeps the title that was typed, with any rest of it after the cursor, and closes it. */
+export function acceptAsTyped(closer: string, isKnown: IsKnown): Apply {
+  return applying((place) => {
+    const { rest } = titleEnd(place, closer, isKnown);
+    return titleEdit(place, place.typed + place.after.slice(0, rest), closer, isKnown);
+  });
+}
+
+/** Accepts the title in a Markdown link, which is written as in an address. */
+export function acceptFragment(title?: string): Apply {
+  return applying(({ typed, after }) => {
+    const [rest = ""] = /^[^\s()]*\)/.exec(after) ?? [];
+    const encoded = encodeURIComponent(title ?? "").replace(/[()]/g, (sign) => (sign === "(" ? "%28" : "%29"));
+    const text = title === undefined ? typed.replaceAll(" ", "%20") + rest.slice(0, -1) : encoded;
+    return { text: `${text})`, closer: ")", forward: rest.length };
+  });
 }
 
 function quoted(text: string): string {
@@ -173,6 +208,6 @@ export function acceptTitle(kind: Typing["kind"] & keyof typeof SHORT_FORMS, tit
     const ownTail = after.startsWith(closer, rest + tail.length) ? tail : "";
     const end = rest + ownTail.length;
     const text = widget(title, before.slice(start + opener.length), ownTail);
-    return { text, back: before.length - start, forward: end + closerLength(place, end, closer) };
+    return { text, closer, back: before.length - start, forward: end + closerLength(place, end, closer) };
   });
 }

@@ -2,7 +2,8 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { ancestry, textOf, treeAround } from "../../language/language.js";
+import { LOOK_BACK, endOfFilter, filterBefore } from "../../language/filters.js";
+import { ancestry, isInCode, textOf, treeAround } from "../../language/language.js";
 
 export type Kind =
   | "link"
@@ -29,9 +30,6 @@ export interface Typing {
   readonly node: SyntaxNode;
 }
 
-const LOOK_BACK = 500;
-const VERBATIM = new Set(["CodeBlock", "TypedBlock", "InlineCode", "Maths", "Comment"]);
-
 type Pattern = [Kind, RegExp];
 
 /** In each, `owner` is optional and `typed` runs up to the cursor. The first that fits wins. */
@@ -56,48 +54,53 @@ const inText: Pattern[] = [
   ["attribute", /<\$(?<owner>[\w.-]+)\s(?:[^<>"']|"[^"]*"|'[^']*'|<<[^<>]*>>)*?(?<=\s)(?<typed>[\w$-]*)$/],
 ];
 
-/** A filter that has been opened and not closed. */
-const OPEN_FILTER =
-  /(?:\{\{\{|(?:[fF]ilter)\s*[=:]\s*"|<%\s*(?:else)?if\s|(?:^|\n)\\import(?:custom)?\s)((?:(?!\}\}\}|%>)[^"\n])*)$/;
-
 const BEFORE_BAR = /^[^[\]|\n]*\|[^[\]|\n]*\]\]/;
 
-/** The steps of a run so far, and then the start of an operator. */
-const OPERATOR = /(?:^|[\s+~=>\w:,-])\[(?:[^[\]{<]*(?:\[[^\]]*\]|\{[^}]*\}|<[^>]*>),?)*!?(?<typed>[\w.-]*)$/;
+/** The start of an operator, after a run's bracket or an operand. */
+const OPERATOR = /[[\]}>)]!?(?<typed>[\w.-]*)$/;
 
+/** What is being typed at `pos`, or null if it is nothing that can be completed. */
 export function typingAt(state: EditorState, pos: number): Typing | null {
   const node = treeAround(state, pos).resolveInner(pos, -1);
   const around = ancestry(node);
-  if (around.some(({ name, to, lastChild }) => VERBATIM.has(name) && (pos < to || lastChild?.name === "MissingClose")))
-    return null;
-  const before = state.sliceDoc(Math.max(0, pos - LOOK_BACK), pos);
+  if (isInCode(node, pos)) return null;
   const found = (patterns: Pattern[], text: string): Typing | null => {
-    for (const [kind, pattern] of patterns) {
-      const { typed, owner = "" } = pattern.exec(text)?.groups ?? {};
-      if (typed !== undefined) return { kind, owner, node, from: pos - typed.length };
-    }
-    return null;
+    const match = firstMatch(patterns, text);
+    return match && { kind: match.kind, owner: match.owner, node, from: pos - match.typed.length };
   };
 
-  const parsedFilter = around.find(({ name }) => name === "FilterExpression" || name === "Filter");
-  const filter = parsedFilter
-    ? state.sliceDoc(Math.max(parsedFilter.from, pos - LOOK_BACK), pos)
-    : OPEN_FILTER.exec(before)?.[1];
-  if (filter !== undefined)
-    return found(inFilter, filter) ?? (isInOperand(filter) ? null : found([["operator", OPERATOR]], filter));
+  const filter = filterBefore(state, node, pos);
+  if (filter !== undefined) {
+    const isAtStep = endOfFilter(filter) === "run";
+    return found(isAtStep ? [["operator", OPERATOR]] : inFilter, filter.slice(-LOOK_BACK));
+  }
 
   const marker = around.find(({ name }) => name === "CustomMarker");
   if (marker && (node.name === "Glyph" || node.name === "CustomSymbol")) {
     return { kind: "symbol", from: marker.firstChild?.to ?? pos, owner: textOf(state, marker.firstChild), node };
   }
-  const typing = found(inText, before);
-  // The words before a link's bar are its label, and no title.
-  const isLabel =
-    (typing?.kind === "link" || typing?.kind === "image") && BEFORE_BAR.test(state.sliceDoc(pos, pos + LOOK_BACK));
-  return isLabel ? null : typing;
+  const typing = typingInText(state, pos);
+  return typing && { kind: typing.kind, owner: typing.owner, node, from: pos - typing.typed.length };
 }
 
-function isInOperand(filter: string): boolean {
-  const open = filter.replace(/\[[^[\]]*\]/g, "").match(/\[/g)?.length ?? 0;
-  return open - (filter.replace(/\[[^[\]]*\]/g, "").match(/\]/g)?.length ?? 0) > 1;
+/** What a pattern has found at the end of a text. */
+export interface Found extends Pick<Typing, "kind" | "owner"> {
+  readonly typed: string;
+}
+
+function firstMatch(patterns: Pattern[], text: string): Found | null {
+  for (const [kind, pattern] of patterns) {
+    const { typed, owner = "" } = pattern.exec(text)?.groups ?? {};
+    if (typed !== undefined) return { kind, owner, typed };
+  }
+  return null;
+}
+
+/** What is being typed in running text, by the characters before `pos` alone. */
+export function typingInText(state: EditorState, pos: number): Found | null {
+  const found = firstMatch(inText, state.sliceDoc(Math.max(0, pos - LOOK_BACK), pos));
+  // The words before a link's bar are its label, and no title.
+  const isLabel =
+    (found?.kind === "link" || found?.kind === "image") && BEFORE_BAR.test(state.sliceDoc(pos, pos + LOOK_BACK));
+  return isLabel ? null : found;
 }

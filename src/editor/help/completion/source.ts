@@ -6,13 +6,21 @@ import { BARE } from "../../../markup/custom/definitions.js";
 import { customParts, optInRules, standardRules } from "../../../markup/rule-names.js";
 import { rulesOf } from "../../../syntax/parser.js";
 import { ancestry, isUnclosed, textOf, treeAround } from "../../language/language.js";
-import { variablesAt } from "../../language/variables.js";
+import { CORE_VARIABLES, localVariables, variablesAt } from "../../language/variables.js";
 import { wikiInUse } from "../../language/wiki-host.js";
-import { acceptKey, acceptName, acceptOperand, acceptTitle, type Apply, type IsKnown } from "./accept.js";
+import {
+  acceptAsTyped,
+  acceptKey,
+  acceptName,
+  acceptOperand,
+  acceptTitle,
+  type Apply,
+  type IsKnown,
+} from "./accept.js";
 import { typingAt, type Typing } from "./context.js";
-
-/** The editor sorts and draws each option, so a large wiki's titles are sifted first. */
-const MAX_TITLES = 100;
+import { Fit, fitOf, matchedIn, sortedBy } from "./match.js";
+import { titleOptions } from "./titles.js";
+import { usesAround } from "./usage.js";
 
 const PRAGMAS =
   "define procedure function widget end import parameters rules whitespace parsermode custom importcustom".split(" ");
@@ -25,12 +33,63 @@ export function wikitextCompletion({ state, pos, explicit }: CompletionContext):
   const isQuiet =
     typing?.kind === "argument" || typing?.kind === "attribute" || typing?.kind === "symbol" || typing?.kind === "rule";
   if (!typing || (isQuiet && !typed && !explicit)) return null;
-  const options = optionsFor(state, typing, typed);
-  const isSifted = ["link", "image", "transclusion", "operand"].includes(typing.kind);
-  return options.length > 0 ? { from: typing.from, options, filter: !isSifted } : null;
+  return resultOf(typing.from, typed, titlesFor(state, typing, typed) ?? namesFor(state, typing, typed));
 }
 
-function optionsFor(state: EditorState, typing: Typing, typed: string): Completion[] {
+/** A result whose options are shown in the order given, or null if there are none. */
+export function resultOf(from: number, typed: string, options: readonly Completion[]): CompletionResult | null {
+  return options.length > 0 ? { from, options, filter: false, getMatch: ({ label }) => matchedIn(label, typed) } : null;
+}
+
+/** The options where a title is being typed, and null elsewhere. */
+export function titlesFor(
+  state: EditorState,
+  { kind, owner }: Pick<Typing, "kind" | "owner">,
+  typed: string,
+): Completion[] | null {
+  const wiki = state.facet(wikiInUse);
+  const exists: IsKnown = (title) => !!wiki?.exists(title);
+  if (kind === "link" || kind === "image" || kind === "transclusion") {
+    return titleOptions(state, typed, {
+      among: kind === "image" ? "images" : "titles",
+      accept: (title) => acceptTitle(kind, title, exists),
+      keep: acceptAsTyped(kind === "transclusion" ? "}}" : "]]", exists),
+      mayBeNew: !typed.includes("|"),
+    });
+  }
+  if (kind !== "operand" && kind !== "tag") return null;
+  const closer = owner ? "}" : "]";
+  const isKnown: IsKnown = kind === "tag" ? (tag) => !!wiki?.tags().includes(tag) : exists;
+  return titleOptions(state, typed, {
+    among: kind === "tag" ? "tags" : "titles",
+    accept: (title) => (title.includes(closer) ? null : acceptOperand(title, closer, isKnown)),
+    keep: acceptAsTyped(closer, isKnown),
+    mayBeNew: false,
+  });
+}
+
+/** The names that fit, the likeliest first. Those in `inScope` lead, in its order. `prefix` makes a name a key of its uses. */
+function likeliest(
+  state: EditorState,
+  { from }: Typing,
+  typed: string,
+  options: Completion[],
+  prefix: string,
+  inScope: string[] = [],
+): Completion[] {
+  const fitting = options.filter(({ label }) => fitOf(label, typed) <= Fit.WordStarts);
+  const usesOf = usesAround(state, from);
+  return sortedBy(fitting, ({ label }) => {
+    const fit = fitOf(label, typed);
+    const [here, inWiki] = usesOf(prefix + label);
+    // `$` is how the widgets that take any attribute mark their own.
+    const isStart = fit <= Fit.Start || label.startsWith(`$${typed}`);
+    const scope = inScope.includes(label) ? inScope.indexOf(label) : inScope.length;
+    return [Number(label !== typed), Number(!isStart && scope === inScope.length), scope, -here, -inWiki];
+  });
+}
+
+function namesFor(state: EditorState, typing: Typing, typed: string): Completion[] {
   const { kind, owner, node } = typing;
   const wiki = state.facet(wikiInUse);
   const tree = treeAround(state, typing.from);
@@ -38,39 +97,25 @@ function optionsFor(state: EditorState, typing: Typing, typed: string): Completi
     names: Iterable<string> = [],
     type: string,
     accept: (name: string, isKnown: IsKnown) => Apply,
+    prefix = "",
   ): Completion[] => {
     const known = new Set(names);
-    return [...known].map((label) => ({ label, type, apply: accept(label, (name) => known.has(name)) }));
+    const options = [...known].map((label) => ({ label, type, apply: accept(label, (name) => known.has(name)) }));
+    return likeliest(state, typing, typed, options, prefix);
   };
-  const named = (names: Iterable<string> | undefined, type: string, closer = ""): Completion[] =>
-    offer(names, type, (name, isKnown) => acceptName(name, isKnown, closer));
-  const exists: IsKnown = (title) => !!wiki?.exists(title);
+  const named = (names: Iterable<string> | undefined, type: string, { closer = "", prefix = "" } = {}): Completion[] =>
+    offer(names, type, (name, isKnown) => acceptName(name, isKnown, closer), prefix);
   const variables = (): ReturnType<typeof variablesAt> => variablesAt(state, tree, node);
-  const titles = (): string[] => bestTitles(wiki?.titles() ?? [], typed);
 
   switch (kind) {
-    case "link":
-    case "image":
-    case "transclusion":
-      return offer(titles(), "text", (title) => acceptTitle(kind, title, exists));
-    case "operand": {
-      const closer = owner ? "}" : "]";
-      const fitting = titles().filter((title) => !title.includes(closer));
-      return offer(fitting, "text", (title) => acceptOperand(title, closer, exists));
+    case "field": {
+      const closer = state.sliceDoc(0, typing.from).endsWith(`{{${owner}!!`) ? "}}" : "}";
+      return named(wiki?.fields(owner.trim()), "property", { closer });
     }
-    case "tag": {
-      const fitting = wiki?.tags().filter((tag) => !tag.includes("]"));
-      return offer(fitting, "text", (tag, isKnown) => acceptOperand(tag, "]", isKnown));
-    }
-    case "field":
-      return named(
-        wiki?.fields(owner.trim()),
-        "property",
-        state.sliceDoc(0, typing.from).endsWith(`{{${owner}!!`) ? "}}" : "}",
-      );
     case "variable": {
       const known = variables();
-      return [...known.values()]
+      for (const name of CORE_VARIABLES) if (!known.has(name)) known.set(name, { name, kind: "variable", params: [] });
+      const options = [...known.values()]
         .filter((each) => each.kind !== "widget")
         .map(({ name, kind: detail, params }) => ({
           label: name,
@@ -78,32 +123,35 @@ function optionsFor(state: EditorState, typing: Typing, typed: string): Completi
           detail: detail === "variable" ? "" : `(${params.join(", ")})`,
           apply: acceptName(name, (other) => known.has(other), owner ? ">" : ">>", params.length > 0 && !owner),
         }));
+      const locals = localVariables(state, node).map(({ name }) => name);
+      const core = CORE_VARIABLES.filter((name) => fitOf(name, typed) <= Fit.Start);
+      return likeliest(state, typing, typed, options, "<<", [...locals.reverse(), ...core]);
     }
     case "argument":
       return offer(variables().get(owner)?.params, "property", (name, isKnown) => acceptKey(name, ":", isKnown));
     case "widget": {
       const defined = [...variables().values()].filter((each) => each.kind === "widget").map(({ name }) => name);
-      return named([...(wiki?.widgets() ?? []).map((name) => `$${name}`), ...defined], "class");
+      return named([...(wiki?.widgets() ?? []).map((name) => `$${name}`), ...defined], "class", { prefix: "<" });
     }
     case "attribute": {
       const names = variables().get(`$${owner}`)?.params ?? wiki?.widgetAttributes(owner) ?? [];
-      return offer(names, "property", (name, isKnown) => acceptKey(name, "=", isKnown));
+      return offer(names, "property", (name, isKnown) => acceptKey(name, "=", isKnown), `<$${owner} `);
     }
     case "closing tag": {
       const open = ancestry(node).find((each) => each.name === "Element" && each.firstChild?.to !== each.to);
       return open && (isUnclosed(open) || open.to > typing.from)
-        ? named([textOf(state, open.firstChild?.firstChild?.nextSibling)], "class", ">")
+        ? named([textOf(state, open.firstChild?.firstChild?.nextSibling)], "class", { closer: ">" })
         : [];
     }
     case "operator": {
       const functions = [...variables().values()].filter(
         ({ kind: each, name }) => each === "function" && name.includes("."),
       );
+      const names = [...(wiki?.filterOperators() ?? []), ...functions.map(({ name }) => name)];
       return named(
-        [...(wiki?.filterOperators() ?? []), ...functions.map(({ name }) => name)].filter(
-          (name) => !name.startsWith("["),
-        ),
+        names.filter((name) => !name.startsWith("[")),
         "function",
+        { prefix: "[" },
       );
     }
     case "pragma":
@@ -121,20 +169,7 @@ function optionsFor(state: EditorState, typing: Typing, typed: string): Completi
         "class",
       );
     }
+    default:
+      return [];
   }
-}
-
-/** Titles that start with the text, then those that hold each of its words. System titles come last. */
-function bestTitles(titles: readonly string[], typed: string): string[] {
-  const wanted = typed.toLowerCase();
-  const words = wanted.split(/\s+/);
-  const ranks: string[][] = [[], [], []];
-  for (const title of titles) {
-    const lower = title.toLowerCase();
-    if (!words.every((word) => lower.includes(word))) continue;
-    const rank = ranks[title.startsWith("$:/") && !wanted.startsWith("$") ? 2 : lower.startsWith(wanted) ? 0 : 1];
-    if (lower === wanted) rank.unshift(title);
-    else if (rank.length < MAX_TITLES) rank.push(title);
-  }
-  return ranks.flat().slice(0, MAX_TITLES);
 }

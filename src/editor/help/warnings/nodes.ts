@@ -4,10 +4,11 @@ import type { SyntaxNode } from "@lezer/common";
 import { filterErrorIn, filterIn } from "../../../syntax/filter.js";
 import { markerAt } from "../../custom/markers.js";
 import { ancestry } from "../../language/language.js";
-import { localVariables, wikiVariables } from "../../language/variables.js";
+import { CORE_VARIABLES, localVariables } from "../../language/variables.js";
 import { wikiInUse } from "../../language/wiki-host.js";
 import { checkJoinedLines } from "./joined-lines.js";
 import { checkMarkdownHeading, checkMarkdownTable } from "./markdown.js";
+import { checkOperators, checkWidget, correction, nearestTo, wikiNames } from "./near-misses.js";
 import { blockAsText, extendedOnly, markdownBold } from "./plain-text.js";
 import type { Report } from "./report.js";
 
@@ -18,7 +19,8 @@ function checkFilter(report: Report, node: SyntaxNode): void {
   const filter = report.slice(range);
   // A macro puts text in for these before the filter is read.
   const error = range && !/\$\(|\$\w+\$/.test(filter) ? filterErrorIn(filter) : -1;
-  if (!range || error < 0) return;
+  if (!range) return;
+  if (error < 0) return checkOperators(report, range);
   const from = range.from + Math.min(error, filter.trimEnd().length - 1);
   report.warn(
     "broken-filter",
@@ -130,24 +132,25 @@ function checkTitle(report: Report, node: SyntaxNode): void {
   report.hint("missing-tiddler", node, report.phrase("There is no tiddler called “$” yet.", title));
 }
 
-const wikiNames = new WeakMap<Report, Set<string>>();
-
 function checkMacroName(report: Report, node: SyntaxNode): void {
-  const { state, tree } = report;
+  const { state } = report;
   // A definition sees the variables of whoever calls it.
   if (!state.facet(wikiInUse) || ancestry(node).some(({ name }) => name === "Definition")) return;
-  const names = wikiNames.get(report) ?? new Set(wikiVariables(state, tree).map(({ name }) => name));
-  wikiNames.set(report, names);
   const name = report.slice(node);
-  if (names.has(name) || /^(current|tv-)|Tiddler$|^(condition|transclusion)$/.test(name)) return;
-  if (localVariables(state, node).some((variable) => variable.name === name)) return;
+  if (wikiNames(report).includes(name) || CORE_VARIABLES.includes(name)) return;
+  const locals = localVariables(state, node).map((variable) => variable.name);
+  if (locals.includes(name)) return;
+  const meant = nearestTo(name, [...locals, ...CORE_VARIABLES, ...wikiNames(report)]);
+  if (!meant && /^(current|tv-)|Tiddler$|^condition$/.test(name)) return;
   report.hint(
     "unknown-macro",
     node,
     report.phrase("Nothing here defines “$”. Unless something around this tiddler does, it shows nothing.", name),
+    meant ? correction(report, meant, node) : null,
   );
 }
 
+/** By the name of the node. */
 export const nodeChecks = new Map<string, Check>([
   ["Filter", checkFilter],
   ["StringValue", checkFilter],
@@ -159,6 +162,7 @@ export const nodeChecks = new Map<string, Check>([
   ["ReferenceValue", swallows("{{", "}}", "unclosed-transclusion", /\n|\{\{/)],
   ["FilterValue", swallows("{{{", "}}}", "unclosed-transclusion", /\{\{\{/)],
   ["ExternalLink", swallows("[ext[", "]]", "unclosed-link", /\[\[|\[ext\[/)],
+  ["OpenTag", checkWidget],
   ["Attribute", checkAttribute],
   ["ListItem", checkItem],
   ["Table", checkMarkdownTable],

@@ -30,6 +30,7 @@ export class Report {
   rules: RuleSet;
   /** Set in a template or a macro's body, which need not be wikitext at all. */
   isUnsure = false;
+  private readonly answers = new Map<string, unknown>();
 
   constructor(
     readonly state: EditorState,
@@ -41,6 +42,12 @@ export class Report {
 
   slice(span: Span | null | undefined): string {
     return span ? this.text.slice(span.from, span.to) : "";
+  }
+
+  /** Asks the wiki each question only once in a check. */
+  once<Answer>(question: string, ask: () => Answer): Answer {
+    if (!this.answers.has(question)) this.answers.set(question, ask());
+    return this.answers.get(question) as Answer;
   }
 
   phrase(message: string, ...values: unknown[]): string {

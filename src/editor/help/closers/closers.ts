@@ -1,0 +1,61 @@
+// Supplies closers as the writer types, and binds the keys that act on a pair.
+
+import { Prec, type EditorState, type Extension, type StateCommand } from "@codemirror/state";
+import { keymap } from "@codemirror/view";
+import { LOOK_BACK, OPERAND_CLOSERS, filterBefore } from "../../language/filters.js";
+import { isInCode, treeAround } from "../../language/language.js";
+import type { Span } from "../../language/lines.js";
+import { closeByHand } from "./by-hand.js";
+import { closeOnEnter } from "./closing-line.js";
+import { BRACKETS } from "./openers.js";
+import { expect, followUp, pendingAround, pendingClosers, settle, textAt } from "./pending.js";
+import { pairOnTyping } from "./typing.js";
+
+/** What to delete of an empty pair at `pos`. A tag or an image keeps its name, which the writer may want to add to. */
+function emptyPairAt(state: EditorState, pos: number): Span | null {
+  const pending = pendingAround(state, pos);
+  if (pending?.opener.to === pos && pending.from === pos)
+    return { from: /\w/.test(textAt(state, pending.opener)) ? pos - 1 : pending.opener.from, to: pending.to };
+
+  const [before, after] = [state.sliceDoc(Math.max(0, pos - LOOK_BACK), pos), state.sliceDoc(pos, pos + 3)];
+  if (!/^[\]})>%"-]/.test(after)) return null;
+  const node = treeAround(state, pos).resolveInner(pos, -1);
+  if (isInCode(node, pos)) return null;
+  const isOperand = after[0] === OPERAND_CLOSERS[before.slice(-1)] && filterBefore(state, node, pos);
+  if (isOperand || (node.name === "StringValue" && node.from === pos - 1 && node.to === pos + 1))
+    return { from: pos - 1, to: pos + 1 };
+  for (const [opener, closer] of BRACKETS) {
+    const [found] = (after.startsWith(closer) && opener.exec(before)) || [];
+    if (found) return { from: pos - (/\w/.test(found) ? 1 : found.length), to: pos + closer.length };
+  }
+  return null;
+}
+
+const deleteEmptyPair: StateCommand = ({ state, dispatch }) => {
+  const { main, ranges } = state.selection;
+  const pair = main.empty && ranges.length === 1 && !state.readOnly && emptyPairAt(state, main.head);
+  if (pair) dispatch(state.update({ changes: pair, userEvent: "delete.backward", scrollIntoView: true }));
+  return !!pair;
+};
+
+/** A link or a transclusion cannot hold a line end, so Enter at the end of a new one steps out of it. */
+const leaveLink: StateCommand = ({ state, dispatch }) => {
+  const { main, ranges } = state.selection;
+  const pending = main.empty && ranges.length === 1 ? pendingAround(state, main.head) : undefined;
+  if (!pending || main.head < pending.from || !/^(\]\]|\}\})$/.test(textAt(state, pending))) return false;
+  const effects = [settle.of(pending.to), expect.of({ kind: "passed", closer: state.sliceDoc(main.head, pending.to) })];
+  dispatch(state.update({ selection: { anchor: pending.to }, effects, userEvent: "select" }));
+  return true;
+};
+
+/** All that the `closers` option switches on. CodeMirror runs the last of these filters first. */
+export const closers: Extension = [
+  [pendingClosers, followUp],
+  [closeByHand, closeOnEnter, pairOnTyping],
+  Prec.high(
+    keymap.of([
+      { key: "Backspace", run: deleteEmptyPair },
+      { key: "Enter", run: leaveLink },
+    ]),
+  ),
+];

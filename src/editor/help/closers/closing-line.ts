@@ -1,0 +1,56 @@
+// Enter after the opener of a block adds the line that closes it.
+
+import { EditorState, Transaction, type Extension, type Line } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import { lines } from "../../commands/edit.js";
+import { openerIndentation } from "../../language/indentation.js";
+import { ancestry, isUnclosed, treeAround } from "../../language/language.js";
+import { isBlankLine } from "../../language/lines.js";
+import { placeAt, stateAfter } from "../../language/place.js";
+import { closerOf, wasMissing } from "./missing.js";
+import { supply } from "./pending.js";
+
+/** The rest of their first line belongs to the opener, and their closer counts only at the margin. */
+const FENCED = /^(Code|Typed|Style)Block$/;
+
+/** The construct whose opener a line ends with. */
+function openedBy(state: EditorState, line: Line): SyntaxNode | undefined {
+  const end = line.from + line.text.trimEnd().length;
+  return ancestry(treeAround(state, end).resolve(end, -1)).find((node) => {
+    const { name, firstChild: opener } = node;
+    if (!opener || (node.to <= line.to && !isUnclosed(node))) return false;
+    if (FENCED.test(name) || name === "QuoteBlock") return node.from >= line.from;
+    return opener.to >= end && opener.to <= line.to + 1 && opener.from < end && !!closerOf(state, node);
+  });
+}
+
+function isEnterAtLineEnd(transaction: Transaction): boolean {
+  const { startState, newDoc, newSelection } = transaction;
+  if (transaction.annotation(Transaction.userEvent) !== "input" || newSelection.ranges.length > 1) return false;
+  const line = newDoc.lineAt(newSelection.main.head);
+  const wasOnText = !isBlankLine(startState.doc.lineAt(startState.selection.main.head));
+  return wasOnText && newDoc.lines > startState.doc.lines && line.number > 1 && isBlankLine(line);
+}
+
+/** Adds the closing line below the cursor, unless the text has it further down. */
+export const closeOnEnter: Extension = EditorState.transactionFilter.of((transaction) => {
+  if (!isEnterAtLineEnd(transaction)) return transaction;
+  const { state } = transaction;
+  const { head } = state.selection.main;
+  const line = state.doc.lineAt(head);
+  const above = state.doc.lineAt(line.from - 1);
+  // An item's fence is one only once a line of text follows, as it does in the place's own state.
+  const written = placeAt(state, head).state;
+  const construct = openedBy(written, above);
+  const closer = construct && closerOf(written, construct);
+  if (!construct || !closer) return transaction;
+
+  const { margin } = placeAt(written, above.to);
+  const own = FENCED.test(construct.name) ? margin : openerIndentation(state, construct);
+  const insert = lines(`\n${own.length > margin.length ? own : margin}${closer}`);
+  const changes = { from: line.to, insert };
+  const to = line.to + insert.length;
+  if (!wasMissing(stateAfter(state, changes), construct.from, to)) return transaction;
+  const effects = supply.of({ opener: { from: construct.from, to: above.to }, from: to - closer.length, to });
+  return [transaction, { changes, selection: { anchor: head }, effects, sequential: true }];
+});

@@ -1,0 +1,69 @@
+// The two ways to the command menu: `/` at the start of a line, and a key anywhere.
+
+import { pickedCompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
+import type { EditorState } from "@codemirror/state";
+import type { Command } from "@codemirror/view";
+import { listPart, openSearchList, type Row } from "../../commands/search-list.js";
+import { isEditableWikitext } from "../../language/language.js";
+import { textStartOf } from "../../language/lines.js";
+import { placeAt } from "../../language/place.js";
+import { Fit, fitOf, sortedBy } from "../completion/match.js";
+import type { Apply } from "../completion/accept.js";
+import { resultOf } from "../completion/source.js";
+import { entriesFor, type Entry } from "./entries.js";
+
+/** The entries that have words starting as typed, those that have them in their own label first. */
+function matching(entries: readonly Entry[], query: string): Entry[] {
+  const found = entries.filter(({ group, label }) => fitOf(`${label} ${group}`, query) <= Fit.WordStarts);
+  return sortedBy(found, ({ label }) => [Math.min(fitOf(label, query), Fit.Inside)]);
+}
+
+/** Opens the command menu, with a box to search it. It declines outside editable wikitext. */
+export const openCommandMenu: Command = (view) =>
+  isEditableWikitext(view.state) &&
+  openSearchList(view, () => {
+    const entries = entriesFor(view.state);
+    const rowOf = ({ group, label, key, run }: Entry): Row => {
+      const element = listPart("div", "command");
+      element.append(listPart("span", "name", group), listPart("span", "label", label), listPart("span", "name", key));
+      return { element, choose: () => run(view) };
+    };
+    return {
+      placeholder: view.state.phrase("Find a command"),
+      rowsFor: (query) => matching(entries, query).map(rowOf),
+    };
+  });
+
+/** The position of a `/` that starts the text of a line or an item, if only words follow it up to `pos`. */
+function slashBefore(state: EditorState, pos: number): number | null {
+  const line = state.doc.lineAt(pos);
+  const [typed] = (pos === line.to && /\/(\p{L}[\p{L}\p{N} ]{0,40})?$/u.exec(line.text.slice(-50))) || [];
+  const from = pos - (typed?.length ?? 0);
+  if (!typed || !/^[\s*#;:>-]*(\.\S+\s+)?$/.test(state.sliceDoc(line.from, from))) return null;
+  const { kind, item, tree } = placeAt(state, pos);
+  // `/box` may be the end string of a custom marker.
+  const isCloser = tree.resolve(pos, -1).name === "CustomEnd";
+  return kind === "prose" && !isCloser && (from === textStartOf(line) || from === item?.textFrom) ? from : null;
+}
+
+/** The completion source for `/`. What is typed stays text, and the list goes away once that names no command. */
+export function slashMenu({ state, pos }: CompletionContext): CompletionResult | null {
+  const from = state.selection.ranges.length === 1 && !state.readOnly ? slashBefore(state, pos) : null;
+  if (from === null) return null;
+  const query = state.sliceDoc(from + 1, pos);
+  const options = matching(entriesFor(state), query).map(({ group, label, key, run }, _, all) => ({
+    label,
+    type: "command",
+    detail: key,
+    section: { name: group, rank: all.findIndex((entry) => entry.group === group) },
+    apply: ((view, completion, start, end) => {
+      view.dispatch({
+        changes: { from: start, to: end },
+        userEvent: "delete",
+        annotations: pickedCompletion.of(completion),
+      });
+      run(view);
+    }) satisfies Apply,
+  }));
+  return resultOf(from, query, options);
+}

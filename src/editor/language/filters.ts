@@ -1,0 +1,37 @@
+// Filters as they are being typed. One that lacks its closer is still plain text in the tree.
+
+import type { EditorState } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import { ancestry } from "./language.js";
+
+/** How far back from the cursor half-typed markup is looked for. */
+export const LOOK_BACK = 500;
+
+const OPENER =
+  /\{\{\{|[fF]ilter\s*[=:]\s*"|<%\s*(?:else)?if\s|(?:^|\n)[ \t]*\\(?:import(?:custom)?\s|function [^\n)]*\))/;
+const OPEN_FILTER = new RegExp(`(?:${OPENER.source})((?:(?!\\}\\}\\}|%>)[^"\\n])*)$`);
+
+/** The text of the filter that `pos` is in, up to `pos`. `node` is the innermost node that ends at or after `pos`. */
+export function filterBefore(state: EditorState, node: SyntaxNode, pos: number): string | undefined {
+  const parsed = ancestry(node).find(({ name }) => name === "FilterExpression" || name === "Filter");
+  return parsed
+    ? state.sliceDoc(parsed.from, pos)
+    : OPEN_FILTER.exec(state.sliceDoc(Math.max(0, pos - LOOK_BACK), pos))?.[1];
+}
+
+/** The closer of each kind of operand. */
+export const OPERAND_CLOSERS: Record<string, string> = { "[": "]", "{": "}", "<": ">", "(": ")" };
+
+/** Where the start of a filter ends: between runs, among the steps of one, in an operand, or in a quoted title. */
+export function endOfFilter(start: string): "between" | "run" | "operand" | "title" {
+  let isInRun = false;
+  for (let pos = 0; pos < start.length; pos++) {
+    const char = start[pos];
+    const startsTitle = !isInRun && /["']/.test(char) && /^[\s\]+~=-]?$/.test(start[pos - 1] ?? "");
+    const closer = startsTitle ? char : isInRun ? OPERAND_CLOSERS[char] : undefined;
+    if (closer) pos = start.indexOf(closer, pos + 1);
+    else if (char === "[" || char === "]") isInRun = char === "[";
+    if (pos < 0) return isInRun ? "operand" : "title";
+  }
+  return isInRun ? "run" : "between";
+}

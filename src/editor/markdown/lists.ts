@@ -1,0 +1,104 @@
+// Tab and the soft break in a Markdown list.
+
+import { ensureSyntaxTree, syntaxTree } from "@codemirror/language";
+import type { ChangeSpec, EditorState, StateCommand } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import { commit, replace } from "../commands/edit.js";
+import { NEARBY, ancestry, textOf } from "../language/language.js";
+import { isBlankLine, lineSpan, linesBetween } from "../language/lines.js";
+
+/** The Markdown nodes around `pos`, innermost first. */
+export function markdownAround(state: EditorState, pos: number, side: 1 | -1 = -1): SyntaxNode[] {
+  const tree = ensureSyntaxTree(state, Math.min(state.doc.length, pos + NEARBY), 500) ?? syntaxTree(state);
+  return ancestry(tree.resolve(pos, side));
+}
+
+/** Whether a node holds text that is not read as Markdown. */
+export const isCode = ({ name }: SyntaxNode): boolean =>
+  /^(FencedCode|CodeBlock|InlineCode|Comment(Block)?)$/.test(name);
+
+/** With tabs as Markdown counts them. */
+const widthOf = (text: string): number =>
+  [...text].reduce((width, char) => (char === "\t" ? width + 4 - (width % 4) : width + 1), 0);
+
+const columnOf = (state: EditorState, pos: number): number => widthOf(state.sliceDoc(state.doc.lineAt(pos).from, pos));
+
+const markOf = (item: SyntaxNode): SyntaxNode => item.getChild("ListMark") ?? item;
+
+function textColumn(state: EditorState, item: SyntaxNode): number {
+  const { to } = markOf(item);
+  const [gap] = /^[ \t]{1,4}(?=\S)/.exec(state.sliceDoc(to, to + 5)) ?? [];
+  return gap ? columnOf(state, to + gap.length) : columnOf(state, to) + 1;
+}
+
+/** Moves an item's lines so that its marker stands at a column, and gives a numbered one this number. */
+function moved(state: EditorState, item: SyntaxNode, column: number, number: number): ChangeSpec[] {
+  const mark = markOf(item);
+  const marker = textOf(state, mark).replace(/\d+/, String(number));
+  const shift = column - columnOf(state, mark.from);
+  return linesBetween(state, mark.from, item.to).flatMap((line, index) => {
+    const [, quotes = "", space = ""] = /^((?:[ \t]*>)*)([ \t]*)/.exec(line.text) ?? [];
+    const from = line.from + quotes.length;
+    if (isBlankLine(line) || (index === 0 && from + space.length !== mark.from)) return [];
+    const width =
+      widthOf(quotes + space) - widthOf(quotes) + shift + (index > 0 ? marker.length - (mark.to - mark.from) : 0);
+    const insert = " ".repeat(Math.max(0, width));
+    return index === 0 ? { from, to: mark.to, insert: insert + marker } : { from, to: from + space.length, insert };
+  });
+}
+
+const numberAfter = (state: EditorState, item: SyntaxNode | null | undefined): number =>
+  (item ? parseInt(textOf(state, markOf(item)), 10) || 0 : 0) + 1;
+
+/** The items that the selected lines start in, which are siblings. */
+function selectedItems(state: EditorState): SyntaxNode[] {
+  const [first, last] = lineSpan(state, state.selection.main);
+  const around = markdownAround(state, first.from + first.text.trimEnd().length);
+  const item = around.find((node) => node.name === "ListItem" || /^(FencedCode|CodeBlock)$/.test(node.name));
+  if (item?.name !== "ListItem") return [];
+  return item.parent?.getChildren("ListItem").filter(({ from }) => from >= item.from && from <= last.to) ?? [];
+}
+
+const nesting =
+  (isInward: boolean): StateCommand =>
+  (target) => {
+    const { state } = target;
+    const items = state.readOnly ? [] : selectedItems(state);
+    if (items.length === 0) return false;
+    const siblings = items[0].parent?.getChildren("ListItem") ?? [];
+    const other = isInward ? siblings.findLast(({ from }) => from < items[0].from) : items[0].parent?.parent;
+    if (other?.name !== "ListItem") return true;
+    const column = isInward ? textColumn(state, other) : columnOf(state, markOf(other).from);
+    // A numbered list can follow a line of text only if it starts at 1.
+    const first = numberAfter(state, isInward ? other.getChildren("OrderedList").at(-1)?.lastChild : other);
+    const changes = state.changes(items.flatMap((item, index) => moved(state, item, column, first + index)));
+    return commit(target, isInward ? "input.indent" : "delete.dedent", {
+      changes,
+      selection: state.selection.map(changes, 1),
+    });
+  };
+
+/** Nests the selected items, with their children, in the item above. It declines outside a list. */
+export const nestMarkdownItem = nesting(true);
+
+/** Lifts the selected items by one level. It declines outside a list. */
+export const liftMarkdownItem = nesting(false);
+
+/** Breaks the line, and keeps its item, quote, heading or cell whole. It declines in code. */
+export const breakMarkdownLine: StateCommand = (target) => {
+  const { state } = target;
+  const isInCode = ({ from }: { from: number }): boolean =>
+    markdownAround(state, from).some((node) => isCode(node) && node.to > from);
+  if (state.readOnly || state.selection.ranges.some(isInCode)) return false;
+  const edit = state.changeByRange(({ from, to }) => {
+    const line = state.doc.lineAt(from);
+    if (markdownAround(state, from).some(({ name }) => /^(Table|ATXHeading\d)$/.test(name)))
+      return replace(from, to, "<br>");
+    const before = state.sliceDoc(line.from, from);
+    const [prefix] = /^([ \t>]|([-+*]|\d+[.)])(?=[ \t]))*/.exec(before) ?? [""];
+    // Spaces at the end of an empty line break nothing.
+    const mark = before.length > prefix.length ? "  " : "\\";
+    return replace(from, to, `${mark}\n${prefix.replace(/[^\t>]/g, " ")}`);
+  });
+  return commit(target, "input", edit);
+};

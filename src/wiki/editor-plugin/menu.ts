@@ -1,0 +1,43 @@
+// The command menu in a wiki: the wiki's own shortcuts, and the commands that need more than the text.
+
+import type { Extension } from "@codemirror/state";
+import { adaptMenu, type Entry } from "../../editor/help/menu/entries.js";
+import { holdScrollPosition } from "../../editor/view/scrolling.js";
+import type { EditWidget } from "../core/plugin-types.js";
+import { commands, isInEditTemplate } from "./commands.js";
+import { chooseLayout } from "./layout.js";
+
+/** The keys of one of TiddlyWiki's shortcuts, as they are shown to the writer. */
+export const keysOf = (shortcut: string): string =>
+  $tw.keyboardManager.getPrintableShortcuts($tw.keyboardManager.parseKeyDescriptors(`((${shortcut}))`)).join(", ");
+
+function layoutEntries(widget: EditWidget): Entry[] {
+  const say = (name: string): string => $tw.language.getString(`tiddlymirror/Layout/${name}`);
+  const group = say("Group");
+  const layouts = (["beside", "in-place", "source"] as const).map((layout): Entry => ({
+    group,
+    label: say(layout),
+    name: "tiddlymirror-layout",
+    run: (view) => (holdScrollPosition(view), chooseLayout(widget, layout)),
+  }));
+  const run: Entry["run"] = (view) => commands["full-window"](view, widget);
+  return [...layouts, { group, label: say("full-window"), name: "tiddlymirror-full-window", run }];
+}
+
+/** Adapts the menu to the wiki that `currentWidget` is in. */
+export const menuInWiki = (currentWidget: () => EditWidget): Extension =>
+  adaptMenu.of((entries) => {
+    const widget = currentWidget();
+    return [...entries, ...(isInEditTemplate(widget) ? layoutEntries(widget) : [])].map((entry): Entry => {
+      if (!entry.name) return entry;
+      // Core's shortcuts come with its toolbar.
+      const isOurs = entry.name.startsWith("tiddlymirror-");
+      const ownKey = entry.name.startsWith("tiddlymirror-table-") ? entry.key : undefined;
+      const key = (isOurs || widget.editShowToolbar ? keysOf(entry.name) : "") || ownKey;
+      return {
+        ...entry,
+        key,
+        run: entry.name === "tiddlymirror-convert" ? (view) => commands.convert(view, widget) : entry.run,
+      };
+    });
+  });
