@@ -73,7 +73,7 @@ export class TiddlerSync {
     this.write();
   }
 
-  noteUpdate({ transactions, state }: ViewUpdate): void {
+  noteUpdate({ transactions, state }: Pick<ViewUpdate, "transactions" | "state">): void {
     const edits = transactions.filter((each) => each.docChanged && !each.annotation(fromWiki));
     if (edits.length === 0) return;
     if (this.unwritten.empty) this.waitingSince = Date.now();
