@@ -39,7 +39,7 @@ function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
   const tabIndentsText = isOn("tab-indents");
   const warnings = isOn("warnings");
   const theme = paletteTheme(widget.document);
-  const phrases = $tw.wiki.getTiddlerDataCached("$:/language/tiddlymirror/Phrases", {});
+  const phrases = "$:/language/tiddlymirror/Phrases";
   const label = $tw.language.getString("tiddlymirror/EditorLabel");
   const wayOut = `${$tw.language.getString("tiddlymirror/WayOut")} ${keysOf("leave")}`;
   const { editPlaceholder = "", editTabIndex = "0", isDisabled } = widget;
@@ -51,7 +51,8 @@ function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
     ],
     [[inPlaceParent], () => (inPlaceParent ? inPlaceBeneath(inPlaceParent) : [])],
     [[theme], () => theme],
-    [[phrases], () => EditorState.phrases.of(phrases)],
+    // By their text, because new phrases restart every view plugin, and the cached data comes and goes.
+    [[$tw.wiki.getTiddlerText(phrases)], () => EditorState.phrases.of($tw.wiki.getTiddlerDataCached(phrases, {}))],
     [[editPlaceholder], () => (editPlaceholder ? placeholder(editPlaceholder) : [])],
     [
       [editTabIndex, label, wayOut],
