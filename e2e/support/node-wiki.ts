@@ -24,8 +24,12 @@ export class NodeWiki {
   constructor() {
     const info = { plugins: ["tiddlywiki/tiddlyweb", "tiddlywiki/filesystem"], themes: ["tiddlywiki/vanilla"] };
     writeFileSync(join(this.folder, "tiddlywiki.info"), JSON.stringify(info));
-    cpSync(projectPath("dist/plugins"), join(this.folder, "plugins"), { recursive: true });
+    for (const name of ["editor", "markup"]) this.addPlugin(name);
     mkdirSync(join(this.folder, "tiddlers"));
+  }
+
+  addPlugin(name) {
+    cpSync(projectPath("dist/plugins", name), join(this.folder, "plugins", name), { recursive: true });
   }
 
   addFile(title, text) {
