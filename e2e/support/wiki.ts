@@ -8,6 +8,14 @@ import { NodeWiki } from "./node-wiki.js";
 
 export const DRAFT = "Draft of 'Page'";
 
+/** The fields of a module that adds an extension to the editor. */
+export const extensionModule = (title, text) => ({
+  title,
+  text,
+  type: "application/javascript",
+  "module-type": "tiddlymirror-extension",
+});
+
 export class Wiki {
   constructor(page) {
     this.page = page;
@@ -23,6 +31,12 @@ export class Wiki {
       ? tiddlers
       : Object.entries(tiddlers).map(([title, text]) => ({ title, text }));
     await this.page.evaluate((all) => ($tw.wiki.addTiddlers(all), new Promise((done) => setTimeout(done, 20))), list);
+  }
+
+  /** Starts the wiki again with these tiddlers, as saving and reloading would. */
+  async restartWith(tiddlers) {
+    await this.page.addInitScript((preloadTiddlers) => (window.$tw = { preloadTiddlers }), tiddlers);
+    await this.page.reload();
   }
 
   async show(text, fields = {}) {

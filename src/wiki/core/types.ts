@@ -20,7 +20,13 @@ export interface TiddlyWiki {
     execute<Exports>(title: string): Exports;
     readonly types: Record<string, Record<string, { exports?: { name?: string } }>>;
   };
-  readonly utils: { readonly TranscludeRecursionError: new () => object; entityDecode(entity: string): string };
+  readonly utils: {
+    readonly TranscludeRecursionError: new () => object;
+    entityDecode(entity: string): string;
+    /** Shows the red box of an internal error. */
+    error(message: unknown): void;
+    evalSandboxed(code: string, context: object, name: string, ...rest: unknown[]): unknown;
+  };
   readonly language: { getString(title: string, options?: WidgetOptions): string };
 }
 

@@ -1,6 +1,6 @@
 // One CodeMirror view on one tiddler. It outlives the widgets that core builds and rebuilds around it.
 
-import { Compartment, type Extension } from "@codemirror/state";
+import { Compartment, type Extension, type Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { trackMarkupField } from "../../editor/convert/markup-field.js";
 import { essentials } from "../../editor/essentials.js";
@@ -8,6 +8,7 @@ import { stateFromStored } from "../../editor/line-ends.js";
 import type { EditWidget } from "../core/plugin-types.js";
 import { Configuration } from "./configuration.js";
 import { handleDragAndPaste } from "./drag-and-paste.js";
+import { Extensions } from "./extensions.js";
 import { handleKeys } from "./keys.js";
 import { stampNewDraft } from "./new-tiddlers.js";
 import { TiddlerSync } from "./tiddler-sync.js";
@@ -28,6 +29,7 @@ export class Editor {
   isReleased = false;
 
   private readonly configuration = new Configuration(() => this.widget);
+  private readonly extensions = new Extensions(this);
   private readonly paneSlot = new Compartment();
   private readonly listening = new AbortController();
   private hasBeenShown = false;
@@ -41,6 +43,8 @@ export class Editor {
     this.subject = subjectOf(widget);
     this.frame = document.createElement("div");
     const state = stateFromStored(widget.getEditInfo().value, [
+      // First, so that an extension of the highest precedence gets a key before TiddlyWiki does.
+      this.extensions.initial(),
       handleKeys(current, () => this.sync.write()),
       handleDragAndPaste(current),
       this.configuration.initial(),
@@ -53,7 +57,12 @@ export class Editor {
           wiki.addTiddler(new $tw.Tiddler(wiki.getTiddler(editTitle), { title: editTitle, markup }));
       }),
     ]);
-    this.view = new EditorView({ state, parent: this.frame, root: document });
+    this.view = new EditorView({
+      state,
+      parent: this.frame,
+      root: document,
+      dispatchTransactions: this.extensions.dispatch,
+    });
     this.sync = new TiddlerSync(this.view, current);
     this.listen();
   }
@@ -88,8 +97,14 @@ export class Editor {
     stampNewDraft(this.widget.wiki, this.widget.editTitle);
     const effects = this.configuration.changes();
     if (effects.length > 0) this.view.dispatch({ effects });
+    this.extensions.followType();
     this.setHeight();
   };
+
+  /** Has the tiddler follow transactions that the view applied without telling its listeners. */
+  noteMissed(transactions: readonly Transaction[]): void {
+    this.sync.noteUpdate({ transactions, state: this.view.state });
+  }
 
   setPane(pane: Editor["pane"], extension: Extension): void {
     this.pane = pane;
@@ -103,6 +118,7 @@ export class Editor {
     this.listening.abort();
     this.widget.wiki.removeEventListener("change", this.followWiki);
     this.view.destroy();
+    this.extensions.destroy();
   }
 
   private setHeight(): void {
