@@ -17,7 +17,8 @@ writeFile(
 
 await build({ configFile: projectPath("demo/vite.config.ts"), logLevel: "warn" });
 copyFileSync(join(packageRoot, "license"), projectPath("site/tiddlywiki-license.txt"));
-copyFileSync(projectPath("dist/tiddlymirror.json"), projectPath("site/tiddlymirror.json"));
+for (const file of ["tiddlymirror.json", "tiddlymirror-vim.json"])
+  copyFileSync(projectPath("dist", file), projectPath("site", file));
 
 const tiddlers = [
   ...builtPlugins(),

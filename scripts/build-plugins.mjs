@@ -1,6 +1,6 @@
-// Builds dist/plugins/ for Node wikis, and dist/tiddlymirror.json to drop on any wiki.
+// Builds dist/plugins/ for Node wikis, and dist/tiddlymirror.json and dist/tiddlymirror-vim.json to drop on any wiki.
 import { cpSync, readFileSync, rmSync } from "node:fs";
-import { bundle, licenceNotices } from "./bundle.mjs";
+import { bundle, bundleExtension, licenceNotices } from "./bundle.mjs";
 import { projectPath, writeFile } from "./files.mjs";
 import { bootEdition } from "./tiddlywiki.mjs";
 
@@ -11,7 +11,11 @@ const plugins = {
     { file: "codemirror.js", type: "library", entry: "src/wiki/editor-plugin/index.ts" },
   ],
   markup: [{ file: "markup.js", type: "library", entry: "src/wiki/markup-plugin/index.ts" }],
+  vim: [{ file: "vim.js", type: "tiddlymirror-extension", entry: "src/wiki/vim-plugin/index.ts" }],
 };
+
+/** The plugins in each file. */
+const downloads = { "tiddlymirror.json": ["editor", "markup"], "tiddlymirror-vim.json": ["vim"] };
 
 /** The markup plugin's typed modules, which share the state in markup.js. */
 const markupParts = {
@@ -52,7 +56,7 @@ async function buildFolder(name, modules) {
   writeFile(`${folder}/plugin.info`, JSON.stringify(info, null, 2));
 
   for (const { file, type, entry } of modules) {
-    const { code, files } = await bundle(entry);
+    const { code, files } = await (type === "tiddlymirror-extension" ? bundleExtension : bundle)(entry);
     // Under Node a module runs in a sandbox, where each use of a global is slow.
     const locals = name === "markup" ? "const { Map, Math, Number, Object, RegExp, String } = globalThis;\n" : "";
     writeModule(file, type, `${locals}{${code}\n}`);
@@ -63,8 +67,8 @@ async function buildFolder(name, modules) {
     for (const [type, part] of Object.entries(markupParts)) {
       writeModule(`${type}.js`, type, `const markup = require("./markup.js");\nObject.assign(exports, ${part});\n`);
     }
-    return;
   }
+  if (name !== "editor") return;
   const phrases = JSON.stringify(phrasesIn(sources), null, 1);
   writeFile(`${folder}/phrases.tid`, `title: $:/language/tiddlymirror/Phrases\ntype: application/json\n\n${phrases}`);
 }
@@ -73,7 +77,7 @@ rmSync(projectPath("dist/plugins"), { recursive: true, force: true });
 for (const [name, modules] of Object.entries(plugins)) await buildFolder(name, modules);
 
 const $tw = bootEdition("empty");
-const packed = Object.keys(plugins).map(
-  (name) => new $tw.Tiddler($tw.loadPluginFolder(projectPath("dist/plugins", name))),
-);
-writeFile("dist/tiddlymirror.json", JSON.stringify(packed.map((tiddler) => tiddler.getFieldStrings())));
+for (const [file, names] of Object.entries(downloads)) {
+  const packed = names.map((name) => new $tw.Tiddler($tw.loadPluginFolder(projectPath("dist/plugins", name))));
+  writeFile(`dist/${file}`, JSON.stringify(packed.map((tiddler) => tiddler.getFieldStrings())));
+}

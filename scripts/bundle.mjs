@@ -4,15 +4,37 @@ import { join } from "node:path";
 import { build } from "vite";
 import { projectPath } from "./files.mjs";
 
-/** The code, and the files that went into it. */
-export async function bundle(entry) {
+/** The code, and the files that went into it. The packages that match `external` are left to `require`. */
+export async function bundle(entry, external = []) {
   const [{ output }] = await build({
     configFile: false,
     logLevel: "warn",
-    build: { write: false, target: "es2022", lib: { entry: projectPath(entry), formats: ["cjs"] } },
+    build: {
+      write: false,
+      target: "es2022",
+      lib: { entry: projectPath(entry), formats: ["cjs"] },
+      rolldownOptions: { external },
+    },
   });
   const [{ code, modules }] = output;
   return { code, files: Object.keys(modules).filter((id) => !id.startsWith("\0") && modules[id].renderedLength > 0) };
+}
+
+/**
+ * The same for a module of type `tiddlymirror-extension`. Its imports of CodeMirror are served from what the editor
+ * passes to `extension`, so the code is evaluated at the first call of that.
+ */
+export async function bundleExtension(entry) {
+  const { code, files } = await bundle(entry, [/^@codemirror\//]);
+  const wrapped = `function evaluate(exports, require) {${code}
+return exports;
+}
+let evaluated;
+exports.extension = (context) => {
+  evaluated ??= evaluate({}, (name) => context.codemirror[name.replace("@codemirror/", "")]);
+  return evaluated.extension(context);
+};`;
+  return { code: wrapped, files };
 }
 
 /** Our licence, and those of the packages that `files` come from. Packages with the same text share it. */

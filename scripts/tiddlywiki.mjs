@@ -21,8 +21,8 @@ export function bootEdition(edition, { tiddlers = [], plugins = [], from = "tidd
   return $tw;
 }
 
-/** Both of our plugin tiddlers, as built. */
-export const builtPlugins = () => JSON.parse(readFileSync(projectPath("dist/tiddlymirror.json"), "utf8"));
+/** The plugin tiddlers in a built file: by default the editor and the markup plugin. */
+export const builtPlugins = (file = "tiddlymirror.json") => JSON.parse(readFileSync(projectPath("dist", file), "utf8"));
 
 /** The HTML of a single-file wiki. */
 export function singleFileWiki(options) {

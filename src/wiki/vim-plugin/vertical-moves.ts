@@ -1,0 +1,39 @@
+// Vim moves up and down by screen position, and takes any lines that this skips for a fold. In place, it would skip
+// each table and each other part that is drawn.
+
+import { foldedRanges } from "@codemirror/language";
+import type { EditorState } from "@codemirror/state";
+import type { CodeMirror } from "@replit/codemirror-vim";
+
+/** The line that is `count` lines from `start`, where a fold counts as one line. Vim numbers lines from 0. */
+function lineAfter(state: EditorState, start: number, count: number): number {
+  const { doc } = state;
+  const step = Math.sign(count);
+  const edgeOfFolds = (number: number, side: number): number => {
+    const line = doc.line(number);
+    let pos = side > 0 ? line.to : line.from;
+    foldedRanges(state).between(line.from, line.to, (from, to) => {
+      pos = side > 0 ? Math.max(pos, to) : Math.min(pos, from);
+    });
+    return doc.lineAt(pos).number;
+  };
+  let number = start + 1;
+  for (let left = Math.min(Math.abs(count), doc.lines); left > 0; left--) {
+    const next = edgeOfFolds(number, step) + step;
+    if (next < 1 || next > doc.lines) break;
+    number = edgeOfFolds(next, -1);
+  }
+  return number - 1;
+}
+
+/** Has `j`, `k`, `gj` and `gk` stop at each line that is not folded away. */
+export function stopAtEachLine(adapter: CodeMirror): void {
+  const findOnScreen = adapter.findPosV.bind(adapter);
+  adapter.findPosV = (start, amount, unit, goalColumn) => {
+    const found = findOnScreen(start, amount, unit, goalColumn);
+    if (unit !== "line") return found;
+    const line = lineAfter(adapter.cm6.state, start.line, Math.round(amount));
+    const isTooFar = amount > 0 ? found.line > line : found.line < line;
+    return isTooFar ? adapter.clipPos({ line, ch: start.ch }) : found;
+  };
+}
