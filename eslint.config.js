@@ -8,7 +8,18 @@ const layers = ["markup", "syntax", "editor", "preview", "wiki"];
 
 /** So may the parts of a layer, which are its folders and its loose files. */
 const parts = {
-  editor: ["language", "commands", "convert", "custom", "view", "help", "line-ends", "essentials", "tiddlywiki"],
+  editor: [
+    "language",
+    "commands",
+    "convert",
+    "custom",
+    "view",
+    "help",
+    "markdown",
+    "line-ends",
+    "essentials",
+    "tiddlywiki",
+  ],
   wiki: ["core", "load", "host", "rendering", "markup-plugin", "editor-plugin", "vim-plugin"],
 };
 

@@ -1,5 +1,6 @@
-// `npm run bench` prints a table. `npm run bench -- parsers`, `growth`, `convert`, `in-place` or `wiki` runs one part.
+// `npm run bench` prints a table. `npm run bench -- parsers`, `growth`, `convert`, `in-place`, `wiki` or `completion` runs one part.
 import { cpus } from "node:os";
+import { benchCompletion } from "./completion.js";
 import { benchConvert } from "./convert.js";
 import { benchGrowth } from "./growth.js";
 import { benchParsers } from "./parsers.js";
@@ -14,3 +15,4 @@ if (wants("growth")) benchGrowth();
 if (wants("convert")) await benchConvert();
 if (wants("in-place")) await benchInPlace();
 if (wants("wiki")) await benchWiki();
+if (wants("completion")) await benchCompletion();

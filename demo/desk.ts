@@ -38,6 +38,8 @@ export class Desk {
     private readonly $tw: TiddlyWiki,
     parent: HTMLElement,
     private readonly listeners: { onNavigate(title: string): void; onChange(): void },
+    /** Adapts the command menu to the page. */
+    private readonly menu: Extension,
   ) {
     this.view = new EditorView({ parent });
     addEventListener("pagehide", () => this.storeIfDue());
@@ -122,6 +124,7 @@ export class Desk {
         "aria-label": "Wikitext",
         "aria-description": "To leave the editor, press Escape and then Tab",
       }),
+      this.menu,
       autocorrect,
       statusBar,
       EditorView.updateListener.of(({ docChanged }) => docChanged && this.noteEdit()),

@@ -6,6 +6,7 @@ import { loadTiddlyWiki } from "../src/engine.js";
 import { convertFromMarkdown, insertSoftBreak, openGlyphPicker } from "../src/index.js";
 import { WIKITEXT } from "../src/wiki/core/types.js";
 import { manageAppearance } from "./appearance.js";
+import { adaptMenu } from "../src/editor/help/menu/entries.js";
 import { Desk } from "./desk.js";
 import { UnreadableFile } from "./files/encoding.js";
 import { fieldsOf, readFile, tiddlerFile, titleOf, writeFile } from "./files/text-file.js";
@@ -18,7 +19,16 @@ const TOUR = "Welcome to tiddlymirror";
 
 const documentation = await (await fetch(documentationUrl)).json();
 const $tw = await loadTiddlyWiki([...documentation, { title: TOUR, text: tourText, markup: "extended custom" }]);
-const desk = new Desk($tw, element("editor"), { onNavigate: openPage, onChange: describeOpenText });
+const menu = adaptMenu.of((entries) => {
+  const layout = element<HTMLSelectElement>("layout");
+  const choose = (value: string): boolean => ((layout.value = value), layout.dispatchEvent(new Event("change")));
+  const convert = (): boolean => convertTextAndField(desk.view, desk.markup);
+  return [
+    ...entries.map((entry) => (entry.name === "tiddlymirror-convert" ? { ...entry, run: convert } : entry)),
+    ...Array.from(layout.options, ({ text, value }) => ({ group: "Layout", label: text, run: () => choose(value) })),
+  ];
+});
+const desk: Desk = new Desk($tw, element("editor"), { onNavigate: openPage, onChange: describeOpenText }, menu);
 
 function open(text: ShelvedText): void {
   say("");

@@ -29,6 +29,7 @@ const files = [
   "tables",
   "in-place",
   "completion",
+  "closers",
 ];
 
 for (let round = firstRound, end = Date.now() + minutes * 60_000; Date.now() < end; round++) {

@@ -72,7 +72,7 @@ const inBoth = [
   [
     "# a‸",
     ["Ctrl-Enter", keys("```sh"), "Enter", keys("b")],
-    { standard: "# a<$let>\n\n```sh\nb‸\n</$let>", extended: "# a\n\t```sh\n\tb‸" },
+    { standard: "# a<$let>\n\n```sh\nb‸\n```\n</$let>", extended: "# a\n\t```sh\n\tb‸\n\t```" },
   ],
   [
     "# ‸\n# c",
@@ -126,7 +126,7 @@ const inBoth = [
 ];
 
 const inExtended = [
-  ["# ```js‸\n# b", ["Enter"], "# \n\t```js\n\t‸\n# b"],
+  ["# ```js‸\n# b", ["Enter"], "# \n\t```js\n\t‸\n\t```\n# b"],
   [
     "- a\n\t- b\n\t\t<<<‸",
     ["Enter", keys("c"), "Enter", keys("<<<"), "Enter"],
@@ -135,7 +135,7 @@ const inExtended = [
   ["* a\n\t<$list filter=b‸", ["Enter"], "* a\n\t<$list filter=b\n\t‸"],
   ["* a\n\t```\n\tb\n‸\n\tc\n\t```", ["Enter"], "* a\n\t```\n\tb\n\n\t‸\n\tc\n\t```"],
   ["* a\n\t```\n\tb‸\n\t```", ["Shift-Tab"], "* a\n\t```\n\tb‸\n\t```"],
-  ["\t```‸", ["Enter", "Enter"], "\t```\n\n\t‸"],
+  ["\t```‸", ["Enter", "Enter"], "\t```\n\n\t‸\n\t```"],
   ["* a\n\n\t‸b", ["Enter"], "* a\n\n\n\t‸b"],
   ["* a‸", ["Enter", keys("- b")], "* a\n- b‸"],
   ["* ‸a\n\tb\n\t```\n\tc\n\t```\n* d", ["Backspace"], "‸a  \nb\n\n```\nc\n```\n* d"],

@@ -7,16 +7,18 @@ import { ancestry } from "./language.js";
 /** How far back from the cursor half-typed markup is looked for. */
 export const LOOK_BACK = 500;
 
-const OPENER =
-  /\{\{\{|[fF]ilter\s*[=:]\s*"|<%\s*(?:else)?if\s|(?:^|\n)[ \t]*\\(?:import(?:custom)?\s|function [^\n)]*\))/;
-const OPEN_FILTER = new RegExp(`(?:${OPENER.source})((?:(?!\\}\\}\\}|%>)[^"\\n])*)$`);
+/** A filter that is the value of an attribute, and one that markup of its own opens. */
+const OPEN_VALUE = /[fF]ilter\s*[=:]\s*(?:"(?:"")?([^"\n]*)|'([^'\n]*))$/;
+const OPEN_FILTER =
+  /(?:\{\{\{|<%\s*(?:else)?if\s|(?:^|\n)[ \t]*\\(?:import(?:custom)?\s|function [^\n)]*\)))((?:(?!\}\}\}|%>)[^\n])*)$/;
 
 /** The text of the filter that `pos` is in, up to `pos`. `node` is the innermost node that ends at or after `pos`. */
 export function filterBefore(state: EditorState, node: SyntaxNode, pos: number): string | undefined {
   const parsed = ancestry(node).find(({ name }) => name === "FilterExpression" || name === "Filter");
-  return parsed
-    ? state.sliceDoc(parsed.from, pos)
-    : OPEN_FILTER.exec(state.sliceDoc(Math.max(0, pos - LOOK_BACK), pos))?.[1];
+  if (parsed) return state.sliceDoc(parsed.from, pos);
+  const before = state.sliceDoc(Math.max(0, pos - LOOK_BACK), pos);
+  const [, doubleQuoted, singleQuoted] = OPEN_VALUE.exec(before) ?? [];
+  return doubleQuoted ?? singleQuoted ?? OPEN_FILTER.exec(before)?.[1];
 }
 
 /** The closer of each kind of operand. */

@@ -1,5 +1,5 @@
 import { CompletionContext } from "@codemirror/autocomplete";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { markedText, stateOf } from "../../../../test/support/editing.js";
 import { EFFORT, Random } from "../../../../test/support/random.js";
 import { WIKITEXT, bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
@@ -14,6 +14,7 @@ const $tw = bootWithMarkup([
     tags: "$:/tags/Global",
     text: "\\procedure greet(whom, how) hi\n\\function my.op() a\n\\widget $my.box(size) a",
   },
+  ...["Harbour.png", "Pic]"].map((title) => ({ title, type: "image/png", text: "AAAA" })),
   { title: "Hidden", text: "\\define secret() a" },
   ...AWKWARD.map((title) => ({ title, text: "found" })),
 ]);
@@ -34,7 +35,8 @@ test.each([
   ["[[Har‸old]]", "Harbour Town", "[[Harbour Town]]‸"],
   ["[[Har‸ and [[b]]", "Harbour Town", "[[Harbour Town]]‸ and [[b]]"],
   ["[[see|Har‸]", "Harbour Town", "[[see|Harbour Town]]‸"],
-  ["[img width=5 [Har‸", "Harbour Town", "[img width=5 [Harbour Town]]‸"],
+  ["[img width=5 [Har‸", "Harbour.png", "[img width=5 [Harbour.png]]‸"],
+  ["[img[Har‸", "Harbour Town", null],
   ["{{Har‸}}", "Harbour Town", "{{Harbour Town}}‸"],
   ["{{a||Har‸", "Harbour Town", "{{a||Harbour Town}}‸"],
   ["{{Harbour Town!!p‸", "population", "{{Harbour Town!!population}}‸"],
@@ -46,6 +48,7 @@ test.each([
   ["\\procedure p(own)\n<<o‸\n\\end", "own", "\\procedure p(own)\n<<own>>‸\n\\end"],
   ["<$li‸", "$list", "<$list‸"],
   ["<$list fi‸", "filter", '<$list filter="‸"'],
+  ['<$macrocall $name="greet" a={{{ [<b>] }}} w‸', "whom", '<$macrocall $name="greet" a={{{ [<b>] }}} whom="‸"'],
   ["<$my.box s‸", "size", '<$my.box size="‸"'],
   ["<$let a=b><b>c</b></‸", "$let", "<$let a=b><b>c</b></$let>‸"],
   ['<$list filter="[is[x]!ta‸"/>', "tag", '<$list filter="[is[x]!tag‸"/>'],
@@ -67,7 +70,7 @@ test.each([
   ['<$list fi‸lter="a"/>', "filter", '<$list filter‸="a"/>'],
   ["<$list fi‸limit=1/>", "filter", '<$list filter="‸" limit=1/>'],
   ["{{{ [ta‸sort[]] }}}", "tag", "{{{ [tag‸sort[]] }}}"],
-  ["[img width=5 [tip|Odd‸]]", "Odd]", '<$image width=5 tooltip="tip" source="Odd]"/>‸'],
+  ["[img width=5 [tip|Pic‸]]", "Pic]", '<$image width=5 tooltip="tip" source="Pic]"/>‸'],
   ["{{Odd‸!!a}}", "Odd|bar", '<$tiddler tiddler="Odd|bar"><$transclude $tiddler="Odd|bar" $field="a"/></$tiddler>‸'],
   ["{{a||Odd‸|b}}", "Odd|bar", '<$tiddler tiddler="a"><$transclude $tiddler="Odd|bar" 0="b"/></$tiddler>‸'],
   ["`[[Har‸`", "Harbour Town", null],
@@ -129,4 +132,55 @@ test("in random texts, accepting takes nothing after the cursor but the rest of 
     accepted++;
   }
   expect(accepted).toBeGreaterThan(1000 * EFFORT);
+});
+
+describe("the order", () => {
+  const dated = (title, year, fields) => ({ title, modified: `${year}0101000000000`, ...fields });
+  const ranked = wikiHost(
+    bootWithMarkup([
+      dated("Tomato old", 2001, { tags: "Topic" }),
+      dated("Tomato new", 2003, { tags: "Town" }),
+      dated("Uncle Tom", 2004),
+      dated("Atom", 2005),
+      dated("Getting there", 1999),
+      dated("Solanum", 2002, { caption: "Nightshade", aliases: "[[Love apple]] Spud" }),
+      dated("$:/Tomb", 2006),
+    ]),
+  );
+  const offered = (marked) => {
+    const state = stateOf(marked, { wiki: ranked });
+    const result = wikitextCompletion(new CompletionContext(state, state.selection.main.head, false));
+    return result?.options.map(({ label }) => label) ?? [];
+  };
+
+  test.each([
+    ["[[Tom‸", ["Tomato new", "Tomato old", "Uncle Tom", "Atom"]],
+    ["[[tomato old‸", ["Tomato old"]],
+    ["[[oma‸", ["oma", "Tomato new", "Tomato old"]],
+    ["[[Nobody‸", ["Nobody"]],
+    ["[[Getting‸", ["Getting there", "GettingStarted"]],
+    ["[[night‸", ["Solanum"]],
+    ["{{love ap‸", ["Solanum"]],
+    ["[[$:/Tom‸", ["$:/Tomb"]],
+    ["[[Tow‸", ["Town"]],
+    ["{{{ [tag[To‸", ["Town", "Topic"]],
+    ["{{{ [[Nobody‸", []],
+    ["[[a|https://b‸", []],
+    ["<<cpk‸", []],
+  ])("%j offers just %j", (marked, labels) => expect(offered(marked)).toEqual(labels));
+
+  test.each([
+    ["<<curr‸", ["currentTiddler"]],
+    [
+      '\\procedure p(cur)\n<$let curry="a"><$set name="curd"><$list variable="curl"><<cur‸\n\\end',
+      ["cur", "curl", "curd", "curry", "currentTiddler"],
+    ],
+    ["\\define m(side)\n<<sid‸\n\\end", ["__side__"]],
+    ["<%if a %><<con‸", ["condition"]],
+    ["<$lis‸", ["$list"]],
+    ["<$action-s‸", ["$action-sendmessage", "$action-setfield"]],
+    ["<$action-setmultiplefields/><$action-s‸", ["$action-setmultiplefields"]],
+    ["<$transclude tid‸", ["tiddler", "$tiddler"]],
+    ["{{{ [ta‸", ["tag"]],
+  ])("%j offers first %j", (marked, labels) => expect(offered(marked).slice(0, labels.length)).toEqual(labels));
 });

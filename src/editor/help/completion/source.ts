@@ -5,6 +5,7 @@ import type { EditorState } from "@codemirror/state";
 import { BARE } from "../../../markup/custom/definitions.js";
 import { customParts, optInRules, standardRules } from "../../../markup/rule-names.js";
 import { rulesOf } from "../../../syntax/parser.js";
+import { LOOK_BACK } from "../../language/filters.js";
 import { ancestry, isUnclosed, textOf, treeAround } from "../../language/language.js";
 import { CORE_VARIABLES, localVariables, variablesAt } from "../../language/variables.js";
 import { wikiInUse } from "../../language/wiki-host.js";
@@ -24,6 +25,10 @@ import { usesAround } from "./usage.js";
 
 const PRAGMAS =
   "define procedure function widget end import parameters rules whitespace parsermode custom importcustom".split(" ");
+
+/** These widgets take the fields of a tiddler as attributes. */
+const SETS_FIELDS = /^(action-(setfield|createtiddler|sendmessage|deletefield)|data)$/;
+const COMMON_FIELDS = "text title tags type caption list color icon description".split(" ");
 
 /** The completion source for wikitext. */
 export function wikitextCompletion({ state, pos, explicit }: CompletionContext): CompletionResult | null {
@@ -134,7 +139,19 @@ function namesFor(state: EditorState, typing: Typing, typed: string): Completion
       return named([...(wiki?.widgets() ?? []).map((name) => `$${name}`), ...defined], "class", { prefix: "<" });
     }
     case "attribute": {
-      const names = variables().get(`$${owner}`)?.params ?? wiki?.widgetAttributes(owner) ?? [];
+      const own = variables().get(`$${owner}`)?.params ?? wiki?.widgetAttributes(owner) ?? [];
+      // These two pass their other attributes on to what they call.
+      const tag =
+        state
+          .sliceDoc(Math.max(0, typing.from - LOOK_BACK), typing.from)
+          .split(`<$${owner}`)
+          .at(-1) ?? "";
+      const called = /^(macrocall|transclude)$/.test(owner) && /\s\$(?:name|variable)=["']?([^\s"'>]+)/.exec(tag)?.[1];
+      const names = [
+        ...((called && variables().get(called)?.params) || []),
+        ...own,
+        ...(SETS_FIELDS.test(owner) ? COMMON_FIELDS : []),
+      ];
       return offer(names, "property", (name, isKnown) => acceptKey(name, "=", isKnown), `<$${owner} `);
     }
     case "closing tag": {

@@ -1,5 +1,6 @@
 import { EditorState } from "@codemirror/state";
 import { expect, test } from "vitest";
+import { bootEdition } from "../../../../scripts/tiddlywiki.mjs";
 import { Random } from "../../../../test/support/random.js";
 import { bootWithMarkup, corpus } from "../../../../test/support/tiddlywiki.js";
 import { diagnose, parser, tiddlywiki } from "../../../index.js";
@@ -79,6 +80,42 @@ const clean = files.filter(({ text }) => warningsIn(text).length === 0);
 
 test("at most 2% of the package's tiddlers get a warning", () => {
   expect(1 - clean.length / files.length).toBeLessThanOrEqual(0.02);
+});
+
+const NEAR_MISS = /^unknown-(widget|attribute|operator)$/;
+
+test.each([
+  ["<$lisst>a</$lisst>", "<$list>a</$list>"],
+  ["<$Button/>", "<$button/>"],
+  ["\\widget $my.box() a\n<$my.bxo/>", "\\widget $my.box() a\n<$my.box/>"],
+  ['<$list varible="a"/>', '<$list variable="a"/>'],
+  ["<$transclude $tidler=a/>", "<$transclude $tiddler=a/>"],
+  ["{{{ [tagg[x]] }}}", "{{{ [tag[x]] }}}"],
+  ['<$list filter="[is[x]!srot:a[]]"/>', '<$list filter="[is[x]!sort:a[]]"/>'],
+  ["<<list-link>>", "<<list-links>>"],
+  ["<<currentTidler>>", "<<currentTiddler>>"],
+])("the near miss in %j gets a hint, whose fix gives %j", (text, fixed) => {
+  const view = { state: stateOf(text, inWiki), dispatch: ({ state }) => (view.state = state) };
+  const [hint, ...others] = diagnose(view.state);
+  expect([hint.severity, others]).toEqual(["hint", []]);
+  hint.actions[0].apply(view);
+  expect(view.state.doc.toString()).toBe(fixed);
+});
+
+test("real fields, attributes of the writer's own, and names far from any get no such hint", () => {
+  const wiki = wikiHost(bootWithMarkup([{ title: "A", cost: "1" }]));
+  const text = `{{{ [cost[1]caption[a]type[b]my.tag[]] }}}<$let titel=a/><$transclude tiddlr=a/><$action-setfield fild=a/><$elsewhere/>`;
+  expect(diagnose(stateOf(text, tiddlywiki({ wiki }))).filter(({ code }) => NEAR_MISS.test(code))).toEqual([]);
+});
+
+test("in the package's tiddlers, only real slips are taken for near misses", () => {
+  const extensions = tiddlywiki({ wiki: wikiHost(bootEdition("tw5.com")) });
+  const found = files.flatMap(({ text }) =>
+    diagnose(stateOf(text, extensions))
+      .filter(({ code }) => NEAR_MISS.test(code))
+      .map(({ from, to }) => text.slice(from, to)),
+  );
+  expect([...new Set(found)].sort()).toEqual(["filtre"]);
 });
 
 test("removing one closing mark from a clean tiddler is caught at least 97% of the time", () => {

@@ -40,13 +40,13 @@ export const wikiNames = (report: Report): string[] =>
   report.once("variables", () => wikiVariables(report.state, report.tree).map(({ name }) => name));
 
 function checkAttributes(report: Report, tag: SyntaxNode, widget: string, known: readonly string[]): void {
-  // A widget that marks its own attributes with `$` takes any others.
+  // A widget that marks its own attributes with `$` takes any others, and those with `$$`.
   const takesAny = known.some((name) => name.startsWith("$")) || /^\$(action-|log$)/.test(widget);
   const given = tag.getChildren("Attribute").flatMap(({ firstChild }) => firstChild ?? []);
   for (const node of given) {
     const name = report.slice(node);
-    const meant = takesAny && !name.startsWith("$") ? undefined : nearestTo(name, known);
-    if (!meant || given.some((other) => report.slice(other) === meant)) continue;
+    const meant = takesAny && !/^\$[^$]/.test(name) ? undefined : nearestTo(name, known);
+    if (!meant || meant.startsWith("$$") || given.some((other) => report.slice(other) === meant)) continue;
     const message = report.phrase("$1 has no attribute “$2”. Did you mean “$3”?", `<${widget}>`, name, meant);
     report.hint("unknown-attribute", node, message, correction(report, meant, node));
   }

@@ -6,7 +6,7 @@ import { bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
 import { diagnose } from "../../../index.js";
 import { wikiHost } from "../../../preview.js";
 
-const config = { rules: ["extended"], wiki: wikiHost(bootWithMarkup([])), completion: false };
+const config = { rules: ["extended"], wiki: wikiHost(bootWithMarkup([])), completion: false, closers: false };
 
 async function shownIn(view) {
   forceLinting(view);
@@ -57,6 +57,16 @@ test.each([
   expect(await shownIn(view)).toEqual([code]);
   view.destroy();
 });
+
+test.each(["[[Abs", "{{{ [tagg", "<$lisst a", "<<lis", "<%if [a"])(
+  "nor while %j is typed before its closer",
+  async (typed) => {
+    const view = viewOf("‸", { ...config, closers: true });
+    write(view, typed);
+    expect(await shownIn(view)).toEqual([]);
+    view.destroy();
+  },
+);
 
 test("no warning while the body of a definition is typed", async () => {
   const view = viewOf("‸", config);
