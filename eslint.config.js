@@ -15,7 +15,7 @@ const parts = {
     "custom",
     "view",
     "help",
-    "markdown",
+    "markdown-help",
     "line-ends",
     "essentials",
     "tiddlywiki",

@@ -13,7 +13,7 @@ import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { codeLanguages } from "../../editor/language/code-languages.js";
 import { enterWithoutKey, listKeymap } from "../../editor/commands/keymap.js";
-import { markdownHelp } from "../../editor/markdown/help.js";
+import { markdownHelp } from "../../editor/markdown-help/help.js";
 import { tiddlywiki, type TiddlyWikiConfig } from "../../editor/tiddlywiki.js";
 import { WIKITEXT } from "../core/types.js";
 
