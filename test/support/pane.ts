@@ -11,8 +11,6 @@ const variables = { currentTiddler: "Page" };
 export class DrivenPane {
   container = document.createElement("div");
   redraws = 0;
-  /** On a busy machine any block can be slow. */
-  releasesSlowBlocks = true;
 
   constructor($tw, doc, config = {}) {
     this.$tw = $tw;
@@ -40,9 +38,7 @@ export class DrivenPane {
   draw(changes) {
     const tree = ensureSyntaxTree(this.state, this.state.doc.length, 60_000);
     this.outline = outlineOf(this.state, tree, this.outline, changes);
-    const toRelease = () => (this.releasesSlowBlocks ? this.rendering.held : null);
-    do toRelease()?.release();
-    while (!this.rendering.update(this.outline) || toRelease());
+    while (!this.rendering.update(this.outline));
   }
 
   /** TiddlyWiki's own rendering of the whole text. */

@@ -6,6 +6,7 @@ import { blockOf } from "./geometry.js";
 import { Guards } from "../guards/guards.js";
 import { LayoutGroups } from "./layout-groups.js";
 import { outlineOf, type TreeOutline } from "./outline.js";
+import { Pace } from "./pace.js";
 import { PaneDom } from "./pane-dom.js";
 import type { DrawnBlock, Renderer, RendererHost, Rendering } from "../renderer.js";
 import { ScrollSync } from "./scroll-sync.js";
@@ -14,6 +15,7 @@ import { splitEditor } from "./split.js";
 import { paneTheme } from "./theme.js";
 import { WarningFlags } from "./warning-flags.js";
 
+/** The options of `previewPane`. */
 export interface PreviewPaneOptions {
   /** Draws the text, such as `tiddlywikiRenderer($tw)`. */
   renderer: Renderer;
@@ -53,6 +55,7 @@ class Pane implements PluginValue {
   private readonly flags: WarningFlags;
   private readonly groups: LayoutGroups;
   private readonly guards: Guards;
+  private readonly pace = new Pace();
   private readonly host: RendererHost = { redrawn: () => this.redrawn(), guard: (redraw) => this.guards.run(redraw) };
   private readonly unsplit?: () => void;
   private readonly win: Window;
@@ -130,6 +133,9 @@ class Pane implements PluginValue {
     if (state.doc.length > MAX_LENGTH) return this.pause();
     const isTyping = Date.now() - this.changedAt < SPILL_WAIT;
     if (isTyping && this.isSpilling) return;
+    if (this.pace.mustWait(this.changedAt)) return this.showWaiting(this.pace.isVerySlow);
+    const started = Date.now();
+    const isEdit = !!this.outline && !this.changes.empty;
     // Without our tree, the renderer reads the whole text each time.
     const hasTree = state.facet(language)?.name === "tiddlywiki";
     const whole = hasTree ? ensureSyntaxTree(state, state.doc.length, PARSE_BUDGET) : Tree.empty;
@@ -148,7 +154,7 @@ class Pane implements PluginValue {
       const { outline } = this;
       const rendering = (this.rendering ??= this.options.renderer.open(this.dom.output, this.host));
       this.isBehind = !this.guards.run(() => rendering.update(outline));
-      this.showHeldBlocks();
+      this.showWaiting(!!rendering.held);
     } catch (error) {
       this.isBehind = false;
       this.dom.showNotice(state.phrase("The preview could not be drawn: $", String(error)));
@@ -156,6 +162,11 @@ class Pane implements PluginValue {
     if (!whole) [this.outline, this.isBehind] = [undefined, true];
     this.groups.flush();
     this.dom.updateHtml();
+    // A first drawing says little: it may be of a long list whose items are then each quick.
+    if (!isEdit) return;
+    // This lays the page out, which the frame would do anyway.
+    void this.dom.output.offsetHeight;
+    this.pace.note(started);
   }
 
   private pause(): void {
@@ -172,16 +183,16 @@ class Pane implements PluginValue {
     );
   }
 
-  private showHeldBlocks(): void {
+  private showWaiting(isWaiting: boolean): void {
     const { state } = this.view;
-    const held = this.rendering?.held;
-    if (!held) return this.dom.showNotice("");
+    if (!isWaiting) return this.dom.showNotice("");
     const refresh = (): void => {
-      held.release();
+      this.rendering?.held?.release();
+      this.pace.reset();
       this.isBehind = true;
       this.schedule();
     };
-    const message = state.phrase("A block is slow to draw, so it does not follow your typing.");
+    const message = state.phrase("This is slow to draw, so the preview waits for a pause in your typing.");
     this.dom.showNotice(message, { label: state.phrase("Refresh"), run: refresh });
   }
 

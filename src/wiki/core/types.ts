@@ -145,6 +145,11 @@ export interface Widget {
   render(parent: Node, nextSibling: Node | null): void;
   refresh(changes: WikiChanges): boolean;
   getVariable(name: string): string | undefined;
+  getVariableInfo(name: string, options?: object): { srcVariable?: object };
+  readonly variables: Record<string, object>;
+  /** Returns the names of the attributes that have changed, as keys. */
+  computeAttributes(options?: { asList: boolean }): Record<string, boolean>;
+  execute(): void;
   setVariable(name: string, value: string): void;
   invokeActions(source: unknown, event?: Event): boolean;
   invokeActionString(actions: string, source: unknown, event?: Event, variables?: Record<string, string>): void;
@@ -214,6 +219,7 @@ export interface WikiParser {
   parsePragmas(): ParseNode[];
   parseBlock(terminator?: string): ParseNode[];
   parseBlocks(terminator?: string): ParseNode[];
+  parseBlocksTerminatedExtended(terminator: string): InlineResult;
   parseInlineRun(terminator?: RegExp, options?: { eatTerminator: boolean }): ParseNode[];
 }
 

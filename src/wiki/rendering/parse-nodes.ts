@@ -6,7 +6,7 @@ import type { ParseNode, Widget } from "../core/types.js";
 export const POSITION = /^(start|end)$|[a-z](Start|End)$/;
 
 /** Widgets that draw each child once, in order, whatever the children are. */
-const PLAIN_PARENTS = new Set(["element", "let", "vars", "set", "tiddler"]);
+const PLAIN_PARENTS = new Set(["element", "let", "vars", "set", "tiddler", "parameters"]);
 
 type Fields = Record<string, unknown>;
 

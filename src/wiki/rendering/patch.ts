@@ -3,19 +3,15 @@
 import type { ParseNode, Widget } from "../core/types.js";
 import { drawAlike, mirrorsChildren } from "./parse-nodes.js";
 
-/** What watches over the top-level blocks. */
-interface Watch {
-  /** Gives the node to draw in place of one that threw. */
-  rescue(error: unknown): ParseNode;
-  timed(was: ParseNode, node: ParseNode, milliseconds: number): void;
-}
+/** Gives the node to draw in place of one that threw. */
+type Rescue = (error: unknown) => ParseNode;
 
-/** Makes `parent`, whose children were made from `old`, draw `nodes`. Without `watch`, errors pass on. */
+/** Makes `parent`, whose children were made from `old`, draw `nodes`. Without `rescue`, errors pass on. */
 export function patchChildren(
   parent: Widget,
   old: readonly ParseNode[],
   nodes: readonly ParseNode[],
-  watch?: Watch,
+  rescue?: Rescue,
 ): void {
   const { sources, alike } = matchNodes(old, nodes);
   const widgets = parent.children;
@@ -42,11 +38,11 @@ export function patchChildren(
     try {
       children[index].render(container, after);
     } catch (error) {
-      if (!watch) throw error;
+      if (!rescue) throw error;
       discard(children[index]);
       // A widget that threw may not have listed all that it drew.
       for (let stray; (stray = before ? before.nextSibling : container.firstChild) !== after && stray;) stray.remove();
-      children[index] = parent.makeChildWidget(watch.rescue(error));
+      children[index] = parent.makeChildWidget(rescue(error));
       children[index].render(container, after);
     }
   };
@@ -56,7 +52,7 @@ export function patchChildren(
     try {
       if (patchWidget(children[index], was, node) || drawAlike(was, node)) return;
     } catch (error) {
-      if (!watch) throw error;
+      if (!rescue) throw error;
     }
     discard(children[index]);
     children[index] = parent.makeChildWidget(node);
@@ -65,18 +61,23 @@ export function patchChildren(
 
   nodes.forEach((node, index) => {
     const was = old[sources[index]];
-    if (was === node || alike[index]) return;
-    const started = Date.now();
-    update(index, was, node);
-    // A first drawing says little: it may be of a long list whose items are then each quick.
-    if (was) watch?.timed(was, node, Date.now() - started);
+    if (was !== node && !alike[index]) update(index, was, node);
   });
 }
 
+const isStripeOf = (was: ParseNode, node: ParseNode): boolean => node.tag === "tr" && was.children === node.children;
+
 /** Keeps an element, and so its state, when only its content has changed. */
 function patchWidget(widget: Widget, was: ParseNode, node: ParseNode): boolean {
-  if (!was.children || !node.children || !drawAlike(was, node, "children") || !mirrorsChildren(widget, was))
-    return false;
+  if (!was.children || !node.children || !mirrorsChildren(widget, was)) return false;
+  if (isStripeOf(was, node)) {
+    // A row that is added or removed changes the class of each row below it.
+    widget.parseTreeNode = node;
+    widget.computeAttributes();
+    (widget.domNodes[0] as Element).setAttribute("class", String(node.attributes?.class.value));
+    return true;
+  }
+  if (!drawAlike(was, node, "children")) return false;
   widget.parseTreeNode = node;
   patchChildren(widget, was.children, node.children);
   return true;
@@ -90,6 +91,9 @@ export function discard(widget: Widget): void {
     // The callers clear away the DOM nodes that this leaves.
   }
 }
+
+/** A row keeps its cells when it gets another stripe. */
+const identityOf = (node: ParseNode): object => (node.tag === "tr" && node.children) || node;
 
 interface Matches {
   /** For each new node, the index of the old one that it follows on from, or -1. The indexes ascend. */
@@ -117,9 +121,9 @@ function matchNodes(old: readonly ParseNode[], nodes: readonly ParseNode[]): Mat
   while (from < to && old[oldTo - 1] === nodes[to - 1]) sources[--to] = --oldTo;
 
   // Nodes that were not read again come first, so that none swaps its state with a look-alike.
-  const places = new Map(old.slice(oldFrom, oldTo).map((node, index) => [node, oldFrom + index]));
+  const places = new Map(old.slice(oldFrom, oldTo).map((node, index) => [identityOf(node), oldFrom + index]));
   for (let index = from; index < to; index++) {
-    const place = places.get(nodes[index]) ?? -1;
+    const place = places.get(identityOf(nodes[index])) ?? -1;
     if (place < oldFrom) continue;
     matchBetween(oldFrom, place, from, index);
     sources[index] = place;

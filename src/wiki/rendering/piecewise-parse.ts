@@ -4,10 +4,10 @@
 // the two agree on the block's end and no other plugin's rule is involved. All else is read afresh, in the whole text.
 
 import type { Text } from "@codemirror/state";
-import type { Outline, SourceBlock } from "../../preview/renderer.js";
+import type { Outline } from "../../preview/renderer.js";
 import type { ParseNode, TiddlyWiki } from "../core/types.js";
-import { drawAlike } from "./parse-nodes.js";
-import { SlowReadings } from "./slow-readings.js";
+import { BlockReader, Kept, MOST_EXCERPTS } from "./block-reader.js";
+import { differInDefinitions, pragmaChain } from "./definitions.js";
 import { SteppingParser, type Step } from "./stepping-parser.js";
 
 /** How many characters one update adds at the end of a text that is not all drawn yet. */
@@ -16,32 +16,31 @@ const BATCH = 20_000;
 /** Where an edit changes more characters than this, the rest of the text is left off, and comes back in batches. */
 const MOST_READ = 60_000;
 
-/** Past its reach, so that no pattern takes the end of an excerpt for the end of the text. */
-const EXCERPT_MARGIN = 8;
-
+/** A top-level block as it was read. */
 export interface Piece {
   readonly from: number;
   readonly to: number;
-  readonly step: Pick<Step, "nodes" | "shift">;
+  readonly step: Pick<Step, "nodes" | "shift" | "placings">;
 }
 
+/** The pragmas as in `SteppingParser`, and the blocks. */
 export interface Parse {
   readonly head: ParseNode[];
   readonly slot: ParseNode[];
   readonly pieces: Piece[];
+  /** False if the end of the text is left for further updates. */
   readonly complete: boolean;
-  /** Whether a piece is older than its text, because it is slow to read. */
-  readonly isHolding: boolean;
 }
 
+/** Follows one text through its outlines. */
 export class PiecewiseParse {
   private parser: SteppingParser | null = null;
   private headKey: object | null = null;
-  private headText = "";
-  private kept = new WeakMap<object, Step>();
+  /** The pragmas that can change how blocks are read. */
+  private settings = "";
+  private kept = new Kept();
   /** The text of the last update, while `kept` holds its blocks. */
   private keptDoc: Text | null = null;
-  private slow = new SlowReadings();
   /** How much text lay beyond the last update's pieces. */
   private unread = Infinity;
 
@@ -57,69 +56,50 @@ export class PiecewiseParse {
     this.keptDoc = doc;
 
     let hasWholeText = false;
-    const loadWholeText = (): void => {
+    const readInWholeText = (pos: number): Step => {
       if (!hasWholeText) parser.load(wholeText(), 0);
       hasWholeText = true;
+      return parser.step(pos);
     };
-    const { foreignRules } = parser;
-    if (foreignRules.length > 0) loadWholeText();
-    const hasForeignMarkup = parser.nextMatch(foreignRules, parser.bodyFrom) < Infinity;
-
-    const readKnownBlock = (block: SourceBlock): Step | null => {
-      // Each excerpt costs a search by every rule, which a long run of blocks would repeat.
-      if (hasForeignMarkup || reads++ > 8) return null;
-      const from = doc.lineAt(block.from).from;
-      parser.load(doc.sliceString(from, block.reach + EXCERPT_MARGIN), from);
-      hasWholeText = false;
-      const step = parser.step(block.from);
-      return step.to === block.to && step.overrun === null ? step : null;
-    };
+    const { foreignRules, bodyFrom } = parser;
+    const foreign =
+      foreignRules.length > 0 ? parser.within(wholeText(), 0, () => parser.matchesOf(foreignRules, bodyFrom)) : [];
+    const reader = new BlockReader(parser, doc, this.kept, foreign);
 
     const pieces: Piece[] = [];
-    const stop = Math.max(parser.bodyFrom, doc.length - this.unread) + BATCH;
-    let reads = 0;
+    const stop = Math.max(bodyFrom, doc.length - this.unread) + BATCH;
+    let excerpts = 0;
     let charactersRead = 0;
-    let isHolding = false;
-    let trustedFrom = parser.bodyFrom === outline.head.to ? 0 : Infinity;
-    let from = parser.bodyFrom;
+    let trustedFrom = bodyFrom === outline.head.to ? 0 : Infinity;
+    let from = bodyFrom;
     for (let index = 0; from < Math.min(doc.length, stop);) {
       while (blocks[index]?.from < from) index++;
       const block = blocks[index];
-      const isKnown =
-        block?.from === from &&
-        from >= trustedFrom &&
-        !(hasForeignMarkup && parser.nextMatch(foreignRules, from) < block.to);
+      const isKnown = block?.from === from && from >= trustedFrom;
+      const isOurs = isKnown && reader.isOurs(from, block.to);
 
-      const kept = isKnown && this.kept.get(block.key);
-      const earlier = kept || (isKnown && this.slow.standIn(doc, block));
-      if (earlier) {
-        isHolding ||= !kept;
-        pieces.push({ from, to: block.to, step: earlier });
+      const kept = isOurs && this.kept.blocks.get(block.key);
+      if (kept) {
+        pieces.push({ from, to: block.to, step: kept });
         from = block.to;
         continue;
       }
 
-      if (isKnown && charactersRead > mostRead) break;
-      const started = Date.now();
-      let step = isKnown ? readKnownBlock(block) : null;
-      if (!step) {
-        loadWholeText();
-        step = parser.step(from);
-      }
+      if (isOurs && charactersRead > mostRead) break;
+      const isAlone = isKnown && (block.division || (foreign.length === 0 && excerpts++ <= MOST_EXCERPTS));
+      const step = (isAlone && reader.read(block)) || readInWholeText(from);
       if (step.overrun !== null) {
         // What follows an overrun depends on the searches that the parser made on its way.
         trustedFrom = Math.max(trustedFrom, step.overrun + 1);
-      } else if (isKnown && step.to === block.to) {
-        this.kept.set(block.key, step);
+      } else if (isOurs && step.to === block.to) {
+        this.kept.blocks.set(block.key, step);
         charactersRead += Math.min(BATCH, step.to - from);
-        this.slow.note(doc, block, step, Date.now() - started);
       }
       pieces.push({ from, to: step.to, step });
       from = step.to;
     }
-    this.slow.pieces = pieces;
     this.unread = Math.max(0, doc.length - from);
-    return { head: parser.head, slot: parser.slot, pieces, complete: this.unread === 0, isHolding };
+    return { head: parser.head, slot: parser.slot, pieces, complete: this.unread === 0 };
   }
 
   /** Has the next update read everything again, because something outside the text changes its meaning. */
@@ -128,15 +108,9 @@ export class PiecewiseParse {
     this.forgetBlocks();
   }
 
-  /** Has the next update read the slow blocks too. */
-  release(): void {
-    this.slow = new SlowReadings();
-  }
-
   private forgetBlocks(): void {
-    this.kept = new WeakMap();
+    this.kept = new Kept();
     this.keptDoc = null;
-    this.release();
   }
 
   /** A parser that has read the pragmas. While they stay the same, so does all that was read beneath them. */
@@ -145,11 +119,19 @@ export class PiecewiseParse {
     if (old && head.key === this.headKey && old.bodyFrom === head.to && !old.hasForeignPragmas) return old;
 
     const fresh = new SteppingParser(this.$tw, wholeText(), rules);
-    const headText = wholeText().slice(0, fresh.bodyFrom).trim();
-    if (headText !== this.headText) this.forgetBlocks();
+    const settings = withoutDefinitions(wholeText().slice(0, fresh.bodyFrom), fresh.head);
+    if (settings !== this.settings) this.forgetBlocks();
     this.headKey = head.key;
-    this.headText = headText;
-    if (!drawAlike(fresh.head, old?.head)) this.unread = Infinity;
+    this.settings = settings;
+    if (!old || !differInDefinitions(old.head, fresh.head)) this.unread = Infinity;
     return (this.parser = fresh);
   }
+}
+
+/** A definition changes what the blocks draw, but not how they are read. */
+function withoutDefinitions(pragmas: string, head: ParseNode[]): string {
+  let [rest, pos] = ["", 0];
+  for (const { type, start = pos, end = pos } of pragmaChain(head))
+    if (type === "set") [rest, pos] = [rest + pragmas.slice(pos, start).trim(), end];
+  return rest + pragmas.slice(pos).trim();
 }

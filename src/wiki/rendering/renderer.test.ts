@@ -1,10 +1,11 @@
 // @vitest-environment jsdom
-import { describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { documentation } from "../../../test/support/long-texts.js";
 import { DrivenPane } from "../../../test/support/pane.js";
 import { EFFORT, Random, customFragments, customPragmas, extendedFragments } from "../../../test/support/random.js";
 import { checkShrinking } from "../../../test/support/shrink.js";
 import { WIKITEXT, bootTiddlyWiki, bootWithMarkup, corpus } from "../../../test/support/tiddlywiki.js";
+import { dividing } from "../../preview/pane/outline.js";
 
 const moduleTiddler = (type, text) => ({
   title: `$:/${type}.js`,
@@ -89,6 +90,78 @@ describe("after random edits the pane equals a fresh render", () => {
     }
   });
 
+  describe("with every block divided", () => {
+    const { from } = dividing;
+    beforeAll(() => void (dividing.from = 0));
+    afterAll(() => void (dividing.from = from));
+
+    const some = (random, make) => Array.from({ length: 4 + random.below(12) }, make).join("\n");
+    const words = (random) => (random.below(5) ? "a few plain words in a line" : random.text(2));
+    const item = (random) => `${random.pick(["*", "*", "*", "**", "*#", "-", "*..c", "\t*", "\n*"])} ${words(random)}`;
+    const cell = (random) => (random.below(9) ? words(random) : random.pick(["~", "<", ">"]));
+    const row = (random) =>
+      `|${cell(random)}|${cell(random)}|${random.below(6) ? "" : random.pick(["h", "f", "c", "k", "a|"])}`;
+    const wrappers = [
+      ["<div>", "</div>"],
+      ["a <$let>", "</$let>"],
+      ["<<<", "<<<"],
+      ["<%if a %>", "<%else%>\n\nb\n\nc<%endif%>"],
+      ["<b><pre>", "</pre></b>"],
+    ];
+    function longBlock(random, depth = 0) {
+      const kind = random.below(depth < 2 ? 4 : 3);
+      if (kind < 3) return kind === 2 ? words(random) : some(random, () => [item, row][kind](random));
+      const [opener, closer] = random.pick(wrappers);
+      return `${opener}\n\n${some(random, () => `${random.below(2) ? words(random) : longBlock(random, depth + 1)}\n`)}${closer}`;
+    }
+
+    test.each([
+      ["standard", [], undefined],
+      ["extended", ["extended"], extendedFragments],
+    ])("in %s texts", (_, rules, fragments) => {
+      const wiki = bootWithMarkup([spanningRule]);
+      for (let seed = 0; seed < 70 * EFFORT; seed++) {
+        const random = new Random(seed, fragments);
+        checkEdits(
+          wiki,
+          `${longBlock(random)}\n\n${longBlock(random)}`,
+          random,
+          10,
+          ["\n|x|y|", "\n* z", "|~|", "w", "%%"],
+          { rules },
+        );
+      }
+    });
+  });
+
+  test("in texts whose definitions use each other", () => {
+    const uses = [
+      "<<a>>",
+      "<<b x>>",
+      "<<c>>",
+      "{{{ [d.e[]] }}}",
+      "<$text text=<<a>>/>",
+      "<$f.g>h</$f.g>",
+      "<i title=`$(a)$`/>",
+    ];
+    const wrapped = [
+      "<$wikify name=w text=<<b>>><<w>></$wikify>",
+      "<$list filter=<<a>>/>",
+      "<$let v=<<c>>><<v>></$let>",
+    ];
+    for (let seed = 0; seed < 60 * EFFORT; seed++) {
+      const random = new Random(seed, ["word ", "''", "\n\n", "[[x]] ", "1"]);
+      const some = (from) => Array.from({ length: 3 }, () => random.pick([...from, "word", "\n\n"])).join(" ");
+      const head = `\\procedure a()\nplain words\n\\end\n\\define b(p)\n$p$ $(a)$ ${some(["<<a>>"])}\n\\end\n\\function d.e() [<a>] other words\n\\procedure c()\n${some(uses.slice(0, 2))}\n\\end\n\\widget $f.g()\n<$slot $name=ts-raw/> ${some(["<<c>>"])}\n\\end\n`;
+      checkEdits(
+        $tw,
+        `${head}${random.pick(["", "\\parameters (q:<<a>>)\n"])}<<q>> ${some(uses)}\n\n${some([...uses, ...wrapped])}`,
+        random,
+        10,
+      );
+    }
+  });
+
   test("with other plugins' rules, which may span blocks", () => {
     const withPlugins = bootTiddlyWiki([spanningRule], ["tiddlywiki/katex"]);
     expect(new DrivenPane(withPlugins, "$$a\n\n^2$$").container.children).toHaveLength(1);
@@ -113,6 +186,14 @@ describe("what an edit does not touch keeps its DOM", () => {
     ["in the same list", "* one\n* two\n* three", "one", "\n* more", ["li"]],
     ["when a block is split", "! Title\n\nSome text\n\n* a list", "Some", "\n\n", ["p"]],
     ["when a comment above the pragmas changes", "<!-- a -->\n\\define m() b\n\n<<m>>", "<!-- a", "b", []],
+    [
+      "when a procedure changes",
+      "\\procedure p()\n! Title\n\nSome\n\\end\n\n<<p>>\n\nBelow",
+      "Some",
+      " ''bold''",
+      ["strong"],
+    ],
+    ["when a function changes", "\\function f.a() b\n\n{{{ [f.a[]] }}}\n\n[[c]]", "() b", "b", ["div", "a"]],
     ["inside a widget that sets variables", "<$let a=b>\n\n! Title\n\nSome text\n\n</$let>", "Some", "thing", []],
   ])("%s", (_, text, anchor, typed, expected) => {
     const pane = new DrivenPane($tw, text);
@@ -135,48 +216,51 @@ describe("what an edit does not touch keeps its DOM", () => {
   });
 });
 
-test("a keystroke in a long text has TiddlyWiki read only the blocks around it", () => {
-  const pane = new DrivenPane($tw, `<!-- unclosed\n\n${documentation(60_000).replaceAll("-->", "")}\n\nLast words`);
-  const lengths = [];
-  const { prototype } = $tw.Wiki.parsers[WIKITEXT];
-  const { parseBlock } = prototype;
-  const spy = vi.spyOn(prototype, "parseBlock").mockImplementation(function (terminator) {
-    lengths.push(this.source.length);
-    return parseBlock.call(this, terminator);
+describe("a key has TiddlyWiki read only what is around it", () => {
+  const withMarkup = bootWithMarkup();
+  const lines = (make) => Array.from({ length: 500 }, (_, n) => make(n)).join("\n");
+  const blocks = documentation(30_000, (page) => !/<\/?div|<<<|<%|<!--/.test(page));
+  const [list, table] = [
+    lines((n) => `* item ''${n}''\n** inner`),
+    `|a|b|h\n${lines((n) => `|row ''${n}''|b|`)}\n|end|c`,
+  ];
+
+  test.each([
+    ["a long text", `<!-- unclosed\n\n${blocks}\n\nrow ''250''\n\n${blocks}`],
+    ["an element", `<div>\n\n${blocks}\n\nrow ''250''\n\n${blocks}</div>`],
+    ["a list", list],
+    ["a table", table],
+    [
+      "a table in a quote in a widget in a condition",
+      `<%if a %><$let>\n\n<<<\n${table}\n\nb\n<<<\n\nc</$let><%endif%>`,
+    ],
+  ])("in %s", (_, text) => {
+    for (const [wiki, rules] of [
+      [$tw, []],
+      [withMarkup, ["extended"]],
+    ]) {
+      const pane = new DrivenPane(wiki, text, { rules });
+      const pushText = vi.spyOn(wiki.Wiki.parsers[WIKITEXT].prototype, "pushTextWidget");
+      const made = vi.spyOn(document, "createElement");
+      pane.typeAfter("''250''", text.includes("|row") ? "|c|\n|new" : "!");
+      const counts = [pushText.mock.calls.length, made.mock.calls.length];
+      vi.restoreAllMocks();
+      expect(pane.container.innerHTML).toBe(pane.freshHtml());
+      expect(counts[0]).toBeGreaterThan(0);
+      expect(Math.max(...counts)).toBeLessThan(40);
+
+      const flatten = (block) => [block, ...block.parts().flatMap(flatten)];
+      const drawn = pane.rendering
+        .blocks()
+        .flatMap(flatten)
+        .filter((block) => /^(item|row) 49\d/.test(block.nodes()[0]?.textContent));
+      for (const block of drawn)
+        expect(pane.text.slice(block.from)).toMatch(
+          new RegExp(`^[*|] ?\\w+ ''${/\d+/.exec(block.nodes()[0].textContent)}`),
+        );
+      pane.rendering.destroy();
+    }
   });
-  pane.typeAfter("Last words", "!");
-  spy.mockRestore();
-  pane.rendering.destroy();
-  expect(lengths.length).toBeGreaterThan(0);
-  expect(lengths.reduce((sum, length) => sum + length)).toBeLessThan(3000);
-});
-
-test("a long block that is slow to read is left alone until it is released, and the others follow", () => {
-  const apart = "\n\nA paragraph that is long enough to stand between them.\n\n";
-  const pane = new DrivenPane($tw, `Above${apart}<div>\n\nInside ${"word ".repeat(12_000)}\n\n</div>`);
-  pane.releasesSlowBlocks = false;
-  const { prototype } = $tw.Wiki.parsers[WIKITEXT];
-  const { parseBlocks } = prototype;
-  const slowParse = vi.spyOn(prototype, "parseBlocks").mockImplementation(function (terminator) {
-    for (const end = Date.now() + 130; terminator && Date.now() < end;);
-    return parseBlocks.call(this, terminator);
-  });
-  const shown = () => pane.container.textContent.match(/Above\d*|Inside\d*/g).join(" ");
-
-  pane.typeAfter("Inside", "1");
-  expect([shown(), pane.rendering.held]).toEqual(["Above Inside1", null]);
-  slowParse.mockClear();
-  pane.typeAfter("Inside1", "2");
-  pane.typeAfter("Above", "3");
-  pane.typeAfter("Inside12", "4");
-  expect(shown()).toBe("Above3 Inside1");
-  expect(slowParse.mock.calls.filter(([terminator]) => terminator === "</div>")).toEqual([]);
-  slowParse.mockRestore();
-
-  pane.rendering.held.release();
-  pane.draw(pane.state.changes([]));
-  expect([pane.container.innerHTML, pane.rendering.held]).toEqual([pane.freshHtml(), null]);
-  pane.rendering.destroy();
 });
 
 test("an edit that changes a long stretch is drawn in batches, from the top", () => {
@@ -186,19 +270,6 @@ test("an edit that changes a long stretch is drawn in batches, from the top", ()
   // 141,000 characters: 60,000 at first, and then 20,000 at a time.
   expect(update).toHaveBeenCalledTimes(6);
   expect(pane.container.innerHTML).toBe(pane.freshHtml());
-  pane.rendering.destroy();
-});
-
-test("a slow block that swallowed the text below is drawn again as soon as it is closed", () => {
-  const pane = new DrivenPane($tw, `<$button>${"Some words.\n\n".repeat(200)}`);
-  pane.releasesSlowBlocks = false;
-  let now = 0;
-  const slowClock = vi.spyOn(Date, "now").mockImplementation(() => (now += 300));
-  for (const key of "ab") pane.typeAfter("<$button>", key);
-  expect(pane.rendering.held).not.toBeNull();
-  pane.typeAfter("ba", "</$button>");
-  slowClock.mockRestore();
-  expect([pane.container.innerHTML, pane.rendering.held]).toEqual([pane.freshHtml(), null]);
   pane.rendering.destroy();
 });
 

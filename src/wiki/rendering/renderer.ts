@@ -2,6 +2,7 @@ import type { Renderer } from "../../preview/renderer.js";
 import { textIn, type ParseNode, type TiddlyWiki, type Widget, type WikiChanges } from "../core/types.js";
 import { WikiRendering } from "./wiki-rendering.js";
 
+/** The options of `tiddlywikiRenderer`. */
 export interface TiddlyWikiRendererOptions {
   /** Variables for the text, such as `currentTiddler`. */
   variables?: Record<string, string>;
@@ -32,9 +33,6 @@ export function tiddlywikiRenderer($tw: TiddlyWiki, options: TiddlyWikiRendererO
       wiki.addEventListener("change", follow);
       return {
         update: (outline) => rendering.update(outline),
-        get held() {
-          return rendering.held;
-        },
         blocks: () => rendering.blocks(),
         destroy() {
           wiki.removeEventListener("change", follow);

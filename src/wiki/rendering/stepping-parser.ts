@@ -2,13 +2,29 @@
 
 import { MATHS_RULE, allRules } from "../../markup/rule-names.js";
 import { NOT_SEARCHED, unsearchedRules } from "../core/rule-instances.js";
-import { WIKITEXT, type ParseNode, type RuleInfo, type TiddlyWiki, type WikiParser } from "../core/types.js";
+import {
+  WIKITEXT,
+  type InlineResult,
+  type ParseNode,
+  type RuleInfo,
+  type TiddlyWiki,
+  type WikiParser,
+} from "../core/types.js";
 
 const knownRules = new Set<string>(allRules.filter((name) => name !== MATHS_RULE));
 
 const isForeign = ({ rule }: RuleInfo): boolean => !knownRules.has(rule.name);
 
-/** One top-level block. Positions are those of the whole text. */
+/** Where a node that was read by itself stands in the block around it. */
+export interface Placing extends Pick<Step, "shift" | "placings"> {
+  /** The start of its part, from the start of that block. */
+  readonly from: number;
+}
+
+/** Supplies some of the blocks that a rule asks for at `pos`, and says where the rest start. */
+export type SupplyBlocks = (pos: number, terminator: string) => { nodes: ParseNode[]; to: number } | null;
+
+/** One block. Positions are those of the whole text. */
 export interface Step {
   readonly nodes: ParseNode[];
   /** What to add to the positions in `nodes` to make them relative to the block. */
@@ -17,8 +33,11 @@ export interface Step {
   readonly to: number;
   /** If markup ran out of a table row, so that the parser stepped back: how far it had come. */
   readonly overrun: number | null;
+  /** For the nodes in it that were read apart from the rest. */
+  readonly placings?: ReadonlyMap<ParseNode, Placing>;
 }
 
+/** Reads the pragmas of a text when it is made, and blocks when it is asked. */
 export class SteppingParser {
   /** The pragmas, each inside the one before. */
   readonly head: ParseNode[];
@@ -30,6 +49,7 @@ export class SteppingParser {
   private offset = 0;
   private furthest = 0;
   private steppedBack = false;
+  private supply: SupplyBlocks | null = null;
 
   /** `rules` are read as if the text began with `\rules use`. */
   constructor($tw: TiddlyWiki, text: string, rules: readonly string[]) {
@@ -37,6 +57,14 @@ export class SteppingParser {
     let onInlineRun: (() => void) | null = null;
     let inPragmas = false;
     const isPaused = (): boolean => !inPragmas && !onInlineRun;
+
+    const suppliedTo = (parser: WikiParser, terminator: string): ParseNode[] | undefined => {
+      if (parser !== this.parser || !this.supply) return undefined;
+      parser.skipWhitespace();
+      const supplied = this.supply(parser.pos + this.offset, terminator);
+      if (supplied) parser.pos = supplied.to - this.offset;
+      return supplied?.nodes;
+    };
 
     class Paused extends $tw.Wiki.parsers[WIKITEXT] {
       override get steppedPrototype(): WikiParser {
@@ -58,6 +86,12 @@ export class SteppingParser {
 
       override parseBlocks(terminator?: string): ParseNode[] {
         return isPaused() ? [] : super.parseBlocks(terminator);
+      }
+
+      override parseBlocksTerminatedExtended(terminator: string): InlineResult {
+        const supplied = suppliedTo(this, terminator);
+        const rest = super.parseBlocksTerminatedExtended(terminator);
+        return supplied ? { ...rest, tree: supplied.concat(rest.tree) } : rest;
       }
 
       override parseInlineRun(...args: Parameters<WikiParser["parseInlineRun"]>): ParseNode[] {
@@ -98,22 +132,55 @@ export class SteppingParser {
     parser.source = source;
     parser.sourceLength = source.length;
     this.offset = offset;
+    this.forgetSearches();
+  }
+
+  /** Lets the next step go back. */
+  forgetSearches(): void {
+    const { parser } = this;
     for (const info of [...parser.blockRules, ...parser.inlineRules]) info.matchIndex = NOT_SEARCHED;
   }
 
-  nextMatch(rules: readonly RuleInfo[], pos: number): number {
-    return (this.parser.findNextMatch(rules, pos - this.offset)?.matchIndex ?? Infinity) + this.offset;
+  /** Turns to another source for as long as `read` takes, also in the middle of a step. */
+  within<Result>(source: string, offset: number, read: () => Result): Result {
+    const { source: outer, pos } = this.parser;
+    const outerOffset = this.offset;
+    this.load(source, offset);
+    try {
+      return read();
+    } finally {
+      this.load(outer, outerOffset);
+      this.parser.pos = pos;
+    }
   }
 
-  step(from: number): Step {
+  /** The positions at which any of `rules` matches, from `from` on. */
+  matchesOf(rules: readonly RuleInfo[], from: number): number[] {
+    const found: number[] = [];
+    for (let pos = from - this.offset, match; (match = this.parser.findNextMatch(rules, pos)); pos++) {
+      pos = Math.max(pos, match.matchIndex ?? pos);
+      found.push(pos + this.offset);
+      if (pos >= this.parser.sourceLength) break;
+    }
+    return found;
+  }
+
+  /** Reads the block at `from`. Inside another block, `terminator` is the pattern of that one's closer. */
+  step(from: number, terminator?: string, supply: SupplyBlocks | null = null): Step {
     const { parser, offset } = this;
+    const outer = { furthest: this.furthest, steppedBack: this.steppedBack, supply: this.supply };
     parser.pos = this.furthest = from - offset;
     this.steppedBack = false;
-    const nodes = this.isInline ? parser.parseInlineRun() : parser.parseBlock();
-    this.notePosition();
-    parser.skipWhitespace();
-    const overrun = this.steppedBack ? this.furthest + offset : null;
-    return { nodes, shift: offset - from, to: parser.pos + offset, overrun };
+    this.supply = supply;
+    try {
+      const nodes = this.isInline ? parser.parseInlineRun() : parser.parseBlock(terminator);
+      this.notePosition();
+      parser.skipWhitespace();
+      const overrun = this.steppedBack ? this.furthest + offset : null;
+      return { nodes, shift: offset - from, to: parser.pos + offset, overrun };
+    } finally {
+      Object.assign(this, outer);
+    }
   }
 
   private notePosition(): void {

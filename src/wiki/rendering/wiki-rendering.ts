@@ -2,16 +2,16 @@
 
 import type { DrawnBlock, Outline, RendererHost, Rendering } from "../../preview/renderer.js";
 import { markupIndexOf, type ParseNode, type TiddlyWiki, type Widget, type WikiChanges } from "../core/types.js";
+import { Definitions, differInDefinitions, pragmaChain } from "./definitions.js";
 import { drawnBlocks } from "./drawn-blocks.js";
-import { drawAlike } from "./parse-nodes.js";
 import { discard, patchChildren } from "./patch.js";
 import { PiecewiseParse, type Parse } from "./piecewise-parse.js";
 import { SelfTransclusion, limitSelfTransclusion } from "./self-transclusion.js";
-import { SlowBlocks } from "./slow-blocks.js";
 
 /** Makes the root widget for some parse nodes, inside whatever variables and imports the text should see. */
 export type MakeRoot = (nodes: ParseNode[]) => Widget;
 
+/** The `Rendering` behind the pane and behind each part that is drawn in place. */
 export class WikiRendering implements Rendering {
   private readonly parse: PiecewiseParse;
   private outline: Outline | null = null;
@@ -22,7 +22,7 @@ export class WikiRendering implements Rendering {
   private head: ParseNode[] = [];
   /** Holds the blocks. Its children are kept current, because a pragma's widget may redraw it at any refresh. */
   private readonly body = { type: "widget", isNotRemappable: true, children: [] as ParseNode[] };
-  private readonly slowBlocks = new SlowBlocks();
+  private definitions: Definitions | null = null;
   private drawn: DrawnBlock[] | null = null;
 
   constructor(
@@ -38,8 +38,30 @@ export class WikiRendering implements Rendering {
     this.markupVersion = markupIndexOf(this.$tw.wiki)?.version;
     this.outline = outline;
     const parse = this.parse.update(outline);
-    this.draw(parse, !drawAlike(parse.head, this.head));
+    this.draw(parse, !this.followHead(parse.head));
     return parse.complete;
+  }
+
+  /** Returns false if the drawing has to start anew. */
+  private followHead(head: ParseNode[]): boolean {
+    const { definitions, head: old } = this;
+    this.head = head;
+    if (head === old) return true;
+    try {
+      return (
+        !!definitions &&
+        differInDefinitions(old, head) &&
+        this.guarded(() => definitions.follow(head)) &&
+        !this.hasFailures
+      );
+    } catch {
+      return false;
+    }
+  }
+
+  /** A block that threw has no widgets to notice that the cause is gone. */
+  private get hasFailures(): boolean {
+    return !!this.bodyWidget()?.children.some(({ parseTreeNode }) => "mayMend" in parseTreeNode);
   }
 
   /** Follows changes to other tiddlers, under the guards of whoever shows the rendering. */
@@ -56,18 +78,16 @@ export class WikiRendering implements Rendering {
     if (isReread) this.update(this.outline);
     try {
       const { root } = this;
+      const body = this.bodyWidget();
       const refreshed = this.guarded(() => root.refresh(changes));
+      // A pragma that was redrawn has new variables, which were read before they could be watched.
+      if (this.bodyWidget() !== body) this.definitions = null;
       return this.retryFailures() || refreshed || isReread;
     } catch {
       // Drawn block by block, the error shows at its cause.
       this.draw(this.latest, true);
       return true;
     }
-  }
-
-  get held(): Rendering["held"] {
-    if (!this.slowBlocks.isHolding && !this.latest?.isHolding) return null;
-    return { release: () => [this.slowBlocks, this.parse].forEach((holder) => holder.release()) };
   }
 
   blocks(): readonly DrawnBlock[] {
@@ -90,22 +110,16 @@ export class WikiRendering implements Rendering {
     this.drawn = null;
     if (fromScratch || !this.root) this.drawHead(parse);
     const old = this.body.children;
-    const shown = this.slowBlocks.withhold(old, parse.pieces);
-    this.latest = { ...parse, pieces: shown };
+    this.latest = parse;
+    this.definitions?.watch();
     this.body.children = [];
-    for (const { step } of shown) for (const node of step.nodes) this.body.children.push(node);
+    for (const { step } of parse.pieces) for (const node of step.nodes) this.body.children.push(node);
     this.patchBody(old);
   }
 
   private patchBody(old: readonly ParseNode[]): void {
     const widget = this.bodyWidget();
-    if (widget)
-      this.guarded(() =>
-        patchChildren(widget, old, this.body.children, {
-          rescue: (error) => this.errorNode(error),
-          timed: this.slowBlocks.note,
-        }),
-      );
+    if (widget) this.guarded(() => patchChildren(widget, old, this.body.children, (error) => this.errorNode(error)));
   }
 
   private guarded<T>(draw: () => T): T {
@@ -133,9 +147,13 @@ export class WikiRendering implements Rendering {
       this.root.render(this.container, null);
     };
     try {
-      render(withBody(head));
+      const nodes = withBody(head);
+      const pragmas = pragmaChain(nodes).filter((node) => node !== this.body);
+      this.definitions = new Definitions(this.$tw, pragmas, () => this.bodyWidget());
+      render(nodes);
     } catch (error) {
       this.destroy();
+      this.definitions = null;
       render([this.errorNode(error), this.body]);
     }
   }

@@ -10,7 +10,7 @@ export class AsSavedWidget extends BaseWidget {
   /** Null where the current tiddler is no draft. */
   private asSaved: AsSaved | null = null;
 
-  execute(): void {
+  override execute(): void {
     const real = this.realWiki;
     const titles = (this.titles = this.titlesOf(this.getVariable("currentTiddler") ?? ""));
     this.asSaved = titles.saved === titles.draft ? null : { real, titles, view: asSavedWiki(real, titles) };

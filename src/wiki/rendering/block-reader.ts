@@ -1,0 +1,99 @@
+// Has TiddlyWiki read one block, and of a long block only the parts that have changed.
+
+import type { Text } from "@codemirror/state";
+import { firstPast } from "../../markup/binary-search.js";
+import type { SourceBlock } from "../../preview/renderer.js";
+import type { ParseNode } from "../core/types.js";
+import { readLines, type KeptLines } from "./lists-and-tables.js";
+import type { Placing, Step, SteppingParser, SupplyBlocks } from "./stepping-parser.js";
+
+/** Past its reach, so that no pattern takes the end of an excerpt for the end of the text. */
+const EXCERPT_MARGIN = 8;
+
+/** Each excerpt costs a search by every rule, which a long run of blocks would repeat. */
+export const MOST_EXCERPTS = 8;
+
+/** What has been read, by the key of each block or part. */
+export class Kept {
+  readonly blocks = new WeakMap<object, Step>();
+  readonly lines: KeptLines = new WeakMap();
+}
+
+/** Reads blocks of one version of a text. */
+export class BlockReader {
+  /** `foreign` holds the positions at which a rule of another plugin matches. Such a rule may read any amount of text. */
+  constructor(
+    private readonly parser: SteppingParser,
+    private readonly doc: Text,
+    private readonly kept: Kept,
+    private readonly foreign: readonly number[],
+  ) {}
+
+  /** Whether only rules that our grammar knows match in a stretch. */
+  isOurs(from: number, to: number): boolean {
+    return !(this.foreign[firstPast(this.foreign, (pos) => pos >= from)] < to);
+  }
+
+  /**
+   * Reads a block whose positions count from `base`, without the text beyond its reach. Null if TiddlyWiki does not end it
+   * where our tree does.
+   */
+  read(block: SourceBlock, base = 0, terminator?: string): Step | null {
+    const { parser, doc } = this;
+    const [from, to] = [base + block.from, base + block.to];
+    const isOurs = this.isOurs(from, to);
+    const [start, end] = [doc.lineAt(from).from, isOurs ? base + block.reach + EXCERPT_MARGIN : doc.length];
+    const { kind, parts = [] } = block.division ?? {};
+    if (isOurs && (kind === "items" || kind === "rows")) {
+      const text = doc.sliceString(start, end);
+      const step = readLines({ kind, parts }, text, from - start, this.kept.lines, (source) =>
+        parser.within(source, 0, () => parser.step(from - start, terminator)),
+      );
+      if (step) return { ...step, to };
+    }
+
+    const placings = new Map<ParseNode, Placing>();
+    const supply: SupplyBlocks = (pos, closer) =>
+      pos === from + parts[0].from ? this.readParts(parts, from, closer, placings) : null;
+    const step = parser.within(doc.sliceString(start, end), start, () =>
+      parser.step(from, terminator, kind === "blocks" ? supply : null),
+    );
+    return step.to === to && step.overrun === null ? { ...step, placings } : null;
+  }
+
+  /** Reads the blocks inside another, for as long as TiddlyWiki agrees about them. */
+  private readParts(
+    parts: readonly SourceBlock[],
+    base: number,
+    terminator: string,
+    placings: Map<ParseNode, Placing>,
+  ): ReturnType<SupplyBlocks> {
+    const nodes: ParseNode[] = [];
+    let to = base + parts[0].from;
+    let excerpts = 0;
+    for (const part of parts) {
+      const isOurs = this.isOurs(to, base + part.to);
+      let step = isOurs ? this.kept.blocks.get(part.key) : undefined;
+      if (!step) {
+        const isAlone = part.division || (isOurs && excerpts++ < MOST_EXCERPTS);
+        step =
+          (isAlone ? this.read(part, base, terminator) : this.readInPlace(to, base + part.to, terminator)) ?? undefined;
+        if (!step) break;
+        if (isOurs) this.kept.blocks.set(part.key, step);
+      }
+      for (const node of step.nodes) {
+        nodes.push(node);
+        placings.set(node, { from: part.from, shift: step.shift, placings: step.placings });
+      }
+      to = base + part.to;
+    }
+    return { nodes, to };
+  }
+
+  private readInPlace(from: number, to: number, terminator: string): Step | null {
+    const step = this.parser.step(from, terminator);
+    if (step.to === to && step.overrun === null) return step;
+    this.parser.forgetSearches();
+    return null;
+  }
+}
