@@ -30,6 +30,15 @@ test("a template that is typed in full comes out once, and one setting turns clo
   await wiki.expectDraft("{{a <b>");
 });
 
+test("after a completed variable, one > ends the tag, and the call's own two are there once", async ({ wiki }) => {
+  const steps = (rest) => [{ type: "<$link to=<<curr" }, { wait: 400 }, "Enter", { type: rest }];
+  const after = "<$link to=<<currentTiddler>>>a‸</$link>";
+  await expectRuns(
+    wiki,
+    [">a", ">>>a"].map((name) => ({ name, markup: "standard", before: "‸", steps: steps(name), after })),
+  );
+});
+
 test("[img[ offers images, with thumbnails", async ({ wiki, page }) => {
   const text =
     '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><rect width="9" height="9" fill="#a00"/></svg>';

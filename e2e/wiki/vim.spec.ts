@@ -433,3 +433,28 @@ test.describe("without the editor plugin", () => {
     );
   });
 });
+
+test("., counts and macros repeat what an insertion gave, and u takes back a whole change", async ({ wiki, page }) => {
+  await wiki.add({ Dune: "" });
+  await open(wiki, "");
+  for (const [before, steps, after] of [
+    ["a\nb", ["A [[Dune]] x<Escape>j."], "a [[Dune]] x\nb [[Dune]] x"],
+    ["a\nb", ["qqA {{y}} x<Escape>jq@q"], "a {{y}} x\nb {{y}} x"],
+    ["a\nb", ["A <b>x</b><Escape>j."], "a <b>x</b>\nb <b>x</b>"],
+    ["", ["3i[[a]] <Escape>"], "[[a]] [[a]] [[a]] "],
+    ["<b>x</b>\n<b>y</b>", ["lcwem<Escape>j0l."], "<em>x</em>\n<em>y</em>"],
+    ["a\nb", ["A [[Du", "<Enter><Escape>j."], "a [[Dune]]\nb [[Dune]]"],
+    ["ab\ncd", ["A<Backspace>x<Escape>j."], "ax\ncx"],
+    ["one two", ["cwfoo", " bar<Escape>u"], "one two"],
+    ["one", ["Aa<Escape>ob<Escape>u"], "onea"],
+  ]) {
+    await wiki.setDraft("text", before);
+    await expect.poll(() => onView(page, ({ state }) => state.doc.toString())).toBe(before);
+    await keys(wiki, "gg0");
+    for (const step of steps) {
+      await keys(wiki, step);
+      if (step !== steps.at(-1)) await page.waitForTimeout(600);
+    }
+    await wiki.expectDraft(after);
+  }
+});

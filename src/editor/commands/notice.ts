@@ -47,7 +47,7 @@ export const currentNotice = StateField.define<string>({
 
 const theme = EditorView.baseTheme({
   ".cm-tw-notice": { display: "flex", alignItems: "baseline", gap: "0.5em", padding: "0.4em 0.6em" },
-  ".cm-tw-notice > span": { flex: "auto" },
+  ".cm-tw-notice > span": { flex: "auto", whiteSpace: "pre-line" },
   ".cm-tw-notice > button": {
     border: "none",
     background: "none",

@@ -2,7 +2,7 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { ancestry } from "./language.js";
+import { ancestry, isCodeAt } from "./language.js";
 
 /** How far back from the cursor half-typed markup is looked for. */
 export const LOOK_BACK = 500;
@@ -17,8 +17,10 @@ export function filterBefore(state: EditorState, node: SyntaxNode, pos: number):
   const parsed = ancestry(node).find(({ name }) => name === "FilterExpression" || name === "Filter");
   if (parsed) return state.sliceDoc(parsed.from, pos);
   const before = state.sliceDoc(Math.max(0, pos - LOOK_BACK), pos);
-  const [, doubleQuoted, singleQuoted] = OPEN_VALUE.exec(before) ?? [];
-  return doubleQuoted ?? singleQuoted ?? OPEN_FILTER.exec(before)?.[1];
+  const [whole, ...filters] = OPEN_VALUE.exec(before) ?? OPEN_FILTER.exec(before) ?? [];
+  return whole && !isCodeAt(node, pos - whole.trimStart().length)
+    ? filters.find((each) => each !== undefined)
+    : undefined;
 }
 
 /** The closer of each kind of operand. */

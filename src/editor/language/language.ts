@@ -112,3 +112,6 @@ const UNREAD = new Set(["CodeBlock", "TypedBlock", "InlineCode", "Maths", "Comme
 export function isInCode(node: SyntaxNode, pos: number): boolean {
   return ancestry(node).some((each) => UNREAD.has(each.name) && (pos < each.to || isUnclosed(each)));
 }
+
+/** Whether the character at `pos` is in such text. `near` is any node of the tree. */
+export const isCodeAt = (near: SyntaxNode, pos: number): boolean => isInCode(near.resolve(pos, 1), pos);

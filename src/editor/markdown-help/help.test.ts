@@ -48,6 +48,13 @@ test.each([
   ["a | b‸\n-|-\nd | e", ["Tab"], "a | b\n-|-\nd‸ | e"],
   ["|a|b|\n|-|-|\n|‸d|e|", ["Shift-Tab"], "|a|b‸|\n|-|-|\n|d|e|"],
   ["|a|b‸|\n|-|-|", ["Tab", { type: "c" }, "Tab"], "|a|b|\n|-|-|\n| c | ‸ |"],
+  ["|a|b|\n|-|-|\n| 1‸", ["Tab", { type: "2" }, "Tab"], "|a|b|\n|-|-|\n| 1 | 2 |\n| ‸ |  |"],
+  ["`[[` Har‸", ["accept"], "`[[` Har‸"],
+  ["- a‸", ["Enter", { type: "- b" }, "Enter", "Enter", { type: "c" }], "- a\n- b\n\nc‸"],
+  ["1. a‸", ["Enter", { type: "2. b" }], "1. a\n2. b‸"],
+  ["- a‸", ["Enter", "Enter"], "- a\n\n‸"],
+  ["- a‸", ["Enter", "Tab", "Enter"], "- a\n- ‸"],
+  ["- a\n  - b‸", ["Enter", "Enter"], "- a\n  - b\n- ‸"],
   ["|a‸|\n|-|", ["Shift-Enter"], "|a<br>‸|\n|-|"],
 ])("%j and %j", (before, steps, result) => expect(after(before, ...steps)).toBe(result));
 

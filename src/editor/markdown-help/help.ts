@@ -10,7 +10,15 @@ import { completionInEditor } from "../help/completion/list.js";
 import { resultOf, titlesFor } from "../help/completion/source.js";
 import { titleOptions } from "../help/completion/titles.js";
 import { wikiInUse, type WikiHost } from "../language/wiki-host.js";
-import { breakMarkdownLine, isCode, liftMarkdownItem, markdownAround, nestMarkdownItem } from "./lists.js";
+import {
+  breakMarkdownLine,
+  leaveMarkdownList,
+  retypedMarkers,
+  isCode,
+  liftMarkdownItem,
+  markdownAround,
+  nestMarkdownItem,
+} from "./lists.js";
 import { nextMarkdownCell, previousMarkdownCell } from "./tables.js";
 
 /** TiddlyWiki's Markdown links to a tiddler as `[label](#Title)`, and reads `[[Title]]` and `{{Title}}` as in wikitext. */
@@ -29,20 +37,22 @@ function completeTitles({ state, pos }: CompletionContext): CompletionResult | n
     } as const;
     return resultOf(pos - fragment.length, typed, titleOptions(state, typed, choice));
   }
-  const found = typingInText(state, pos);
+  const found = typingInText(state, pos, (start) => markdownAround(state, start, 1).some(isCode));
   return found && resultOf(pos - found.typed.length, found.typed, titlesFor(state, found, found.typed) ?? []);
 }
 
 const titleSource = [{ autocomplete: completeTitles }];
 
-/** To go beside CodeMirror's Markdown support. */
+/** To go before CodeMirror's Markdown support. */
 export const markdownHelp = (wiki: WikiHost | undefined): Extension => [
   wikiInUse.of(wiki),
   EditorState.languageData.of(() => titleSource),
   completionInEditor,
   skipCompletedClosers,
+  retypedMarkers,
   Prec.high(
     keymap.of([
+      { key: "Enter", run: leaveMarkdownList },
       { key: "Tab", run: acceptCompletion },
       { key: "Tab", run: nextMarkdownCell, shift: previousMarkdownCell },
       { key: "Tab", run: nestMarkdownItem, shift: liftMarkdownItem },

@@ -1,11 +1,18 @@
-// Tab and the soft break in a Markdown list.
+// Enter, Tab and the soft break in a Markdown list.
 
 import { ensureSyntaxTree, syntaxTree } from "@codemirror/language";
-import type { ChangeSpec, EditorState, StateCommand } from "@codemirror/state";
+import {
+  EditorState,
+  type ChangeSpec,
+  type Extension,
+  type Line,
+  type StateCommand,
+  type TransactionSpec,
+} from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { commit, replace } from "../commands/edit.js";
 import { NEARBY, ancestry, textOf } from "../language/language.js";
-import { isBlankLine, lineSpan, linesBetween } from "../language/lines.js";
+import { hasText, isBlankLine, lineSpan, linesBetween } from "../language/lines.js";
 
 /** The Markdown nodes around `pos`, innermost first. */
 export function markdownAround(state: EditorState, pos: number, side: 1 | -1 = -1): SyntaxNode[] {
@@ -83,6 +90,42 @@ export const nestMarkdownItem = nesting(true);
 
 /** Lifts the selected items by one level. It declines outside a list. */
 export const liftMarkdownItem = nesting(false);
+
+const EMPTY_ITEM = /^[ \t]*(?:[-+*]|\d+[.)])[ \t]*$/;
+
+/** Enter on an empty item lifts it, or leaves the list with the empty line that keeps what follows out of it. */
+export const leaveMarkdownList: StateCommand = (target) => {
+  const { state } = target;
+  const { main, ranges } = state.selection;
+  const line = state.doc.lineAt(main.head);
+  if (ranges.length > 1 || main.from !== line.to || !EMPTY_ITEM.test(line.text) || state.readOnly) return false;
+  // Directly below text, Markdown does not read an empty item as one.
+  const [item] = selectedItems(state);
+  if (!item) return false;
+  if (item.from < line.from) return commit(target, "delete.dedent", replaceLine(state, line, item));
+  if (item.parent?.parent?.name === "ListItem") return liftMarkdownItem(target);
+  const { changes, range } = replace(line.from, line.to, hasText(state, line.number - 1) ? "\n" : "");
+  return commit(target, "input", { changes, selection: range });
+};
+
+/** Makes a line the next sibling of an item. */
+function replaceLine(state: EditorState, line: Line, item: SyntaxNode): TransactionSpec {
+  const marker = textOf(state, markOf(item)).replace(/\d+/, String(numberAfter(state, item)));
+  const { changes, range } = replace(line.from, line.to, `${" ".repeat(columnOf(state, markOf(item).from))}${marker} `);
+  return { changes, selection: range };
+}
+
+/** A marker that is typed from habit, on an item that has only its marker, replaces that one. */
+export const retypedMarkers: Extension = EditorState.transactionFilter.of((transaction) => {
+  if (!transaction.isUserEvent("input.type") || transaction.isUserEvent("input.type.compose")) return transaction;
+  const { head } = transaction.newSelection.main;
+  const line = transaction.newDoc.lineAt(head);
+  const [, margin, supplied] =
+    (head === line.to && /^([ \t>]*)((?:[-+*]|\d+[.)]) )(?:[-+*]|\d+[.)]) $/.exec(line.text)) || [];
+  if (!supplied || markdownAround(transaction.state, head).some(isCode)) return transaction;
+  const from = line.from + margin.length;
+  return [transaction, { changes: { from, to: from + supplied.length }, sequential: true }];
+});
 
 /** Breaks the line, and keeps its item, quote, heading or cell whole. It declines in code. */
 export const breakMarkdownLine: StateCommand = (target) => {

@@ -21,6 +21,12 @@ const moving =
     const table = markdownAround(state, state.doc.lineAt(head).to).find(({ name }) => name === "Table");
     if (!table || state.readOnly) return false;
     const [header, , ...rows] = linesBetween(state, table.from, table.to);
+    const line = state.doc.lineAt(head);
+    const isUnfinished = head === line.to && /^[ \t>]*\|.*[^|\s]\s*$|\|\s+$/.test(line.text);
+    if (step > 0 && isUnfinished && cellsOf(line).length < cellsOf(header).length) {
+      const insert = line.text.endsWith(" ") ? "| " : " | ";
+      return commit(target, "input", { changes: { from: head, insert }, selection: { anchor: head + insert.length } });
+    }
     const cells = [header, ...rows].flatMap(cellsOf);
     const cell = cells[Math.max(0, cells.findLastIndex(({ from }) => from <= head) + step)];
     if (cell) {
@@ -33,8 +39,12 @@ const moving =
     }
     const end = state.doc.lineAt(table.to).to;
     const margin = state.sliceDoc(header.from, table.from).replace(/[^\t>]/g, " ");
-    const insert = lines(`\n${margin}|${"  |".repeat(cellsOf(header).length)}`);
-    return commit(target, "input", { changes: { from: end, insert }, selection: { anchor: end + margin.length + 3 } });
+    const closer = isUnfinished && head === end && !/\|\s*$/.test(line.text) ? " |" : "";
+    const insert = lines(`${closer}\n${margin}|${"  |".repeat(cellsOf(header).length)}`);
+    return commit(target, "input", {
+      changes: { from: end, insert },
+      selection: { anchor: end + closer.length + margin.length + 3 },
+    });
   };
 
 /** Goes to the next cell, and adds a row after the last. It declines outside a table. */

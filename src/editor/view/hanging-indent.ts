@@ -48,8 +48,10 @@ function decorate(state: EditorState, from: number, to: number): Range<Decoratio
   for (let { number } = first, last = doc.lineAt(to).number; number <= last; number++) {
     const line = doc.line(number);
     const blanks = indentationOf(line).length;
-    const hasGuides = blanks > 0 && isIndented(tree, tree.resolve(line.from + blanks, 1));
-    const textFrom = textStarts.get(line.from) ?? line.from + (hasGuides ? blanks : 0);
+    const around = blanks > 0 ? ancestry(tree.resolve(line.from + blanks, 1)) : [];
+    const hasGuides = isIndented(tree, around);
+    const hangs = hasGuides || around.some(({ name }) => /^(Element|Conditional|Definition)$/.test(name));
+    const textFrom = textStarts.get(line.from) ?? line.from + (hangs ? blanks : 0);
     const columns = countColumn(line.text, tabSize, textFrom - line.from);
     if (columns === 0 || columns > MAX_COLUMNS) continue;
 
@@ -63,15 +65,15 @@ function decorate(state: EditorState, from: number, to: number): Range<Decoratio
   return decorations;
 }
 
-/** Makes the wrapped lines of an item or an indent start under its text, and draws indent guides. */
+/** Makes the wrapped lines of an item, an indent or a template start under its text, and draws indent guides. */
 export const hangingIndent: Extension = [
   theme,
   // Outer, so that no other mark splits the box in two.
   viewportDecorations(({ state }, from, to) => decorate(state, from, to), EditorView.outerDecorations),
 ];
 
-/** Whether a node is in an indent, or may be on the indented lines of an item. */
-function isIndented(tree: Tree, node: SyntaxNode): boolean {
+/** Whether the nodes around a line make it part of an indent, or may make it an indented line of an item. */
+function isIndented(tree: Tree, around: readonly SyntaxNode[]): boolean {
   const { listblocks } = rulesOf(tree).on;
-  return ancestry(node).some(({ name }) => name === "Indent" || (listblocks && name === "ListItem"));
+  return around.some(({ name }) => name === "Indent" || (listblocks && name === "ListItem"));
 }

@@ -139,7 +139,7 @@ export class Extensions {
     const old = this.notice;
     this.notice = [...this.failures]
       .map(([title, reason]) => view.state.phrase("The extension $1 failed and is skipped ($2).", title, reason))
-      .join(" ");
+      .join("\n");
     if (!this.notice && view.state.field(currentNotice) !== old) return;
     const removals = [...this.failures.keys()].flatMap((title) => this.slots.get(title)?.reconfigure([]) ?? []);
     view.dispatch({ effects: [...removals, setNotice.of(this.notice)] });

@@ -11,8 +11,10 @@ import { keepInserting } from "./keep-inserting.js";
 import { keysAfterVim, mapKeys } from "./keys.js";
 import { defineOpenLine, holdingBack, nestItems } from "./lists.js";
 import { modeLine } from "./mode-line.js";
+import { repeatResults } from "./repeat.js";
 import { scrollWithPage } from "./scrolling.js";
 import { theme } from "./theme.js";
+import { undoWholeChanges } from "./undo.js";
 import { stopAtEachLine } from "./vertical-moves.js";
 
 defineExCommands();
@@ -28,7 +30,13 @@ const fitAdapter = ViewPlugin.define((view) => {
 });
 
 /** One value for all editors and types, so that Vim keeps its mode when the type changes. */
-const vimMode: Extension = [Prec.highest([vim(), keysAfterVim, fitAdapter]), holdingBack, modeLine, theme];
+const vimMode: Extension = [
+  Prec.highest([vim(), keysAfterVim, fitAdapter, repeatResults]),
+  undoWholeChanges,
+  holdingBack,
+  modeLine,
+  theme,
+];
 
 /** Vim, for the body of a draft and for any editor with a toolbar. A field in a form stays a plain text box. */
 export function extension({ widget }: ExtensionContext): Extension {

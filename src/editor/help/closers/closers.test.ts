@@ -66,6 +66,7 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     ["‸\ncode\n", `${F}js⏎⇲${F}`, `${F}js\ncode\n${F}‸`],
     ["<div>\n‸\ntext\n", "<div>⇲</div>", "<div>\n<div></div>\ntext\n</div>‸"],
     ["‸", "[[a⏎]] b", "[[a]] b‸"],
+    ["‸", "`{{{` [a] `[[` b⏎c", "`{{{` [a] `[[` b\nc‸"],
     ["|a|b|‸", "⏎[[c]]|d", "|a|b|\n|[[c]]|d‸|"],
     // Closing lines
     ["‸", `${F}js⏎`, `${F}js\n‸\n${F}`],

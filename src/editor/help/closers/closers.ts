@@ -43,7 +43,10 @@ const leaveLink: StateCommand = ({ state, dispatch }) => {
   const { main, ranges } = state.selection;
   const pending = main.empty && ranges.length === 1 ? pendingAround(state, main.head) : undefined;
   if (!pending || main.head < pending.from || !/^(\]\]|\}\})$/.test(textAt(state, pending))) return false;
-  const effects = [settle.of(pending.to), expect.of({ kind: "passed", closer: state.sliceDoc(main.head, pending.to) })];
+  const effects = [
+    settle.of(pending.to),
+    expect.of({ kind: "passed", closer: state.sliceDoc(main.head, pending.to), typed: "" }),
+  ];
   dispatch(state.update({ selection: { anchor: pending.to }, effects, userEvent: "select" }));
   return true;
 };

@@ -12,8 +12,8 @@ export interface Pending extends Span {
 export type FollowUp =
   /** The cursor is part of the way through a closer. */
   | { readonly kind: "stepped" }
-  /** The cursor was put past a closer, which the writer may still type from habit. */
-  | { readonly kind: "passed"; readonly closer: string }
+  /** The cursor was put past a closer, which the writer may still type from habit, and has `typed` the start of. */
+  | { readonly kind: "passed"; readonly closer: string; readonly typed: string }
   /** The selection has half of a style's mark on each side. */
   | { readonly kind: "wrapped"; readonly mark: string }
   /** A closer was typed in place of ours, which stood in `text`. It may yet grow into something else. */

@@ -4,7 +4,7 @@ import { EditorState, Transaction, type Extension, type TransactionSpec } from "
 import { lines } from "../../commands/edit.js";
 import { closedBefore } from "./missing.js";
 import { mayOpen, pairOpened } from "./openers.js";
-import { expect, followUp, pendingAround, settle, supply, textAt, type Pending } from "./pending.js";
+import { expect, followUp, pendingAround, pendingClosers, settle, supply, textAt, type Pending } from "./pending.js";
 import { wrapSelection } from "./wrap.js";
 
 const TYPING = { userEvent: "input.type", scrollIntoView: true };
@@ -31,18 +31,30 @@ function stepOver(state: EditorState, pending: Pending | undefined, key: string)
   return { ...TYPING, selection: { anchor: head + 1 }, effects };
 }
 
-/** A closer that the cursor was put past is not typed a second time. */
-function skipPassed(state: EditorState, key: string): TransactionSpec | null {
+/**
+ * A closer that the cursor was put past goes again once it has been typed in full. Until then its characters are what they
+ * are: one `>` after a completed `<<name>>` ends the tag around that. `result` is what the key does otherwise.
+ */
+function skipPassed(
+  state: EditorState,
+  key: string,
+  result: TransactionSpec | TransactionSpec[],
+): TransactionSpec | TransactionSpec[] {
   const last = state.field(followUp);
-  if (last?.kind !== "passed" || !key || !last.closer.startsWith(key)) return null;
-  return { ...TYPING, selection: state.selection, effects: expect.of({ ...last, closer: last.closer.slice(1) }) };
+  if (last?.kind !== "passed" || !key || !last.closer.startsWith(last.typed + key)) return result;
+  const typed = last.typed + key;
+  if (typed !== last.closer) return [result, { effects: expect.of({ ...last, typed }) }].flat();
+  const { head } = state.selection.main;
+  const opened = last.typed && state.field(pendingClosers, false)?.find(({ opener }) => opener.to === head);
+  const from = head - last.typed.length;
+  return { ...TYPING, changes: { from, to: opened ? opened.to : head }, selection: { anchor: from } };
 }
 
 /** Where no closers are supplied, completion still writes them. This lets the writer type those from habit. */
 export const skipCompletedClosers: Extension = [
   followUp,
-  EditorState.transactionFilter.of(
-    (transaction) => skipPassed(transaction.startState, keyOf(transaction)) ?? transaction,
+  EditorState.transactionFilter.of((transaction) =>
+    skipPassed(transaction.startState, keyOf(transaction), transaction),
   ),
 ];
 
@@ -108,12 +120,9 @@ export const pairOnTyping: Extension = EditorState.transactionFilter.of((transac
   if (!main.empty) return wrapSelection(state, key) ?? transaction;
   if (ranges.length > 1) return transaction;
   const pending = pendingAround(state, main.head);
-  return (
-    stepOver(state, pending, key) ??
-    skipPassed(state, key) ??
-    goOn(transaction, pending, key) ??
-    revise(state, pending, key) ??
-    (mayOpen(key) ? open(transaction) : null) ??
-    transaction
-  );
+  const step = stepOver(state, pending, key);
+  if (step) return step;
+  const result =
+    goOn(transaction, pending, key) ?? revise(state, pending, key) ?? (mayOpen(key) ? open(transaction) : null);
+  return skipPassed(state, key, result ?? transaction);
 });

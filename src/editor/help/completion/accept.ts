@@ -60,7 +60,7 @@ function applying(plan: (place: Place) => Edit): Apply {
             from: end - short,
             to: end - short + closer.length,
           })
-        : expect.of({ kind: "passed", closer });
+        : expect.of({ kind: "passed", closer, typed: "" });
     view.dispatch({
       ...spec,
       ...(short > 0 && isAlone ? { selection: { anchor: end - short } } : {}),
@@ -139,6 +139,14 @@ export function acceptAsTyped(closer: string, isKnown: IsKnown): Apply {
   return applying((place) => {
     const { rest } = titleEnd(place, closer, isKnown);
     return titleEdit(place, place.typed + place.after.slice(0, rest), closer, isKnown);
+  });
+}
+
+/** Accepts a title as the quoted value of an attribute, or without one keeps what was typed. */
+export function acceptValue(title?: string): Apply {
+  return applying(({ typed, after }) => {
+    const [rest = ""] = /^[^"<>=]*"/.exec(after) ?? [];
+    return { text: `${title ?? typed + rest.slice(0, -1)}"`, closer: '"', forward: rest.length };
   });
 }
 

@@ -3,7 +3,7 @@
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { LOOK_BACK, endOfFilter, filterBefore } from "../../language/filters.js";
-import { ancestry, isInCode, textOf, treeAround } from "../../language/language.js";
+import { ancestry, isCodeAt, isInCode, textOf, treeAround } from "../../language/language.js";
 
 export type Kind =
   | "link"
@@ -18,6 +18,7 @@ export type Kind =
   | "operator"
   | "tag"
   | "operand"
+  | "value"
   | "pragma"
   | "rule"
   | "symbol";
@@ -47,6 +48,7 @@ const inText: Pattern[] = [
   ["link", /\[\[(?:(?<owner>[^[\]|\n]*)\|)?(?<typed>[^[\]\n]*)$/],
   ["field", /\{\{(?<owner>[^{}|\n]*)!!(?<typed>[^{}|\s]*)$/],
   ["transclusion", /(?<!\{)\{\{(?:(?<owner>[^{}|\n]*\|\|))?(?<typed>[^{}\n]*)$/],
+  ["value", /<\$[\w.-]+\s(?:[^<>]*\s)?\$?(?:to|tiddler|template)="(?<typed>[^"\n]*)$/],
   ["variable", /(?<!<)<<(?<typed>[^\s<>"'=:]*)$/],
   ["closing tag", /<\/(?<typed>[\w$.-]*)$/],
   ["widget", /(?<!<)<(?<typed>\$[\w.-]*)$/],
@@ -82,28 +84,31 @@ export function typingAt(state: EditorState, pos: number): Typing | null {
   if (marker && (node.name === "Glyph" || node.name === "CustomSymbol")) {
     return { kind: "symbol", from: marker.firstChild?.to ?? pos, owner: textOf(state, marker.firstChild), node };
   }
-  const typing = typingInText(state, pos);
+  const typing = typingInText(state, pos, (start) => isCodeAt(node, start));
   return typing && { kind: typing.kind, owner: typing.owner, node, from: pos - typing.typed.length };
 }
 
 /** What a pattern has found at the end of a text. */
 export interface Found extends Pick<Typing, "kind" | "owner"> {
   readonly typed: string;
+  /** With its opener. */
+  readonly length: number;
 }
 
 function firstMatch(patterns: Pattern[], text: string): Found | null {
   for (const [kind, pattern] of patterns) {
-    const { typed, owner = "" } = pattern.exec(text)?.groups ?? {};
-    if (typed !== undefined) return { kind, owner, typed };
+    const match = pattern.exec(text);
+    const { typed, owner = "" } = match?.groups ?? {};
+    if (match) return { kind, owner, typed, length: match[0].trimStart().length };
   }
   return null;
 }
 
-/** What is being typed in running text, by the characters before `pos` alone. */
-export function typingInText(state: EditorState, pos: number): Found | null {
+/** What is being typed in running text, by the characters before `pos`. An opener at which `isCode` holds is none. */
+export function typingInText(state: EditorState, pos: number, isCode: (pos: number) => boolean): Found | null {
   const found = firstMatch(inText, state.sliceDoc(Math.max(0, pos - LOOK_BACK), pos));
   // The words before a link's bar are its label, and no title.
   const isLabel =
     (found?.kind === "link" || found?.kind === "image") && BEFORE_BAR.test(state.sliceDoc(pos, pos + LOOK_BACK));
-  return isLabel ? null : found;
+  return !found || isLabel || isCode(pos - found.length) ? null : found;
 }

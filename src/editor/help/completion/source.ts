@@ -15,6 +15,7 @@ import {
   acceptName,
   acceptOperand,
   acceptTitle,
+  acceptValue,
   type Apply,
   type IsKnown,
 } from "./accept.js";
@@ -61,6 +62,10 @@ export function titlesFor(
       keep: acceptAsTyped(kind === "transclusion" ? "}}" : "]]", exists),
       mayBeNew: !typed.includes("|"),
     });
+  }
+  if (kind === "value") {
+    const accept = (title: string): Apply | null => (title.includes('"') ? null : acceptValue(title));
+    return titleOptions(state, typed, { among: "titles", accept, keep: acceptValue(), mayBeNew: false });
   }
   if (kind !== "operand" && kind !== "tag") return null;
   const closer = owner ? "}" : "]";

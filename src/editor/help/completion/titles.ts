@@ -4,7 +4,7 @@ import type { Completion } from "@codemirror/autocomplete";
 import type { EditorState } from "@codemirror/state";
 import { wikiInUse, type TiddlerSummary, type WikiHost } from "../../language/wiki-host.js";
 import type { Apply } from "./accept.js";
-import { Fit, fitOf, sortedBy, wordsOf } from "./match.js";
+import { Fit, fitOf, plain, sortedBy, wordsOf } from "./match.js";
 
 /** The editor draws each option, so a large wiki's titles are sifted first. */
 const MAX_TITLES = 100;
@@ -38,7 +38,7 @@ function summariesIn(wiki: WikiHost, among: TitleChoice["among"]): readonly Tidd
 const searchTexts = new WeakMap<TiddlerSummary, string>();
 
 function searchTextOf(summary: TiddlerSummary): string {
-  const text = searchTexts.get(summary) ?? [summary.title, ...(summary.otherNames ?? [])].join("\n").toLowerCase();
+  const text = searchTexts.get(summary) ?? plain([summary.title, ...(summary.otherNames ?? [])].join("\n"));
   searchTexts.set(summary, text);
   return text;
 }

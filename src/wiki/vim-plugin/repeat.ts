@@ -1,0 +1,67 @@
+// Vim records each change of an insertion for `.`, counts and macros, and replays them one after the other at the cursor.
+// A supplied closer, a completion or a renamed partner is no such change. After one, Vim is told the insertion's result instead.
+
+import type { Transaction } from "@codemirror/state";
+import { ViewPlugin } from "@codemirror/view";
+import { CodeMirror, getCM } from "@replit/codemirror-vim";
+
+/** Whether a transaction only types at the cursor, or deletes beside it. */
+function isPlain({ changes, startState, newSelection }: Transaction): boolean {
+  const { head } = startState.selection.main;
+  const fits: boolean[] = [];
+  changes.iterChangedRanges((from, to, start, end) => {
+    fits.push(
+      start === end
+        ? to - from === 1 && (from === head || to === head)
+        : from === to && to === head && newSelection.main.head === end,
+    );
+  }, true);
+  return fits.length === 1 && fits[0];
+}
+
+/** Follows each insertion, and corrects Vim's record of it at the end. */
+export const repeatResults = ViewPlugin.define((view) => {
+  const adapter = getCM(view);
+  let inserted: { from: number; to: number; wasHelped: boolean } | null = null;
+  if (!adapter) return {};
+
+  const { on, off } = adapter;
+  // Vim listens to changes for just as long as it records.
+  adapter.on = (type, listener) => {
+    if (type === "change") inserted = null;
+    on.call(adapter, type, listener);
+  };
+  adapter.off = (type, listener) => {
+    if (type === "change" && inserted?.wasHelped && view.state.selection.ranges.length === 1) {
+      // A cursor move with no change before it has Vim start its record anew.
+      for (let count = 0; count < 2; count++) CodeMirror.signal(adapter, "cursorActivity", adapter);
+      listener(adapter, { text: view.state.doc.slice(inserted.from, inserted.to).toJSON() });
+    }
+    inserted = null;
+    off.call(adapter, type, listener);
+  };
+
+  return {
+    update({ transactions }) {
+      for (const transaction of adapter.state.vim?.insertMode ? transactions : []) {
+        const { changes, selection, startState } = transaction;
+        const isTyping = transaction.docChanged || transaction.isUserEvent("input");
+        const { head } = startState.selection.main;
+        if (isTyping) {
+          const { from, to, wasHelped } = inserted ?? { from: head, to: head, wasHelped: false };
+          inserted = {
+            from: changes.mapPos(from, -1),
+            to: changes.mapPos(to, 1),
+            wasHelped: wasHelped || !isPlain(transaction),
+          };
+        } else if (
+          selection &&
+          inserted &&
+          (selection.main.head < inserted.from || selection.main.head > inserted.to)
+        ) {
+          inserted = null;
+        }
+      }
+    },
+  };
+});
