@@ -1,8 +1,9 @@
-// `npm run bench` prints a table. `npm run bench -- parsers`, `growth`, `convert`, `in-place`, `wiki` or `completion` runs one part.
+// `npm run bench` prints a table. `npm run bench -- parsers`, `growth`, `convert`, `in-place`, `wiki`, `lag`, `opening` or `completion` runs one part.
 import { cpus } from "node:os";
 import { benchCompletion } from "./completion.js";
 import { benchConvert } from "./convert.js";
 import { benchGrowth } from "./growth.js";
+import { benchLag, benchOpening } from "./lag.js";
 import { benchParsers } from "./parsers.js";
 import { benchInPlace, benchWiki } from "./wiki.js";
 
@@ -15,4 +16,6 @@ if (wants("growth")) benchGrowth();
 if (wants("convert")) await benchConvert();
 if (wants("in-place")) await benchInPlace();
 if (wants("wiki")) await benchWiki();
+if (wants("lag")) await benchLag();
+if (wants("opening")) await benchOpening();
 if (wants("completion")) await benchCompletion();

@@ -29,10 +29,10 @@ export function pagesThatShowOnce() {
 export function timeUntilPainted([selector, text]) {
   const isShown = () => {
     const element = document.querySelector(selector);
-    return (element?.value ?? element?.textContent)?.includes(text);
+    return element?.[element.localName === "textarea" ? "value" : "textContent"].includes(text);
   };
   const frame = document.querySelector("iframe.tc-edit-texteditor")?.contentWindow ?? window;
-  window.timed = new Promise((resolve) => {
+  window.timed = new Promise((resolve, reject) => {
     const onKey = () => {
       const started = performance.now();
       const check = () => {
@@ -40,6 +40,7 @@ export function timeUntilPainted([selector, text]) {
         port1.onmessage = () => {
           const now = performance.now();
           if (isShown()) resolve(now - started);
+          else if (now - started > 60_000) reject(new Error(`${selector} never showed ${text}.`));
           else requestAnimationFrame(check);
         };
         port2.postMessage(null);
@@ -50,6 +51,7 @@ export function timeUntilPainted([selector, text]) {
   });
 }
 
+/** Opens a draft of `Page` with these fields, or with none shows that tiddler. */
 export async function openEditor(browser, html, fields, tiddlers = []) {
   const page = await browser.newPage();
   page.setDefaultTimeout(120_000);
@@ -60,7 +62,8 @@ export async function openEditor(browser, html, fields, tiddlers = []) {
       : route.abort(),
   );
   await page.goto("http://localhost/");
-  const setUp = [...tiddlers, { ...DRAFT, ...fields }, { title: "$:/StoryList", list: [DRAFT.title] }];
+  const draft = fields ? [{ ...DRAFT, ...fields }] : [];
+  const setUp = [...tiddlers, ...draft, { title: "$:/StoryList", list: [fields ? DRAFT.title : "Page"] }];
   await page.evaluate((all) => ($tw.wiki.getTiddlerBacklinks("Page"), $tw.wiki.addTiddlers(all)), setUp);
   return page;
 }

@@ -12,6 +12,9 @@ const SPACER = "cm-tw-cell-spacer";
 /** In pixels. The last bar and a row's letter need this much room. */
 const END_ROOM = 24;
 
+/** In pixels: about four letters. */
+const SLACK = 32;
+
 class Spacer extends WidgetType {
   constructor(private readonly column: number) {
     super();
@@ -72,42 +75,73 @@ function tablesIn(view: EditorView): Row[][] {
   return tables;
 }
 
-/** The width of each spacer of a table, measured while all have none. Empty if the table would not fit. */
-function widthsFor(rows: readonly Row[], scale: number): [HTMLElement, number][] {
-  const columns: { spacer: HTMLElement; row: number; x: number }[][] = [];
-  const lineWidth = rows[0].line.getBoundingClientRect().width;
+const paddingOf = (spacer: HTMLElement): number => parseFloat(spacer.style.paddingInlineStart) || 0;
+
+/** A spacer, with its distances from the start of its line: as it stands, and if no spacer had any width. */
+interface Cell {
+  readonly spacer: HTMLElement;
+  readonly row: number;
+  readonly x: number;
+  readonly bare: number;
+}
+
+/** The cells of each column, or null if a row is wrapped. */
+function columnsOf(rows: readonly Row[], scale: number): Cell[][] | null {
+  const columns: Cell[][] = [];
+  const { direction, lineHeight, fontSize } = getComputedStyle(rows[0].line);
   for (const [row, { line, spacers }] of rows.entries()) {
     const box = line.getBoundingClientRect();
-    const { direction, lineHeight, fontSize } = getComputedStyle(line);
-    const isWrapped = box.height / scale > 1.8 * (parseFloat(lineHeight) || 1.2 * parseFloat(fontSize));
-    if (isWrapped) return [];
+    if (box.height / scale > 1.8 * (parseFloat(lineHeight) || 1.2 * parseFloat(fontSize))) return null;
+    let padding = 0;
     for (const spacer of spacers) {
-      const { left } = spacer.getBoundingClientRect();
-      (columns[Number(spacer.dataset.column)] ??= []).push({
-        spacer,
-        row,
-        x: direction === "rtl" ? box.right - left : left - box.left,
-      });
+      const { left, right } = spacer.getBoundingClientRect();
+      const x = (direction === "rtl" ? box.right - left : right - box.left) / scale;
+      padding += paddingOf(spacer);
+      (columns[Number(spacer.dataset.column)] ??= []).push({ spacer, row, x, bare: x - padding });
     }
   }
-  const shifts = rows.map(() => 0);
+  return columns;
+}
+
+/**
+ * The width of each spacer, or null if the table would not fit in `room`. A column that typing has outgrown gets `slack`
+ * more than it needs, and keeps that, because moving it lays out every row.
+ */
+function widthsFor(columns: readonly Cell[][], room: number, slack: number): Map<HTMLElement, number> | null {
+  const widths = new Map<HTMLElement, number>();
+  const shifts: number[] = [];
   let edge = 0;
-  const widths = columns.flatMap((cells) => {
-    edge = Math.max(...cells.map(({ row, x }) => x + shifts[row]));
-    return cells.map(({ spacer, row, x }): [HTMLElement, number] => {
-      const width = edge - x - shifts[row];
-      shifts[row] += width;
-      return [spacer, width / scale];
-    });
-  });
-  return edge + END_ROOM <= lineWidth ? widths : [];
+  for (const cells of columns.filter(Boolean)) {
+    const needed = Math.max(...cells.map(({ row, bare }) => bare + (shifts[row] ?? 0)));
+    // Where most of its cells end now.
+    const present = cells.map(({ x }) => x).sort((a, b) => a - b)[(cells.length - 1) >> 1];
+    const isLinedUp = slack > 0 && cells.some(({ spacer }) => paddingOf(spacer) > 0);
+    edge = !isLinedUp || present > needed + slack + 1 ? needed : present + 0.5 >= needed ? present : needed + slack;
+    for (const { spacer, row, bare } of cells) {
+      widths.set(spacer, Math.max(0, edge - bare - (shifts[row] ?? 0)));
+      shifts[row] = edge - bare;
+    }
+  }
+  return edge + END_ROOM <= room ? widths : null;
 }
 
 function lineUp(view: EditorView): void {
-  const tables = tablesIn(view);
-  for (const { spacers } of tables.flat()) for (const spacer of spacers) spacer.style.paddingInlineStart = "";
-  const widths = tables.flatMap((rows) => widthsFor(rows, view.scaleX));
-  for (const [spacer, width] of widths) spacer.style.paddingInlineStart = `${width}px`;
+  const tables = tablesIn(view).map((rows) => {
+    const spacers = rows.flatMap((row) => row.spacers);
+    let columns = columnsOf(rows, view.scaleX);
+    if (!columns && spacers.some(paddingOf)) {
+      for (const spacer of spacers) spacer.style.paddingInlineStart = "";
+      columns = columnsOf(rows, view.scaleX);
+    }
+    const room = rows[0].line.getBoundingClientRect().width / view.scaleX;
+    return { spacers, widths: columns && (widthsFor(columns, room, SLACK) ?? widthsFor(columns, room, 0)) };
+  });
+  for (const { spacers, widths } of tables) {
+    for (const spacer of spacers) {
+      const width = widths?.get(spacer) ?? 0;
+      if (Math.abs(width - paddingOf(spacer)) > 0.1) spacer.style.paddingInlineStart = `${width}px`;
+    }
+  }
 }
 
 /** It runs as the first reading of a frame, so that the cursor is drawn where the spacers have put it. */

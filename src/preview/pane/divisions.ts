@@ -32,8 +32,12 @@ function itemStarts(doc: Text, list: SyntaxNode): number[] {
 
 /** A `~` cell stretches the last cell above it. So in a table that has one, only a row that fills every column starts a part. */
 function rowStarts(doc: Text, table: SyntaxNode): number[] {
+  if (!doc.sliceString(table.from, table.to).includes("|~|")) {
+    const [starts, cursor] = [[] as number[], table.cursor()];
+    for (let more = cursor.firstChild(); more; more = cursor.nextSibling()) starts.push(cursor.from);
+    return starts;
+  }
   const rows = childrenOf(table);
-  if (!doc.sliceString(table.from, table.to).includes("|~|")) return rows.map(({ from }) => from);
   const cells = rows.map((row) => childrenOf(row).filter(({ name }) => name !== "TableMark"));
   const width = cells.reduce((most, { length }) => Math.max(most, length), 0);
   const isFull = (index: number): boolean =>

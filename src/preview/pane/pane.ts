@@ -2,7 +2,8 @@ import { ensureSyntaxTree, language } from "@codemirror/language";
 import { ChangeSet, Facet, type ChangeDesc, type Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin, type PluginValue, type ViewUpdate } from "@codemirror/view";
 import { Tree } from "@lezer/common";
-import { blockOf } from "./geometry.js";
+import { FarChildren } from "./far-children.js";
+import { blockAt, blockOf, spanOf } from "./geometry.js";
 import { Guards } from "../guards/guards.js";
 import { LayoutGroups } from "./layout-groups.js";
 import { outlineOf, type TreeOutline } from "./outline.js";
@@ -27,6 +28,9 @@ export interface PreviewPaneOptions {
 
 /** Milliseconds of parsing in one frame. A text that needs more is drawn some frames later. */
 const PARSE_BUDGET = 30;
+
+/** After an edit, what has to measure the rendering waits this many milliseconds, so that the key is painted first. */
+const FOLLOW_DELAY = 30;
 
 /** Above this many characters, the rendering would take more memory than a page can count on. */
 const MAX_LENGTH = 5_000_000;
@@ -54,6 +58,7 @@ class Pane implements PluginValue {
   private readonly sync: ScrollSync;
   private readonly flags: WarningFlags;
   private readonly groups: LayoutGroups;
+  private readonly far: FarChildren;
   private readonly guards: Guards;
   private readonly pace = new Pace();
   private readonly host: RendererHost = { redrawn: () => this.redrawn(), guard: (redraw) => this.guards.run(redraw) };
@@ -67,6 +72,8 @@ class Pane implements PluginValue {
   private changedAt = 0;
   private isSpilling = false;
   private cursorMoved = false;
+  private wasEdited = false;
+  private followTimer = 0;
   private frame = 0;
 
   constructor(
@@ -78,6 +85,7 @@ class Pane implements PluginValue {
     this.changes = ChangeSet.empty(view.state.doc.length);
     this.dom = new PaneDom(ownerDocument, view.state, () => this.sync.align("editor"));
     this.groups = new LayoutGroups(this.dom.output);
+    this.far = new FarChildren(this.dom.scroller, this.dom.output);
     this.guards = new Guards(this.dom.output);
     this.dom.output.addEventListener("click", (event) => this.goToSource(event));
     // An opened `details` or a loaded image moves what is below it.
@@ -89,7 +97,17 @@ class Pane implements PluginValue {
     this.schedule();
   }
 
-  update({ state, startState, changes, docChanged, selectionSet, geometryChanged, transactions }: ViewUpdate): void {
+  update({
+    state,
+    startState,
+    changes,
+    docChanged,
+    selectionSet,
+    geometryChanged,
+    focusChanged,
+    transactions,
+  }: ViewUpdate): void {
+    if (focusChanged && !this.view.hasFocus) this.far.showAll();
     const languageChanged = state.facet(language) !== startState.facet(language);
     if (languageChanged) this.outline = undefined;
     if (docChanged) {
@@ -107,6 +125,7 @@ class Pane implements PluginValue {
 
   destroy(): void {
     this.win.cancelAnimationFrame(this.frame);
+    this.win.clearTimeout(this.followTimer);
     this.isBehind = false;
     this.sync.destroy();
     this.groups.destroy();
@@ -122,10 +141,20 @@ class Pane implements PluginValue {
       this.frame = 0;
       if (this.isBehind) this.draw();
       if (this.isBehind) this.schedule();
-      this.sync.showCursor(this.cursorMoved);
-      this.flags.schedule();
-      this.cursorMoved &&= this.isBehind;
+      if (!this.followTimer) this.followCursor();
     });
+  }
+
+  private followCursor(): void {
+    const { far, sync, view } = this;
+    far.check();
+    const block = blockAt(this.blocks() ?? [], view.state.selection.main.head);
+    if (block && !spanOf(block)) far.showAll();
+    sync.showCursor(block, this.cursorMoved);
+    if (this.wasEdited) far.leaveOutAround(block?.nodes()[0]);
+    this.flags.schedule();
+    this.cursorMoved &&= this.isBehind;
+    this.wasEdited &&= this.isBehind;
   }
 
   private draw(): void {
@@ -164,6 +193,8 @@ class Pane implements PluginValue {
     this.dom.updateHtml();
     // A first drawing says little: it may be of a long list whose items are then each quick.
     if (!isEdit) return;
+    this.wasEdited = true;
+    this.followTimer ||= this.win.setTimeout(() => ((this.followTimer = 0), this.schedule()), FOLLOW_DELAY);
     // This lays the page out, which the frame would do anyway.
     void this.dom.output.offsetHeight;
     this.pace.note(started);

@@ -1,7 +1,7 @@
 // Keeps the two halves at the same place in the text.
 
 import type { EditorView } from "@codemirror/view";
-import { blockAt, levelAt, spanOf, visibleSpan, type Half, type Span } from "./geometry.js";
+import { levelAt, spanOf, visibleSpan, type Half, type Span } from "./geometry.js";
 import type { PaneDom } from "./pane-dom.js";
 import type { DrawnBlock } from "../renderer.js";
 
@@ -11,6 +11,7 @@ const ECHO_TIME = 150;
 /** How near the pane's edge the cursor's place may come before the pane scrolls. */
 const EDGE = 24;
 
+/** Scrolls each half to match the other, and the pane to the cursor. */
 export class ScrollSync {
   private readonly movedAt: Record<Half, number> = { editor: -Infinity, pane: -Infinity };
   private readonly listening = new AbortController();
@@ -31,12 +32,10 @@ export class ScrollSync {
   }
 
   /** Marks the cursor's block, and with `reveal` scrolls to it if it is out of sight. */
-  showCursor(reveal: boolean): void {
+  showCursor(block: DrawnBlock | null, reveal: boolean): void {
     const { view, dom } = this;
-    const blocks = this.blocks();
     const { head } = view.state.selection.main;
-    const block = blocks && blockAt(blocks, head);
-    const span = block && spanOf(block);
+    const span = block && this.blocks() && spanOf(block);
     dom.marker.hidden = !span;
     if (!span) return;
 

@@ -15,6 +15,7 @@ export interface PluginHost extends TiddlyWiki {
   readonly browser: object | null;
   readonly config: { htmlVoidElements: string[] };
   readonly utils: TiddlyWiki["utils"] & {
+    nextTick(run: () => void): void;
     readonly Logger: new (name: string) => { alert(message: string): void };
     escapeRegExp(text: string): string;
     parseAttribute(source: string, pos: number): object | null;

@@ -9,6 +9,7 @@ import type { EditWidget } from "../core/plugin-types.js";
 import { Configuration } from "./configuration.js";
 import { handleDragAndPaste } from "./drag-and-paste.js";
 import { Extensions } from "./extensions.js";
+import { fillsWindow, markFullWindow } from "./full-window.js";
 import { handleKeys } from "./keys.js";
 import { stampNewDraft } from "./new-tiddlers.js";
 import { TiddlerSync } from "./tiddler-sync.js";
@@ -85,6 +86,7 @@ export class Editor {
     parent.insertBefore(this.frame, nextSibling);
     widget.domNodes.push(this.frame);
     this.hasBeenShown = this.frame.isConnected;
+    if (fillsWindow(this.view)) markFullWindow(widget.document);
     this.followWiki();
     for (const [scroller, top] of this.scrollTops) scroller.scrollTop = top;
     if (this.hadFocus) this.view.focus();
@@ -117,6 +119,7 @@ export class Editor {
     this.pane = null;
     this.listening.abort();
     this.widget.wiki.removeEventListener("change", this.followWiki);
+    if (fillsWindow(this.view)) markFullWindow(this.widget.document);
     this.view.destroy();
     this.extensions.destroy();
   }

@@ -22,7 +22,8 @@ export function handleKeys(currentWidget: () => EditWidget, flush: () => void): 
 
     const matches = (name: string): boolean =>
       keyboardManager.checkKeyDescriptors(event, keyboardManager.parseKeyDescriptors(`((${name}))`));
-    const ours = Object.keys(commands).filter((name) => matches(`tiddlymirror-${name}`));
+    const typesLetter = event.key.length === 1 && !mayBeShortcut(event) && !event.ctrlKey && !event.metaKey;
+    const ours = (typesLetter ? [] : Object.keys(commands)).filter((name) => matches(`tiddlymirror-${name}`));
     if (mayBeShortcut(event) && ours[0] !== "soft-break") flush();
     // As in core's editor, the page gets a copy of the event, and we learn whether it was taken.
     // In a form, a `<$keyboard>` that is there to save the text keeps its key.

@@ -6,6 +6,7 @@ import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { setLineEnds, splitLines, storedText } from "../../editor/line-ends.js";
 import type { EditWidget } from "../core/plugin-types.js";
 import { indexLazily } from "./lazy-backlinks.js";
+import { paintingFirst } from "./paint-first.js";
 import { changesBetween } from "./text-changes.js";
 import { Versions, type Stamp } from "./versions.js";
 
@@ -79,7 +80,9 @@ export class TiddlerSync {
     if (this.unwritten.empty) this.waitingSince = Date.now();
     for (const { changes } of edits) this.unwritten = this.unwritten.compose(changes);
     // Core refreshes the page at each change to a tiddler that is no draft, and forms count on that.
-    if (!this.isDraft || (this.isSmallWiki && state.doc.length <= WRITE_AT_ONCE_UP_TO)) return this.write();
+    if (!this.isDraft) return this.write();
+    if (this.isSmallWiki && state.doc.length <= WRITE_AT_ONCE_UP_TO)
+      return paintingFirst(this.view.dom.ownerDocument.defaultView ?? window, () => this.write());
     clearTimeout(this.timer);
     this.timer = window.setTimeout(() => this.write(), Date.now() - this.waitingSince > LONGEST_WAIT ? 0 : PAUSE);
     waiting.add(this);

@@ -5,10 +5,11 @@ import { firstPast } from "../../markup/binary-search.js";
 import type { SourceBlock } from "../../preview/renderer.js";
 import type { ParseNode } from "../core/types.js";
 import { readLines, type KeptLines } from "./lists-and-tables.js";
-import type { Placing, Step, SteppingParser, SupplyBlocks } from "./stepping-parser.js";
+import { placingsOf } from "./placings.js";
+import type { Step, SteppingParser, SupplyBlocks } from "./stepping-parser.js";
 
 /** Past its reach, so that no pattern takes the end of an excerpt for the end of the text. */
-const EXCERPT_MARGIN = 8;
+export const EXCERPT_MARGIN = 8;
 
 /** Each excerpt costs a search by every rule, which a long run of blocks would repeat. */
 export const MOST_EXCERPTS = 8;
@@ -52,42 +53,35 @@ export class BlockReader {
       if (step) return { ...step, to };
     }
 
-    const placings = new Map<ParseNode, Placing>();
-    const supply: SupplyBlocks = (pos, closer) =>
-      pos === from + parts[0].from ? this.readParts(parts, from, closer, placings) : null;
+    const inner: Step[] = [];
+    const supply: SupplyBlocks = (pos, closer) => {
+      if (pos !== from + parts[0].from) return null;
+      this.readParts(parts, from, closer, inner);
+      const nodes: ParseNode[] = [];
+      for (const step of inner) for (const node of step.nodes) nodes.push(node);
+      return { nodes, to: inner.length > 0 ? from + parts[inner.length - 1].to : pos };
+    };
     const step = parser.within(doc.sliceString(start, end), start, () =>
       parser.step(from, terminator, kind === "blocks" ? supply : null),
     );
-    return step.to === to && step.overrun === null ? { ...step, placings } : null;
+    return step.to === to && step.overrun === null ? { ...step, placings: placingsOf(parts, inner) } : null;
   }
 
-  /** Reads the blocks inside another, for as long as TiddlyWiki agrees about them. */
-  private readParts(
-    parts: readonly SourceBlock[],
-    base: number,
-    terminator: string,
-    placings: Map<ParseNode, Placing>,
-  ): ReturnType<SupplyBlocks> {
-    const nodes: ParseNode[] = [];
-    let to = base + parts[0].from;
+  /** Adds the blocks inside another to `steps`, for as long as TiddlyWiki agrees about them. */
+  private readParts(parts: readonly SourceBlock[], base: number, terminator: string, steps: Step[]): void {
     let excerpts = 0;
     for (const part of parts) {
-      const isOurs = this.isOurs(to, base + part.to);
-      let step = isOurs ? this.kept.blocks.get(part.key) : undefined;
+      const [from, to] = [base + part.from, base + part.to];
+      const isOurs = this.isOurs(from, to);
+      let step = (isOurs && this.kept.blocks.get(part.key)) || null;
       if (!step) {
         const isAlone = part.division || (isOurs && excerpts++ < MOST_EXCERPTS);
-        step =
-          (isAlone ? this.read(part, base, terminator) : this.readInPlace(to, base + part.to, terminator)) ?? undefined;
-        if (!step) break;
+        step = isAlone ? this.read(part, base, terminator) : this.readInPlace(from, to, terminator);
+        if (!step) return;
         if (isOurs) this.kept.blocks.set(part.key, step);
       }
-      for (const node of step.nodes) {
-        nodes.push(node);
-        placings.set(node, { from: part.from, shift: step.shift, placings: step.placings });
-      }
-      to = base + part.to;
+      steps.push(step);
     }
-    return { nodes, to };
   }
 
   private readInPlace(from: number, to: number, terminator: string): Step | null {

@@ -22,8 +22,11 @@ export function differInDefinitions(old: readonly ParseNode[], head: readonly Pa
   return before.length === after.length && after.every(goesOn);
 }
 
+/** The widgets that have read a variable map to true, and the others around those to false. */
+type Readers = WeakMap<Widget, boolean>;
+
 /** By the object that TiddlyWiki keeps for a variable. */
-const readers = new WeakMap<object, WeakSet<Widget>>();
+const readers = new WeakMap<object, Readers>();
 
 const watched = new WeakSet<TiddlyWiki>();
 
@@ -37,16 +40,18 @@ function watchReads($tw: TiddlyWiki): void {
     (original) =>
       function (...args) {
         const info = original.apply(this, args);
-        if (info.srcVariable) readers.get(info.srcVariable)?.add(drawnAround(this));
+        const known = info.srcVariable && readers.get(info.srcVariable);
+        if (known) noteReader(known, this);
         return info;
       },
   );
 }
 
-/** Text that is wikified on the way has widgets of its own, which the widget that asked for it stands for. */
-function drawnAround(widget: Widget): Widget {
+function noteReader(known: Readers, widget: Widget): void {
+  // Text that is wikified on the way has widgets of its own, which the widget that asked for it stands for.
   while (widget.document?.isTiddlyWikiFakeDom && widget.parentWidget) widget = widget.parentWidget;
-  return widget;
+  known.set(widget, true);
+  for (let outer = widget.parentWidget; outer && !known.has(outer); outer = outer.parentWidget) known.set(outer, false);
 }
 
 /** The definitions in one drawn head. */
@@ -64,7 +69,7 @@ export class Definitions {
       const variable = nameOf(widget.parseTreeNode) && widget.variables[String(nameOf(widget.parseTreeNode))];
       if (!variable || readers.has(variable)) continue;
       watchReads(this.$tw);
-      readers.set(variable, new WeakSet());
+      readers.set(variable, new WeakMap());
     }
   }
 
@@ -88,7 +93,7 @@ export class Definitions {
 
     changed.forEach((index, place) => redefine(setters[place] as Widget, chain[index]));
     this.watch();
-    redrawReaders(body, (widget) => sets.some((set) => set?.has(widget)));
+    redrawReaders(body, sets as Readers[]);
     return true;
   }
 
@@ -112,9 +117,9 @@ function redefine(setter: Widget, definition: ParseNode): void {
   setter.children = children;
 }
 
-function redrawReaders(widget: Widget, hasRead: (widget: Widget) => boolean): void {
-  if (hasRead(widget) && !patchCall(widget)) return widget.refreshSelf();
-  for (const child of widget.children ?? []) redrawReaders(child, hasRead);
+function redrawReaders(widget: Widget, all: readonly Readers[]): void {
+  if (all.some((known) => known.get(widget)) && !patchCall(widget)) return widget.refreshSelf();
+  for (const child of widget.children ?? []) if (all.some((known) => known.has(child))) redrawReaders(child, all);
 }
 
 /** Has a call look up its definition again, and changes just what that now draws differently. */

@@ -3,11 +3,12 @@
 
 import type { Division, SourceBlock } from "../../preview/renderer.js";
 import type { ParseNode } from "../core/types.js";
-import type { Placing, Step } from "./stepping-parser.js";
+import { placingsOf } from "./placings.js";
+import type { Step } from "./stepping-parser.js";
 
 /** The `li` or `tr` nodes of one part, and what to add to their positions to make them relative to it. */
 interface Lines {
-  nodes: ParseNode[];
+  readonly nodes: ParseNode[];
   readonly shift: number;
 }
 
@@ -18,17 +19,14 @@ export type KeptLines = WeakMap<object, Lines>;
 const SHAPES_THE_WHOLE = { rows: /\|[fhck]\r?$/m, items: /^\S*\.\./ };
 
 /** The parts that TiddlyWiki has to read: those that are new, and those that it needs to see the whole as it is. */
-function partsToRead({ kind, parts }: Division, kept: KeptLines): SourceBlock[] {
-  const wanted: SourceBlock[] = [];
+function partsToRead({ kind, parts }: Division, known: readonly (Lines | undefined)[]): SourceBlock[] {
   let readsOn = false;
-  parts.forEach((part, index) => {
-    const isNew = !kept.has(part.key);
+  return parts.filter((part, index) => {
+    readsOn ||= !known[index] && part.reach === Infinity;
     // A row below a header starts the table's next section.
-    const followsNew = kind === "rows" && index > 0 && !kept.has(parts[index - 1].key);
-    readsOn ||= isNew && part.reach === Infinity;
-    if (isNew || followsNew || readsOn || index === 0 || index === parts.length - 1) wanted.push(part);
+    const followsNew = kind === "rows" && !known[index - 1];
+    return !known[index] || followsNew || readsOn || index === 0 || index === parts.length - 1;
   });
-  return wanted;
 }
 
 /** Rows take turns in having these. */
@@ -53,7 +51,8 @@ export function readLines(
 ): Step | null {
   const { kind, parts } = division;
   const textOf = ({ from, to }: SourceBlock): string => text.slice(start + from, start + to);
-  const wanted = partsToRead(division, kept);
+  const known = parts.map(({ key }) => kept.get(key));
+  const wanted = partsToRead(division, known);
   const given = text.slice(0, start) + wanted.map(textOf).join("");
   const step = read(given + text.slice(start + parts[parts.length - 1].to));
   const [whole] = step.nodes;
@@ -68,33 +67,31 @@ export function readLines(
   // Each node that was read, with the list or the section that holds it.
   const holders = kind === "rows" ? (whole.children ?? []).filter(({ tag }) => tag !== "caption") : [whole];
   const found = holders.flatMap((holder) => (holder.children?.splice(0) ?? []).map((node) => ({ node, holder })));
-  const placings = new Map<ParseNode, Placing>();
   let [nextWanted, nextFound, pos, count, holder] = [0, 0, start, 0, holders[0]];
-  const place = (part: SourceBlock, { nodes, shift }: Lines, index: number): void => {
-    if (kind === "rows") nodes[index] = striped(nodes[index], count++);
-    holder.children?.push(nodes[index]);
-    placings.set(nodes[index], { from: part.from, shift });
-  };
+  const toKeep: number[] = [];
 
-  const fresh: [object, Lines][] = [];
-  for (const part of parts) {
-    if (part !== wanted[nextWanted]) {
-      const lines = kept.get(part.key) as Lines;
-      for (let index = 0; index < lines.nodes.length; index++) place(part, lines, index);
-      continue;
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    let read: typeof found = [];
+    if (part === wanted[nextWanted]) {
+      nextWanted++;
+      const isPlain = !SHAPES_THE_WHOLE[kind as "rows" | "items"].test(textOf(part));
+      if (isPlain && found[nextFound]?.node.start !== pos) return null;
+      const [first, shift] = [nextFound, -pos];
+      for (pos += part.to - part.from; (found[nextFound]?.node.start ?? pos) < pos;) nextFound++;
+      read = found.slice(first, nextFound);
+      // Markup that is open in a cell runs on to any closer below, which our tree does not show.
+      if (!known[index] && isPlain && (kind === "items" || part.reach < Infinity)) toKeep.push(index);
+      known[index] ??= { nodes: read.map(({ node }) => node), shift };
     }
-    nextWanted++;
-    const lines: Lines = { nodes: [], shift: -pos };
-    const isPlain = !SHAPES_THE_WHOLE[kind as "rows" | "items"].test(textOf(part));
-    if (isPlain && found[nextFound]?.node.start !== pos) return null;
-    for (pos += part.to - part.from; (found[nextFound]?.node.start ?? pos) < pos; nextFound++) {
-      ({ holder } = found[nextFound]);
-      place(part, lines, lines.nodes.push(found[nextFound].node) - 1);
+    const { nodes } = known[index] as Lines;
+    for (let place = 0; place < nodes.length; place++) {
+      if (read[place]) ({ holder } = read[place]);
+      if (kind === "rows") nodes[place] = striped(nodes[place], count++);
+      holder.children?.push(nodes[place]);
     }
-    // Markup that is open in a cell runs on to any closer below, which our tree does not show.
-    if (isPlain && (kind === "items" || part.reach < Infinity)) fresh.push([part.key, lines]);
   }
   if (nextFound < found.length) return null;
-  for (const [key, lines] of fresh) kept.set(key, lines);
-  return { ...step, placings };
+  for (const index of toKeep) kept.set(parts[index].key, known[index] as Lines);
+  return { ...step, placings: placingsOf(parts, known as Lines[]) };
 }

@@ -6,7 +6,7 @@
 import type { Text } from "@codemirror/state";
 import type { Outline } from "../../preview/renderer.js";
 import type { ParseNode, TiddlyWiki } from "../core/types.js";
-import { BlockReader, Kept, MOST_EXCERPTS } from "./block-reader.js";
+import { BlockReader, EXCERPT_MARGIN, Kept, MOST_EXCERPTS } from "./block-reader.js";
 import { differInDefinitions, pragmaChain } from "./definitions.js";
 import { SteppingParser, type Step } from "./stepping-parser.js";
 
@@ -114,12 +114,13 @@ export class PiecewiseParse {
   }
 
   /** A parser that has read the pragmas. While they stay the same, so does all that was read beneath them. */
-  private parserFor({ head, rules }: Outline, wholeText: () => string): SteppingParser {
+  private parserFor({ doc, head, rules }: Outline, wholeText: () => string): SteppingParser {
     const old = this.parser;
     if (old && head.key === this.headKey && old.bodyFrom === head.to && !old.hasForeignPragmas) return old;
 
-    const fresh = new SteppingParser(this.$tw, wholeText(), rules);
-    const settings = withoutDefinitions(wholeText().slice(0, fresh.bodyFrom), fresh.head);
+    let fresh = new SteppingParser(this.$tw, doc.sliceString(0, head.reach + EXCERPT_MARGIN), rules);
+    if (fresh.bodyFrom !== head.to || fresh.hasForeignPragmas) fresh = new SteppingParser(this.$tw, wholeText(), rules);
+    const settings = withoutDefinitions(doc.sliceString(0, fresh.bodyFrom), fresh.head);
     if (settings !== this.settings) this.forgetBlocks();
     this.headKey = head.key;
     this.settings = settings;

@@ -10,16 +10,11 @@ import {
   type TiddlyWiki,
   type WikiParser,
 } from "../core/types.js";
+import type { Placings } from "./placings.js";
 
 const knownRules = new Set<string>(allRules.filter((name) => name !== MATHS_RULE));
 
 const isForeign = ({ rule }: RuleInfo): boolean => !knownRules.has(rule.name);
-
-/** Where a node that was read by itself stands in the block around it. */
-export interface Placing extends Pick<Step, "shift" | "placings"> {
-  /** The start of its part, from the start of that block. */
-  readonly from: number;
-}
 
 /** Supplies some of the blocks that a rule asks for at `pos`, and says where the rest start. */
 export type SupplyBlocks = (pos: number, terminator: string) => { nodes: ParseNode[]; to: number } | null;
@@ -34,7 +29,7 @@ export interface Step {
   /** If markup ran out of a table row, so that the parser stepped back: how far it had come. */
   readonly overrun: number | null;
   /** For the nodes in it that were read apart from the rest. */
-  readonly placings?: ReadonlyMap<ParseNode, Placing>;
+  readonly placings?: Placings;
 }
 
 /** Reads the pragmas of a text when it is made, and blocks when it is asked. */
