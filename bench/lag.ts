@@ -1,11 +1,12 @@
 // What a writer waits for besides the pane: a key in an awkward text, and the Edit click. Also the memory of an open editor.
 import { builtPlugins, singleFileWiki } from "../scripts/tiddlywiki.mjs";
-import { AWKWARD_UNITS, EDITOR_ONLY_UNITS, documentation, repeatTo } from "../test/support/long-texts.js";
+import { AWKWARD_UNITS, documentation, repeatTo } from "../test/support/long-texts.js";
 import { median, row } from "./measure.js";
 import { MARK, Typist, inTextArea, launch, openEditor, pagesThatShowOnce, putCursor, typeInTurns } from "./typing.js";
 
 /** The editor's own time for a key at the top of 100 KB of each awkward unit, with the pane open. */
-export async function benchLag(units = [...AWKWARD_UNITS, ...EDITOR_ONLY_UNITS, "`"]) {
+export async function benchLag() {
+  const units = [...AWKWARD_UNITS, "\\define a()\n"];
   const browser = await launch();
   const html = singleFileWiki({ tiddlers: builtPlugins() });
   const results = [];
@@ -16,7 +17,6 @@ export async function benchLag(units = [...AWKWARD_UNITS, ...EDITOR_ONLY_UNITS, 
     const typist = new Typist(page, { editor: ".cm-line" }, 9);
     await typist.takeTurn();
     results.push({ unit, time: median(typist.times.editor) });
-    if (process.env.EACH) console.log(JSON.stringify(unit), typist.times.editor.map(Math.round).join(" "));
     await page.close();
   }
   const [{ pane: area }] = await typeInTurns([await inTextArea(browser, `${MARK}\n\n${documentation(100_000)}`)]);

@@ -31,7 +31,8 @@ export const essentials: Extension = [
   dropCursor(),
   rectangularSelection(),
   highlightSpecialChars(),
-  bracketMatching(),
+  // The default distance takes 50 ms in a long paragraph of unclosed brackets.
+  bracketMatching({ maxScanDistance: 600 }),
   foldGutter(),
   search({ top: true }),
   searchCount,

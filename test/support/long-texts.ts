@@ -28,7 +28,7 @@ export function repeatTo(size, unit) {
 /** Repeated, each makes an awkward text: one huge line, paragraph, list or table, or thousands of unclosed openers. */
 export const AWKWARD_UNITS = [
   ...["word ", "a ''b''\n", "* a\n", "* a\n\tb\n", "\ta\n", "\t", "|a|b|\n", "|a"],
-  ...["´ a\n", "/° a°/ ", "/° ", "''a\n\n", "`a\n\n"],
+  ...["´ a\n", "/° a°/ ", "/° ", "''a\n\n", "`a\n\n", "`"],
   ...["<!-- ", "{{{ ", "{{a ", "<<a ", "<a ", "[[a ", "[img[", "[ext[", "(((a ", "<%if ", "</a>"],
 ];
 
