@@ -132,19 +132,64 @@ test("errors show in the pane, and typing goes on", async ({ demo }) => {
   await expect(demo.output).toContainText("Text goes on");
 });
 
-test("a slow block stops following each key, says so, and can be refreshed", async ({ demo, page }) => {
-  const slow = "[range[300]] :map[all[tiddlers]search[zzz]count[]] +[count[]]";
-  await demo.edit(`Above\n\n<$list filter="${slow}">a`);
+test("a slow drawing waits for a pause or for Refresh, says so, and follows again once it is quick", async ({
+  demo,
+  page,
+}) => {
+  await demo.edit("Above\n\n<$button>a");
   await expect(demo.output).toContainText("a");
+  // The clock moves only while the pane draws, and only as long as the test says that drawing is slow.
+  await demo.output.evaluate((output) => {
+    let now = Date.now();
+    Date.now = () => now;
+    window.drawingTime = 500;
+    window.pause = () => (now += 5000);
+    Object.defineProperty(output, "offsetHeight", { get: () => (now += window.drawingTime) });
+  });
+  const [button, status] = [demo.output.getByRole("button"), page.getByRole("status")];
   await demo.type("b");
-  await expect(demo.output).toContainText("ab");
+  await expect(button).toHaveText("ab");
   await demo.type("c");
-  await expect(page.getByRole("status")).toContainText("slow to draw");
-  await demo.press("Control+Home", "!");
-  await demo.expectHtml('<h1 class="">Above</h1><p>ab</p>');
+  await expect(status).toContainText("slow to draw");
+  await expect(button).toHaveText("ab");
   await page.getByRole("button", { name: "Refresh" }).click();
-  await expect(demo.output).toContainText("abc");
+  await expect(button).toHaveText("abc");
+
+  await demo.press("Control+End", "d");
+  await expect(status).toContainText("slow to draw");
+  await page.evaluate(() => ((window.drawingTime = 0), window.pause()));
+  await expect(button).toHaveText("abcd");
+  await demo.type("e");
+  await expect(button).toHaveText("abcde");
+  await expect(status).toBeHidden();
 });
+
+for (const [name, line, selector] of [
+  ["list", (n) => `# item ${n}`, "li"],
+  ["table", (n) => `|row ${n}|${n === 900 ? "a cell that is much wider" : "b"}|`, "tr"],
+]) {
+  test(`typing in a long ${name} lays out only what is near, and nothing moves`, async ({ demo, page }) => {
+    await demo.edit(Array.from({ length: 1000 }, (_, n) => line(n)).join("\n"));
+    const children = demo.output.locator(selector);
+    await expect(children).toHaveCount(1000);
+    await demo.press("Control+Home", ...Array(3).fill("PageDown"), "End", "ArrowLeft");
+    const scroller = page.locator(".cm-tw-preview-scroller");
+    await expect.poll(() => scroller.evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(500);
+    await page.waitForTimeout(400);
+    const look = async () => [
+      await scroller.evaluate(({ scrollHeight }) => Math.round(scrollHeight / 10)),
+      (await scroller.screenshot()).toString("base64"),
+    ];
+    const before = await look();
+    await demo.press("1", "Backspace");
+    await expect(children.nth(900)).toBeHidden();
+    await expect(children.nth(2)).toBeHidden();
+    await expect.poll(look).toEqual(before);
+
+    await demo.press("Control+End");
+    await expect(children.last()).toBeInViewport();
+  });
+}
 
 test("a half-typed opener above a long text is drawn only in a pause of typing", async ({ demo, page }) => {
   await demo.edit(`Top\n\n${"A paragraph of a long text. ".repeat(10).concat("\n\n").repeat(250)}End`);

@@ -17,6 +17,7 @@ import { escapeDismisses } from "./commands/escape.js";
 import { directionPerLine } from "./view/line-decorations.js";
 import { edgeMargins } from "./view/scrolling.js";
 import { searchCount } from "./view/search-count.js";
+import { unlessCrowded } from "./view/crowded-lines.js";
 import { look } from "./view/look.js";
 import { keepInsertedLines } from "./commands/inserted-lines.js";
 
@@ -31,8 +32,7 @@ export const essentials: Extension = [
   dropCursor(),
   rectangularSelection(),
   highlightSpecialChars(),
-  // The default distance takes 50 ms in a long paragraph of unclosed brackets.
-  bracketMatching({ maxScanDistance: 600 }),
+  unlessCrowded(bracketMatching()),
   foldGutter(),
   search({ top: true }),
   searchCount,

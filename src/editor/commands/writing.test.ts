@@ -139,8 +139,19 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
       node.name === "ListItem" &&
       node.nextSibling?.from <= last.to &&
       node.to < first.from;
+    // No empty line can keep an indent out of a new item above it. There its text must be whole.
+    const inItems = unitsOf(after).flatMap(({ node }) =>
+      node.name === "ListItem" ? after.sliceDoc(node.from, node.to) : [],
+    );
+    const hasJoinedItem = ({ node }) =>
+      node.name === "Indent" &&
+      !before.sliceDoc(last.to, node.from).trim() &&
+      node.from > last.to &&
+      inItems.some((item) => item.includes(before.sliceDoc(node.from, node.to).trim()));
     expect(
-      others.filter((unit) => !readings.has(unit.reading) && !isParent(unit)).map(({ reading }) => reading),
+      others
+        .filter((unit) => !readings.has(unit.reading) && !isParent(unit) && !hasJoinedItem(unit))
+        .map(({ reading }) => reading),
       label,
     ).toEqual([]);
   }

@@ -1,7 +1,7 @@
-import { foldService, syntaxTree } from "@codemirror/language";
+import { ensureSyntaxTree, foldService, syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
-import { NEARBY, ancestry, parsedTree, treeAround } from "../language/language.js";
+import { NEARBY, ancestry, parsedTree } from "../language/language.js";
 import { Item } from "../language/item.js";
 
 /** These keep their closer in view. */
@@ -44,10 +44,19 @@ function lineFoldEnd(state: EditorState, tree: Tree, lineFrom: number, lineTo: n
   return null;
 }
 
+/** How many milliseconds the parser gets to catch up, once for each state. */
+const PATIENCE = 10;
+
+const isSlowToParse = new WeakSet<EditorState>();
+
+/** Folds items, sections and blocks. */
 export const folding: Extension = foldService.of((state, lineFrom, lineTo) => {
   // The gutter asks about every line on screen, so it must not wait for a long parse.
-  const known = syntaxTree(state);
-  const tree = lineTo < known.length + NEARBY ? treeAround(state, lineTo) : known;
+  const ahead = isSlowToParse.has(state)
+    ? null
+    : ensureSyntaxTree(state, Math.min(state.doc.length, lineTo + NEARBY), PATIENCE);
+  if (!ahead) isSlowToParse.add(state);
+  const tree = ahead ?? syntaxTree(state);
   const end = lineFoldEnd(state, tree, lineFrom, lineTo);
   if (end === null) return null;
   if (tree.length === state.doc.length) return { from: lineTo, to: end };

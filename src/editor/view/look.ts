@@ -4,6 +4,7 @@ import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
+import { unlessCrowded } from "./crowded-lines.js";
 
 export type Colour =
   | "text"
@@ -77,4 +78,4 @@ const theme = EditorView.theme({
   ".cm-panel [name=close]": { color: colour("text") },
 });
 
-export const look: Extension = [theme, syntaxHighlighting(highlightStyle)];
+export const look: Extension = [theme, unlessCrowded(syntaxHighlighting(highlightStyle))];

@@ -2,6 +2,7 @@ import { syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension, Facet, Range } from "@codemirror/state";
 import { Decoration, ViewPlugin, type DecorationSet, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { SyntaxNodeRef } from "@lezer/common";
+import { showsCrowdedLine } from "./crowded-lines.js";
 
 type Decorate = (view: EditorView, from: number, to: number) => Range<Decoration>[];
 type DecorationFacet = Facet<(view: EditorView) => DecorationSet, unknown>;
@@ -9,8 +10,10 @@ type DecorationFacet = Facet<(view: EditorView) => DecorationSet, unknown>;
 /** A wider gap is the undrawn middle of a very long line, which would be slow to go through. */
 const MAX_GAP = 10_000;
 
-/** The visible text. A part that is drawn in place cuts its line in two, and that line must be decorated only once. */
-export function stretchesOf({ visibleRanges, state: { doc } }: EditorView): { from: number; to: number }[] {
+/** The visible text, or none while a crowded line is on screen. A part that is drawn in place cuts its line in two, and that line must be decorated only once. */
+export function stretchesOf(view: EditorView): { from: number; to: number }[] {
+  const { doc } = view.state;
+  const visibleRanges = showsCrowdedLine(view) ? [] : view.visibleRanges;
   const stretches: { from: number; to: number }[] = [];
   for (const { from, to } of visibleRanges) {
     const last = stretches.at(-1);

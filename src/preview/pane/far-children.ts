@@ -92,17 +92,18 @@ export class FarChildren {
     this.shown = { holder, selector, above, below };
   }
 
-  /** Ends it if a gap would be seen, or if the stylesheet no longer means the same element. */
-  check(): void {
+  /** Ends it if a gap would be seen, if `wanted` is left out, or if the stylesheet no longer means the same element. */
+  check(wanted?: Node): void {
     if (!this.shown) return;
     const { holder, selector, above, below } = this.shown;
-    const [first, last] = [holder.children[above], holder.children[holder.childElementCount - 1 - below]];
     const { top, bottom } = visibleSpan(this.scroller);
+    const near = [...holder.children].slice(above, holder.childElementCount - below);
     const covers =
       holder.matches(selector) &&
-      above + below < holder.childElementCount &&
-      (above === 0 || first.getBoundingClientRect().top <= top) &&
-      (below === 0 || last.getBoundingClientRect().bottom >= bottom);
+      near.length > 0 &&
+      (!wanted || wanted === holder || !holder.contains(wanted) || near.some((child) => child.contains(wanted))) &&
+      (above === 0 || near[0].getBoundingClientRect().top <= top) &&
+      (below === 0 || near[near.length - 1].getBoundingClientRect().bottom >= bottom);
     if (!covers) this.showAll();
   }
 
@@ -118,6 +119,8 @@ export class FarChildren {
 
   /** Chromium renumbers a list for each item that it hides or shows, unless the whole list goes and comes. */
   private takeOut(holder: Element, selector: string): void {
+    // A table has no numbers, and would lose its collapsed borders.
+    if (holder.localName === "tbody") return;
     this.style.textContent += `${selector} { display: none !important }`;
     void getComputedStyle(holder).display;
   }

@@ -3,7 +3,7 @@ import { ChangeSet, Facet, type ChangeDesc, type Extension } from "@codemirror/s
 import { EditorView, ViewPlugin, type PluginValue, type ViewUpdate } from "@codemirror/view";
 import { Tree } from "@lezer/common";
 import { FarChildren } from "./far-children.js";
-import { blockAt, blockOf, spanOf } from "./geometry.js";
+import { blockAt, blockOf } from "./geometry.js";
 import { Guards } from "../guards/guards.js";
 import { LayoutGroups } from "./layout-groups.js";
 import { outlineOf, type TreeOutline } from "./outline.js";
@@ -147,9 +147,8 @@ class Pane implements PluginValue {
 
   private followCursor(): void {
     const { far, sync, view } = this;
-    far.check();
     const block = blockAt(this.blocks() ?? [], view.state.selection.main.head);
-    if (block && !spanOf(block)) far.showAll();
+    far.check(block?.nodes()[0]);
     sync.showCursor(block, this.cursorMoved);
     if (this.wasEdited) far.leaveOutAround(block?.nodes()[0]);
     this.flags.schedule();
@@ -220,6 +219,7 @@ class Pane implements PluginValue {
     const refresh = (): void => {
       this.rendering?.held?.release();
       this.pace.reset();
+      this.view.focus();
       this.isBehind = true;
       this.schedule();
     };

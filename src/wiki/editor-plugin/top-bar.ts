@@ -10,6 +10,9 @@ const CLEARANCE = 24;
 /** Anything that covers more of the window's height is no bar, but a dialogue's backdrop or the like. */
 const LARGEST_SHARE = 0.4;
 
+/** By so many milliseconds after an edit, the editor has measured its effect. */
+const SETTLED = 300;
+
 const toolbarOf = (editor: HTMLElement): HTMLElement | null =>
   editor.closest(".tc-tiddler-editor")?.querySelector<HTMLElement>(":scope > .tc-editor-toolbar") ?? null;
 
@@ -41,6 +44,7 @@ const topBar = ViewPlugin.fromClass(
     /** Of the page's bars and the toolbar together. */
     height = 0;
     private pageHeight = 0;
+    private typedAt = 0;
     private readonly listening = new AbortController();
 
     constructor(private readonly view: EditorView) {
@@ -51,7 +55,9 @@ const topBar = ViewPlugin.fromClass(
     }
 
     update({ focusChanged, geometryChanged, docChanged }: ViewUpdate): void {
-      if (focusChanged || (geometryChanged && !docChanged)) this.measure();
+      // Typing changes the editor's geometry too, a moment after its text, but moves no bar.
+      if (docChanged) this.typedAt = Date.now();
+      if (focusChanged || (geometryChanged && Date.now() - this.typedAt > SETTLED)) this.measure();
     }
 
     destroy(): void {
