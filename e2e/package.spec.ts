@@ -66,9 +66,9 @@ async function runExample(page, pinned) {
     await expect(page.locator(".cm-tw-preview li")).toHaveText(["Hello, world", "typed"]);
     await expect(page.locator(".cm-tw-preview strong")).toBeVisible();
     await expect(page.locator(".cm-content").getByText("typed")).toHaveCSS("font-weight", "700");
-    await page.keyboard.type("\n{{{ [tag[a]] }}} <b>");
+    await page.keyboard.type("\n{{{ [tag[a]] }}} </b>");
     await page.keyboard.press("Home");
-    await expect(page.locator(".cm-lintRange")).toHaveText("b");
+    await expect(page.locator(".cm-lintRange")).toHaveText("</b>");
     expect(errors).toEqual([]);
     const traces = () => [document.documentElement.lang, typeof $tw, window.onerror, window.onbeforeunload];
     expect(await page.evaluate(traces)).toEqual(["fr", "undefined", null, null]);

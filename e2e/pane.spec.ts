@@ -175,12 +175,18 @@ for (const [name, line, selector] of [
     await demo.press("Control+Home", ...Array(3).fill("PageDown"), "End", "ArrowLeft");
     const scroller = page.locator(".cm-tw-preview-scroller");
     await expect.poll(() => scroller.evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(500);
-    await page.waitForTimeout(400);
-    const look = async () => [
-      await scroller.evaluate(({ scrollHeight }) => Math.round(scrollHeight / 10)),
-      (await scroller.screenshot()).toString("base64"),
-    ];
-    const before = await look();
+    const look = () =>
+      scroller.evaluate((pane) => {
+        const cells = [...pane.querySelectorAll("li, td")].slice(0, 200).filter((cell) => {
+          const { top, height } = cell.getBoundingClientRect();
+          return height > 0 && Math.abs(top - pane.getBoundingClientRect().top - 200) < 150;
+        });
+        const boxOf = (cell) => ["top", "left", "width"].map((side) => Math.round(cell.getBoundingClientRect()[side]));
+        return [Math.round(pane.scrollHeight / 10), ...cells.map((cell) => [cell.textContent, ...boxOf(cell)])];
+      });
+    let before;
+    await expect.poll(async () => String(before) === String((before = await look())), { intervals: [500] }).toBe(true);
+    expect(before.length).toBeGreaterThan(5);
     await demo.press("1", "Backspace");
     await expect(children.nth(900)).toBeHidden();
     await expect(children.nth(2)).toBeHidden();

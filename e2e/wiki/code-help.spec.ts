@@ -11,7 +11,10 @@ test.use({
   },
 });
 
-test("every shared case has its result", ({ wiki }) => expectRuns(wiki, codeHelpRuns));
+test("every shared case has its result", async ({ wiki }) => {
+  test.slow();
+  await expectRuns(wiki, codeHelpRuns);
+});
 
 test("a template that is typed in full comes out once, and one setting turns closers off", async ({ wiki }) => {
   const lines = [

@@ -114,12 +114,15 @@ export class PiecewiseParse {
   }
 
   /** A parser that has read the pragmas. While they stay the same, so does all that was read beneath them. */
-  private parserFor({ doc, head, rules }: Outline, wholeText: () => string): SteppingParser {
+  private parserFor({ doc, head, blocks, rules }: Outline, wholeText: () => string): SteppingParser {
     const old = this.parser;
     if (old && head.key === this.headKey && old.bodyFrom === head.to && !old.hasForeignPragmas) return old;
 
-    let fresh = new SteppingParser(this.$tw, doc.sliceString(0, head.reach + EXCERPT_MARGIN), rules);
-    if (fresh.bodyFrom !== head.to || fresh.hasForeignPragmas) fresh = new SteppingParser(this.$tw, wholeText(), rules);
+    // An outline with no blocks may know nothing of its pragmas either.
+    let fresh =
+      blocks.length > 0 && new SteppingParser(this.$tw, doc.sliceString(0, head.reach + EXCERPT_MARGIN), rules);
+    if (!fresh || fresh.bodyFrom !== head.to || fresh.hasForeignPragmas)
+      fresh = new SteppingParser(this.$tw, wholeText(), rules);
     const settings = withoutDefinitions(doc.sliceString(0, fresh.bodyFrom), fresh.head);
     if (settings !== this.settings) this.forgetBlocks();
     this.headKey = head.key;
