@@ -5,6 +5,11 @@ import { chromium } from "@playwright/test";
 import { getInstalledBrowsers } from "@puppeteer/browsers";
 import { projectPath } from "./files.mjs";
 
+/**
+ * @param {string} setting The environment variable that overrides the search.
+ * @param {string[]} names Programs to look for on PATH.
+ * @param {string[]} otherPlaces Full paths to try after those.
+ */
 function find(setting, names, otherPlaces = []) {
   const chosen = process.env[setting];
   if (chosen && !existsSync(chosen)) throw new Error(`${setting} is set to ${chosen}, which does not exist.`);
@@ -13,13 +18,16 @@ function find(setting, names, otherPlaces = []) {
   return chosen || [...onPath, ...otherPlaces].find((path) => existsSync(path));
 }
 
+/** The path of Chromium or Chrome: from `CHROMIUM_PATH`, PATH or Playwright's download. Undefined if there is none. */
 export function findChromium() {
   const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
   return find("CHROMIUM_PATH", names, [chromium.executablePath()]);
 }
 
+/** The folder that Firefox is downloaded to on a machine that has none. */
 export const firefoxCache = projectPath("node_modules/.cache/browsers");
 
+/** The path of Firefox: from `FIREFOX_PATH`, PATH, a Mac's applications or our download. Undefined if there is none. */
 export async function findFirefox() {
   const downloaded = await getInstalledBrowsers({ cacheDir: firefoxCache });
   const places = ["/Applications/Firefox.app/Contents/MacOS/firefox", ...downloaded.map((each) => each.executablePath)];

@@ -3,17 +3,14 @@ import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
 import { projectPath, writeFile } from "./files.mjs";
-import { bootEdition, builtPlugins, packageRoot, singleFileWiki } from "./tiddlywiki.mjs";
+import { bootEdition, builtPlugins, fieldsOf, packageRoot, singleFileWiki } from "./tiddlywiki.mjs";
 
-const { wiki } = bootEdition("tw5.com");
-const titles = wiki.filterTiddlers(`
+const $tw = bootEdition("tw5.com");
+const titles = $tw.wiki.filterTiddlers(`
   [all[tiddlers]!has[plugin-type]!prefix[$:/boot/]!prefix[$:/library/]!prefix[$:/temp/]] -[[$:/theme]] -[[$:/isEncrypted]]
   -[prefix[$:/config/WikiParserRules/]] -[all[tiddlers]tag[$:/tags/StartupAction]] -[all[tiddlers]tag[$:/tags/StartupAction/Browser]]
   $:/themes/tiddlywiki/vanilla $:/plugins/tiddlywiki/railroad`);
-writeFile(
-  "demo/generated/documentation.json",
-  JSON.stringify(titles.map((title) => wiki.getTiddler(title).getFieldStrings())),
-);
+writeFile("demo/generated/documentation.json", JSON.stringify(titles.map((title) => fieldsOf($tw, title))));
 
 await build({ configFile: projectPath("demo/vite.config.ts"), logLevel: "warn" });
 copyFileSync(join(packageRoot, "license"), projectPath("site/tiddlywiki-license.txt"));

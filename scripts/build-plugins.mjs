@@ -4,6 +4,8 @@ import { bundle, bundleExtension, licenceNotices } from "./bundle.mjs";
 import { projectPath, writeFile } from "./files.mjs";
 import { bootEdition } from "./tiddlywiki.mjs";
 
+/** @typedef {{ file: string, type: string, entry: string }} Module A bundle's name, `module-type` and source. */
+
 const plugins = {
   editor: [
     { file: "widgets.js", type: "widget", entry: "src/wiki/editor-plugin/widgets/index.ts" },
@@ -27,9 +29,13 @@ const markupParts = {
   relinktext: "markup.relinkText",
 };
 
+/** @param {string} path */
 const readJson = (path) => JSON.parse(readFileSync(projectPath(path), "utf8"));
 
-/** Every text that the code passes to CodeMirror's `phrase`, so that a translator has the list. */
+/**
+ * Every text that the code passes to CodeMirror's `phrase`, so that a translator has the list.
+ * @param {string[]} files
+ */
 function phrasesIn(files) {
   // Of the merge package we use only its comparison.
   const calls = files
@@ -43,10 +49,15 @@ function phrasesIn(files) {
   );
 }
 
+/**
+ * @param {string} name
+ * @param {Module[]} modules
+ */
 async function buildFolder(name, modules) {
   const folder = `dist/plugins/${name}`;
   const prefix = `$:/plugins/tiddlymirror/${name}`;
   const sources = [];
+  /** @type {(file: string, type: string, code: string) => void} */
   const writeModule = (file, type, code) => {
     const fields = `title: ${prefix}/${file}\ntype: application/javascript\nmodule-type: ${type}`;
     writeFile(`${folder}/${file}`, `/*\\\n${fields}\n\nLicences: ${prefix}/license\n\\*/\n${code}`);

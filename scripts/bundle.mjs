@@ -4,9 +4,13 @@ import { join } from "node:path";
 import { build } from "vite";
 import { projectPath } from "./files.mjs";
 
-/** The code, and the files that went into it. The packages that match `external` are left to `require`. */
+/**
+ * Bundles `entry` as CommonJS. Resolves to the code, and the files that went into it.
+ * @param {string} entry
+ * @param {RegExp[]} external The packages to leave to `require`.
+ */
 export async function bundle(entry, external = []) {
-  const [{ output }] = await build({
+  const result = await build({
     configFile: false,
     logLevel: "warn",
     build: {
@@ -16,13 +20,15 @@ export async function bundle(entry, external = []) {
       rolldownOptions: { external },
     },
   });
-  const [{ code, modules }] = output;
+  if (!Array.isArray(result)) throw new Error(`Vite gave no list of bundles for ${entry}.`);
+  const [{ code, modules }] = result[0].output;
   return { code, files: Object.keys(modules).filter((id) => !id.startsWith("\0") && modules[id].renderedLength > 0) };
 }
 
 /**
- * The same for a module of type `tiddlymirror-extension`. Its imports of CodeMirror are served from what the editor
- * passes to `extension`, so the code is evaluated at the first call of that.
+ * Like `bundle`, for a module of type `tiddlymirror-extension`. Its imports of CodeMirror are served from what the
+ * editor passes to `extension`, so the code is evaluated at the first call of that.
+ * @param {string} entry
  */
 export async function bundleExtension(entry) {
   const { code, files } = await bundle(entry, [/^@codemirror\//]);
@@ -37,11 +43,14 @@ exports.extension = (context) => {
   return { code: wrapped, files };
 }
 
-/** Our licence, and those of the packages that `files` come from. Packages with the same text share it. */
+/**
+ * Our licence, and those of the packages that `files` come from. Packages with the same text share it.
+ * @param {string[]} files
+ */
 export function licenceNotices(files) {
   const packagesByText = new Map([[readFileSync(projectPath("LICENSE"), "utf8"), ["tiddlymirror"]]]);
-  const folders = files.map((file) => /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)).filter(Boolean);
-  for (const [folder, name] of new Map(folders.map((match) => [...match]))) {
+  const folders = files.map((file) => /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)).filter((match) => !!match);
+  for (const [folder, name] of new Map(folders.map(([folder, name]) => [folder, name]))) {
     const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
     if (!licence) throw new Error(`${name} is bundled, but has no licence file.`);
     const text = readFileSync(join(folder, licence), "utf8");

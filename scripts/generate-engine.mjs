@@ -2,8 +2,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeFile } from "./files.mjs";
-import { bootEdition, builtPlugins, packageRoot } from "./tiddlywiki.mjs";
+import { bootEdition, builtPlugins, fieldsOf, packageRoot } from "./tiddlywiki.mjs";
 
+/** @param {string} path */
 const read = (path) => readFileSync(join(packageRoot, path), "utf8");
 const $tw = bootEdition("empty");
 
@@ -12,7 +13,7 @@ const parts = {
   sjcl: read("boot/sjcl.js"),
   bootprefix: read("boot/bootprefix.js"),
   boot: read("boot/boot.js"),
-  plugins: JSON.stringify([$tw.wiki.getTiddler("$:/core").getFieldStrings(), builtPlugins()[1]]),
+  plugins: JSON.stringify([fieldsOf($tw, "$:/core"), builtPlugins()[1]]),
 };
 
 const constants = Object.entries(parts).map(

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { buildParserFile } from "@lezer/generator";
 import { projectPath, writeFile } from "./files.mjs";
 
+/** @param {string} fileName */
 function compile(fileName) {
   return buildParserFile(readFileSync(projectPath("grammar", fileName), "utf8"), {
     fileName,

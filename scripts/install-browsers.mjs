@@ -1,9 +1,10 @@
 // Installs Chromium and Firefox where they are missing.
 import { execSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { detectBrowserPlatform, install, resolveBuildId } from "@puppeteer/browsers";
+import { Browser, detectBrowserPlatform, install, resolveBuildId } from "@puppeteer/browsers";
 import { findChromium, findFirefox, firefoxCache } from "./browsers.mjs";
 
+/** @param {string} command */
 const run = (command) =>
   execSync(command, { stdio: "inherit", env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } });
 // Ubuntu has the same file, but its packages are only stubs.
@@ -17,12 +18,14 @@ try {
   } else {
     if (missing.includes("chromium")) run("npx playwright install chromium");
     if (missing.includes("firefox-esr")) {
-      const buildId = await resolveBuildId("firefox", detectBrowserPlatform(), "stable");
-      await install({ browser: "firefox", buildId, cacheDir: firefoxCache });
+      const platform = detectBrowserPlatform();
+      if (!platform) throw new Error("Firefox has no download for this system.");
+      const buildId = await resolveBuildId(Browser.FIREFOX, platform, "stable");
+      await install({ browser: Browser.FIREFOX, buildId, cacheDir: firefoxCache });
     }
   }
 } catch (error) {
-  console.error(`Could not install ${missing.join(" and ")}: ${error.message}`);
+  console.error(`Could not install ${missing.join(" and ")}: ${error instanceof Error ? error.message : error}`);
   console.error("Put the browser on PATH, or set CHROMIUM_PATH or FIREFOX_PATH to its program file.");
   process.exit(1);
 }

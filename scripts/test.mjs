@@ -1,16 +1,5 @@
 // `npm test`: every check, with the browsers installed meanwhile.
-import { spawn } from "node:child_process";
-import { projectPath } from "./files.mjs";
-
-/** Resolves to whether the command succeeded. */
-const run = (command) =>
-  new Promise((resolve) =>
-    spawn(command, { cwd: projectPath(), shell: true, stdio: "inherit" }).on("exit", (code) => resolve(code === 0)),
-  );
-
-async function expectAll(...results) {
-  if ((await Promise.all(results)).includes(false)) process.exit(1);
-}
+import { expectAll, run } from "./run.mjs";
 
 const browsers = run("node scripts/install-browsers.mjs");
 await expectAll(run("npm run build && npm run build:demo"));
