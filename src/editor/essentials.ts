@@ -25,6 +25,7 @@ const generalKeymap = defaultKeymap.filter(
   ({ key, mac = key }) => key !== "Escape" && key !== "Mod-Enter" && !/^(Shift-)?Alt-[a-z]$/i.test(mac ?? ""),
 );
 
+/** Undo, search, folding, multiple cursors, line wrapping and the look, for the demo's and the plugin's editors. */
 export const essentials: Extension = [
   history(),
   drawSelection(),

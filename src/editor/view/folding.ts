@@ -44,6 +44,7 @@ function lineFoldEnd(state: EditorState, tree: Tree, lineFrom: number, lineTo: n
   return null;
 }
 
+/** Tells CodeMirror what a line can fold: a heading's section, an item's family, or a construct of several lines. */
 export const folding: Extension = foldService.of((state, lineFrom, lineTo) => {
   // The gutter asks about every line on screen, so it must not wait for a long parse.
   const known = syntaxTree(state);

@@ -5,6 +5,7 @@ import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 
+/** The names of the colours that a host page can set, each as the CSS property `--cm-tw-NAME`. */
 export type Colour =
   | "text"
   | "background"
@@ -77,4 +78,5 @@ const theme = EditorView.theme({
   ".cm-panel [name=close]": { color: colour("text") },
 });
 
+/** The editor's theme and its syntax colours, both drawn from the host page's `--cm-tw-…` properties. */
 export const look: Extension = [theme, syntaxHighlighting(highlightStyle)];

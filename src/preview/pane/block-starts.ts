@@ -7,6 +7,7 @@ const MAX_RUN = 20_000;
 
 const startsByRun = new WeakMap<Tree | TreeBuffer, readonly number[]>();
 
+/** The positions at which a tree's top-level blocks start, in order, below the pragmas and before `length`. */
 export function blockStarts(tree: Tree, length: number): number[] {
   const first = firstBlockStart(tree);
   const starts: number[] = [];

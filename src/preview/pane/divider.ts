@@ -3,6 +3,7 @@
 const MIN_SHARE = 0.15;
 const KEY_STEP = 0.05;
 
+/** What the divider needs from the split view that it resizes. */
 export interface DividerOptions {
   /** Holds both halves. It gets the pane's share of the space as `--cm-tw-pane-share`. */
   frame: HTMLElement;
@@ -11,6 +12,7 @@ export interface DividerOptions {
   onMove(): void;
 }
 
+/** Makes the handle that shares the space between editor and pane. A double click shares it evenly. */
 export function createDivider({ frame, label, isStacked, onMove }: DividerOptions): HTMLElement {
   const divider = frame.ownerDocument.createElement("div");
   divider.className = "cm-tw-preview-divider";

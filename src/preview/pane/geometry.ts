@@ -4,6 +4,7 @@ import type { EditorView } from "@codemirror/view";
 import { firstPast } from "../../markup/binary-search.js";
 import type { DrawnBlock } from "../renderer.js";
 
+/** The vertical extent of something on screen, in pixels from the top of the window. */
 export interface Span {
   readonly top: number;
   readonly bottom: number;
@@ -12,6 +13,7 @@ export interface Span {
 /** The heights of one place in both halves. */
 export type Level = Readonly<Record<Half, number>>;
 
+/** One of the two sides of the split view. */
 export type Half = "editor" | "pane";
 
 /** Null for a block that shows nothing. */

@@ -8,6 +8,7 @@ const GROUP_FROM = 4 * GROUP_SIZE;
 /** A group starts only at one of these, so that no line of inline content is cut in two. */
 const BLOCK_TAG = /^(p|h[1-6]|ul|ol|dl|hr|pre|table|blockquote)$/;
 
+/** Watches the pane's output, and once it has many children shows them in groups that the browser lays out apart. */
 export class LayoutGroups {
   private shadow: ShadowRoot | null = null;
   private readonly observer: MutationObserver | null = null;

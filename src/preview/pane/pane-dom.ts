@@ -5,6 +5,9 @@ import type { Span } from "./geometry.js";
 
 let paneCount = 0;
 
+/**
+ * Builds and updates the elements around a rendering: the tabs, the notice, the cursor's marker and the warning bars.
+ */
 export class PaneDom {
   readonly root: HTMLElement;
   readonly scroller: HTMLElement;

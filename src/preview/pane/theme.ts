@@ -92,4 +92,5 @@ const split = EditorView.baseTheme({
   },
 });
 
+/** The styles of the pane, and of the editor's element when it is split to hold one. */
 export const paneTheme = [EditorView.styleModule.of(pane), split];

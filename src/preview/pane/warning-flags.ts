@@ -11,6 +11,7 @@ const MAX_FLAGS = 50;
 /** Measuring them waits this many milliseconds, so that it does not delay the frame that shows a key. */
 const DELAY = 60;
 
+/** Marks the drawn blocks that have warnings, a moment after the last call of `schedule`. Hints get no mark. */
 export class WarningFlags {
   private timer?: ReturnType<typeof setTimeout>;
 

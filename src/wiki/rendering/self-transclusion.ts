@@ -7,6 +7,7 @@ import { wrapMethod } from "../core/wrap.js";
 /** How many characters of its own a text may draw. It may always draw itself once. */
 const ALLOWANCE = 20_000;
 
+/** Thrown to stop a drawing in which the text transcludes itself. */
 export class SelfTransclusion extends Error {}
 
 /** Runs `draw`, and makes it throw if the text of `title` is transcluded over and over. */
