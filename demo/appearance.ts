@@ -8,6 +8,7 @@ const PALETTES = { light: "$:/palettes/Vanilla", dark: "$:/palettes/FlexokiDark"
 
 type Scheme = keyof typeof PALETTES;
 
+/** Applies the remembered or the system's colour scheme, and makes the page's button switch it. */
 export function manageAppearance({ wiki }: TiddlyWiki): void {
   const system = matchMedia("(prefers-color-scheme: dark)");
   const wikiStyles = document.createElement("style");

@@ -22,6 +22,7 @@ import { entryFor, hasOtherEdits, shelve, unshelve, type ShelvedText } from "./s
 
 const STORE_DELAY = 300;
 
+/** Owns the demo's editor, and keeps the open text's tiddler and its entry in the browser's storage up to date. */
 export class Desk {
   readonly view: EditorView;
   private opened: ShelvedText | null = null;

@@ -2,6 +2,7 @@
 
 import type { TextFile } from "./files/text-file.js";
 
+/** A text as the browser's storage keeps it between visits. */
 export interface ShelvedText extends TextFile {
   readonly id: string;
   readonly edited: boolean;
@@ -35,11 +36,13 @@ export function unshelve(id: string): void {
   storage()?.removeItem(TEXT_PREFIX + id);
 }
 
+/** The stored text that was open last, for the page to open again. */
 export function lastOpenText(): ShelvedText | undefined {
   const id = storage()?.getItem(CURRENT);
   return shelvedTexts().find((text) => text.id === id);
 }
 
+/** All the stored texts, by name. There are none where the browser refuses storage. */
 export function shelvedTexts(): ShelvedText[] {
   return Object.entries(storage() ?? {})
     .filter(([key]) => key.startsWith(TEXT_PREFIX))

@@ -9,6 +9,7 @@ const uncompressed: Plugin = {
   },
 };
 
+/** Builds the playground into `site/`, and serves it on localhost at `PORT`, or else 5173. */
 export default defineConfig({
   root: fileURLToPath(new URL(".", import.meta.url)),
   base: "./",

@@ -1,10 +1,12 @@
 // Bytes to text and back, in the encodings that people's files really have.
 
+/** How a file's bytes stood for its text, so that it can be saved the same way. `bom` is for a byte order mark. */
 export interface Encoding {
   readonly name: "UTF-8" | "UTF-16LE" | "UTF-16BE" | "Windows-1252";
   readonly bom: boolean;
 }
 
+/** UTF-8 with no byte order mark: the encoding of a text that did not come from a file. */
 export const UTF8: Encoding = { name: "UTF-8", bom: false };
 
 /** Its message completes the sentence "The file was not opened: …". */
@@ -34,6 +36,7 @@ const WINDOWS_1252 = Array.from(
   (_, byte) => WINDOWS_1252_EXTRAS[byte - 0x80] ?? String.fromCharCode(byte),
 );
 
+/** Reads bytes as UTF-8 or UTF-16, or failing that as Windows-1252. Throws `UnreadableFile` if they are not text. */
 export function decode(bytes: Uint8Array): { text: string; encoding: Encoding } {
   const start = String.fromCharCode(...bytes.subarray(0, 8));
   const other = OTHER_FORMATS.find(([signature]) => start.startsWith(signature));

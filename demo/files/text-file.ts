@@ -2,8 +2,10 @@
 
 import { UTF8, UnreadableFile, decode, encode, type Encoding } from "./encoding.js";
 
+/** The largest file that the demo opens, in bytes. */
 export const MAX_FILE_SIZE = 50_000_000;
 
+/** A file's editable text, with all else that is needed to write the file back unchanged. */
 export interface TextFile {
   readonly name: string;
   readonly encoding: Encoding;
@@ -16,6 +18,10 @@ export interface TextFile {
 
 const BLANK_LINE = /\r?\n\r?\n/;
 
+/**
+ * Decodes a file, and splits off the fields of a `.tid` file. Rejects with `UnreadableFile` if it is too large or not
+ * text.
+ */
 export async function readFile(file: File): Promise<TextFile> {
   if (file.size > MAX_FILE_SIZE) throw new UnreadableFile(`it is larger than ${MAX_FILE_SIZE / 1e6} MB.`);
   const { text: raw, encoding } = decode(new Uint8Array(await file.arrayBuffer()));
@@ -33,6 +39,7 @@ function headerOf(content: string): string {
   return fieldsOf(header).length > 0 ? header : "";
 }
 
+/** The `name: value` lines of a `.tid` file's header, in order. Lines that start with `#` are comments. */
 export function fieldsOf(header: string): [name: string, value: string][] {
   return header.split(/\r?\n/).flatMap((line) => {
     const colon = line.indexOf(":");
@@ -51,6 +58,7 @@ export function writeFile(file: TextFile): { bytes: Uint8Array<ArrayBuffer>; enc
   return bytes ? { bytes, encoding: file.encoding } : { bytes: new TextEncoder().encode(content), encoding: UTF8 };
 }
 
+/** A `.tid` file for a tiddler, named after its title. Line ends in fields other than `text` become spaces. */
 export function tiddlerFile(fields: Record<string, string>): TextFile {
   const { text = "", ...others } = fields;
   const lines = Object.entries(others).map(([name, value]) => `${name}: ${value.replaceAll("\n", " ")}\n`);
@@ -58,6 +66,7 @@ export function tiddlerFile(fields: Record<string, string>): TextFile {
   return { name, encoding: UTF8, crOnly: false, header: `${lines.join("")}\n`, text };
 }
 
+/** The title in a file's header, or else the file's name without its extension. */
 export function titleOf({ name, header }: TextFile): string {
   return fieldsOf(header).findLast(([field]) => field === "title")?.[1] || name.replace(/(?<=.)\.[^.]*$/, "");
 }

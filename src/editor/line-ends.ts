@@ -73,6 +73,7 @@ export function stateFromStored(
   return EditorState.create({ doc, selection, extensions: [lineEnds.init(() => ends), undoRestoresOdd, extensions] });
 }
 
+/** The text to save, with each line end as LF or CRLF as it came. The state must be made by `stateFromStored`. */
 export function storedText(state: EditorState): string {
   const { doc } = state;
   const { usual, odd } = state.field(lineEnds);

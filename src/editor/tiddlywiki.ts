@@ -33,6 +33,7 @@ import { skipCompletedClosers } from "./help/closers/typing.js";
 import { indentation } from "./language/indentation.js";
 import { wikiInUse, type WikiHost } from "./language/wiki-host.js";
 
+/** The options of `tiddlywiki()`. With none, it edits standard wikitext with all its help switched on. */
 export interface TiddlyWikiConfig {
   /** Rules to switch on besides TiddlyWiki's defaults, such as `["extended"]`. `"-dash"` switches one off. */
   rules?: readonly string[];

@@ -26,6 +26,9 @@ export interface Host {
   readonly isTerm?: boolean;
 }
 
+/**
+ * The host of running text that has a closer of its own, such as an element's content, and so no indentation to keep.
+ */
 export const INLINE_HOST: Host = { kind: "inline", indent: 0 };
 
 /** What only a parser can tell. */
@@ -83,6 +86,7 @@ function goesOn(around: Surroundings, content: number): boolean {
 
 const indentation = (text: Source, content: number): Indentation => indentationBefore(text, content) ?? NO_INDENTATION;
 
+/** Whether a character can be the last of the mark that makes the next line end a break. It is a quick first test. */
 export const mayEndBreakMark = (char: number): boolean => char === SPACE || char === BACKSLASH;
 
 /** The start of two or more spaces, with or without a backslash, that end a line. Otherwise `newline`. */

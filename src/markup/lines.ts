@@ -4,6 +4,7 @@ import { EOF, NEWLINE, RETURN, SPACE, TAB, isSpace } from "./chars.js";
 
 const TAB_SIZE = 4;
 
+/** The text as the shared scanners read it. The editor's parser and the markup plugin each supply one. */
 export interface Source {
   /** The code unit at `pos`, or EOF. */
   at(pos: number): number;
@@ -14,6 +15,7 @@ export interface Source {
   removedAt?(lineStart: number): string;
 }
 
+/** Lets the shared scanners read a plain string. */
 export function stringSource(text: string): Source {
   return {
     at: (pos) => (pos >= 0 && pos < text.length ? text.charCodeAt(pos) : EOF),
@@ -29,17 +31,22 @@ export interface Indentation {
   readonly tabs: number;
 }
 
+/** The indentation of a line that starts at the margin. */
 export const NO_INDENTATION: Indentation = { column: 0, tabs: 0 };
 
+/** Whether the text at `pos` starts with `wanted`. */
 export function has(text: Pick<Source, "at">, pos: number, wanted: string): boolean {
   for (let i = 0; i < wanted.length; i++) if (text.at(pos + i) !== wanted.charCodeAt(i)) return false;
   return true;
 }
 
+/** Whether a character is a space or a tab, the two that can indent a line. */
 export const isBlank = (char: number): boolean => char === SPACE || char === TAB;
 
+/** Whether a character is any white space but LF. */
 export const isLineSpace = (char: number): boolean => isSpace(char) && char !== NEWLINE;
 
+/** The first position from `pos` on that holds neither a space nor a tab. */
 export function skipBlanks(text: Source, pos: number): number {
   while (isBlank(text.at(pos))) pos++;
   return pos;
@@ -52,6 +59,7 @@ export function afterNewline(text: Source, pos: number): number {
   return char === RETURN && text.at(pos + 1) === NEWLINE ? pos + 2 : -1;
 }
 
+/** Whether LF, CRLF or the end of the text is at `pos`. */
 export const isAtLineEnd = (text: Source, pos: number): boolean => text.at(pos) === EOF || afterNewline(text, pos) >= 0;
 
 /** Skips white space of any kind, up to the line's end. */
@@ -69,6 +77,7 @@ export function textEndOfLine(text: Source, pos: number): number {
 const nextColumn = (column: number, char: number): number =>
   char === TAB ? column + TAB_SIZE - (column % TAB_SIZE) : column + 1;
 
+/** The column that a run of spaces and tabs reaches, and how many tabs it starts with. */
 export function measure(blanks: string): Indentation {
   let column = 0;
   let tabs = 0;
@@ -92,6 +101,7 @@ export function blanksBefore(text: Source, pos: number): string | null {
   return start < 0 ? null : (text.removedAt?.(start) ?? "") + text.slice(start, pos);
 }
 
+/** The indentation of the line that `pos` is on, or null if more than spaces and tabs come before `pos` there. */
 export function indentationBefore(text: Source, pos: number): Indentation | null {
   if (text.at(pos - 1) === NEWLINE && !text.removedAt) return NO_INDENTATION;
   const blanks = blanksBefore(text, pos);

@@ -30,8 +30,10 @@ export function classEnd(text: Source, pos: number, forList: boolean): number {
   return end > name ? end : pos;
 }
 
+/** The column of the list marker at `pos`. It counts as 0 if other text comes before the marker on its line. */
 export const markerColumn = (text: Source, pos: number): number => indentationBefore(text, pos)?.column ?? 0;
 
+/** What decides whether a later row belongs to a list: the kind of its markers, and where they stand. */
 export interface ListShape {
   readonly kind: number;
   /** The column of its first marker. */
@@ -68,6 +70,9 @@ export function isInIndent(text: Source, level: number, pos: number): boolean {
   return (indentationOfLine(text, pos)?.tabs ?? level) >= level;
 }
 
+/**
+ * Whether the block at `pos` opens an indent: that rule is on, and its line has more tabs than the `level` around it.
+ */
 export function startsIndent(text: Source, { on }: RuleSet, level: number, pos: number): boolean {
   return on.indent && (indentationBefore(text, pos)?.tabs ?? 0) > level;
 }

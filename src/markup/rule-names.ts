@@ -33,8 +33,10 @@ export const MATHS_RULE = "latex-parser";
 /** From TiddlyWiki 5.5 on, a fence's closer may stand directly below its opener. Only a host can name this. */
 export const EMPTY_FENCE_RULE = "emptyfence";
 
+/** The name of every rule that a `RuleSet` can switch on or off, TiddlyWiki's and ours. */
 export const allRules = [...standardRules, ...optInRules, ...customParts, MATHS_RULE, EMPTY_FENCE_RULE] as const;
 
+/** The name of a single rule. A group such as `extended` is not one. */
 export type RuleName = (typeof allRules)[number];
 
 const groups = new Map<string, readonly string[]>([

@@ -2,6 +2,7 @@ import type { SyntaxNodeRef } from "@lezer/common";
 import { styleTags, tags } from "@lezer/highlight";
 import { parser } from "./generated/filter.js";
 
+/** A Lezer parser for TiddlyWiki's filter expressions, with highlighting tags. */
 export const filterParser = parser.configure({
   props: [
     styleTags({

@@ -47,6 +47,7 @@ export interface Terminator {
   readonly endStrings?: readonly string[];
 }
 
+/** What a frame keeps about the indented blocks of an item or an indent, to tell where they end. */
 export interface IndentedBody {
   /** What its paragraphs are part of. */
   readonly host: Host;
@@ -55,6 +56,7 @@ export interface IndentedBody {
   end?: number;
 }
 
+/** The `close` of a terminator that has no closer to consume: it just ends the frame at `pos`. */
 export const leave: Terminator["close"] = (scan, pos) => scan.pop(term.leave, pos);
 
 /** For a frame that only the end of its region closes. */

@@ -70,4 +70,5 @@ const byHeadingLevel = new Map<number, NodePropSource>(
   ).map(([id, tag]) => [id, styleTags({ "Heading/...": tag })]),
 );
 
+/** Gives the wikitext nodes their highlighting tags, with a tag for each level of heading. */
 export const highlighting: NodePropSource = (type) => (byHeadingLevel.get(type.id) ?? byName)(type);

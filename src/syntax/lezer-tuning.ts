@@ -40,6 +40,7 @@ interface LezerParse extends PartialParse {
 const SLOTS_PER_STATE = 6;
 const DEFAULT_REDUCE_SLOT = 4;
 
+/** Whether a parse has the private parts of Lezer that the speed-ups use. Another version of Lezer may not. */
 export function hasKnownInsides(parse: PartialParse): parse is LezerParse {
   const { parser, stacks, fragments, minStackPos } = parse as Partial<LezerParse>;
   const stack = stacks?.[0];
@@ -91,6 +92,7 @@ function withShortBuffer({ stacks }: LezerParse): LezerStack {
 /** CodeMirror reads the clock after each `advance`, and Lezer takes only one token in each. */
 const BATCH_SIZE = 100;
 
+/** Wraps a parse in the speed-ups, or leaves it as it is if Lezer's private parts are not as expected. */
 export const tuned: ParseWrapper = (inner) => (hasKnownInsides(inner) ? new TunedParse(inner) : inner);
 
 class TunedParse extends WrappedParse {

@@ -20,6 +20,7 @@ import { Scanner } from "./scanner.js";
 import { trackFrames } from "./tokenizer.js";
 import { WrappedParse } from "./wrapped-parse.js";
 
+/** The options of `parser.configure`. */
 export interface WikitextParserConfig {
   /** Rules to switch on besides TiddlyWiki's defaults, such as `["wikilink"]`. Replaces any earlier list. */
   rules?: readonly string[];

@@ -41,6 +41,7 @@ export function planAhead(frame: Frame, pos: number): boolean {
   return scanner.hasToken;
 }
 
+/** The wikitext grammar's only tokenizer. It hands Lezer the next token that the rules have planned. */
 export const tokenizer = new ExternalTokenizer(
   (input, stack) => {
     const frame = stack.context as Frame;

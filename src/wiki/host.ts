@@ -6,6 +6,7 @@ import { WIKITEXT, markupIndexOf, textIn, type ParseNode, type TiddlyWiki, type 
 import { GLOBALS, preview, runFilter } from "./host/glances.js";
 import { listingOf } from "./host/summaries.js";
 
+/** The options of `wikiHost()`, which tie it to one editor. */
 export interface WikiHostOptions {
   /** The tiddler being edited. */
   title?: () => string;

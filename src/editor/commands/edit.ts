@@ -11,6 +11,7 @@ import {
   type TransactionSpec,
 } from "@codemirror/state";
 
+/** The state and `dispatch` that a `StateCommand` is given. An `EditorView` is one. */
 export type CommandTarget = Parameters<StateCommand>[0];
 
 /** One cursor's edit. `range` is its place after its own changes. */

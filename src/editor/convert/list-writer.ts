@@ -20,6 +20,7 @@ interface Item {
 
 const isList = (part: Item["parts"][number] | undefined): part is List => typeof part === "object" && "items" in part;
 
+/** Writes a `List` node as standard wikitext. The content of its items goes back to the `Rewriter`. */
 export class ListWriter {
   constructor(private readonly rewriter: Rewriter) {}
 

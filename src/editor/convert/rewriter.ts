@@ -14,12 +14,14 @@ const NOTHING = "<$text />";
 const INVISIBLE = new Set(["MissingClose", "CarriesOn"]);
 const LINE_MARKS = new Set(["ListMark", "DotMark", "ClassName"]);
 
+/** The standard wikitext that takes the place of a range of the extended text. */
 export interface Replacement {
   from: number;
   to: number;
   insert: string;
 }
 
+/** Turns one text from extended into standard wikitext, node by node. What is standard already stays as written. */
 export class Rewriter {
   private readonly source: Source;
   /** Indentation up to this column is dropped. */

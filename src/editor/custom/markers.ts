@@ -20,6 +20,7 @@ export function markerAt(state: EditorState, tree: Tree, node: SyntaxNodeRef): M
   );
 }
 
+/** A custom marker that the picker can offer, and whether the text uses it already. */
 export interface Choice {
   /** The glyph and the symbol. */
   readonly text: string;
@@ -56,5 +57,6 @@ export function partsOf({ text, marker }: Choice): [opener: string, closer: stri
   return endString && holdsBlocks ? [`${text}\n`, `\n${endString}`] : [`${text} `, endString];
 }
 
+/** Spells a glyph as in `U+00B4`, which tells apart glyphs that look alike. */
 export const codePointsOf = (text: string): string =>
   [...text].map((char) => `U+${char.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`).join(" ");

@@ -40,6 +40,7 @@ export function followAt(view: EditorView, pos: number): boolean {
   return true;
 }
 
+/** Makes Ctrl-click follow the link or name under the pointer. Elsewhere the click is left to CodeMirror. */
 export const followOnClick: Extension = EditorView.domEventHandlers({
   mousedown(event, view) {
     if (event.button !== 0 || !wantsToFollow(event)) return false;

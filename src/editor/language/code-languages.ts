@@ -19,4 +19,5 @@ const byName: [RegExp, Language][] = [
   [/tex$/, StreamLanguage.define(stexMath)],
 ];
 
+/** Finds one of the bundled languages by a fence's name or a block's type, in upper or lower case. */
 export const codeLanguages: CodeLanguages = (name) => byName.find(([pattern]) => pattern.test(name.toLowerCase()))?.[1];

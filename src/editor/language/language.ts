@@ -16,6 +16,7 @@ const PARSE_PATIENCE = 2000;
 /** This many characters are parsed in no time. */
 export const NEARBY = 3000;
 
+/** The facet that all our wikitext languages share. It tells CodeMirror how a comment is written. */
 export const languageData = defineLanguageFacet({ commentTokens: { block: { open: "<!--", close: "-->" } } });
 
 const filterLanguageParser = filterParser.configure({
@@ -72,6 +73,7 @@ export function ancestry(node: SyntaxNode): SyntaxNode[] {
   return nodes;
 }
 
+/** The source text of a node, or the empty string for no node. */
 export function textOf(state: EditorState, node: SyntaxNode | null | undefined): string {
   return node ? state.sliceDoc(node.from, node.to) : "";
 }
@@ -84,6 +86,7 @@ const TEXT_HOLDERS = new Set([
 /** Whether what lies between a node's children is plain text. */
 export const holdsInlineText = ({ name }: SyntaxNode): boolean => TEXT_HOLDERS.has(name);
 
+/** All the direct children of a node, in order. Lezer's `getChildren` gives only those of one type. */
 export function childrenOf(parent: SyntaxNode): SyntaxNode[] {
   const children: SyntaxNode[] = [];
   for (let child = parent.firstChild; child; child = child.nextSibling) children.push(child);

@@ -3,6 +3,7 @@
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 
+/** The names of the nodes that style the text between their marks. Inline code is not one: it holds no markup. */
 export const STYLES = ["Bold", "Italic", "Underline", "Strikethrough", "Superscript", "Subscript", "StyledText"];
 
 /** The text between a style's opener and its closer. White space after a class belongs to the opener. */

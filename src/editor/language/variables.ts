@@ -6,6 +6,7 @@ import { insideQuotes } from "../../syntax/filter.js";
 import { ancestry, textOf } from "./language.js";
 import { wikiInUse, type Variable } from "./wiki-host.js";
 
+/** A variable that a text can use, with its place and value if the text itself defines it. */
 export interface KnownVariable extends Variable {
   /** Where this text defines it. */
   readonly pos?: number;

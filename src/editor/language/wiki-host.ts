@@ -1,6 +1,7 @@
 import { Facet } from "@codemirror/state";
 import type { DefinitionSource } from "../../markup/custom/definitions.js";
 
+/** A macro, procedure, function, custom widget or plain variable, as completion and hovers show it. */
 export interface Variable {
   readonly name: string;
   readonly kind: "macro" | "procedure" | "function" | "widget" | "variable";
@@ -76,4 +77,5 @@ export interface WikiHost extends DefinitionSource {
   open(title: string): void;
 }
 
+/** The `WikiHost` that the editor was configured with, if any. */
 export const wikiInUse = Facet.define<WikiHost | undefined, WikiHost | undefined>({ combine: (values) => values[0] });

@@ -26,6 +26,7 @@ export interface DefinitionSource {
   globals(): readonly Definition[];
 }
 
+/** The `name=value` settings of a definition, such as `_element`, by name. */
 export type Settings = ReadonlyMap<string, Pick<Setting, "name" | "value" | "isDynamic">>;
 
 /** A definition, understood. A bare one has the symbol `true`. */
@@ -43,6 +44,10 @@ export interface Meaning {
   readonly settings: Settings;
 }
 
+/**
+ * The symbol under which a glyph's definition with no symbol is kept. In `\custom tick`, the name alone has this
+ * value.
+ */
 export const BARE = "true";
 
 const SCOPES = new Set(["line", "paragraph", "pair", "end", "mark"]);
@@ -95,6 +100,10 @@ function tablesFor(globals: readonly Definition[], { local }: Definitions): Tabl
   return recent[0].tables;
 }
 
+/**
+ * The glyphs and symbols that a list of definitions gives, indexed for the parsers. Local definitions beat global
+ * ones.
+ */
 export class Tables {
   readonly glyphs: readonly Glyph[];
   /** A regular expression for each character that can start an inline glyph, a closer or an end string. */

@@ -8,6 +8,7 @@ import type { RuleSet } from "../rule-set.js";
 import { endStringOf, type Meaning, type Tables } from "./definitions.js";
 import { LEVEL_GLYPHS, MAX_LEVEL, isBlockGlyph, type Glyph } from "./glyphs.js";
 
+/** A custom marker as read from a text: its parts, where each ends, and what will end its body. */
 export interface Marker extends Meaning {
   readonly glyph: Glyph;
   readonly level: number;
@@ -27,6 +28,7 @@ export interface Marker extends Meaning {
   readonly isOneBlock: boolean;
 }
 
+/** Whether a glyph's markers enclose text. Those of the scopes `end` and `mark` stand alone. */
 export const hasBody = ({ scope }: Glyph): boolean => scope !== "end" && scope !== "mark";
 
 /** The rules in a marker's body. */

@@ -8,6 +8,7 @@ import { has, isBlank, textEndOfLine, type Source } from "../lines.js";
 import type { RuleSet } from "../rule-set.js";
 import type { Definition } from "./definitions.js";
 
+/** One of Custom Markup's four pragmas as read from a text, with the positions where its keyword and it end. */
 export interface CustomPragma {
   readonly kind: "define" | "import" | "debug" | "remark";
   readonly keywordEnd: number;

@@ -1,5 +1,6 @@
 // The `name=value` list of a `\custom` pragma, written as the attributes of a tag are.
 
+/** One `name=value` pair of a `\custom` pragma. */
 export interface Setting {
   readonly name: string;
   /** Without its quotes. A name alone has the value `true`. */

@@ -17,10 +17,12 @@ export interface Dependence {
   readonly lacking: readonly Pattern[];
 }
 
+/** A decision of the tokenizer at `pos` that looked further ahead than Lezer allows for, and what it depends on. */
 export interface FarRead extends Dependence {
   readonly pos: number;
 }
 
+/** The dependence of a decision that rests on both of these: the further reach, and all that either found absent. */
 export const combine = (one: Dependence, other: Dependence): Dependence => ({
   reach: Math.max(one.reach, other.reach),
   lacking: union(one.lacking, other.lacking),
@@ -40,6 +42,7 @@ export function farReadsOf(tree: Tree): readonly FarRead[] {
   return legacies.get(tree)?.farReads ?? [];
 }
 
+/** Stores a finished parse's far reads and failed searches with its tree, for `inherit` to give to the next parse. */
 export function bequeath(tree: Tree, text: Reader, farReads: FarRead[]): void {
   // One position may have several: a decision near an edit is both inherited and made again.
   const distinct: FarRead[] = [];

@@ -17,10 +17,12 @@ export function pattern(regexp: RegExp, width = 1, text: string | null = null): 
   return { id: patternCount++, regexp: new RegExp(regexp.source, "g"), width, text };
 }
 
+/** A pattern that matches exactly `text`. Make it once, at the top of a module. */
 export function literal(text: string): Pattern {
   return pattern(new RegExp(text.replace(/\W/g, "\\$&")), text.length, text);
 }
 
+/** The shared empty list, for a decision that does not depend on any pattern being absent. */
 export const NONE_LACKING: readonly Pattern[] = [];
 
 /** The first match in `chunk` from `offset` on, or -1. */
@@ -30,6 +32,7 @@ export function indexIn(chunk: string, { regexp, width, text }: Pattern, offset:
   return regexp.test(chunk) ? regexp.lastIndex - width : -1;
 }
 
+/** The patterns of both lists. It returns `some` itself if `others` adds nothing. */
 export function union(some: readonly Pattern[], others: readonly Pattern[]): readonly Pattern[] {
   const added = others.filter((other) => !some.includes(other));
   return added.length > 0 ? [...some, ...added] : some;

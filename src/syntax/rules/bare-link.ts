@@ -14,6 +14,7 @@ const LOWER = "a-z\u00df-\u00f6\u00f8-\u00ff\u0151\u0171";
 
 const SCHEMES = ["data", "file", "ftp", "http", "https", "irc", "mailto", "news", "skype"];
 
+/** Matches a capital letter that can start a WikiWord, so that a run of plain text stops there. */
 export const WIKI_WORD_START = new RegExp(`[${UPPER}]`);
 
 const isSchemeStart = charClass(new RegExp(`[${SCHEMES.map((scheme) => scheme[0]).join("")}]`));
@@ -76,6 +77,7 @@ export function pastFailedWikiWord(text: Reader, pos: number): number {
   return isUpper(text.at(pos)) ? text.seek(NOT_UPPER, pos) : pos;
 }
 
+/** Reads a URL, a system title or a WikiWord that has no brackets, if the rule for it is on. */
 export const bareLink: Rule = (scan, pos) => {
   const { text } = scan;
   const { on } = scan.frame.rules;
@@ -93,6 +95,7 @@ export const bareLink: Rule = (scan, pos) => {
   return true;
 };
 
+/** Reads `~` and the bare link after it as plain text. It declines where no such link follows. */
 export const escape: Rule = (scan, pos) => {
   const { text } = scan;
   const { on } = scan.frame.rules;

@@ -20,6 +20,7 @@ import { styleBlock } from "./style.js";
 import { isTableRow, table } from "./table.js";
 import { blockTransclusion } from "./transclusion.js";
 
+/** Plans what comes next among blocks: white space, the frame's closer, or a block. */
 export function nextBlock(scan: Scanner, pos: number): void {
   const { text, frame } = scan;
   if (pos >= frame.region.end) return frame.terminator.close(scan, pos, -1);
@@ -33,6 +34,7 @@ export function nextBlock(scan: Scanner, pos: number): void {
   addBlock(scan, pos);
 }
 
+/** Plans the first block of a frame that must have one, even where the frame's terminator matches. */
 export function firstBlock(scan: Scanner, pos: number): void {
   const { text, frame } = scan;
   if (pos >= frame.region.end) return frame.terminator.close(scan, pos, -1);
@@ -42,6 +44,7 @@ export function firstBlock(scan: Scanner, pos: number): void {
   addBlock(scan, pos);
 }
 
+/** Plans a block after `firstBlock`'s, unless the terminator matches before the white space that leads to it. */
 export function followingBlock(scan: Scanner, pos: number): void {
   const { text, frame } = scan;
   if (frame.terminator.match(text, pos) >= 0) return frame.terminator.close(scan, pos, pos);
@@ -61,6 +64,7 @@ function addBlock(scan: Scanner, pos: number): void {
   scan.add(term.paragraphStart, pos, frame.soleInlinePart(paragraphEnd(enclosing, line)));
 }
 
+/** Plans the construct that starts a block at `pos`. Returns false if there is none, and so a paragraph begins. */
 export function startBlock(scan: Scanner, pos: number): boolean {
   const { on } = scan.frame.rules;
   if (on.custom && customBlock(scan, pos)) return true;

@@ -22,6 +22,7 @@ const TWO_DOLLARS = literal("$$");
 const ONE_BACKTICK = literal("`");
 const TWO_BACKTICKS = literal("``");
 
+/** Reads a block of code between fences of three backticks, with its language. */
 export const codeBlock: Rule = (scan, pos) => {
   if (!scan.text.has(pos, "```")) return false;
   const languageEnd = scan.text.seek(LANGUAGE_END, pos + FENCE_WIDTH);
@@ -30,6 +31,7 @@ export const codeBlock: Rule = (scan, pos) => {
   return addFencedText(scan, languageEnd, CODE_FENCE, scan.frame.rules.on.emptyfence);
 };
 
+/** Reads a block between `$$$` fences, with its type and the type to render it as. */
 export const typedBlock: Rule = (scan, pos) => {
   const { text } = scan;
   if (!text.has(pos, "$$$")) return false;
@@ -80,6 +82,7 @@ function addFencedText(scan: Scanner, headEnd: number, fence: Pattern, mayBeEmpt
   return true;
 }
 
+/** Reads code between single or double backticks. The caller has seen the first backtick. */
 export const inlineCode: Rule = (scan, pos) => {
   const { text } = scan;
   const mark = text.at(pos + 1) === BACKTICK ? TWO_BACKTICKS : ONE_BACKTICK;
@@ -92,6 +95,7 @@ export const inlineCode: Rule = (scan, pos) => {
   return true;
 };
 
+/** Reads `$$…$$`, as the KaTeX plugin does. It declines at `$$$`. */
 export const maths: Rule = (scan, pos) => {
   const { text } = scan;
   if (!text.has(pos, "$$") || text.has(pos, "$$$")) return false;

@@ -70,6 +70,7 @@ function endingAt(keywords: readonly Keyword[]): Terminator {
 const branchEnd = endingAt(["endif", "else", "elseif"]);
 const lastBranchEnd = endingAt(["endif"]);
 
+/** Reads an `<%if … %>` tag and enters its first branch. It declines at the nesting limit. */
 export const conditional: Rule = (scan, pos) => {
   const tag = scan.frame.canNest ? readTag(scan.text, pos, ["if"]) : null;
   if (!tag) return false;

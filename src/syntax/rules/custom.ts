@@ -25,6 +25,7 @@ import { pattern, type Pattern } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
 import type { Rule, Scanner } from "../scanner.js";
 
+/** Reads one of Custom Markup's pragmas, and puts what it defines or imports in force for the rest of the text. */
 export const customPragma: Rule = (scan, pos) => {
   const pragma = readCustomPragma(scan.text, scan.frame.rules, pos);
   if (!pragma) return false;
@@ -53,8 +54,10 @@ export const customPragma: Rule = (scan, pos) => {
   return true;
 };
 
+/** Reads a custom marker at the start of a block, and enters its body. */
 export const customBlock: Rule = (scan, pos) => custom(scan, pos, true);
 
+/** Reads a custom marker in running text, and enters its body if it has one. */
 export const customInline: Rule = (scan, pos) => custom(scan, pos, false);
 
 function custom(scan: Scanner, pos: number, asBlock: boolean): boolean {

@@ -14,6 +14,7 @@ import type { Reader } from "../reading/reader.js";
 import type { Rule, Scanner } from "../scanner.js";
 import { addParameters, macroParameter, procedureParameter } from "./parameters.js";
 
+/** Finds the end of a line as TiddlyWiki's regular expressions see it: LF, CR or one of Unicode's two separators. */
 export const LINE_EDGE = pattern(/[\n\r\u2028\u2029]/);
 const NAME_END = pattern(/[\s(]/);
 const PAREN = literal(")");
@@ -28,8 +29,10 @@ interface EndLine {
   name: number;
 }
 
+/** Reads a `\define` pragma with its parameters and body. */
 export const macroDefinition: Rule = (scan, pos) => definition(scan, pos, "\\define");
 
+/** Reads a `\procedure`, `\function` or `\widget` pragma with its parameters and body. */
 export const procedureDefinition: Rule = (scan, pos) =>
   ["\\procedure", "\\function", "\\widget"].some((keyword) => definition(scan, pos, keyword));
 

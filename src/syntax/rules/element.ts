@@ -23,6 +23,7 @@ const voidElements = new Set(
 
 const failedTags = new DeadEnds();
 
+/** Reads the opening tag of an element or a widget in running text, and enters its content if it has any. */
 export const inlineElement: Rule = (scan, pos) => element(scan, pos, false);
 
 /** A tag starts a block only when an empty line follows it. */

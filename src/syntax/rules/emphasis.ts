@@ -28,16 +28,23 @@ function between(mark: string, open: number): Rule {
   };
 }
 
+/** Opens `''bold''` text. */
 export const bold = between("''", term.boldOpen);
+/** Opens `//italic//` text. */
 export const italic = between("//", term.italicOpen);
+/** Opens `__underlined__` text. */
 export const underline = between("__", term.underlineOpen);
+/** Opens `~~struck~~` text. */
 export const strikethrough = between("~~", term.strikethroughOpen);
+/** Opens `^^raised^^` text. */
 export const superscript = between("^^", term.superscriptOpen);
+/** Opens `,,lowered,,` text. */
 export const subscript = between(",,", term.subscriptOpen);
 
 const HARD_BREAKS = '"""';
 const hardBreaksEnd = closedBy(HARD_BREAKS, term.hardBreaksClose);
 
+/** Opens text between `"""` marks, in which every line end is a break. */
 export const hardBreaks: Rule = (scan, pos) => {
   const { frame } = scan;
   if (!opens(scan, pos, HARD_BREAKS, term.hardBreaksOpen)) return false;

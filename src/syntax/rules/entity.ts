@@ -8,6 +8,7 @@ const isNameChar = charClass(/[a-zA-Z0-9]/);
 const SHORTEST_NAME = 2;
 const LONGEST_NAME = 8;
 
+/** Reads an HTML entity by its shape alone: the name need not be one that exists. */
 export const entity: Rule = (scan, pos) => {
   const { text } = scan;
   const name = text.at(pos + 1) === HASH ? pos + 2 : pos + 1;

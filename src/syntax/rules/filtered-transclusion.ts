@@ -77,5 +77,7 @@ function filteredTransclusion(mustEndLine: boolean): Rule {
   };
 }
 
+/** Reads `{{{ filter }}}` in running text. */
 export const inlineFilteredTransclusion = filteredTransclusion(false);
+/** Reads `{{{ filter }}}` as a block, which it is only if its line ends after it. */
 export const blockFilteredTransclusion = filteredTransclusion(true);

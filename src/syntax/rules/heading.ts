@@ -19,6 +19,7 @@ const marks = [
   term.headingMark6,
 ];
 
+/** Reads up to six `!` and any classes, and enters the heading's line. The caller has seen the first `!`. */
 export const heading: Rule = (scan, pos) => {
   let level = 1;
   while (level < marks.length && scan.text.at(pos + level) === BANG) level++;
@@ -26,6 +27,7 @@ export const heading: Rule = (scan, pos) => {
   return addLine(scan, pos + level);
 };
 
+/** Reads `·` and any classes, and enters a paragraph that ends with its line. The caller has seen the dot. */
 export const dotParagraph: Rule = (scan, pos) => {
   scan.add(term.DotMark, pos + 1);
   return addLine(scan, pos + 1);
@@ -39,6 +41,7 @@ function addLine(scan: Scanner, markEnd: number): true {
   return true;
 }
 
+/** Reads three or more hyphens. It declines if anything follows them on the line. */
 export const horizontalRule: Rule = (scan, pos) => {
   const end = scan.text.skipRepeats(HYPHEN, pos);
   if (end - pos < 3 || !scan.text.isLineEnd(end)) return false;

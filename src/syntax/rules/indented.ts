@@ -53,6 +53,7 @@ export function indent(scan: Scanner, pos: number, level: number): boolean {
   return true;
 }
 
+/** Plans the next block of an item or an indent, or leaves the frame where the indented lines end. */
 export function nextIndented(scan: Scanner, pos: number): void {
   const { text, frame } = scan;
   const { body } = frame.terminator;

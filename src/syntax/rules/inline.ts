@@ -37,6 +37,7 @@ const MAY_START_MARKUP = /[\n\r\u2028\u2029<`|~&'/_^,@"{([$:-]/;
 const MARKUP = pattern(new RegExp(`${MAY_START_MARKUP.source}(?<=(?=${markupStart})[^])`));
 const MARKUP_OR_WIKI_WORD = pattern(new RegExp(`${markupStart}|${WIKI_WORD_START.source}`));
 
+/** Plans what comes next in running text: the frame's closer, a line end, a construct, or a run of plain text. */
 export function nextInline(scan: Scanner, pos: number): void {
   const { text, frame } = scan;
   if (pos >= frame.region.end) return frame.terminator.close(scan, pos, -1);

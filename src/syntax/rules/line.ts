@@ -29,6 +29,7 @@ export function untilLineEnd(then?: (scan: Scanner, pos: number) => void): Termi
   };
 }
 
+/** The terminator of text that ends with its line. It leaves the line end itself unread. */
 export const lineEnd = untilLineEnd();
 
 /** Plans the classes and white space after a mark, and enters the line's text. */

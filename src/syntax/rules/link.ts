@@ -15,6 +15,7 @@ const PIPE = literal("|");
 /** The targets that TiddlyWiki links out to, rather than to a tiddler. */
 const EXTERNAL_TARGET = /^(?:data|file|ftp|https?|irc|mailto|news|obsidian|skype):[^\s<>{}[\]`|"\\^]+(?:\b|\/)/i;
 
+/** Reads `[[Title]]` or `[[text|target]]`. It declines unless the link closes on the same line. */
 export const link: Rule = (scan, pos) => {
   const { text } = scan;
   if (!text.has(pos, "[[")) return false;
@@ -34,6 +35,7 @@ export const link: Rule = (scan, pos) => {
   return true;
 };
 
+/** Reads `[ext[text|address]]`, whose target is never a tiddler. It declines if no `]]` follows. */
 export const externalLink: Rule = (scan, pos) => {
   const open = "[ext[";
   const start = pos + open.length;
@@ -49,6 +51,7 @@ export const externalLink: Rule = (scan, pos) => {
 
 const failedImages = new DeadEnds();
 
+/** Reads `[img[source]]` with its attributes and tooltip. It declines if the source is missing or unclosed. */
 export const image: Rule = (scan, pos) => {
   const { text } = scan;
   const open = "[img";

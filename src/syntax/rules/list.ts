@@ -34,6 +34,7 @@ function listEnd(closer: Terminator): Terminator {
   return { ...closer, match: (text, pos) => (isOuterEnd(text, closer, pos) ? pos : closer.match(text, pos)) };
 }
 
+/** Plans the next item of the open list, or leaves the list if the next line is not one of its rows. */
 export function nextListItem(scan: Scanner, pos: number): void {
   const { text, frame } = scan;
   const { list } = frame.terminator;

@@ -8,6 +8,7 @@ import type { Rule, Scanner } from "../scanner.js";
 import { DeadEnds } from "./dead-ends.js";
 import { addComputedValue, addString } from "./values.js";
 
+/** The `>>` that ends a call, as a pattern to search for. */
 export const MACRO_CLOSE = literal(">>");
 const NAME_END = pattern(/[\s>"'=:]/);
 const ARGUMENT_NAME_END = pattern(/[\s/>"'`=:]/);
@@ -16,6 +17,7 @@ const UNQUOTED_END = pattern(/[\s"']|>(?=>)/);
 
 const failedCalls = new DeadEnds();
 
+/** Reads `<<name arguments>>` in running text. It declines if the call is not complete. */
 export const inlineMacroCall: Rule = (scan, pos) => addMacroCall(scan, pos) >= 0;
 
 /** A call is a block when it ends its line. */

@@ -8,6 +8,7 @@ const FILTER_CLOSE = literal(")))");
 const NAME_END = pattern(/[()|]/);
 const PAREN = literal(")");
 
+/** Reads `((variable))` or `(((filter)))`, which show all the values of a list. */
 export const multiValue: Rule = (scan, pos) => {
   if (!scan.text.has(pos, "((")) return false;
   return scan.text.has(pos, "(((") ? filterValues(scan, pos + 3) : variableValues(scan, pos + 2);

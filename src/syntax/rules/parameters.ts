@@ -9,7 +9,9 @@ function parameterSyntax(name: RegExp, string: string, unquoted: RegExp): RegExp
   return new RegExp(`(${name.source})(?:\\s*(:)\\s*(?:(${string})|(${unquoted.source})))?`, "dg");
 }
 
+/** The syntax of a parameter of a procedure, a function or a widget, whose name may hold most characters. */
 export const procedureParameter = parameterSyntax(/[^\s:),]+/, quoted, /[^\s,"']+/);
+/** The syntax of a parameter of `\define`, whose name is plainer, and whose default may also be in `[[…]]`. */
 export const macroParameter = parameterSyntax(/[\w-]+/, `${quoted}|\\[\\[[^]*?\\]\\]`, /[^\s"']+/);
 
 const termByGroup = [term.ParameterName, term.Is, term.StringValue, term.UnquotedValue];

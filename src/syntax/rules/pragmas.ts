@@ -17,6 +17,7 @@ import { customPragma } from "./custom.js";
 const SPACE = pattern(/\s/);
 const PAREN = literal(")");
 
+/** Plans the next pragma at the top of a text. At the first thing that is none, it enters the text's body. */
 export function nextPragma(scan: Scanner, pos: number): void {
   const { text, frame } = scan;
   const start = text.skipSpace(pos);

@@ -11,6 +11,10 @@ import { addClasses, untilLineEnd } from "./line.js";
 
 const QUOTE_HASH = hashText("<<<");
 
+/**
+ * Reads three or more `<` with classes and a citation, and enters the quote's blocks. It declines at the nesting
+ * limit.
+ */
 export const quoteBlock: Rule = (scan, pos) => {
   const markEnd = scan.text.skipRepeats(LESS, pos);
   const width = markEnd - pos;

@@ -17,6 +17,7 @@ import type { Scanner } from "../scanner.js";
 import { startsBlock } from "./blocks.js";
 import { nextCustomStop } from "./custom.js";
 
+/** An inline style such as bold: its mark, the tokens that open it, and how it ends. */
 export interface Style {
   readonly mark: string;
   /** The terms of its opener and of the token that enters its text. */
@@ -31,6 +32,10 @@ export function containerOf(terminator: Terminator): Terminator {
   return terminator;
 }
 
+/**
+ * Enters the text of a style whose opener has been planned. Under the extended rules it also notes how to open the
+ * style again, should another closer cut through it.
+ */
 export function enterStyle(scan: Scanner, pos: number, style: Style): void {
   const { frame } = scan;
   let terminator = style.end;

@@ -60,6 +60,7 @@ function addStyleLine(scan: Scanner, pos: number): number {
   return nextLine;
 }
 
+/** Reads one or more `@@` lines of styles and classes, and enters the blocks that they apply to. */
 export const styleBlock: Rule = (scan, pos) => {
   if (!scan.frame.canNest) return false;
   scan.add(term.styleBlockStart, pos);
@@ -70,6 +71,7 @@ export const styleBlock: Rule = (scan, pos) => {
   return true;
 };
 
+/** Reads `@@` with its styles and classes in running text, and enters the text that they apply to. */
 export const styledText: Rule = (scan, pos) => {
   const { text, frame } = scan;
   if (!text.has(pos, "@@") || !frame.canNest) return false;

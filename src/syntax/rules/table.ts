@@ -40,12 +40,14 @@ const closeRow: Terminator["close"] = (scan, from, to) =>
 
 const tableEnd: Terminator = { hash: hashText("table"), match: () => -1, close: leave };
 const rowEnd: Terminator = { hash: hashText("row"), match: matchRowEnd, close: closeRow };
+/** The terminator of a cell's text. It leaves the `|` to be read as the start of the next cell. */
 export const cellEnd: Terminator = {
   hash: PIPE,
   match: (text, pos) => (text.at(pos) === PIPE ? pos : -1),
   close: leave,
 };
 
+/** Starts a table and its first row. It declines if the line at `pos` is no row. */
 export const table: Rule = (scan, pos) => {
   const lastPipe = findLastPipe(scan.text, pos);
   if (lastPipe < 0) return false;
@@ -55,6 +57,7 @@ export const table: Rule = (scan, pos) => {
   return true;
 };
 
+/** Starts the row on the next line, or ends the table if that line is no row. */
 export function nextTableRow(scan: Scanner, pos: number): void {
   const start = pos < scan.frame.region.end ? scan.text.afterNewline(pos) : -1;
   const lastPipe = start < 0 ? -1 : findLastPipe(scan.text, start);
@@ -83,6 +86,7 @@ function startRow(scan: Scanner, pos: number, lastPipe: number): void {
   }
 }
 
+/** Plans the `|` at `pos` and the start of the cell after it, or closes the row at its last `|`. */
 export function nextTableCell(scan: Scanner, pos: number): void {
   const { text, frame } = scan;
   if (pos >= frame.region.end) return closeRow(scan, pos, -1);

@@ -9,8 +9,10 @@ const PIPE = literal("|");
 const FIELD_MARK = literal("!!");
 const INDEX_MARK = literal("##");
 
+/** Reads `{{…}}` in running text. It declines if the transclusion is not complete. */
 export const inlineTransclusion: Rule = (scan, pos) => addTransclusion(scan, pos) >= 0;
 
+/** Reads `{{…}}` as a block, which it is only if its line ends after it. */
 export const blockTransclusion: Rule = (scan, pos) => {
   const end = addTransclusion(scan, pos);
   return end >= 0 && scan.text.isLineEnd(end);

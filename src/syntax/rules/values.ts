@@ -43,6 +43,7 @@ function stringEnd(text: Reader, pos: number): number {
   }
 }
 
+/** Plans a string value at `pos` and returns its end, or returns -1 if none starts there. */
 export function addString(scan: Scanner, pos: number): number {
   const end = stringEnd(scan.text, pos);
   if (end >= 0) scan.add(term.StringValue, end);

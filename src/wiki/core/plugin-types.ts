@@ -11,6 +11,7 @@ import type {
   WikiChanges,
 } from "./types.js";
 
+/** The global `$tw` as a plugin's module sees it, with the hooks, savers and popups that the library does not need. */
 export interface PluginHost extends TiddlyWiki {
   readonly browser: object | null;
   readonly config: { htmlVoidElements: string[] };
@@ -58,6 +59,7 @@ export interface ImportingWiki extends Wiki {
 /** `param` is the title of a template, or in old wikis the fields. */
 export type NewTiddlerMessage = Omit<WidgetMessage, "param"> & { param?: string | object };
 
+/** The constructor of a widget, as a module of type `widget` exports it. */
 export type WidgetClass<Instance = Widget> = new (node: ParseNode, options: object) => Instance;
 
 /** The widget that an editor's parts are drawn beneath, when it renders in place. */
@@ -102,12 +104,17 @@ export interface EditWidget extends Widget {
   handleDropEvent(event: DragEvent): void;
 }
 
+/** What core's edit widget passes to a new engine: itself, and the place in the DOM for the editor. */
 export interface EngineOptions {
   widget: EditWidget;
   parentNode: HTMLElement;
   nextSibling: Node | null;
 }
 
+/**
+ * What a toolbar button of core's works on. The engine gives the text and the selection, and the operation fills in
+ * the range to cut, its replacement and the new selection.
+ */
 export interface TextOperation {
   text: string;
   selection: string;
@@ -120,6 +127,7 @@ export interface TextOperation {
   newSelEnd: number | null;
 }
 
+/** A text editor as core's edit widget drives it. Core's engines lack the optional methods. */
 export interface Engine {
   setText(): void;
   updateDomNodeText(): void;
@@ -136,4 +144,5 @@ export interface Engine {
   release?(): void;
 }
 
+/** The constructor of an engine, which core's edit widget calls each time that it renders. */
 export type EngineClass = new (options: EngineOptions) => Engine;

@@ -3,7 +3,9 @@
 import { expandRuleNames, extendedRules, optInRules } from "../../markup/rule-names.js";
 import { WIKITEXT, textIn, type Tiddler, type Wiki } from "./types.js";
 
+/** The title of the setting that names the opt-in rules for tiddlers that have no `markup` field. */
 export const DEFAULT_MARKUP = "$:/config/tiddlymirror/markup/default";
+/** The title of the setting that gives a new tiddler its `markup` field. */
 export const NEW_MARKUP = "$:/config/tiddlymirror/markup/new";
 
 /** A field of a new draft, set if its `markup` was chosen or cloned and so did not come from the setting. */
@@ -38,6 +40,7 @@ export function isNewDraft(wiki: Wiki, draft: Tiddler): boolean {
   return !!original && !original.startsWith("$:/") && !wiki.getTiddler(original);
 }
 
+/** Whether a tiddler or draft is wikitext, and neither a system tiddler nor a stylesheet. */
 export function isOrdinaryWikitext(tiddler: Tiddler): boolean {
   const type = tiddler.getFieldString("type") || WIKITEXT;
   return type === WIKITEXT && !savedTitle(tiddler).startsWith("$:/") && !isStylesheet(tiddler);

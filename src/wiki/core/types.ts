@@ -2,13 +2,16 @@
 
 import type { Definition, DefinitionSource } from "../../markup/custom/definitions.js";
 
+/** The content type of wikitext, which a tiddler with no `type` field also has. */
 export const WIKITEXT = "text/vnd.tiddlywiki";
 
+/** A tiddler as a plain object, from field names to values. Only the title is required. */
 export type TiddlerFields = { title: string } & Record<string, unknown>;
 
 /** The titles that have changed, as keys. */
 export type WikiChanges = Record<string, { deleted?: boolean } | undefined>;
 
+/** A booted `$tw`, as far as the library uses it. `loadTiddlyWiki` gives one, and so does a wiki's own page. */
 export interface TiddlyWiki {
   readonly wiki: Wiki;
   readonly Wiki: { readonly parsers: Record<string, WikiParserClass>; readonly prototype: Wiki };
@@ -30,6 +33,7 @@ export interface TiddlyWiki {
   readonly language: { getString(title: string, options?: WidgetOptions): string };
 }
 
+/** One of core's tiddlers. It is immutable: a change puts a new one in the wiki. */
 export interface Tiddler {
   readonly fields: Readonly<TiddlerFields>;
   hasTag(tag: string): boolean;
@@ -37,6 +41,7 @@ export interface Tiddler {
   getFieldStrings(): Record<string, string>;
 }
 
+/** Core's store of tiddlers, `$tw.wiki`, which also runs filters, parses and renders. */
 export interface Wiki {
   getTiddler(title: string): Tiddler | undefined;
   /** Null for a skinny tiddler, whose text the wiki then starts to load. */
@@ -80,6 +85,7 @@ export interface Wiki {
   removeEventListener(type: "change", listener: (changes: WikiChanges) => void): void;
 }
 
+/** What the wiki tells an indexer of a change: the tiddler before and after. Either may be absent. */
 export type IndexUpdate = Record<"old" | "new", { tiddler?: Tiddler }>;
 
 /** Core's index of what links to each tiddler, or of what transcludes it. */
@@ -106,12 +112,14 @@ export const textIn = (wiki: Wiki, title: string): string => wiki.getTiddlerText
 /** Null where the markup plugin is not installed. */
 export const markupIndexOf = (wiki: Wiki): MarkupIndex | null => wiki.getIndexer("TiddlymirrorIndexer");
 
+/** The surroundings in which the wiki renders a text: a document, a parent widget and variables. */
 export interface WidgetOptions {
   document?: Document;
   parentWidget?: Widget;
   variables?: Record<string, string>;
 }
 
+/** A node of TiddlyWiki's own parse tree, not of Lezer's. `type` names the widget that draws it. */
 export interface ParseNode {
   type: string;
   tag?: string;
@@ -123,6 +131,7 @@ export interface ParseNode {
   [other: string]: unknown;
 }
 
+/** A message such as `tm-navigate`, which travels up the tree of widgets until one handles it. */
 export interface WidgetMessage {
   type: string;
   param?: string;
@@ -133,6 +142,7 @@ export interface WidgetMessage {
   widget?: Widget;
 }
 
+/** A node of core's render tree, which draws one parse node and refreshes it when the wiki changes. */
 export interface Widget {
   parseTreeNode: ParseNode;
   children: Widget[];
@@ -166,8 +176,10 @@ export interface Widget {
   addEventListener(type: string, listener: (message: WidgetMessage) => boolean): void;
 }
 
+/** Where core's parser tries a rule: at the top of a text, at the start of a block, or in running text. */
 export type RuleType = "pragma" | "block" | "inline";
 
+/** One of core's or a plugin's wikitext rules, as instantiated for one parser. */
 export interface WikiRule {
   readonly name: string;
   /** What its last search found. */
@@ -179,6 +191,7 @@ export interface WikiRule {
   parse(): ParseNode[];
 }
 
+/** The constructors of the rules of one `RuleType`, by rule name. */
 export type WikiRuleClasses = Record<string, new (parser: WikiParser) => WikiRule>;
 
 /** A rule and where it next matches. The parser searches again once it has passed that place. */
@@ -187,11 +200,13 @@ export interface RuleInfo {
   matchIndex: number | undefined;
 }
 
+/** What core's wikitext parser takes beside the type and the text. */
 export interface WikiParserOptions {
   wiki: Wiki;
   parseAsInline?: boolean;
 }
 
+/** Core's wikitext parser for one text, with the inner state and methods that we drive or replace. */
 export interface WikiParser {
   /** The wiki's rules, less those that its settings switch off. Made at the first parse. */
   pragmaRuleClasses?: WikiRuleClasses;
@@ -223,11 +238,13 @@ export interface WikiParser {
   parseInlineRun(terminator?: RegExp, options?: { eatTerminator: boolean }): ParseNode[];
 }
 
+/** The nodes of a run of inline text, and the match of the terminator that ended it, if one did. */
 export interface InlineResult {
   tree: ParseNode[];
   match?: RegExpExecArray;
 }
 
+/** The constructor of core's wikitext parser. It parses the whole text before it returns. */
 export interface WikiParserClass {
   new (type: string, text: string, options: WikiParserOptions): WikiParser;
   readonly prototype: WikiParser;

@@ -76,6 +76,7 @@ function wikiRules(host: WikiHost): string[] {
   ));
 }
 
+/** Holds each configurable part of an editor in a compartment, so that a changed setting replaces only its own part. */
 export class Configuration {
   private slots: { compartment: Compartment; inputs: unknown[] }[] = [];
 

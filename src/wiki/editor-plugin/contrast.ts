@@ -1,12 +1,16 @@
 // Colour arithmetic, with contrast as WCAG defines it.
 
+/** An opaque colour as red, green and blue, each from 0 to 255. */
 export type Rgb = readonly number[];
 
+/** The colour to blend towards for more contrast on a light background. */
 export const BLACK: Rgb = [0, 0, 0];
+/** The colour to blend towards for more contrast on a dark background. */
 export const WHITE: Rgb = [255, 255, 255];
 
 const READABLE = 4.6;
 
+/** Moves `base` towards `other` by `share`, from 0 for not at all to 1 for all the way. */
 export function blend(base: Rgb, other: Rgb, share: number): Rgb {
   return base.map((channel, index) => Math.round(channel + (other[index] - channel) * share));
 }
@@ -19,6 +23,7 @@ function luminance(colour: Rgb): number {
   return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
 }
 
+/** The contrast ratio of two colours in either order, from 1 for the same to 21 for black and white. */
 export function contrast(a: Rgb, b: Rgb): number {
   const [first, second] = [luminance(a) + 0.05, luminance(b) + 0.05];
   return Math.max(first / second, second / first);

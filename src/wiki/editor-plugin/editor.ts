@@ -19,6 +19,9 @@ const HEIGHT = "$:/config/TextEditor/EditorHeight/Height";
 /** A script may read the draft at any of these, so the text is written first. */
 const FLUSH_EVENTS = ["pointerdown", "click", "focusout", "visibilitychange", "beforeunload", "pagehide"];
 
+/**
+ * A CodeMirror view kept in step with a tiddler. A rebuilt edit widget takes it over, so undo and the selection last.
+ */
 export class Editor {
   readonly view: EditorView;
   readonly sync: TiddlerSync;
@@ -162,6 +165,7 @@ export class Editor {
   }
 }
 
+/** A key for the tiddler and index that a widget edits, by which a rebuilt widget finds its old editor. */
 export function subjectOf({ editTitle, editIndex }: Pick<EditWidget, "editTitle" | "editIndex">): string {
   return JSON.stringify([editTitle, editIndex ?? ""]);
 }

@@ -13,6 +13,7 @@ import { editorFor } from "./open-editors.js";
 import { changesBetween } from "./text-changes.js";
 import { commandFor } from "./toolbar.js";
 
+/** Adapts an `Editor` to core's edit widget. Core makes a new engine at each rebuild, while the editor is reused. */
 export class CodeMirrorEngine implements Engine {
   /** Core sends pasted and dropped files to the import from here. */
   readonly parentNode: HTMLElement;

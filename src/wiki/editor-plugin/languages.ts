@@ -37,12 +37,14 @@ const proseLanguages = new Map<string, (config: TiddlyWikiConfig) => Extension>(
   ["application/x-tiddler-dictionary", () => []],
 ]);
 
+/** Whether a content type is JavaScript, JSON, CSS or HTML, which are edited as programs and not as prose. */
 export const isCode = (type: string): boolean => programLanguages.has(type);
 
 /** TiddlyWiki reads a type that it does not know as wikitext. */
 export const isWikitext = (type: string): boolean =>
   type === WIKITEXT || !(isCode(type) || proseLanguages.has(type) || Object.hasOwn($tw.Wiki.parsers, type));
 
+/** The language and keys for a tiddler's content type. An unknown type is edited as plain text. */
 export function languageFor(type: string, config: TiddlyWikiConfig): Extension {
   // The keys for a soft break are TiddlyWiki shortcuts here.
   if (isWikitext(type)) {

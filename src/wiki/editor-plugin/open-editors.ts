@@ -8,6 +8,7 @@ const SWEEP_INTERVAL = 250;
 const editors = new Set<Editor>();
 let sweeper = 0;
 
+/** The editor that an earlier widget left behind for the same text, wiki and document, or else a new one. */
 export function editorFor(widget: EditWidget): { editor: Editor; isNew: boolean } {
   const old = editorsOf(subjectOf(widget)).find(
     (each) => each.isOrphan && each.widget.wiki === widget.wiki && each.widget.document === widget.document,

@@ -8,6 +8,7 @@ import type { Widget, WikiChanges } from "../core/types.js";
 import type { Editor } from "./editor.js";
 import { editorNear } from "./open-editors.js";
 
+/** Connects a draft's editor to a preview pane in the place of a `<$tiddlymirror-pane>` widget. */
 export class WikiPane {
   private drawing: { rendering: WikiRendering; host: RendererHost } | null = null;
 

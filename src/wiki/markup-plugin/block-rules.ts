@@ -16,6 +16,7 @@ const FIRST_CHARACTERS = new Map([
 
 const MARKS = [...new Set(FIRST_CHARACTERS.values())].join("");
 
+/** Finds the block rule that matches at a position, among those of a parser that can start with the character there. */
 export class BlockRules {
   /** By one more than the index in `MARKS`. */
   private candidates: RuleInfo[][] = [];

@@ -16,6 +16,9 @@ import type { Closes, Reading } from "./reading.js";
 const BLANK_LINE = /\r?\n\r?\n/gm;
 const MAX_HEADING_LEVEL = 6;
 
+/**
+ * Takes the place of core's `parseBlock`, with the opt-in blocks added. `terminator` is a regular expression's source.
+ */
 export function parseBlock(reading: Reading, terminator?: string): ParseNode[] {
   const { parser, text, rules } = reading;
   const { level } = reading.context;
@@ -47,6 +50,7 @@ function paragraphEnd(terminator: string): RegExp {
   return lastEnd.pattern;
 }
 
+/** Parses running text into a `p`, or into a `div` if a custom pair in it holds blocks, which a `p` cannot. */
 export function parseParagraph(reading: Reading, terminator: RegExp | null, host: Host, closes: Closes): Parent {
   const { parser, blockPairs } = reading;
   const paragraph = element("p", "parseblock", parser.pos);

@@ -8,6 +8,7 @@ import type { ParseNode } from "../core/types.js";
 import { codeBlock, element, setAttribute, type Parent } from "./nodes.js";
 import type { Reading } from "./reading.js";
 
+/** The parsed content of a custom marker, which goes inside its element or widget. */
 export interface Body {
   readonly children: ParseNode[];
   /** Where its text ends, before any end string. */

@@ -23,6 +23,7 @@ export function nextStop({ parser: { source }, rules, lastStop }: Reading, pos: 
 
 let stopPattern = /^/g;
 
+/** Parses the body of a marker that was read at the parser's position, and returns the nodes for the whole. */
 export function parseCustom(reading: Reading, marker: Marker): ParseNode[] {
   const { parser, blockPairs } = reading;
   const start = parser.pos;

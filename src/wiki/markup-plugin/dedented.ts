@@ -8,6 +8,7 @@ import { unsearchedRules } from "../core/rule-instances.js";
 import type { ParseNode, WikiParser } from "../core/types.js";
 import { Reading } from "./reading.js";
 
+/** Parses indented lines from a copy that lacks their margin, and maps its positions back to the original text. */
 export class Dedented {
   private readonly inner: Reading;
   /** Where each line starts in the copy, and where that is in the text. */

@@ -17,6 +17,7 @@ const canDefine = (tiddler?: Tiddler): boolean =>
 const mayDefine = (tiddler?: Tiddler): boolean =>
   canDefine(tiddler) && /^\\(import)?custom/m.test(tiddler?.getFieldString("text") ?? "");
 
+/** Finds and caches the custom definitions that a filter imports. `definitionsIn` reads those of one text. */
 export class DefinitionIndex implements MarkupIndex {
   version = 0;
   private readonly byFilter = new Map<string, { titles: string[]; definitions: readonly Definition[] }>();

@@ -10,6 +10,7 @@ import { parseList } from "./list.js";
 import { addClasses, append, element } from "./nodes.js";
 import type { Closes, Reading } from "./reading.js";
 
+/** Parses the lines that start with at least `level` tabs into a `div` of the class `tw-indent`. */
 export function parseIndent(reading: Reading, level: number): ParseNode {
   const { parser, text } = reading;
   const indent = element("div", "indent", parser.pos);

@@ -30,6 +30,7 @@ interface OpenStyle {
   readonly isResumed: boolean;
 }
 
+/** Takes the place of core's loop over inline text, for one run up to a terminator or to the end of its host. */
 export class InlineRun implements Surroundings {
   private readonly tree: ParseNode[] = [];
   private readonly open: OpenStyle[] = [];

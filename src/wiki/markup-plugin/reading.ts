@@ -53,6 +53,9 @@ const TABLE_ROW = /\|[^\n]*\|[fhck]?\r?(?:\n|$)/my;
 
 const coreRules = new Set<string>(standardRules);
 
+/**
+ * Our state for one of core's parsers: the rules in force, the constructs that are open, and what the parse has met.
+ */
 export class Reading {
   readonly text: StringSource;
   readonly blockRules: BlockRules;

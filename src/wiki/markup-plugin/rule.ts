@@ -67,6 +67,7 @@ export function spansIn(wiki: Wiki, text: string, tiddler?: Tiddler): Span[] {
 const readings = new WeakMap<WikiParser, Reading>();
 const startingRules = new WeakMap<Wiki, RuleSet>();
 
+/** Our state for one of core's parsers. It is made at the first call, with the wiki's starting rules. */
 export function readingOf(parser: WikiParser): Reading {
   const reading = readings.get(parser) ?? new Reading(parser, startingRulesOf(parser));
   readings.set(parser, reading);

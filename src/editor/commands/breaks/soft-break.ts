@@ -17,6 +17,7 @@ const LONGEST_BREAK = "<br />".length;
 /** How many stray `<` one break may turn into `&lt;`. */
 const MAX_ESCAPES = 50;
 
+/** Whether a node is a plain `<br>`, `<br/>` or `<br />`, which is how standard wikitext breaks a line. */
 export function isSoftBreak(state: EditorState, { name, from, to }: SyntaxNodeRef): boolean {
   return name === "Element" && to - from <= LONGEST_BREAK && /^<br ?\/?>$/.test(state.sliceDoc(from, to));
 }

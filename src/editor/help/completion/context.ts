@@ -5,6 +5,7 @@ import type { SyntaxNode } from "@lezer/common";
 import { LOOK_BACK, endOfFilter, filterBefore } from "../../language/filters.js";
 import { ancestry, isCodeAt, isInCode, textOf, treeAround } from "../../language/language.js";
 
+/** The sort of name that is being typed, which decides what completion offers. */
 export type Kind =
   | "link"
   | "image"
@@ -23,6 +24,7 @@ export type Kind =
   | "rule"
   | "symbol";
 
+/** A half-typed name at the cursor: its sort, where it starts, and the syntax node that it is in. */
 export interface Typing {
   readonly kind: Kind;
   readonly from: number;

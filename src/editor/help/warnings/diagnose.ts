@@ -13,6 +13,10 @@ import { UnclosedCheck } from "./unclosed.js";
 /** How many characters one step checks. */
 const STEP_LENGTH = 2000;
 
+/**
+ * The warnings and hints for a state's text, with their fixes. There are none for a text that is not wikitext, or is
+ * not fully parsed.
+ */
 export function diagnose(state: EditorState): WikitextDiagnostic[] {
   const steps = diagnoseInSteps(state);
   let step = steps.next();
@@ -20,6 +24,9 @@ export function diagnose(state: EditorState): WikitextDiagnostic[] {
   return step.value;
 }
 
+/**
+ * Does the work of `diagnose`, but yields after each stretch of the text, so that a long check need not block typing.
+ */
 export function* diagnoseInSteps(state: EditorState): Generator<void, WikitextDiagnostic[]> {
   const tree = parsedTree(state);
   const report = new Report(state, tree);

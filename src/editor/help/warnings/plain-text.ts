@@ -37,6 +37,7 @@ const checks: [pattern: RegExp, rule: RuleName | null, check: (found: Found) => 
   [/(?<=^[ \t]*)(?:1\. |- |·)/gm, "list", otherBullet],
 ];
 
+/** Reports what looks like markup in the plain text from `start` to `end`, which lies directly in the node `holder`. */
 export function checkPlainText(report: Report, holder: SyntaxNode, start: number, end: number): void {
   if (!SUSPECT.test(report.text.slice(start, end))) return;
   // The patterns look along the line, beyond this piece of it.
@@ -87,6 +88,7 @@ function latePragma(found: Found): void {
     );
 }
 
+/** Reports block markup that is shown as text, as when the blank line above it is missing. */
 export function blockAsText({ report, holder, from, to }: Omit<Found, "text">): void {
   const host = ancestry(holder).find(
     ({ name, type }) => type.is("Block") || name === "Element" || name === "Conditional" || name === "HardBreaks",
@@ -125,6 +127,7 @@ export function blockAsText({ report, holder, from, to }: Omit<Found, "text">): 
   }
 }
 
+/** Reports `**bold**`, and offers TiddlyWiki's `''` unless the text has an apostrophe. */
 export function markdownBold({ report, from, to, text }: Omit<Found, "holder">): void {
   const changes = [from, to - 2].map((pos) => ({ from: pos, to: pos + 2, insert: "''" }));
   const fix = text.includes("'") ? null : { name: report.phrase("Use ''"), changes };
@@ -177,6 +180,9 @@ function otherBullet(found: Found): void {
   }
 }
 
+/**
+ * Reports markup that needs the opt-in `rule`, unless that is on. It offers `conversion`, and to switch the rule on.
+ */
 export function extendedOnly(
   report: Report,
   at: { from: number; to: number },

@@ -5,11 +5,13 @@ import type { RuleSet } from "../../../markup/rule-set.js";
 import { rulesOf } from "../../../syntax/parser.js";
 import { commit } from "../../commands/edit.js";
 
+/** A CodeMirror diagnostic, with a code by which a program can tell its cause. */
 export interface WikitextDiagnostic extends Diagnostic {
   /** Stable across releases, unlike the message. */
   readonly code: string;
 }
 
+/** An edit that a warning offers. `name` is the label of its button. */
 export interface Fix {
   readonly name: string;
   readonly changes: ChangeSpec;

@@ -24,6 +24,7 @@ const BLOCK_CODES = new Map([
 
 const ONE_LINE = new Set(["ListItem", "Heading", "DotParagraph", "Citation"]);
 
+/** Reports missing closers during one walk of the tree, which calls `enter` and `leave` for each node. */
 export class UnclosedCheck {
   /** One dropped closer flips every later pair. Only the first sign of that is reported, for each mark. */
   private readonly flipped = new Set<string>();

@@ -18,6 +18,7 @@ function chooseEngine(options: EngineOptions): Engine {
   return new (isOurs(widget) ? loadEditing().CodeMirrorEngine : coreEngine)(options);
 }
 
+/** Core's text edit widget on our engine, which also takes the messages of our toolbar buttons. */
 export class EditTiddlymirrorWidget extends editTextWidgetFactory(chooseEngine, chooseEngine) {
   constructor(...args: ConstructorParameters<ReturnType<typeof editTextWidgetFactory>>) {
     super(...args);

@@ -8,6 +8,7 @@ import { BaseWidget } from "./core-modules.js";
 /** The message that tells the editor of its new `InPlaceParent`. */
 export const IN_PLACE_MESSAGE = "tm-tiddlymirror-in-place";
 
+/** Offers itself to the edit widget above it as the parent of what is drawn in place, and passes on each refresh. */
 export class InPlaceWidget extends BaseWidget implements InPlaceParent {
   readonly followers = new Set<(changes: WikiChanges) => void>();
 

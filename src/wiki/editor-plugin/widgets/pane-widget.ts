@@ -5,6 +5,7 @@ import type { WikiPane } from "../wiki-pane.js";
 import type { WikiChanges } from "../../core/types.js";
 import { BaseWidget, loadEditing } from "./core-modules.js";
 
+/** The widget that opens a `WikiPane`. It renders itself again once that pane's editor has gone. */
 export class PaneWidget extends BaseWidget {
   private pane: WikiPane | null = null;
 
