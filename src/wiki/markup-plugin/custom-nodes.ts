@@ -4,9 +4,10 @@ import { BARE, type Settings } from "../../markup/custom/definitions.js";
 import { isBlockGlyph } from "../../markup/custom/glyphs.js";
 import type { Marker } from "../../markup/custom/marker.js";
 import { readSettings } from "../../markup/custom/settings.js";
-import type { ParseNode } from "../core/types.js";
+import type { Source } from "../../markup/lines.js";
+import type { RuleSet } from "../../markup/rule-set.js";
+import type { ParseNode, WikiParser } from "../core/types.js";
 import { codeBlock, element, setAttribute, type Parent } from "./nodes.js";
-import type { Reading } from "./reading.js";
 
 /** The parsed content of a custom marker, which goes inside its element or widget. */
 export interface Body {
@@ -19,13 +20,12 @@ const PARAMETERS = /^_(element|classes|endString|mode|use|useGlobal|params|srcNa
 
 /** `isBlock` says that the result cannot stand in a paragraph. */
 export function customNodes(
-  reading: Reading,
+  { parser, text }: { readonly parser: WikiParser; readonly text: Source },
   marker: Marker,
   start: number,
   body: Body,
   hasBlocks: boolean,
 ): { nodes: ParseNode[]; isBlock: boolean } {
-  const { parser, text } = reading;
   const { glyph, settings } = marker;
   const isBlock = isBlockGlyph(glyph);
   const node = element(tagOf(marker), isBlock ? "ticktext" : "tickinline", start, body.children);
@@ -112,7 +112,7 @@ function withDebugging(nodes: ParseNode[], { settings, entry }: Marker, source: 
 }
 
 /** What `\debugcustom` prints. */
-export function describeDefinitions({ rules }: Reading, argument: string): ParseNode[] {
+export function describeDefinitions(rules: RuleSet, argument: string): ParseNode[] {
   const words = argument.trim().split(/\s+/);
   const isGlobal = words[0] === "global";
   const wanted = words[Number(isGlobal)] || "all";

@@ -1,8 +1,7 @@
 // The markup plugin's code. TiddlyWiki gives a module one type, so small modules each take their part from here.
 
-export { DefinitionIndex } from "./definition-index.js";
 export { relinkText } from "./relink.js";
-export { rule } from "./rule.js";
+export { DefinitionIndex, rule } from "./rule.js";
 export { shareMacro } from "./share.js";
 export { markuprules } from "../core/switches.js";
 export { startup } from "./startup.js";

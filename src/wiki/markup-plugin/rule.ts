@@ -8,7 +8,7 @@ import { RuleSet } from "../../markup/rule-set.js";
 import { unsearchedRules } from "../core/rule-instances.js";
 import { WIKITEXT, markupIndexOf, type ParseNode, type Tiddler, type Wiki, type WikiParser } from "../core/types.js";
 import { describeDefinitions } from "./custom-nodes.js";
-import { DefinitionIndex } from "./definition-index.js";
+import { DefinitionCache } from "./definition-cache.js";
 import { append } from "./nodes.js";
 import { isForeignParser, originalRuleNames, rivalBreakRules } from "./other-plugins.js";
 import { Reading, type Span } from "./reading.js";
@@ -49,6 +49,13 @@ export function definitionsIn(wiki: Wiki, text: string): readonly Definition[] {
     parser.amendRules("use", ["custom"]);
   };
   return readingOf(withUpcoming(text, pragmasOnly, () => wiki.parseText(WIKITEXT, text))).rules.definitions.local;
+}
+
+/** The wiki's indexer of custom definitions, which reads them with our rule. Core gives it only the wiki. */
+export class DefinitionIndex extends DefinitionCache {
+  constructor(wiki: Wiki) {
+    super(wiki, definitionsIn);
+  }
 }
 
 /** Where a text has code and the like, if it switches an opt-in rule on. `tiddler` is the one whose text it is. */
@@ -157,7 +164,7 @@ export const rule = {
     if (!pragma) throw new Error("tiddlymirror: the pragma that matched is gone.");
     reading.setRules(applyCustomPragma(reading.rules, pragma));
     if (pragma.kind === "debug" && !reading.isForDefinitions)
-      append(reading.printed, describeDefinitions(reading, pragma.argument));
+      append(reading.printed, describeDefinitions(reading.rules, pragma.argument));
     reading.spans?.push({ rule: rule.name, from: parser.pos, to: pragma.end });
     parser.pos = pragma.end;
     return [];

@@ -3,7 +3,6 @@
 
 import type { Definition } from "../../markup/custom/definitions.js";
 import { WIKITEXT, textIn, type MarkupIndex, type Tiddler, type Wiki } from "../core/types.js";
-import { definitionsIn } from "./rule.js";
 import { DEFAULT_MARKUP } from "../core/switches.js";
 
 const GLOBALS = "[all[shadows+tiddlers]tag[$:/tags/Pragma]]";
@@ -18,14 +17,17 @@ const mayDefine = (tiddler?: Tiddler): boolean =>
   canDefine(tiddler) && /^\\(import)?custom/m.test(tiddler?.getFieldString("text") ?? "");
 
 /** Finds and caches the custom definitions that a filter imports. `definitionsIn` reads those of one text. */
-export class DefinitionIndex implements MarkupIndex {
+export class DefinitionCache implements MarkupIndex {
   version = 0;
   private readonly byFilter = new Map<string, { titles: string[]; definitions: readonly Definition[] }>();
   /** While an import is being read: each tiddler's definitions, which are none while it is itself being read. */
   private reading: Map<string, readonly Definition[]> | null = null;
   private isListening = false;
 
-  constructor(private readonly wiki: Wiki) {}
+  constructor(
+    private readonly wiki: Wiki,
+    private readonly definitionsIn: (wiki: Wiki, text: string) => readonly Definition[],
+  ) {}
 
   init(): void {}
 
@@ -51,7 +53,7 @@ export class DefinitionIndex implements MarkupIndex {
   }
 
   definitionsOf(title: string): readonly Definition[] {
-    return definitionsIn(this.wiki, textIn(this.wiki, title));
+    return this.definitionsIn(this.wiki, textIn(this.wiki, title));
   }
 
   update(change: Record<"old" | "new", { tiddler?: Tiddler }>): void {
