@@ -1,6 +1,6 @@
 import { firstPast } from "../../markup/binary-search.js";
 
-/** A range of the text that a search has covered. It can grow as later searches join it. */
+/** A range of the text that a search has covered without a match. */
 export interface Span {
   from: number;
   to: number;

@@ -3,9 +3,9 @@
 /** An opaque colour as red, green and blue, each from 0 to 255. */
 export type Rgb = readonly number[];
 
-/** The colour to blend towards for more contrast on a light background. */
+/** The darkest colour: the ink of last resort on a light background. */
 export const BLACK: Rgb = [0, 0, 0];
-/** The colour to blend towards for more contrast on a dark background. */
+/** The lightest colour: the ink of last resort on a dark background. */
 export const WHITE: Rgb = [255, 255, 255];
 
 const READABLE = 4.6;
