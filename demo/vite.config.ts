@@ -9,11 +9,15 @@ const uncompressed: Plugin = {
   },
 };
 
+const address = { host: "localhost", port: Number(process.env.PORT ?? 5173) };
+
 /** Builds the playground into `site/`, and serves it on localhost at `PORT`, or else 5173. */
 export default defineConfig({
   root: fileURLToPath(new URL(".", import.meta.url)),
   base: "./",
+  publicDir: "generated/public",
   build: { outDir: "../site", emptyOutDir: true, chunkSizeWarningLimit: 4000, license: { fileName: "licenses.md" } },
   plugins: [uncompressed],
-  preview: { host: "localhost", port: Number(process.env.PORT ?? 5173) },
+  server: address,
+  preview: address,
 });

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -11,11 +11,14 @@ const root = dirname(dirname(fileURLToPath(import.meta.url)));
 export const projectPath = (...parts) => resolve(root, ...parts);
 
 /**
- * Writes a file of the project, and makes its folder if need be.
+ * Writes a file of the project, and makes its folder if need be. A file that already has this content is left
+ * alone, so that `npm run dev` does not reload a page for it.
  * @param {string} path
  * @param {string} content
  */
 export function writeFile(path, content) {
-  mkdirSync(dirname(projectPath(path)), { recursive: true });
-  writeFileSync(projectPath(path), content);
+  const file = projectPath(path);
+  if (existsSync(file) && readFileSync(file, "utf8") === content) return;
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, content);
 }
