@@ -1,12 +1,19 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+/**
+ * The tests that `npm run check` runs: those with neither "random" nor "(slow)" in their title or their suite's. Add
+ * "(slow)" to a test that reads a corpus, takes seconds or needs `dist/lib`.
+ */
+const QUICK = /^(?!.*(\brandom\b|\(slow\)))/s;
+
+export default defineConfig(({ mode }) => ({
   test: {
     root: ".",
     include: ["{src,demo,test}/**/*.test.ts"],
+    testNamePattern: mode === "quick" ? QUICK : undefined,
     maxWorkers: 2,
     testTimeout: 180_000,
     // TiddlyWiki logs its opinion of the filters in random texts.
     silent: "passed-only",
   },
-});
+}));

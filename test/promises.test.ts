@@ -16,11 +16,11 @@ describe.each(readdirSync(RELEASES))("release %s", (release) => {
   const read = (name) => JSON.parse(readFileSync(`${RELEASES}/${release}/${name}.json`, "utf8"));
   const names = read("names");
 
-  test.each(Object.entries(names.exports))("%s has its exports", async (entry, exported) => {
+  test.each(Object.entries(names.exports))("%s has its exports (slow)", async (entry, exported) => {
     expect(lacking(exported, Object.keys(await import(entry)))).toEqual([]);
   });
 
-  test("a program that uses its types and options compiles", () => {
+  test("a program that uses its types and options compiles (slow)", () => {
     const options = "--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2022".split(" ");
     const tsc = [projectPath("node_modules/typescript/bin/tsc"), ...options, `${RELEASES}/${release}/program.ts`];
     expect(spawnSync(process.execPath, tsc, { encoding: "utf8" })).toMatchObject({ stdout: "", status: 0 });

@@ -40,7 +40,7 @@ describe.each(setups)("with $name, nodes start and end where TiddlyWiki's rules 
   test.each([
     ["LF", "\n"],
     ["CRLF", "\r\n"],
-  ])("in every wikitext file of the package, with %s", (_, lineEnd) => {
+  ])("in every wikitext file of the package, with %s (slow)", (_, lineEnd) => {
     expect(files.length).toBeGreaterThan(5000);
     const notCompared = files.filter(({ path, text }) => !agree(text.replace(/\r?\n/g, lineEnd), path));
     expect(notCompared.map(({ path }) => path)).toEqual([]);

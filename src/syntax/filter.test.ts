@@ -41,7 +41,7 @@ function ours(filter) {
   return runs.map((run) => (run.getChild("RunTitle") ? ["title 1"] : run.getChildren("Step").map(describe)));
 }
 
-test("every filter in the package has the runs, operators and operands that parseFilter finds", () => {
+test("every filter in the package has the runs, operators and operands that parseFilter finds (slow)", () => {
   expect(filters.size).toBeGreaterThan(1000);
   for (const filter of filters) expect(ours(filter), filter).toEqual(theirs(filter));
 });

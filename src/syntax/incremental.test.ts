@@ -110,7 +110,7 @@ test.each([
   expect(listNodes(third)).toEqual(listNodes(first));
 });
 
-describe("a keystroke in 1 MB reuses nearly all of the tree, and reads little of the text", () => {
+describe("a keystroke in 1 MB reuses nearly all of the tree, and reads little of the text (slow)", () => {
   const SIZE = 1_000_000;
   const prose = repeatTo(SIZE, "Some ''bold'' words and a [[link]].\n\n");
 

@@ -63,7 +63,7 @@ test("stock TiddlyWiki shows the same for random texts", () => {
   }
 });
 
-test("stock TiddlyWiki shows the same for the documentation, read as extended", () => {
+test("stock TiddlyWiki shows the same for the documentation, read as extended (slow)", () => {
   // Leaves out the pages that show the time, or that list the wiki's modules and tiddlers.
   const pages = corpus().filter(
     ({ path, text }) => path.startsWith("editions/tw5.com/") && !/\bnow\b|filter|\{\{|<</i.test(text),
@@ -100,7 +100,7 @@ test.each([
   }
 });
 
-test("in a wiki, no tangle of marks is converted into something that looks different", () => {
+test("in a wiki, no tangle of marks is converted into something that looks different (slow)", () => {
   const outcomes = { converted: 0, refused: 0 };
   for (let seed = 0; seed < 1500 * EFFORT; seed++) {
     const text = new Random(seed, extendedFragments).text(25).replaceAll("\r", "");

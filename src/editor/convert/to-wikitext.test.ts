@@ -146,7 +146,7 @@ test.each([
 describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
   const options = { rules: [markup] };
 
-  test("the examples of the CommonMark specification keep their text and block structure", () => {
+  test("the examples of the CommonMark specification keep their text and block structure (slow)", () => {
     const { tests } = createRequire(import.meta.url)("commonmark-spec");
     const withTabs = (text) => text.replaceAll("→", "\t");
     const differs = ({ markdown, html }) =>
@@ -201,7 +201,7 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     }
   });
 
-  test("the documentation's prose pages render the same after a round trip", () => {
+  test("the documentation's prose pages render the same after a round trip (slow)", () => {
     const pages = corpus().filter(
       ({ path, text }) => path.startsWith("editions/tw5.com/") && !/<[\w$<%]|\{\{|@@|^\\|\$\$\$/m.test(text),
     );

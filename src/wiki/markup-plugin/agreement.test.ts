@@ -46,7 +46,7 @@ test.each([
   }
 });
 
-test("the two parsers agree on the documentation, read with all rules", () => {
+test("the two parsers agree on the documentation, read with all rules (slow)", () => {
   const pages = corpus().filter(({ path }) => path.startsWith("editions/tw5.com/"));
   expect(pages.length).toBeGreaterThan(1500);
   for (const { text } of pages) check("", text, ["extended", "custom"]);

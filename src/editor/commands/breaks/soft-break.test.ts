@@ -67,7 +67,7 @@ const withoutOneBreak = (html) =>
 test.each([
   ["default rules", [], []],
   ["WikiWords on", ["wikilink"], [wikiLinksOn]],
-])("in prose the HTML gains one <br> and nothing else changes, with %s", (_, rules, tiddlers) => {
+])("in prose the HTML gains one <br> and nothing else changes, with %s (slow)", (_, rules, tiddlers) => {
   const { wiki } = bootTiddlyWiki(tiddlers);
   const render = (state) => wiki.renderText("text/html", WIKITEXT, state.doc.toString());
 
@@ -83,7 +83,7 @@ test.each([
   );
 });
 
-test("in extended prose, a break and a word after it add one <br> and that word, white space beside the break aside", () => {
+test("in extended prose, a break and a word after it add one <br> and that word, white space beside the break aside (slow)", () => {
   const { wiki } = bootWithMarkup();
   const render = (state) => wiki.renderText("text/html", WIKITEXT, `\\rules use extended\n${state.doc}`);
   const typing = (state) => state.update(state.replaceSelection("ж")).state;
