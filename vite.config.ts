@@ -11,6 +11,8 @@ export default defineConfig(({ mode }) => ({
     root: ".",
     include: ["{src,demo,test}/**/*.test.ts"],
     testNamePattern: mode === "quick" ? QUICK : undefined,
+    // Keeps the compiled modules between runs.
+    experimental: { fsModuleCache: mode === "quick" },
     maxWorkers: 2,
     testTimeout: 180_000,
     // TiddlyWiki logs its opinion of the filters in random texts.

@@ -35,12 +35,12 @@ function compare($tw, text, root, label, options) {
 
 describe.each(setups)("with $name, nodes start and end where TiddlyWiki's rules do", ({ $tw, ours }) => {
   const agree = (text, label) => compare($tw, text, ours.parse(text).topNode, label);
-  const files = corpus();
 
   test.each([
     ["LF", "\n"],
     ["CRLF", "\r\n"],
   ])("in every wikitext file of the package, with %s (slow)", (_, lineEnd) => {
+    const files = corpus();
     expect(files.length).toBeGreaterThan(5000);
     const notCompared = files.filter(({ path, text }) => !agree(text.replace(/\r?\n/g, lineEnd), path));
     expect(notCompared.map(({ path }) => path)).toEqual([]);

@@ -1,20 +1,24 @@
 import { expect, test } from "vitest";
+import { lazy } from "../../test/support/lazy.js";
 import { bootTiddlyWiki, corpus } from "../../test/support/tiddlywiki.js";
 import { filterErrorIn, filterIn, filterParser } from "./filter.js";
 import { parser } from "./parser.js";
 
 const { wiki } = bootTiddlyWiki();
 
-const filters = new Set();
-for (const { text } of corpus()) {
-  const read = (from, to) => text.slice(from, to);
-  parser.parse(text).iterate({
-    enter(node) {
-      const range = filterIn(node, read);
-      if (range) filters.add(read(range.from, range.to));
-    },
-  });
-}
+const packageFilters = lazy(() => {
+  const filters = new Set();
+  for (const { text } of corpus()) {
+    const read = (from, to) => text.slice(from, to);
+    parser.parse(text).iterate({
+      enter(node) {
+        const range = filterIn(node, read);
+        if (range) filters.add(read(range.from, range.to));
+      },
+    });
+  }
+  return filters;
+});
 
 function theirs(filter) {
   try {
@@ -42,12 +46,13 @@ function ours(filter) {
 }
 
 test("every filter in the package has the runs, operators and operands that parseFilter finds (slow)", () => {
+  const filters = packageFilters();
   expect(filters.size).toBeGreaterThan(1000);
   for (const filter of filters) expect(ours(filter), filter).toEqual(theirs(filter));
 });
 
-test("cut short, each is an error exactly where it is one to parseFilter", () => {
-  for (const filter of filters) {
+test("cut short, each is an error exactly where it is one to parseFilter (slow)", () => {
+  for (const filter of packageFilters()) {
     const short = filter.slice(0, Math.ceil(filter.length * 0.7));
     expect(filterErrorIn(short) >= 0, short).toBe(theirs(short) === "error");
   }

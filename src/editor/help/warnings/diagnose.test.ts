@@ -1,6 +1,7 @@
 import { EditorState } from "@codemirror/state";
 import { expect, test } from "vitest";
 import { bootEdition } from "../../../../scripts/tiddlywiki.mjs";
+import { lazy } from "../../../../test/support/lazy.js";
 import { Random } from "../../../../test/support/random.js";
 import { bootWithMarkup, corpus } from "../../../../test/support/tiddlywiki.js";
 import { diagnose, parser, tiddlywiki } from "../../../index.js";
@@ -75,11 +76,11 @@ test("a closing tag that an open widget hides names that widget", () => {
   );
 });
 
-const files = corpus().map(({ path, text }) => ({ path, text: text.replaceAll("\r\n", "\n") }));
-const clean = files.filter(({ text }) => warningsIn(text).length === 0);
+const files = lazy(() => corpus().map(({ path, text }) => ({ path, text: text.replaceAll("\r\n", "\n") })));
+const clean = lazy(() => files().filter(({ text }) => warningsIn(text).length === 0));
 
 test("at most 2% of the package's tiddlers get a warning (slow)", () => {
-  expect(1 - clean.length / files.length).toBeLessThanOrEqual(0.02);
+  expect(1 - clean().length / files().length).toBeLessThanOrEqual(0.02);
 });
 
 const NEAR_MISS = /^unknown-(widget|attribute|operator)$/;
@@ -110,7 +111,7 @@ test("real fields, attributes of the writer's own, and names far from any get no
 
 test("in the package's tiddlers, only real slips are taken for near misses (slow)", () => {
   const extensions = tiddlywiki({ wiki: wikiHost(bootEdition("tw5.com")) });
-  const found = files.flatMap(({ text }) =>
+  const found = files().flatMap(({ text }) =>
     diagnose(stateOf(text, extensions))
       .filter(({ code }) => NEAR_MISS.test(code))
       .map(({ from, to }) => text.slice(from, to)),
@@ -123,7 +124,7 @@ test("removing one closing mark from a clean tiddler is caught at least 97% of t
     /^(Emphasis|Code|Style|HardBreaks|Quote|Link|Transclusion|Macro)Mark$|^(CloseTag|EndIfTag|DefinitionEnd)$/;
   const random = new Random(1);
   const count = (text) => diagnose(stateOf(text)).length;
-  const results = clean.flatMap(({ text }) => {
+  const results = clean().flatMap(({ text }) => {
     const closers = [];
     parser.parse(text).iterate({
       enter: ({ name, node }) =>
