@@ -49,7 +49,7 @@ const PATIENCE = 10;
 
 const isSlowToParse = new WeakSet<EditorState>();
 
-/** Folds items, sections and blocks. */
+/** Tells CodeMirror what a line can fold: a heading's section, an item's family, or a construct of several lines. */
 export const folding: Extension = foldService.of((state, lineFrom, lineTo) => {
   // The gutter asks about every line on screen, so it must not wait for a long parse.
   const ahead = isSlowToParse.has(state)

@@ -6,6 +6,7 @@ import { EditorView } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { unlessCrowded } from "./crowded-lines.js";
 
+/** The names of the colours that a host page can set, each as the CSS property `--cm-tw-NAME`. */
 export type Colour =
   | "text"
   | "background"
@@ -78,4 +79,5 @@ const theme = EditorView.theme({
   ".cm-panel [name=close]": { color: colour("text") },
 });
 
+/** The editor's theme and its syntax colours, both drawn from the host page's `--cm-tw-…` properties. */
 export const look: Extension = [theme, unlessCrowded(syntaxHighlighting(highlightStyle))];
