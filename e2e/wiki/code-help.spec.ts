@@ -87,6 +87,13 @@ test("the shortcut opens it anywhere, for tables, conversions and layouts", asyn
   await expect(wiki.editor).toBeFocused();
 });
 
+test("F8 and the menu apply a fix by keyboard", async ({ wiki, page }) => {
+  await wiki.edit("<$lisst/> and more");
+  await expect(page.locator(".cm-lintRange")).toBeVisible();
+  await wiki.press("F8", "Control+k", "Enter");
+  await wiki.expectDraft("<$list/> and more");
+});
+
 test("Markdown has Tab and Shift-Enter, and Ctrl-Enter still saves", async ({ wiki }) => {
   await wiki.edit("- a", { type: "text/markdown" });
   await wiki.press("Enter", "Tab", "b", "Shift+Enter", "c", "Control+Enter");

@@ -13,7 +13,8 @@ import { replace, type CursorEdit } from "./edit.js";
 export function enterBody(state: EditorState, pos: number, after: Place): CursorEdit | null {
   const line = state.doc.lineAt(pos);
   if (isBlankLine(line)) return startBlocks(state, line);
-  const opener = bodyOpener(after, pos);
+  // Before a closing quote, the opener is text in the value of a tag that is not finished yet.
+  const opener = /^("""|["'])$/.test(state.sliceDoc(pos, line.to)) ? null : bodyOpener(after, pos);
   if (!opener?.parent || opener.to < line.from || state.sliceDoc(opener.to, pos).trim()) return null;
   const present = bodyOpener(placeAt(state, pos), pos);
   const inner = bodyIndentation(state, present?.from === opener.from ? present : opener);

@@ -17,8 +17,13 @@ function isAtEdgeOfBlock(state: EditorState, pos: number): boolean {
   const [edge, side] = pos <= textStartOf(line) ? [textStartOf(line), 1 as const] : [pos, -1 as const];
   const nodes = ancestry(parsedTree(state).resolve(edge, side));
   const isLineMark = /^(Quote|Style)Mark$/.test(nodes[0].name) && nodes[0].parent?.type.is("Block");
+  // Text behind a tag would make the blocks below it one run of text.
+  const opensBlocks = nodes.some(
+    ({ name, to, parent }) => /^(Open|Condition)Tag$/.test(name) && to === edge && parent?.getChild("Block"),
+  );
   return (
     !!isLineMark ||
+    opensBlocks ||
     nodes.some(
       ({ name, from, to }) => MARKED_BLOCKS.test(name) && (side > 0 ? from : to) === edge && !isBlankLine(line),
     )

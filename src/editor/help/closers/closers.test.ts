@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { markedText, perform, run, stateOf, viewOf } from "../../../../test/support/editing.js";
 import { EFFORT, Random } from "../../../../test/support/random.js";
 import { WIKITEXT, bootWithMarkup, corpus } from "../../../../test/support/tiddlywiki.js";
-import { diagnose } from "../../../index.js";
+import { diagnose, parser } from "../../../index.js";
 
 const KEYS = { "⏎": "Enter", "⌫": "Backspace", "⇥": "Tab", "↵": "Ctrl-Enter" };
 
@@ -121,6 +121,7 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     ["‸", "<style>⏎a", "<style>\n\ta‸\n</style>"],
     ["<pre><b>‸</b></pre>", "⏎", "<pre><b>\n‸</b></pre>"],
     ["‸", "\\define t()⏎|a|", "\\define t()\n|a|‸\n\\end"],
+    ["‸", "<a b='<div>⏎c", "<a b='<div>\nc‸'"],
     ["a <b>c‸ d</b>", "⏎", "a <b>c\n‸ d</b>"],
     // Renaming
     ["<div‸ a>b</div>", "⌫⌫⌫span", "<span‸ a>b</span>"],
@@ -165,7 +166,12 @@ test("CodeMirror's own commands indent what can be indented, and leave the rest"
 
 describe("random texts of the documentation", () => {
   const { wiki } = bootWithMarkup();
-  const isClean = (text) => diagnose(stateOf(`‸${text}`)).length === 0;
+  /** Cutting a page into paragraphs can leave a tag unfinished, which is only text and so gets no warning. */
+  const hasUnfinishedTag = (text) =>
+    [...text.matchAll(/<[$a-z][^\s>]*\s/g)].some(
+      ({ index }) => !/Mark|Value|CodeText|Comment|Filter/.test(parser.parse(text).resolve(index, 1).name),
+    );
+  const isClean = (text) => diagnose(stateOf(`‸${text}`)).length === 0 && !hasUnfinishedTag(text);
   const paragraphs = corpus()
     .flatMap(({ text }) => text.replaceAll("\r", "").split(/\n\n+/))
     .map((text) => text.trim())

@@ -1,5 +1,6 @@
 // What the command menu lists.
 
+import { forEachDiagnostic } from "@codemirror/lint";
 import { Facet, type EditorState } from "@codemirror/state";
 import type { Command } from "@codemirror/view";
 import { MATHS_RULE } from "../../../markup/rule-names.js";
@@ -136,12 +137,24 @@ function conversions(state: EditorState, { rules }: Place): Listed[] {
   ];
 }
 
+/** The fixes of the warnings at the cursor, which the keyboard has no other way to. */
+function fixes(state: EditorState): Listed[] {
+  const { main } = state.selection;
+  const found: Listed[] = [];
+  forEachDiagnostic(state, ({ actions = [] }, from, to) => {
+    if (from > main.to || to < main.from) return;
+    for (const { name, apply } of actions) found.push([name, (view) => (apply(view, from, to), true)]);
+  });
+  return found;
+}
+
 /** The entries that apply at the cursor, in order. */
 export function entriesFor(state: EditorState): readonly Entry[] {
   const place = placeAt(state, state.selection.main.head);
   const isInTable = place.containers.some(({ kind }) => kind === "row");
   const snippets = state.facet(wikiInUse)?.snippets?.() ?? [];
   const ours = [
+    ...inGroup(state.phrase("Fix"), fixes(state)),
     ...inGroup(state.phrase("Table"), isInTable ? tableCommands(state) : []),
     ...inGroup(state.phrase("Insert"), blocks(state, place)),
     ...inGroup(

@@ -35,6 +35,7 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     ["* a\n* /num‸", "* a\n# ‸"],
     ["/code‸", "```\n‸\n```"],
     ["a\n/quo‸\nb", "a\n\n<<<\n‸\n<<<\n\nb"],
+    ["/list‸", "* ‸"],
     ["/link‸", "[[‸]]"],
     ["/hor‸", "---\n‸"],
     ["/my sig‸", "Yours,\nme‸"],

@@ -15,7 +15,7 @@ import { entriesFor, type Entry } from "./entries.js";
 /** The entries that have words starting as typed, those that have them in their own label first. */
 function matching(entries: readonly Entry[], query: string): Entry[] {
   const found = entries.filter(({ group, label }) => fitOf(`${label} ${group}`, query) <= Fit.WordStarts);
-  return sortedBy(found, ({ label }) => [Math.min(fitOf(label, query), Fit.Inside)]);
+  return sortedBy(found, ({ label }) => [Number(fitOf(label, query) > Fit.WordStarts)]);
 }
 
 /** Opens the command menu, with a box to search it. It declines outside editable wikitext. */
