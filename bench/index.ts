@@ -1,11 +1,11 @@
-// `npm run bench` prints a table. `npm run bench -- parsers`, `growth`, `convert`, `in-place`, `wiki`, `lag`, `opening` or `completion` runs one part.
+// `npm run bench` prints a table. `npm run bench -- parsers`, `growth`, `convert`, `in-place`, `titles`, `wiki`, `lag`, `opening` or `completion` runs one part.
 import { cpus } from "node:os";
 import { benchCompletion } from "./completion.js";
 import { benchConvert } from "./convert.js";
 import { benchGrowth } from "./growth.js";
 import { benchLag, benchOpening } from "./lag.js";
 import { benchParsers } from "./parsers.js";
-import { benchInPlace, benchWiki } from "./wiki.js";
+import { benchInPlace, benchTitles, benchWiki } from "./wiki.js";
 
 const wants = (part) => process.argv.length < 3 || process.argv.includes(part);
 
@@ -15,7 +15,8 @@ if (wants("parsers")) benchParsers();
 if (wants("growth")) benchGrowth();
 if (wants("convert")) await benchConvert();
 if (wants("in-place")) await benchInPlace();
-if (wants("wiki")) await benchWiki();
+if (wants("titles")) await benchTitles();
 if (wants("lag")) await benchLag();
 if (wants("opening")) await benchOpening();
+if (wants("wiki")) await benchWiki();
 if (wants("completion")) await benchCompletion();

@@ -54,16 +54,26 @@ export async function benchWiki() {
   const core = singleFileWiki({ tiddlers: [{ title: "$:/state/showeditpreview", text: "yes" }] });
   const all = Object.entries(shapes());
   const [[, [note]]] = all;
+  console.log(
+    "\n| Key to painted pane | Ours | A bare text area | Times that | Core's preview |\n|---|---|---|---|---|",
+  );
   for (const [label, [text, shown]] of all) {
     const [inOurs, inArea, inCore] = await typeInTurns([
       await inOurEditor(await openEditor(browser, ours, { text, markup: "extended custom" }), text, shown),
       await inTextArea(browser, note),
       await inCoreEditor(await openEditor(browser, core, { text }), shown),
     ]);
-    row(`Key to painted pane, ${label}`, inOurs.pane, inCore.pane, "core");
-    row("The same", inOurs.pane, inArea.pane, "a bare text area");
+    const [time, area, peer] = [inOurs, inArea, inCore].map(({ pane }) => pane);
+    const ratio = (time / area).toFixed(1);
+    console.log(`| ${label} | ${time.toFixed(0)} ms | ${area.toFixed(1)} ms | ${ratio}× | ${peer.toFixed(0)} ms |`);
   }
+  await browser.close();
+}
 
+/** From the second `[` of a link to the painted list, in a large wiki. */
+export async function benchTitles() {
+  const browser = await launch();
+  const ours = singleFileWiki({ tiddlers: builtPlugins() });
   const many = Array.from({ length: 20_000 }, (_, n) => ({ title: `Note ${n} on topic ${n % 97}`, text: "" }));
   const page = await openEditor(browser, ours, { text: "" }, many);
   const times = [];

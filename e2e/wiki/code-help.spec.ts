@@ -42,6 +42,16 @@ test("after a completed variable, one > ends the tag, and the call's own two are
   );
 });
 
+test("a title comes first once its tiddler has been changed", async ({ wiki, page }) => {
+  await wiki.add([{ title: "Hare", modified: "20010101000000000" }]);
+  await wiki.edit("");
+  await wiki.type("[[Ha");
+  await expect(page.getByRole("option")).toHaveText(["Hare", "Harbour"]);
+  await wiki.add([{ title: "Harbour", modified: "20020101000000000" }]);
+  await wiki.type("r");
+  await expect(page.getByRole("option")).toHaveText(["Harbour", "Hare"]);
+});
+
 test("[img[ offers images, with thumbnails", async ({ wiki, page }) => {
   const text =
     '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><rect width="9" height="9" fill="#a00"/></svg>';

@@ -52,23 +52,26 @@ function list(wiki: Wiki, unsorted: readonly Tiddler[]): Listing {
   return { tiddlers, summaries, tags: [...tags], fieldNames, titles: tiddlers.map(({ fields }) => fields.title) };
 }
 
-const listings = new WeakMap<Wiki, { listing: Listing; sources: readonly Tiddler[] }>();
+/** Null once a tiddler has changed. `count` is that of the titles, which shows a new tiddler before its change event comes. */
+const listings = new WeakMap<Wiki, { listing: Listing; count: number } | null>();
+
+const isDraft = (tiddler?: Tiddler): boolean => !!tiddler?.fields["draft.of"];
 
 /** The same listing until a tiddler other than a draft changes. Core's own caches are cleared at each write of a draft. */
 export function listingOf(wiki: Wiki): Listing {
-  const sources: Tiddler[] = [];
-  const shadows = wiki.allShadowTitles().filter((title) => !wiki.tiddlerExists(title));
-  for (const title of wiki.allTitles().concat(shadows)) {
-    const tiddler = wiki.getTiddler(title);
-    if (tiddler && !tiddler.fields["draft.of"]) sources.push(tiddler);
+  if (!listings.has(wiki)) {
+    const matters = (title: string): boolean => !PASSING.test(title) && !isDraft(wiki.getTiddler(title));
+    wiki.addEventListener("change", (changes) => Object.keys(changes).some(matters) && listings.set(wiki, null));
   }
+  const titles = wiki.allTitles();
   const old = listings.get(wiki);
-  const isAsBefore = (tiddler: Tiddler, index: number): boolean => {
-    const [before, { title }] = [old?.sources[index], tiddler.fields];
-    return tiddler === before || (title === before?.fields.title && PASSING.test(title));
-  };
-  if (old?.sources.length === sources.length && sources.every(isAsBefore)) return old.listing;
-  const listing = list(wiki, sources);
-  listings.set(wiki, { listing, sources });
+  if (old?.count === titles.length) return old.listing;
+  const shadows = wiki.allShadowTitles().filter((title) => !wiki.tiddlerExists(title));
+  const tiddlers = titles.concat(shadows).map((title) => wiki.getTiddler(title));
+  const listing = list(
+    wiki,
+    tiddlers.filter((tiddler): tiddler is Tiddler => !!tiddler && !isDraft(tiddler)),
+  );
+  listings.set(wiki, { listing, count: titles.length });
   return listing;
 }
