@@ -12,7 +12,8 @@ export async function benchLag() {
   const results = [];
   for (const unit of units) {
     const text = `${unit.startsWith("\\") ? `\\define ${MARK}()\n` : MARK}${repeatTo(100_000, unit)}`;
-    const page = await openEditor(browser, html, { text, markup: "extended custom" });
+    // Core's index of backlinks overflows its stack on thousands of definitions.
+    const page = await openEditor(browser, html, { text, markup: "extended custom" }, [], false);
     await putCursor(page, text.indexOf(MARK) + MARK.length);
     const typist = new Typist(page, { editor: ".cm-line" }, 9);
     await typist.takeTurn();
@@ -20,7 +21,7 @@ export async function benchLag() {
     await page.close();
   }
   const [{ pane: area }] = await typeInTurns([await inTextArea(browser, `${MARK}\n\n${documentation(100_000)}`)]);
-  const worst = results.toSorted((a, b) => b.time - a.time)[0];
+  const worst = results.toSorted((a, b) => b.time - a.time).slice(0, 3);
   const peer = "100 KB of prose in a text area";
   row(
     `Key to painted editor, the median of ${units.length} awkward texts`,
@@ -28,7 +29,7 @@ export async function benchLag() {
     area,
     peer,
   );
-  row(`The worst of them, ${JSON.stringify(worst.unit)}`, worst.time, area, peer);
+  for (const { unit, time } of worst) row(`One of the worst, ${JSON.stringify(unit)}`, time, area, peer);
   await browser.close();
 }
 

@@ -52,7 +52,7 @@ export function timeUntilPainted([selector, text]) {
 }
 
 /** Opens a draft of `Page` with these fields, or with none shows that tiddler. */
-export async function openEditor(browser, html, fields, tiddlers = []) {
+export async function openEditor(browser, html, fields, tiddlers = [], indexesLinks = true) {
   const page = await browser.newPage();
   page.setDefaultTimeout(120_000);
   // The documentation embeds pictures and frames from the web.
@@ -64,7 +64,8 @@ export async function openEditor(browser, html, fields, tiddlers = []) {
   await page.goto("http://localhost/");
   const draft = fields ? [{ ...DRAFT, ...fields }] : [];
   const setUp = [...tiddlers, ...draft, { title: "$:/StoryList", list: [fields ? DRAFT.title : "Page"] }];
-  await page.evaluate((all) => ($tw.wiki.getTiddlerBacklinks("Page"), $tw.wiki.addTiddlers(all)), setUp);
+  if (indexesLinks) await page.evaluate(() => $tw.wiki.getTiddlerBacklinks("Page"));
+  await page.evaluate((all) => $tw.wiki.addTiddlers(all), setUp);
   return page;
 }
 
