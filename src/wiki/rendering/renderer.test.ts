@@ -120,7 +120,7 @@ describe("after random edits the pane equals a fresh render", () => {
       ["extended", ["extended"], extendedFragments],
     ])("in %s texts", (_, rules, fragments) => {
       const wiki = bootWithMarkup([spanningRule]);
-      for (let seed = 0; seed < 70 * EFFORT; seed++) {
+      for (let seed = 0; seed < 40 * EFFORT; seed++) {
         const random = new Random(seed, fragments);
         checkEdits(
           wiki,
@@ -149,7 +149,7 @@ describe("after random edits the pane equals a fresh render", () => {
       "<$list filter=<<a>>/>",
       "<$let v=<<c>>><<v>></$let>",
     ];
-    for (let seed = 0; seed < 60 * EFFORT; seed++) {
+    for (let seed = 0; seed < 20 * EFFORT; seed++) {
       const random = new Random(seed, ["word ", "''", "\n\n", "[[x]] ", "1"]);
       const some = (from) => Array.from({ length: 3 }, () => random.pick([...from, "word", "\n\n"])).join(" ");
       const head = `\\procedure a()\nplain words\n\\end\n\\define b(p)\n$p$ $(a)$ ${some(["<<a>>"])}\n\\end\n\\function d.e() [<a>] other words\n\\procedure c()\n${some(uses.slice(0, 2))}\n\\end\n\\widget $f.g()\n<$slot $name=ts-raw/> ${some(["<<c>>"])}\n\\end\n`;

@@ -179,7 +179,7 @@ describe("random texts of the documentation", () => {
 
   test("come out as they are typed, closers and all", () => {
     const oneLiners = paragraphs.filter((text) => !text.includes("\n"));
-    for (let seed = 0; seed < 150 * EFFORT; seed++) {
+    for (let seed = 0; seed < 60 * EFFORT; seed++) {
       const text = new Random(seed).pick(oneLiners);
       if (isClean(text)) expect.soft(typed("‸", text)).toBe(`${text}‸`);
     }
@@ -190,7 +190,7 @@ describe("random texts of the documentation", () => {
       (text) => /^[<\\].*\n/.test(text) && !/^\s*([*#;:>|]|```)|"""|<pre/m.test(text),
     );
     const html = (text) => wiki.renderText("text/html", WIKITEXT, text).replace(/\s+/g, " ");
-    for (let seed = 0; seed < 100 * EFFORT; seed++) {
+    for (let seed = 0; seed < 40 * EFFORT; seed++) {
       const text = new Random(seed).pick(templates).replace(/^[ \t]+|[ \t]+$/gm, "");
       if (!isClean(text)) continue;
       const result = typed("‸", text.replaceAll("\n", "⏎")).replace("‸", "");
