@@ -1,9 +1,9 @@
-// `npm run bench` prints a table. `npm run bench -- parsers`, `growth`, `convert`, `in-place`, `titles`, `wiki`, `lag`, `opening` or `completion` runs one part.
+// `npm run bench` prints tables. One or more of the names below run just those parts, as in `npm run bench -- wiki`.
 import { cpus } from "node:os";
 import { benchCompletion } from "./completion.js";
 import { benchConvert } from "./convert.js";
 import { benchGrowth } from "./growth.js";
-import { benchLag, benchOpening } from "./lag.js";
+import { benchLag, benchMemory, benchOpening } from "./lag.js";
 import { benchParsers } from "./parsers.js";
 import { benchInPlace, benchTitles, benchWiki } from "./wiki.js";
 
@@ -18,5 +18,6 @@ if (wants("in-place")) await benchInPlace();
 if (wants("titles")) await benchTitles();
 if (wants("lag")) await benchLag();
 if (wants("opening")) await benchOpening();
+if (wants("memory")) await benchMemory();
 if (wants("wiki")) await benchWiki();
 if (wants("completion")) await benchCompletion();

@@ -76,10 +76,17 @@ export async function benchOpening() {
   }
   for (const [name, label] of Object.entries({ first: "the first time", later: "later" }))
     row(`Edit click to a ready editor, ${label}`, median(times[0][name]), median(times[1][name]), "core");
+  await browser.close();
+}
 
+/** The script heap that a text adds to an open editor and its pane. The longer text is the shorter one ten times over. */
+export async function benchMemory() {
+  const browser = await launch();
+  const html = singleFileWiki({ tiddlers: builtPlugins() });
+  const pages = documentation(100_000, pagesThatShowOnce());
   const heaps = [];
-  for (const size of [10, 100_000, 1_000_000]) {
-    const page = await openEditor(browser, wikis[0], { text: `${documentation(size, showsOnce)}The end` });
+  for (const count of [0, 1, 10]) {
+    const page = await openEditor(browser, html, { text: `${pages.repeat(count)}The end` });
     await page.waitForFunction(() =>
       document.querySelector(".cm-tw-preview-output")?.lastChild?.textContent.includes("The end"),
     );

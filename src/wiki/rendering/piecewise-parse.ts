@@ -41,6 +41,8 @@ export class PiecewiseParse {
   private kept = new Kept();
   /** The text of the last update, while `kept` holds its blocks. */
   private keptDoc: Text | null = null;
+  /** Shared by the batches of one text, because each node holds on to the whole string that it was read from. */
+  private whole: { doc: Text; text: string } | null = null;
   /** How much text lay beyond the last update's pieces. */
   private unread = Infinity;
 
@@ -48,8 +50,8 @@ export class PiecewiseParse {
 
   update(outline: Outline): Parse {
     const { doc, blocks } = outline;
-    let text: string | undefined;
-    const wholeText = (): string => (text ??= doc.toString());
+    if (this.whole?.doc !== doc) this.whole = null;
+    const wholeText = (): string => (this.whole ??= { doc, text: doc.toString() }).text;
     const parser = this.parserFor(outline, wholeText);
     // Blocks that are read again for another reason are mostly as they were, and keep their DOM.
     const mostRead = this.keptDoc && this.keptDoc !== doc ? MOST_READ : Infinity;
