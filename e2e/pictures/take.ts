@@ -114,7 +114,6 @@ test("the command menu", async ({ wiki }) => {
   await wiki.edit("", EXTENDED);
   await wiki.type("/list");
   await photograph(wiki, "menu", source(wiki), choices(wiki));
-  await wiki.press("ArrowDown");
   await accept(wiki);
   await wiki.expectDraft("* ");
 });
