@@ -17,6 +17,7 @@ import { escapeDismisses } from "./commands/escape.js";
 import { directionPerLine } from "./view/line-decorations.js";
 import { edgeMargins } from "./view/scrolling.js";
 import { searchCount } from "./view/search-count.js";
+import { steadyCursor } from "./view/steady-cursor.js";
 import { unlessCrowded } from "./view/crowded-lines.js";
 import { look } from "./view/look.js";
 import { keepInsertedLines } from "./commands/inserted-lines.js";
@@ -30,6 +31,7 @@ const generalKeymap = defaultKeymap.filter(
 export const essentials: Extension = [
   history(),
   drawSelection(),
+  steadyCursor,
   dropCursor(),
   rectangularSelection(),
   highlightSpecialChars(),

@@ -12,8 +12,8 @@ const SPACER = "cm-tw-cell-spacer";
 /** In pixels. The last bar and a row's letter need this much room. */
 const END_ROOM = 24;
 
-/** In pixels: about four letters. */
-const SLACK = 32;
+/** Moving a column lays out every row. So a cell that typing has outgrown sticks out, until a pause of this many milliseconds. */
+const PAUSE = 300;
 
 class Spacer extends WidgetType {
   constructor(private readonly column: number) {
@@ -77,11 +77,10 @@ function tablesIn(view: EditorView): Row[][] {
 
 const paddingOf = (spacer: HTMLElement): number => parseFloat(spacer.style.paddingInlineStart) || 0;
 
-/** A spacer, with its distances from the start of its line: as it stands, and if no spacer had any width. */
+/** A spacer, with its distance from the start of its line if no spacer had any width. */
 interface Cell {
   readonly spacer: HTMLElement;
   readonly row: number;
-  readonly x: number;
   readonly bare: number;
 }
 
@@ -97,33 +96,43 @@ function columnsOf(rows: readonly Row[], scale: number): Cell[][] | null {
       const { left, right } = spacer.getBoundingClientRect();
       const x = (direction === "rtl" ? box.right - left : right - box.left) / scale;
       padding += paddingOf(spacer);
-      (columns[Number(spacer.dataset.column)] ??= []).push({ spacer, row, x, bare: x - padding });
+      (columns[Number(spacer.dataset.column)] ??= []).push({ spacer, row, bare: x - padding });
     }
   }
   return columns;
 }
 
-/**
- * The width of each spacer, or null if the table would not fit in `room`. A column that typing has outgrown gets `slack`
- * more than it needs, and keeps that, because moving it lays out every row.
- */
-function widthsFor(columns: readonly Cell[][], room: number, slack: number): Map<HTMLElement, number> | null {
+/** How wide each column is, and the width of each spacer that makes its cell so. */
+interface Fit {
+  readonly columnWidths: readonly number[];
+  readonly widths: Map<HTMLElement, number>;
+  /** Where the last column ends. */
+  readonly edge: number;
+}
+
+/** Each column is as wide as its cells need, and no narrower than in `least`. */
+function fitOf(columns: readonly Cell[][], least: readonly number[] = []): Fit {
   const widths = new Map<HTMLElement, number>();
   const shifts: number[] = [];
   let edge = 0;
-  for (const cells of columns.filter(Boolean)) {
-    const needed = Math.max(...cells.map(({ row, bare }) => bare + (shifts[row] ?? 0)));
-    // Where most of its cells end now.
-    const present = cells.map(({ x }) => x).sort((a, b) => a - b)[(cells.length - 1) >> 1];
-    const isLinedUp = slack > 0 && cells.some(({ spacer }) => paddingOf(spacer) > 0);
-    edge = !isLinedUp || present > needed + slack + 1 ? needed : present + 0.5 >= needed ? present : needed + slack;
+  const columnWidths = columns.map((cells, column) => {
+    const start = edge;
+    edge = Math.max(start + (least[column] ?? 0), ...cells.map(({ row, bare }) => bare + (shifts[row] ?? 0)));
     for (const { spacer, row, bare } of cells) {
-      widths.set(spacer, Math.max(0, edge - bare - (shifts[row] ?? 0)));
+      widths.set(spacer, edge - bare - (shifts[row] ?? 0));
       shifts[row] = edge - bare;
     }
-  }
-  return edge + END_ROOM <= room ? widths : null;
+    return edge - start;
+  });
+  return { columnWidths, widths, edge };
 }
+
+function setWidth(spacer: HTMLElement, width = 0): void {
+  if (Math.abs(width - paddingOf(spacer)) > 0.1) spacer.style.paddingInlineStart = `${width}px`;
+}
+
+/** For each line that is a row, the widths of its table's columns. Null if the table is too wide to be lined up. */
+const columnWidthsByLine = new WeakMap<Element, readonly number[] | null>();
 
 function lineUp(view: EditorView): void {
   const tables = tablesIn(view).map((rows) => {
@@ -134,23 +143,58 @@ function lineUp(view: EditorView): void {
       columns = columnsOf(rows, view.scaleX);
     }
     const room = rows[0].line.getBoundingClientRect().width / view.scaleX;
-    return { spacers, widths: columns && (widthsFor(columns, room, SLACK) ?? widthsFor(columns, room, 0)) };
+    const fit = columns && fitOf(columns);
+    return { rows, fit: fit && fit.edge + END_ROOM <= room ? fit : null };
   });
-  for (const { spacers, widths } of tables) {
-    for (const spacer of spacers) {
-      const width = widths?.get(spacer) ?? 0;
-      if (Math.abs(width - paddingOf(spacer)) > 0.1) spacer.style.paddingInlineStart = `${width}px`;
+  for (const { rows, fit } of tables) {
+    for (const { line, spacers } of rows) {
+      columnWidthsByLine.set(line, fit?.columnWidths ?? null);
+      for (const spacer of spacers) setWidth(spacer, fit?.widths.get(spacer));
     }
   }
 }
 
-/** It runs as the first reading of a frame, so that the cursor is drawn where the spacers have put it. */
+/** Fits the cursor's row to its table's columns as they stand. */
+function lineUpTypedRow(view: EditorView): void {
+  const { node } = view.domAtPos(view.state.selection.main.head);
+  const line = (node.nodeType === node.ELEMENT_NODE ? (node as Element) : node.parentElement)?.closest<HTMLElement>(".cm-line");
+  const spacers = [...(line?.querySelectorAll<HTMLElement>(`.${SPACER}`) ?? [])];
+  if (!line || spacers.length === 0) return;
+  const columnWidths = columnWidthsByLine.get(line);
+  if (columnWidths === undefined) return lineUp(view);
+  const columns = columnWidths && columnsOf([{ line, spacers }], view.scaleX);
+  const fit = columns && fitOf(columns, columnWidths);
+  for (const spacer of spacers) setWidth(spacer, fit?.widths.get(spacer));
+}
+
+const isTypingInLine = ({ state, startState, transactions, viewportMoved }: ViewUpdate): boolean =>
+  !viewportMoved &&
+  state.doc.lines === startState.doc.lines &&
+  state.selection.ranges.length === 1 &&
+  transactions.every((each) => each.isUserEvent("input.type") || each.isUserEvent("delete"));
+
 const measuring = ViewPlugin.define((view) => {
-  const request = { read: lineUp, key: SPACER };
-  view.requestMeasure(request);
+  /** Set while the writer types. */
+  let pause: ReturnType<typeof setTimeout> | undefined;
+  // It runs as the first reading of a frame, so that the cursor is drawn where the spacers have put it.
+  const measure = (): void => void (pause || view.requestMeasure({ read: lineUp, key: SPACER }));
+  measure();
   return {
-    update: (update: ViewUpdate): void => void (update.geometryChanged && view.requestMeasure(request)),
-    docViewUpdate: (): void => view.requestMeasure(request),
+    update(update: ViewUpdate): void {
+      if (update.docChanged || update.viewportMoved) {
+        clearTimeout(pause);
+        const isTyping = update.docChanged && isTypingInLine(update);
+        pause = isTyping ? setTimeout(() => ((pause = undefined), measure()), PAUSE) : undefined;
+        // A spacer that changes during the frame makes CodeMirror ask for another.
+        if (isTyping) queueMicrotask(() => pause && lineUpTypedRow(view));
+      }
+      if (update.geometryChanged) measure();
+    },
+    docViewUpdate: measure,
+    destroy(): void {
+      clearTimeout(pause);
+      pause = undefined;
+    },
   };
 });
 

@@ -9,7 +9,7 @@ import { visibleSpan } from "./geometry.js";
 const MANY = 200;
 
 /** How many pixels beyond the pane's edges stay laid out. */
-const MARGIN = 300;
+const MARGIN = 100;
 
 let paneCount = 0;
 

@@ -117,10 +117,14 @@ class Pane implements PluginValue {
       this.guards.noteTyping();
     }
     this.isBehind ||= docChanged || languageChanged;
-    this.cursorMoved ||= selectionSet || transactions.some((transaction) => transaction.scrollIntoView);
+    const cursorMoved = selectionSet || transactions.some((transaction) => transaction.scrollIntoView);
+    this.cursorMoved ||= cursorMoved;
     // A frame's first change is drawn at once, so that the browser lays out both halves together.
     if (docChanged && !this.frame) queueMicrotask(() => this.isBehind && this.draw());
-    if (transactions.length > 0 || geometryChanged) this.schedule();
+    const isReconfigured = transactions.some((transaction) => transaction.reconfigured);
+    if (this.isBehind || cursorMoved || geometryChanged || isReconfigured) this.schedule();
+    // Any other transaction, such as the one that ends completion's search at each key, can only bring warnings.
+    else if (transactions.length > 0) this.flags.schedule();
   }
 
   destroy(): void {
