@@ -119,6 +119,12 @@ const inBoth = [
   ["# a\n# ‸\n# b", [paste("* x\n** y\n")], "# a\n# x\n#* y‸\n# b"],
   ["* a\n** ‸", [paste("# x")], "* a\n*# x‸"],
   ["** a‸", [paste("* x\n* y")], "** a\n** x\n** y‸"],
+  ["‸<div>\n\na\n\n</div>\n* b", ["Ctrl-b"], "‸<div>\n\na\n\n</div>\n* b"],
+  ["‸>a\n>b", ["Ctrl-b"], ">''‸''a\n>b"],
+  ["```js‸\n<!--\n```\n\n-->", ["Enter"], "```js\n‸\n<!--\n```\n\n-->"],
+  ["```js‸\na `b\n```\n\nc `d`", ["Enter"], "```js\n‸\na `b\n```\n\nc `d`"],
+  ["\\define a()\nb\n\\‸end", ["Ctrl-b"], "\\define a()\nb\n\\‸end"],
+  ["<%if a%>b<‸%endif%>", ["Ctrl-b"], "<%if a%>b<‸%endif%>"],
   ["|a‸|b|", [paste("x\ny")], "|ax<br>y‸|b|"],
   ["⟦a⟧", [paste("https://b.c")], "[[a|https://b.c]]‸"],
   ["<style>⟦a⟧</style>", [paste("https://b.c")], "<style>https://b.c‸</style>"],
@@ -143,6 +149,10 @@ const inExtended = [
   ["* a\n\t‸", [NUMBERS], "* a\n\t# ‸"],
   ["\ta‸", [BULLETS], "\t* a‸"],
   ["* a\n\n\tb‸\n* c", [QUOTE, QUOTE], "* a\n\n⟦\tb⟧\n* c"],
+  ["\t⟦a\nb⟧\n\tc", ["Ctrl-Shift-m"], "\n```\n⟦\ta\nb⟧\n```\n\n\tc"],
+  ["* `a‸b`\n* `c`", [paste("x\n** y")], "* `ax ** y‸b`\n* `c`"],
+  ["`a‸b`\n\n`c`", [paste("x\n\ny")], "`ax y‸b`\n\n`c`"],
+  ["* `a‸b`\n* `c`", [paste("x\ny")], "* `ax\n\ty‸b`\n* `c`"],
   ["* a‸\n* b", [paste("|x|\n|y|")], "* a\n\t|x|\n\t|y|‸\n* b"],
   ["- a\n\t- ‸", [paste("- x\n\t- y")], "- a\n\t- x\n\t\t- y‸"],
   ["* a\n\t```\n‸\tb\n\t```", [paste("x\n")], "* a\n\t```\n\tx\n\t‸b\n\t```"],
@@ -219,5 +229,14 @@ test("Enter after a name that was typed in full makes a line", async () => {
   await new Promise((resolve) => setTimeout(resolve, 100));
   perform(view, "Enter");
   expect(markedText(view.state)).toBe("\\procedure p()\na\n\\end\n‸");
+  view.destroy();
+});
+
+test("the code button says why it leaves lines with both kinds of fence alone", () => {
+  const text = "⟦a\n\n```\nb\n```\n\n$$$text/plain\nc\n$$$⟧";
+  const view = viewOf(text);
+  perform(view, "Ctrl-Shift-m");
+  expect(markedText(view.state)).toBe(text);
+  expect(view.dom.querySelector(".cm-tw-notice").textContent).toContain("both kinds of fence");
   view.destroy();
 });

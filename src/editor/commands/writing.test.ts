@@ -109,8 +109,10 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     const place = placeAt(before, from);
     // The pragma changes how the whole text reads.
     if (place.tree.topNode.getChildren("Block")[0]?.from > first.to) return;
+    // A paste in a line's indentation ends up directly before the line's text.
+    const target = gesture.paste ? Math.max(from, first.from + first.text.search(/\S|$/)) : from;
     const isInMark = [-1, 1].some((side) =>
-      /Mark|Name|End|Keyword|Glyph|Symbol|Info/.test(place.tree.resolve(from, side).name),
+      /Mark|Name|End|Keyword|Glyph|Symbol|Info/.test(place.tree.resolve(target, side).name),
     );
     const isAfterMarker = place.item?.textFrom === from;
     // A key in the middle of markup is about that markup, and Backspace elsewhere than after a marker is CodeMirror's.
@@ -127,6 +129,8 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     if (/^Ctrl-[bim]$/.test(gesture) && !first.text.trim() && !markedText(before).match(/‸\n[^\n]/)) return;
     // A bare URL runs on through any mark that follows it.
     if (/^http/.test(gesture.paste) && /^\S/.test(before.sliceDoc(to, to + 1))) return;
+    // A word after `<` starts a tag.
+    if (gesture.paste && before.sliceDoc(from - 1, from) === "<") return;
     // Code that stops being code may be any markup. An empty pair of backticks is one opener until it holds a letter.
     const count = ({ doc }) => doc.toString().split("`").length;
     if (/^Ctrl-(Shift-)?m$/.test(gesture) && (count(after) < count(before) || place.kind === "code")) return;

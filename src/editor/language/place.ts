@@ -49,8 +49,8 @@ const CONTAINERS = table<Container["kind"]>({
 const KINDS = table<Exclude<Place["kind"], "prose">>({
   code: "CodeBlock TypedBlock InlineCode Maths Comment",
   filter: "Filter FilterExpression",
-  tag: `OpenTag CloseTag ConditionTag MacroCall Transclusion FilteredTransclusion MultiValue Link ExternalLink Image URL
-    Pragma Signature CustomMarker`,
+  tag: `OpenTag CloseTag ConditionTag EndIfTag MacroCall Transclusion FilteredTransclusion MultiValue Link ExternalLink Image
+    URL Pragma Signature DefinitionEnd CustomMarker CustomEnd`,
 });
 
 /** These have no closer, so what is typed at their end is more of them. */

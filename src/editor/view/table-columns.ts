@@ -157,7 +157,9 @@ function lineUp(view: EditorView): void {
 /** Fits the cursor's row to its table's columns as they stand. */
 function lineUpTypedRow(view: EditorView): void {
   const { node } = view.domAtPos(view.state.selection.main.head);
-  const line = (node.nodeType === node.ELEMENT_NODE ? (node as Element) : node.parentElement)?.closest<HTMLElement>(".cm-line");
+  const line = (node.nodeType === node.ELEMENT_NODE ? (node as Element) : node.parentElement)?.closest<HTMLElement>(
+    ".cm-line",
+  );
   const spacers = [...(line?.querySelectorAll<HTMLElement>(`.${SPACER}`) ?? [])];
   if (!line || spacers.length === 0) return;
   const columnWidths = columnWidthsByLine.get(line);

@@ -15,12 +15,13 @@ import { placeAt } from "../../language/place.js";
 import { commit, lines, type CursorEdit } from "../edit.js";
 import { emptyLinesFor, mapStarts, startBelow, type Start } from "../keep-apart.js";
 import { BLOCK_HOLDER } from "../lists/block-holder.js";
+import { showNotice } from "../notice.js";
 
 interface Wrapper {
   /** Of its node. */
   readonly name: string;
-  /** The opener and the closer for some lines, which must not close it themselves. */
-  marksFor(text: string): [opener: string, closer: string];
+  /** The opener and the closer for some lines, which must not close it themselves. Null if they would close any. */
+  marksFor(text: string): [opener: string, closer: string] | null;
 }
 
 /** Widens lines until they cut through no table, item's block or other construct. Paragraphs and lists can be divided. */
@@ -52,10 +53,24 @@ function around({ from, to }: Span, before: string, after: string, start = from)
   };
 }
 
-function wrap(state: EditorState, range: SelectionRange, wrapper: Wrapper): CursorEdit {
+/** The margin of the outermost place that the lines reach. A block with a deeper one would end at the first line that lacks it. */
+function commonMargin(state: EditorState, first: Line, to: number): string {
+  let { margin } = placeAt(state, textStartOf(first));
+  for (let line = first; margin && line.to < to;) {
+    line = state.doc.line(line.number + 1);
+    if (isBlankLine(line) || line.text.startsWith(margin)) continue;
+    const own = placeAt(state, textStartOf(line)).margin;
+    if (own.length < margin.length) margin = own;
+  }
+  return margin;
+}
+
+function wrap(state: EditorState, range: SelectionRange, wrapper: Wrapper): CursorEdit | null {
   const span = wholeLines(state, ...lineSpan(state, range));
   const first = state.doc.lineAt(span.from);
-  const [opener, closer] = wrapper.marksFor(state.sliceDoc(span.from, span.to));
+  const marks = wrapper.marksFor(state.sliceDoc(span.from, span.to));
+  if (!marks) return null;
+  const [opener, closer] = marks;
   const holder = placeAt(state, first.to).containers.findLast(
     ({ kind, node }) => kind === "item" && node.from >= first.from,
   );
@@ -70,7 +85,7 @@ function wrap(state: EditorState, range: SelectionRange, wrapper: Wrapper): Curs
     return around(text, `${BLOCK_HOLDER.opener}${opener}\n`, `\n${closer}${BLOCK_HOLDER.closer}`);
   }
 
-  const { margin } = placeAt(state, textStartOf(first));
+  const margin = commonMargin(state, first, span.to);
   if (!margin) return around(span, `\n${opener}\n`, `\n${closer}\n`);
   const whole = item ? { from: span.from, to: Math.max(span.to, item.to) } : span;
   const own = first.text.startsWith(margin) ? "" : margin;
@@ -139,6 +154,10 @@ function toggling(wrapper: Wrapper): StateCommand {
       ({ name, to }) => name === wrapper.name && to >= last.from,
     );
     const { edit, starts } = block ? unwrap(state, block) : { edit: wrap(state, range, wrapper), starts: [] };
+    if (!edit) {
+      showNotice(target, state.phrase("No code block can hold these lines, because they have both kinds of fence."));
+      return true;
+    }
     const changes = state.changes(edit.changes);
     const emptyLines = emptyLinesFor(state, changes, starts);
     return commit(target, "input.format", {
@@ -151,7 +170,10 @@ function toggling(wrapper: Wrapper): StateCommand {
 /** Puts the lines of the main selection in a code block that stays in their item, or takes them out of the one that they are in. */
 export const toggleCodeBlock = toggling({
   name: "CodeBlock",
-  marksFor: (text) => (/^[ \t]*```$/m.test(text) ? ["$$$text/plain", "$$$"] : ["```", "```"]),
+  marksFor(text) {
+    if (!/^[ \t]*```$/m.test(text)) return ["```", "```"];
+    return /^[ \t]*\$\$\$$/m.test(text) ? null : ["$$$text/plain", "$$$"];
+  },
 });
 
 /** As `toggleCodeBlock`, with a quote. */

@@ -17,9 +17,10 @@ function isAtEdgeOfBlock(state: EditorState, pos: number): boolean {
   const [edge, side] = pos <= textStartOf(line) ? [textStartOf(line), 1 as const] : [pos, -1 as const];
   const nodes = ancestry(parsedTree(state).resolve(edge, side));
   const isLineMark = /^(Quote|Style)Mark$/.test(nodes[0].name) && nodes[0].parent?.type.is("Block");
-  // Text behind a tag would make the blocks below it one run of text.
+  // Text behind a tag would make the blocks below it one run of text, and text before it makes it part of a paragraph.
   const opensBlocks = nodes.some(
-    ({ name, to, parent }) => /^(Open|Condition)Tag$/.test(name) && to === edge && parent?.getChild("Block"),
+    ({ name, from, to, parent }) =>
+      /^(Open|Condition)Tag$/.test(name) && (side > 0 ? from : to) === edge && parent?.getChild("Block"),
   );
   return (
     !!isLineMark ||
@@ -34,9 +35,13 @@ function isAtEdgeOfBlock(state: EditorState, pos: number): boolean {
 export function emptyPair(state: EditorState, cursor: number, mark: string): CursorEdit {
   if (isAtEdgeOfBlock(state, cursor)) return replace(cursor, cursor, "");
   const line = state.doc.lineAt(cursor);
-  const textFrom = line.from + (LINE_MARKER.exec(line.text)?.[0].length ?? 0);
+  const tree = parsedTree(state);
+  // A marker needs no space after it.
+  const first = tree.resolve(textStartOf(line), 1);
+  const markerEnd = /^(List|Heading)Mark$/.test(first.name) ? first.to : 0;
+  const textFrom = Math.max(markerEnd, line.from + (LINE_MARKER.exec(line.text)?.[0].length ?? 0));
   // Between the two signs of a mark, the pair would undo that mark.
-  const around = parsedTree(state).resolve(cursor);
+  const around = tree.resolve(cursor);
   const pos = Math.max(around.name.endsWith("Mark") ? around.to : cursor, textFrom, textStartOf(line));
 
   // With a letter between them, the marks read as they will once the writer has typed.

@@ -4,9 +4,10 @@ import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { parser } from "../../../syntax/parser.js";
 import { listKinds, type Item } from "../../language/item.js";
-import { childrenOf, configuredRules } from "../../language/language.js";
+import { childrenOf, configuredRules, isUnclosed } from "../../language/language.js";
 import { indentationOf, isBlankLine, textStartOf, type Span } from "../../language/lines.js";
-import { placeAt, type Place } from "../../language/place.js";
+import { nodeStartingAt, placeAt, stateAfter, type Place } from "../../language/place.js";
+import { lines } from "../edit.js";
 import { BLOCK_HOLDER } from "../lists/block-holder.js";
 import { extendedRules } from "../../../markup/rule-names.js";
 
@@ -23,8 +24,8 @@ export function indented(text: string, margin: string): string {
 }
 
 /** Whether each line that has text starts with `margin`. */
-export const hasMargin = (lines: readonly string[], margin: string): boolean =>
-  lines.every((line) => line.startsWith(margin) || !line.trim());
+export const hasMargin = (texts: readonly string[], margin: string): boolean =>
+  texts.every((line) => line.startsWith(margin) || !line.trim());
 
 const isBlock = (node?: SyntaxNode): boolean => !!node && node.name !== "Paragraph" && node.name !== "Indent";
 
@@ -86,8 +87,21 @@ function fitInRow(state: EditorState, insertion: Insertion, margin: string, bloc
   return { ...insertion, text: text.replace(/[ \t]*\n[ \t]*/g, "<br>") };
 }
 
+/** Under `contain`, an empty line or an item ends inline code, whose closer then opens more. Such text goes in as one line. */
+function keepCodeWhole(state: EditorState, given: Insertion, fitted: Insertion): Insertion {
+  const { from, to, text } = given;
+  const code = /^[^`]*\n[^`]*$/.test(text) && placeAt(state, from).nodes.find(({ name }) => name === "InlineCode");
+  if (!code || isUnclosed(code) || to >= code.to) return fitted;
+  const changes = state.changes({ ...fitted, insert: lines(fitted.text + (fitted.after ?? "")) });
+  const after = nodeStartingAt(stateAfter(state, changes), code.from, code.name);
+  return after?.to === changes.mapPos(code.to) ? fitted : { from, to, text: text.replace(/\s*\n\s*/g, " ") };
+}
+
 /** What to insert for pasted text. `state` has the text before the paste. */
-export function fit(state: EditorState, insertion: Insertion): Insertion {
+export const fit = (state: EditorState, insertion: Insertion): Insertion =>
+  keepCodeWhole(state, insertion, fitLines(state, insertion));
+
+function fitLines(state: EditorState, insertion: Insertion): Insertion {
   const { from, to, text } = insertion;
   const line = state.doc.lineAt(from);
   const hasLines = text.includes("\n");

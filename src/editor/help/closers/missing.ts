@@ -54,9 +54,21 @@ function patternOf({ name }: SyntaxNode, closer: string): RegExp {
   return new RegExp(`^[ \\t]*${literal}(?=\\s|$)`, "gm");
 }
 
-/** A fence's closer that has lost its opener opens a fence, which then takes in the next opener. */
-const holdsOpener = (state: EditorState, fence: SyntaxNode): boolean =>
-  !fence.getChild("CodeInfo") && /^[ \t]*```\w/m.test(textOf(state, fence.getChild("CodeText")));
+/** A closer that has lost its opener opens a block itself. Such maths holds an empty line, and such a fence the next opener. */
+function isStrayCloser(state: EditorState, block: SyntaxNode): boolean {
+  const text = textOf(state, block.getChild("CodeText"));
+  return block.name === "Maths"
+    ? /\n\n/.test(text.trimEnd())
+    : !block.getChild("CodeInfo") && /^[ \t]*```\w/m.test(text);
+}
+
+const FENCE = /^(Code|Typed)Block$/;
+
+/** Code that has lost its fence may read as any markup, so only another fence can hide a fence's closer. */
+function hidesCloser({ name, parent }: SyntaxNode, construct: SyntaxNode): boolean {
+  if (!/^(CodeText|Comment|StringValue)$/.test(name) || !parent) return false;
+  return !FENCE.test(construct.name) || (FENCE.test(parent.name) && !isUnclosed(parent));
+}
 
 /**
  * Whether a closer that has been added on trial was missing. It ends at `end`, and is meant for the construct that starts
@@ -68,9 +80,9 @@ export function wasMissing(trial: EditorState, start: number, end: number): bool
   for (const match of trial.doc.sliceString(end).matchAll(patternOf(construct, closerOf(trial, construct)))) {
     const pos = end + match.index + match[0].length;
     const around = ancestry(parsedTree(trial).resolve(pos - match[0].trimStart().length, 1));
-    if (around.some(({ name }) => /^(CodeText|Comment|StringValue)$/.test(name))) continue;
+    if (around.some((node) => hidesCloser(node, construct))) continue;
     const owner = markedBefore(trial, pos);
-    if (owner?.name !== construct.name || isUnclosed(owner) || holdsOpener(trial, owner)) return false;
+    if (owner?.name !== construct.name || isUnclosed(owner) || isStrayCloser(trial, owner)) return false;
   }
   return true;
 }
