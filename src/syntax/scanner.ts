@@ -10,7 +10,7 @@ import {
   plainParagraph,
   text as plainText,
 } from "./generated/terms.js";
-import { SAFE_LOOKAHEAD, type FarRead } from "./reading/far-reads.js";
+import { SAFE_LOOKAHEAD, combine, type FarRead } from "./reading/far-reads.js";
 import { NONE_LACKING } from "./reading/pattern.js";
 import type { Reader } from "./reading/reader.js";
 import type { RuleSet } from "../markup/rule-set.js";
@@ -28,8 +28,11 @@ const endOfText: Terminator = {
 
 type Decide = (scan: Scanner, pos: number) => void;
 
-/** Keeps a long paragraph of plain text in pieces that can be reused. */
-const MAX_PLAN_LENGTH = 1000;
+/**
+ * A long paragraph of plain text is cut about this often, into pieces that can be reused. The cuts are counted from the end
+ * of the text, so that below an edit they fall where they did before.
+ */
+const PIECE_LENGTH = 1000;
 
 const opensText = (term: number): boolean => term === paragraphStart || term === lineStart || term === enterInline;
 
@@ -168,19 +171,28 @@ export class Scanner {
 
   /** Makes one decision, and goes on while they give plain text. Each token costs Lezer more than finding it costs us. */
   plan(frame: Frame, start: number, decide: Decide): void {
-    const { terms, ends } = this;
+    const { terms, ends, farReads } = this;
     this.discardPlan();
     this.frame = frame;
+    let readsBeforeText = farReads.length;
     for (let pos = start; ; pos = ends[this.planned - 1]) {
       const first = this.planned;
       this.decideAt(pos, decide);
       if (this.planned === first) return;
 
       const isText = terms[first] === plainText && this.planned === first + 1;
+      if (!isText) readsBeforeText = farReads.length;
+      else if (farReads.length > readsBeforeText + 1) this.joinFarReads();
       if (isText && first > 0) ends[first - 1] = ends[--this.planned];
       else if (first > 0 && terms[first] === leave) this.joinLeave(first);
-      if (!(isText || opensText(terms[this.planned - 1])) || ends[this.planned - 1] - start > MAX_PLAN_LENGTH) return;
+      if (!(isText || opensText(terms[this.planned - 1]))) return;
+      const end = ends[this.planned - 1];
+      if (end - start > PIECE_LENGTH / 2 && this.pieceAt(pos) !== this.pieceAt(end)) return;
     }
+  }
+
+  private pieceAt(pos: number): number {
+    return Math.floor((this.text.end - pos) / PIECE_LENGTH);
   }
 
   private decideAt(pos: number, decide: Decide): void {
@@ -201,6 +213,12 @@ export class Scanner {
     const { reach, lacking } = text;
     const isFar = reach > covered + SAFE_LOOKAHEAD || (lacking.length > 0 && covered < text.end);
     if (isFar && !isBounded) this.farReads.push({ pos, reach, lacking });
+  }
+
+  /** No node starts or ends inside a token of text, so one record serves for all the openers in it that came to nothing. */
+  private joinFarReads(): void {
+    const [earlier, later] = this.farReads.splice(-2);
+    this.farReads.push({ pos: earlier.pos, ...combine(earlier, later) });
   }
 
   /** Joins the `leave` at `index` to the token before it. */

@@ -4,7 +4,8 @@ import { syntaxTree } from "@codemirror/language";
 import { Compartment, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 
-const LONG_LINE = 10_000;
+/** From this many characters on, a line is spared the work that grows with its length. */
+export const LONG_LINE = 10_000;
 const MOST_NODES = 2000;
 
 /** Whether a very long line that is full of markup, or of brackets, is on screen. */
@@ -12,7 +13,7 @@ export function showsCrowdedLine({ state, viewportLineBlocks }: EditorView): boo
   return viewportLineBlocks.some(({ from }) => {
     const line = state.doc.lineAt(from);
     if (line.length < LONG_LINE) return false;
-    if (line.text.split(/[[{<]/, MOST_NODES).length === MOST_NODES) return true;
+    if (line.text.split(/[[{<(]/, MOST_NODES).length === MOST_NODES) return true;
     let count = 0;
     const cursor = syntaxTree(state).cursorAt(line.from, 1);
     while (count < MOST_NODES && cursor.next() && cursor.from < line.to) count++;

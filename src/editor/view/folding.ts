@@ -3,6 +3,7 @@ import type { EditorState, Extension } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { NEARBY, ancestry, parsedTree } from "../language/language.js";
 import { Item } from "../language/item.js";
+import { LONG_LINE } from "./crowded-lines.js";
 
 /** These keep their closer in view. */
 const WITH_CLOSER = new Set([
@@ -52,9 +53,10 @@ const isSlowToParse = new WeakSet<EditorState>();
 /** Tells CodeMirror what a line can fold: a heading's section, an item's family, or a construct of several lines. */
 export const folding: Extension = foldService.of((state, lineFrom, lineTo) => {
   // The gutter asks about every line on screen, so it must not wait for a long parse.
-  const ahead = isSlowToParse.has(state)
-    ? null
-    : ensureSyntaxTree(state, Math.min(state.doc.length, lineTo + NEARBY), PATIENCE);
+  const ahead =
+    isSlowToParse.has(state) || lineTo - lineFrom > LONG_LINE
+      ? null
+      : ensureSyntaxTree(state, Math.min(state.doc.length, lineTo + NEARBY), PATIENCE);
   if (!ahead) isSlowToParse.add(state);
   const tree = ahead ?? syntaxTree(state);
   const end = lineFoldEnd(state, tree, lineFrom, lineTo);

@@ -1,7 +1,7 @@
 // Decides whether the pane draws a change at once, or puts it off so that the keys stay quick.
 
-/** A drawing that takes this many milliseconds, layout included, is felt in typing. */
-const SLOW = 50;
+/** A drawing that takes this many milliseconds, layout included, holds a key back by two frames. */
+const SLOW = 32;
 
 /** One as slow as this is no accident of a busy machine. */
 const VERY_SLOW = 200;
@@ -17,11 +17,18 @@ export class Pace {
   private cost = 0;
   private costBefore = 0;
   private drawnAt = 0;
+  private unfinished = 0;
+
+  /** Records work that started at a time, for a drawing that a later frame will finish. */
+  notePart(started: number): void {
+    this.unfinished += Date.now() - started;
+  }
 
   /** Records a drawing that started at a time, and has just been laid out. */
   note(started: number): void {
     this.drawnAt = Date.now();
-    [this.costBefore, this.cost] = [this.cost, this.drawnAt - started];
+    [this.costBefore, this.cost] = [this.cost, this.drawnAt - started + this.unfinished];
+    this.unfinished = 0;
   }
 
   /** Whether the wait is long enough to tell the writer about. */

@@ -27,7 +27,7 @@ export interface PreviewPaneOptions {
 }
 
 /** Milliseconds of parsing in one frame. A text that needs more is drawn some frames later. */
-const PARSE_BUDGET = 30;
+const PARSE_BUDGET = { typing: 8, resting: 30 };
 
 /** After an edit, what has to measure the rendering waits this many milliseconds, so that the key is painted first. */
 const FOLLOW_DELAY = 30;
@@ -170,10 +170,11 @@ class Pane implements PluginValue {
     const isEdit = !!this.outline && !this.changes.empty;
     // Without our tree, the renderer reads the whole text each time.
     const hasTree = state.facet(language)?.name === "tiddlywiki";
-    const whole = hasTree ? ensureSyntaxTree(state, state.doc.length, PARSE_BUDGET) : Tree.empty;
+    const budget = isTyping ? PARSE_BUDGET.typing : PARSE_BUDGET.resting;
+    const whole = hasTree ? ensureSyntaxTree(state, state.doc.length, budget) : Tree.empty;
     // The top of a long text is drawn at once, before its tree is ready.
     const tree = whole ?? (this.rendering ? null : Tree.empty);
-    if (!tree) return;
+    if (!tree) return isEdit ? this.pace.notePart(started) : undefined;
     if (!this.outline || !this.changes.empty) {
       const outline = outlineOf(state, tree, this.outline, this.changes);
       this.isSpilling = isTyping && !!this.outline && spills(this.outline, outline, this.changes);

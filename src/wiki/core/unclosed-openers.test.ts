@@ -7,7 +7,7 @@ import { skippingUnclosedOpeners } from "./unclosed-openers.js";
 const { wiki, Wiki } = bootTiddlyWiki();
 const stock = wiki.parseText(WIKITEXT, "");
 const rules = {
-  pragma: stock.pragmaRuleClasses,
+  pragma: skippingUnclosedOpeners(stock.pragmaRuleClasses),
   block: skippingUnclosedOpeners(stock.blockRuleClasses),
   inline: skippingUnclosedOpeners(stock.inlineRuleClasses),
 };
@@ -28,4 +28,13 @@ test("a match that runs on into the unclosed openers holds their real text", () 
   const text = `{{{a}}}.b${"{{{".repeat(300)}`;
   expect(treeOf(text, { rules })).toBe(treeOf(text));
   expect(treeOf(text)).toContain('"b{{{{{{');
+});
+
+test("in random texts, definitions with no end are read the same", () => {
+  const lines = ["\\define a()\n", "\\procedure b(c) \r\n", "\\function d() e\n", "\\end\n", "\\end a\n", "f\n"];
+  for (let seed = 0; seed < 200 * EFFORT; seed++) {
+    const random = new Random(seed);
+    const text = Array.from({ length: 5 }, () => random.pick(lines)).join("") + random.text(3);
+    expect(treeOf(text, { rules }), text).toBe(treeOf(text));
+  }
 });

@@ -1,7 +1,7 @@
 // Some of core's rules search from each opener to the end of the text, which takes quadratic time on unclosed ones.
 // An opener that no closer follows can start no match, so those rules search a copy in which such openers are blanked out.
 
-import type { WikiParser, WikiRuleClasses } from "./types.js";
+import type { ParseNode, WikiParser, WikiRuleClasses } from "./types.js";
 
 /** Ordinary texts have a few dozen, such as the `<<<` of quotes. Those cost less than the copy. */
 const MANY = 200;
@@ -87,6 +87,31 @@ function skipping(Rule: WikiRuleClasses[string], blank: Blank): WikiRuleClasses[
   };
 }
 
+const DEFINITION_RULES = ["macrodef", "fnprocdef"];
+
+/** A definition whose first line is bare searches to the end of the text for its `\end`. If none follows, it gets no text to search. */
+function skippingMissingEnd(Rule: WikiRuleClasses[string]): WikiRuleClasses[string] {
+  return class extends Rule {
+    declare readonly parser: WikiParser;
+    declare readonly match: RegExpExecArray;
+    private seen = "";
+    private lastEnd = -1;
+
+    override parse(): ParseNode[] {
+      const { parser, match } = this;
+      const { source } = parser;
+      if (source !== this.seen) [this.seen, this.lastEnd] = [source, source.lastIndexOf("\\end")];
+      if (this.lastEnd > match.index || !match[0].endsWith("\n")) return super.parse();
+      parser.source = "";
+      try {
+        return super.parse();
+      } finally {
+        parser.source = source;
+      }
+    }
+  };
+}
+
 const made = new WeakMap<WikiRuleClasses, WikiRuleClasses>();
 
 /** Rules that find the same as `classes`. */
@@ -95,6 +120,7 @@ export function skippingUnclosedOpeners(classes: WikiRuleClasses): WikiRuleClass
   if (!rules) {
     rules = { ...classes };
     for (const [name, blank] of Object.entries(blanks)) if (classes[name]) rules[name] = skipping(classes[name], blank);
+    for (const name of DEFINITION_RULES) if (classes[name]) rules[name] = skippingMissingEnd(classes[name]);
     made.set(classes, rules);
   }
   return rules;

@@ -2,7 +2,7 @@
 
 import { language } from "@codemirror/language";
 import { linter, type Diagnostic } from "@codemirror/lint";
-import type { Extension } from "@codemirror/state";
+import type { Extension, Text } from "@codemirror/state";
 import { ViewPlugin, type EditorView, type PluginValue, type ViewUpdate } from "@codemirror/view";
 import { diagnoseInSteps } from "./diagnose.js";
 import { readyToShow, typedLines } from "./typing.js";
@@ -11,6 +11,13 @@ const SLICE_MILLISECONDS = 8;
 
 /** Even the parts of a check that cannot be divided would stall the page for a longer text. */
 const MAX_CHECKED_LENGTH = 2_000_000;
+
+/** More say nothing new, and hundreds of wavy underlines in one line are slow to paint at each key. */
+const MOST_IN_LINE = 20;
+
+/** `diagnostics` are in the order of the text. */
+const firstOfEachLine = (doc: Text, diagnostics: readonly Diagnostic[]): Diagnostic[] =>
+  diagnostics.filter(({ from }, index) => !(diagnostics[index - MOST_IN_LINE]?.from >= doc.lineAt(from).from));
 
 const hasNewLanguage = ({ state, startState }: ViewUpdate): boolean =>
   state.facet(language) !== startState.facet(language);
@@ -24,6 +31,7 @@ class Check implements PluginValue {
   /** Never settles if the text changes first. The linter then asks again. */
   run(view: EditorView): Promise<readonly Diagnostic[]> {
     clearTimeout(this.timer);
+    const { doc } = view.state;
     const steps = diagnoseInSteps(view.state);
     return new Promise((resolve) => {
       const goOn = (): void => {
@@ -33,7 +41,7 @@ class Check implements PluginValue {
         if (!step.done) return void (this.timer = setTimeout(goOn));
         const ready = this.hasLeft ? step.value : readyToShow(view.state, step.value);
         this.isWithholding = ready.length < step.value.length;
-        resolve(ready);
+        resolve(firstOfEachLine(doc, ready));
       };
       goOn();
     });
