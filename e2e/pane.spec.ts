@@ -187,7 +187,10 @@ for (const [name, line, selector] of [
     let before;
     await expect.poll(async () => String(before) === String((before = await look())), { intervals: [500] }).toBe(true);
     expect(before.length).toBeGreaterThan(5);
-    await demo.press("1", "Backspace");
+    // Two keys that undo each other before a drawing are no edit to the pane.
+    await demo.press("1");
+    await expect(children.nth(900)).toBeHidden();
+    await demo.press("Backspace");
     await expect(children.nth(900)).toBeHidden();
     await expect(children.nth(2)).toBeHidden();
     await expect.poll(look).toEqual(before);

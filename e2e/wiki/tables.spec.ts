@@ -50,7 +50,16 @@ test("a table is made and changed from the menu, and its columns line up with no
   const gap = await page.locator(".cm-line").nth(1).locator(".cm-tw-cell-spacer").first().boundingBox();
   await page.mouse.click(gap.x + gap.width * 0.8, gap.y + gap.height / 2);
   await expect.poll(async () => Math.abs((await page.locator(".cm-cursor").boundingBox()).x - gap.x)).toBeLessThan(2);
+  // The row that is typed in keeps its columns from the first frame on, and the cursor does not blink meanwhile.
+  const [, rowBefore] = await barsIn(wiki);
+  const blinking = () => page.locator(".cm-cursorLayer").evaluate((layer) => getComputedStyle(layer).animationName);
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 1000);
   await wiki.type("s");
+  expect((await barsIn(wiki))[1]).toEqual(rowBefore.map((left) => expect.closeTo(left, 0)));
+  expect(await blinking()).toBe("none");
+  await page.clock.resume();
+  await expect.poll(blinking).toContain("cm-blink");
   await wiki.press("Alt+ArrowDown");
   await wiki.expectDraft("|!Name| !Count|h\n|pears and more| 10|\n|figs| 9|");
   await expect.poll(() => isLinedUp(wiki)).toBe(true);

@@ -144,6 +144,7 @@ describe("a keystroke in 1 MB reuses nearly all of the tree, and reads little of
     ["text below an unclosed filter", `{{{ \n\n${prose}`],
     ["text below an unclosed call", `<<a \n\n${prose}`],
     ["text with many unclosed calls", repeatTo(SIZE, `<<a ${prose.slice(0, 3600)}`)],
+    ["a line of unclosed calls after the key", `${prose.slice(0, SIZE / 2)} a words ${repeatTo(SIZE / 2, "<<a ")}`],
     ["text below an unclosed tag", `<a \n\n${prose}`],
   ])("%s", (_, text) => {
     const before = parser.parse(text);

@@ -29,8 +29,8 @@ const endOfText: Terminator = {
 type Decide = (scan: Scanner, pos: number) => void;
 
 /**
- * A long paragraph of plain text is cut about this often, into pieces that can be reused. The cuts are counted from the end
- * of the text, so that below an edit they fall where they did before.
+ * A long paragraph of plain text is cut into pieces that can be reused. There is a cut each time so many characters from the
+ * start of the text, and from its end, so that above and below an edit some cuts fall where they did before.
  */
 const PIECE_LENGTH = 1000;
 
@@ -187,12 +187,15 @@ export class Scanner {
       else if (first > 0 && terms[first] === leave) this.joinLeave(first);
       if (!(isText || opensText(terms[this.planned - 1]))) return;
       const end = ends[this.planned - 1];
-      if (end - start > PIECE_LENGTH / 2 && this.pieceAt(pos) !== this.pieceAt(end)) return;
+      const isLong = terms[0] === plainText || end - start > PIECE_LENGTH;
+      if (isLong && this.hasCutBetween(pos, end)) return;
     }
   }
 
-  private pieceAt(pos: number): number {
-    return Math.floor((this.text.end - pos) / PIECE_LENGTH);
+  private hasCutBetween(from: number, to: number): boolean {
+    const differ = (one: number, other: number): boolean =>
+      Math.floor(one / PIECE_LENGTH) !== Math.floor(other / PIECE_LENGTH);
+    return differ(from, to) || differ(this.text.end - from, this.text.end - to);
   }
 
   private decideAt(pos: number, decide: Decide): void {

@@ -82,3 +82,10 @@ test("a warning that is on show stays while its construct is edited", async () =
   expect(await shownIn(view)).toEqual(["unclosed-emphasis"]);
   view.destroy();
 });
+
+test("a line shows its first 20 warnings", async () => {
+  const view = viewOf(`‸Top\n\n${"{{a ".repeat(30)}\n\n{{b`, config);
+  expect(diagnose(view.state)).toHaveLength(31);
+  await expect.poll(async () => (await shownIn(view)).length).toBe(21);
+  view.destroy();
+});
