@@ -143,7 +143,7 @@ test("a slow drawing waits for a pause or for Refresh, says so, and follows agai
     let now = Date.now();
     Date.now = () => now;
     window.drawingTime = 500;
-    window.pause = () => (now += 5000);
+    window.pause = (time = 5000) => (now += time);
     Object.defineProperty(output, "offsetHeight", { get: () => (now += window.drawingTime) });
   });
   const [button, status] = [demo.output.getByRole("button"), page.getByRole("status")];
@@ -162,6 +162,17 @@ test("a slow drawing waits for a pause or for Refresh, says so, and follows agai
   await demo.type("e");
   await expect(button).toHaveText("abcde");
   await expect(status).toBeHidden();
+
+  // One slow moment does not stop the pane for a whole run of keys that has no pause.
+  await page.evaluate(() => (window.drawingTime = 500));
+  await demo.type("f");
+  await expect(button).toHaveText("abcdef");
+  await page.evaluate(() => (window.drawingTime = 0));
+  for (const key of "ghij") {
+    await demo.type(key);
+    await page.evaluate(() => window.pause(400));
+  }
+  await expect(button).toHaveText("abcdefghij");
 });
 
 for (const [name, line, selector] of [

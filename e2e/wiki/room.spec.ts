@@ -46,6 +46,23 @@ test.describe("on a laptop", () => {
     });
   }
 
+  test("the pane stays at the cursor in a long list, through a change of size or layout", async ({ wiki, page }) => {
+    await wiki.edit(Array.from({ length: 400 }, (_, n) => `* ${n} ${"word ".repeat(n % 30)}`).join("\n"));
+    await wiki.press(...Array(4).fill("PageUp"), "End", "Z");
+    const item = wiki.output.locator("li", { hasText: "Z" });
+    for (const change of [
+      () => wiki.press("Control+Shift+X"),
+      () => wiki.press("Escape"),
+      () => page.setViewportSize({ width: 1700, height: 768 }),
+      () => wiki.add({ "$:/state/showeditpreview": "no" }).then(() => wiki.add({ "$:/state/showeditpreview": "yes" })),
+    ]) {
+      await expect(item).toBeInViewport();
+      await change();
+      await page.waitForTimeout(500);
+    }
+    await expect(item).toBeInViewport();
+  });
+
   test("the full window has the toolbar and the save button, and Escape leaves it first", async ({ wiki, page }) => {
     await wiki.edit(LONG);
     await wiki.press("Control+Shift+X");

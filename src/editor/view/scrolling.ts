@@ -6,8 +6,8 @@ import { EditorView } from "@codemirror/view";
 /** In pixels. */
 const EDGE = 40;
 
-/** A change of layout takes a few frames to settle. In milliseconds. */
-const SETTLING = 500;
+/** A change of layout takes a while to settle. With a long text, a single frame can take all of that time. */
+const SETTLING = { milliseconds: 500, frames: 8 };
 
 /** Whether the text scrolls inside the editor, and not with the page. */
 export const scrollsItself = ({ scrollDOM }: EditorView): boolean =>
@@ -32,7 +32,8 @@ export function holdScrollPosition(view: EditorView): void {
   const heightOf = (pos: number): number => view.documentTop + view.lineBlockAt(pos).top;
   const isInView = heightOf(selection.main.head) >= top && heightOf(selection.main.head) < win.innerHeight;
   const pos = isInView ? selection.main.head : view.lineBlockAtHeight(top - view.documentTop).from;
-  const [wanted, until] = [heightOf(pos), Date.now() + SETTLING];
+  const [wanted, until] = [heightOf(pos), Date.now() + SETTLING.milliseconds];
+  let frames = 0;
   const correct = (): void => {
     if (view.state.doc !== doc || view.state.selection !== selection || !view.dom.isConnected) return;
     let scroller: Element | null = view.scrollDOM;
@@ -40,7 +41,7 @@ export function holdScrollPosition(view: EditorView): void {
       each.scrollHeight > each.clientHeight + 1 && /auto|scroll/.test(win.getComputedStyle(each).overflowY);
     while (scroller && !canScroll(scroller)) scroller = scroller.parentElement;
     (scroller ?? win).scrollBy(0, heightOf(pos) - wanted);
-    if (Date.now() < until) win.requestAnimationFrame(correct);
+    if (++frames < SETTLING.frames || Date.now() < until) win.requestAnimationFrame(correct);
   };
   win.requestAnimationFrame(correct);
 }

@@ -12,6 +12,9 @@ const SPACER = "cm-tw-cell-spacer";
 /** In pixels. The last bar and a row's letter need this much room. */
 const END_ROOM = 24;
 
+/** In pixels. Where there is room, each column is this much wider than its text, so that a cursor stands clear of the bar. */
+const GAP = 8;
+
 /** Moving a column lays out every row. So a cell that typing has outgrown sticks out, until a pause of this many milliseconds. */
 const PAUSE = 300;
 
@@ -110,16 +113,17 @@ interface Fit {
   readonly edge: number;
 }
 
-/** Each column is as wide as its cells need, and no narrower than in `least`. */
-function fitOf(columns: readonly Cell[][], least: readonly number[] = []): Fit {
+/** Each column is `gap` wider than its cells need, and no narrower than in `least`. */
+function fitOf(columns: readonly Cell[][], gap: number, least: readonly number[] = []): Fit {
   const widths = new Map<HTMLElement, number>();
   const shifts: number[] = [];
   let edge = 0;
   const columnWidths = columns.map((cells, column) => {
     const start = edge;
-    edge = Math.max(start + (least[column] ?? 0), ...cells.map(({ row, bare }) => bare + (shifts[row] ?? 0)));
+    edge = Math.max(start + (least[column] ?? 0), ...cells.map(({ row, bare }) => bare + (shifts[row] ?? 0) + gap));
     for (const { spacer, row, bare } of cells) {
-      widths.set(spacer, edge - bare - (shifts[row] ?? 0));
+      // Rounding can leave a little less than nothing, which is no valid padding.
+      widths.set(spacer, Math.max(0, edge - bare - (shifts[row] ?? 0)));
       shifts[row] = edge - bare;
     }
     return edge - start;
@@ -143,8 +147,8 @@ function lineUp(view: EditorView): void {
       columns = columnsOf(rows, view.scaleX);
     }
     const room = rows[0].line.getBoundingClientRect().width / view.scaleX;
-    const fit = columns && fitOf(columns);
-    return { rows, fit: fit && fit.edge + END_ROOM <= room ? fit : null };
+    const fits = columns ? [fitOf(columns, GAP), fitOf(columns, 0)] : [];
+    return { rows, fit: fits.find(({ edge }) => edge + END_ROOM <= room) };
   });
   for (const { rows, fit } of tables) {
     for (const { line, spacers } of rows) {
@@ -165,7 +169,7 @@ function lineUpTypedRow(view: EditorView): void {
   const columnWidths = columnWidthsByLine.get(line);
   if (columnWidths === undefined) return lineUp(view);
   const columns = columnWidths && columnsOf([{ line, spacers }], view.scaleX);
-  const fit = columns && fitOf(columns, columnWidths);
+  const fit = columns && fitOf(columns, 0, columnWidths);
   for (const spacer of spacers) setWidth(spacer, fit?.widths.get(spacer));
 }
 

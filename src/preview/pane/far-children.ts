@@ -39,6 +39,10 @@ export class FarChildren {
     for (const type of ["pointerdown", "focusin"]) scroller.addEventListener(type, () => this.showAll());
   }
 
+  get isLeavingOut(): boolean {
+    return !!this.shown;
+  }
+
   /** Starts, if the node that is being typed in has very many siblings, or an element around it has. */
   leaveOutAround(node: Node | undefined): void {
     let holder = this.shown ? null : node?.parentElement;

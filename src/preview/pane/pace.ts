@@ -9,8 +9,11 @@ const VERY_SLOW = 200;
 /** The pause in typing that a slow drawing waits for, as a multiple of its cost, within these bounds. */
 const PAUSE = { times: 3, least: 300, most: 3000 };
 
-/** While the keys keep coming, a slow drawing still gets one part in so many of the time. */
-const SHARE = 25;
+/**
+ * While the keys keep coming, a slow drawing still gets one part in so many of the time. One that was slow only once may
+ * have met a busy moment, and is soon tried again.
+ */
+const SHARE = { once: 3, again: 25 };
 
 /** The cost of the last drawings, whatever made them slow: reading, widgets or layout. */
 export class Pace {
@@ -39,10 +42,11 @@ export class Pace {
   /** Whether a text that last changed at a time has to wait. One quick drawing ends the waiting. */
   mustWait(changedAt: number): boolean {
     const { cost } = this;
-    if (!this.isVerySlow && Math.min(cost, this.costBefore) < SLOW) return false;
+    const isSlowAgain = Math.min(cost, this.costBefore) >= SLOW;
+    if (!this.isVerySlow && !isSlowAgain) return false;
     const pause = Math.min(PAUSE.most, Math.max(PAUSE.least, cost * PAUSE.times));
     const now = Date.now();
-    return now - changedAt < pause && now - this.drawnAt < cost * SHARE;
+    return now - changedAt < pause && now - this.drawnAt < cost * (isSlowAgain ? SHARE.again : SHARE.once);
   }
 
   /** Forgets the past, when the text is another or the writer will not wait. */

@@ -3,7 +3,7 @@ import { ChangeSet, Facet, type ChangeDesc, type Extension } from "@codemirror/s
 import { EditorView, ViewPlugin, type PluginValue, type ViewUpdate } from "@codemirror/view";
 import { Tree } from "@lezer/common";
 import { FarChildren } from "./far-children.js";
-import { blockAt, blockOf } from "./geometry.js";
+import { blockAt, blockOf, watchSize } from "./geometry.js";
 import { Guards } from "../guards/guards.js";
 import { LayoutGroups } from "./layout-groups.js";
 import { outlineOf, type TreeOutline } from "./outline.js";
@@ -62,6 +62,7 @@ class Pane implements PluginValue {
   private readonly guards: Guards;
   private readonly pace = new Pace();
   private readonly host: RendererHost = { redrawn: () => this.redrawn(), guard: (redraw) => this.guards.run(redraw) };
+  private readonly stopWatchingSize: () => void;
   private readonly unsplit?: () => void;
   private readonly win: Window;
   private rendering: Rendering | null = null;
@@ -73,6 +74,8 @@ class Pane implements PluginValue {
   private isSpilling = false;
   private cursorMoved = false;
   private wasEdited = false;
+  /** Whether the pane has to find the editor's place anew: at first, and when its size has changed. */
+  private isAdrift = true;
   private followTimer = 0;
   private frame = 0;
 
@@ -92,6 +95,11 @@ class Pane implements PluginValue {
     for (const type of ["toggle", "load"]) this.dom.output.addEventListener(type, () => this.schedule(), true);
     this.sync = new ScrollSync(view, this.dom, () => (view.state.facet(paneFollows) ? this.blocks() : null));
     this.flags = new WarningFlags(view, this.dom, () => this.blocks());
+    this.stopWatchingSize = watchSize(this.dom.scroller, () => {
+      this.far.showAll();
+      this.isAdrift = true;
+      this.schedule();
+    });
     if (options.parent) options.parent.append(this.dom.root);
     else this.unsplit = splitEditor(view, this.dom.root);
     this.schedule();
@@ -131,6 +139,7 @@ class Pane implements PluginValue {
     this.win.cancelAnimationFrame(this.frame);
     this.win.clearTimeout(this.followTimer);
     this.isBehind = false;
+    this.stopWatchingSize();
     this.sync.destroy();
     this.groups.destroy();
     this.flags.destroy();
@@ -153,7 +162,10 @@ class Pane implements PluginValue {
     const { far, sync, view } = this;
     const block = blockAt(this.blocks() ?? [], view.state.selection.main.head);
     far.check(block?.nodes()[0]);
-    sync.showCursor(block, this.cursorMoved);
+    const findsPlace = this.isAdrift && !this.isBehind;
+    if (findsPlace) sync.align("editor");
+    sync.showCursor(block, this.cursorMoved || (findsPlace && sync.isCursorInSight));
+    this.isAdrift &&= this.isBehind;
     if (this.wasEdited) far.leaveOutAround(block?.nodes()[0]);
     this.flags.schedule();
     this.cursorMoved &&= this.isBehind;
@@ -166,8 +178,9 @@ class Pane implements PluginValue {
     const isTyping = Date.now() - this.changedAt < SPILL_WAIT;
     if (isTyping && this.isSpilling) return;
     if (this.pace.mustWait(this.changedAt)) return this.showWaiting(this.pace.isVerySlow);
-    const started = Date.now();
     const isEdit = !!this.outline && !this.changes.empty;
+    if (isEdit) this.leaveOutFarChildren();
+    const started = Date.now();
     // Without our tree, the renderer reads the whole text each time.
     const hasTree = state.facet(language)?.name === "tiddlywiki";
     const budget = isTyping ? PARSE_BUDGET.typing : PARSE_BUDGET.resting;
@@ -202,6 +215,13 @@ class Pane implements PluginValue {
     // This lays the page out, which the frame would do anyway.
     void this.dom.output.offsetHeight;
     this.pace.note(started);
+  }
+
+  /** Before an edit is drawn, so that not even the first key lays out a whole long list. */
+  private leaveOutFarChildren(): void {
+    if (this.far.isLeavingOut || !this.dom.showsRendering) return;
+    const pos = this.changes.invertedDesc.mapPos(this.view.state.selection.main.head);
+    this.far.leaveOutAround(blockAt(this.rendering?.blocks() ?? [], pos)?.nodes()[0]);
   }
 
   private pause(): void {

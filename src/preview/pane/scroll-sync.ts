@@ -31,6 +31,14 @@ export class ScrollSync {
     this.listening.abort();
   }
 
+  /** Whether the editor shows the cursor's line. */
+  get isCursorInSight(): boolean {
+    const { view } = this;
+    const { top, bottom } = view.lineBlockAt(view.state.selection.main.head);
+    const shown = visibleSpan(view.scrollDOM);
+    return view.documentTop + bottom > shown.top && view.documentTop + top < shown.bottom;
+  }
+
   /** Marks the cursor's block, and with `reveal` scrolls to it if it is out of sight. */
   showCursor(block: DrawnBlock | null, reveal: boolean): void {
     const { view, dom } = this;

@@ -1,10 +1,10 @@
 // Shows the warnings. A long text is checked a little at a time, so that a key does not wait for the whole check.
 
 import { language } from "@codemirror/language";
-import { linter, type Diagnostic } from "@codemirror/lint";
-import type { Extension, Text } from "@codemirror/state";
-import { ViewPlugin, type EditorView, type PluginValue, type ViewUpdate } from "@codemirror/view";
-import { diagnoseInSteps } from "./diagnose.js";
+import { linter, setDiagnostics, type Diagnostic } from "@codemirror/lint";
+import { Prec, type Extension, type Text } from "@codemirror/state";
+import { ViewPlugin, keymap, type Command, type EditorView, type PluginValue, type ViewUpdate } from "@codemirror/view";
+import { diagnose, diagnoseInSteps } from "./diagnose.js";
 import { readyToShow, typedLines } from "./typing.js";
 
 const SLICE_MILLISECONDS = 8;
@@ -62,10 +62,19 @@ const check = ViewPlugin.fromClass(Check);
 const mayReleaseWarnings = ({ view, selectionSet, focusChanged }: ViewUpdate): boolean =>
   (selectionSet || focusChanged) && !!view.plugin(check)?.isWithholding;
 
+/** A writer who asks for the next warning wants also those that wait. It leaves the key to `nextDiagnostic`. */
+const showAllNow: Command = (view) => {
+  const { state } = view;
+  if (state.doc.length > MAX_CHECKED_LENGTH || !state.field(typedLines)) return false;
+  view.dispatch(setDiagnostics(state, firstOfEachLine(state.doc, diagnose(state))));
+  return false;
+};
+
 /** Marks what `diagnose` finds, less the new warnings about what is still being typed. */
 export const warningsInEditor: Extension = [
   typedLines,
   check,
+  Prec.high(keymap.of([{ key: "F8", run: showAllNow }])),
   linter((view) => (view.state.doc.length > MAX_CHECKED_LENGTH ? [] : (view.plugin(check)?.run(view) ?? [])), {
     needsRefresh: (update) => hasNewLanguage(update) || mayReleaseWarnings(update),
   }),

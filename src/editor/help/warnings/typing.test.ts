@@ -89,3 +89,12 @@ test("a line shows its first 20 warnings", async () => {
   await expect.poll(async () => (await shownIn(view)).length).toBe(21);
   view.destroy();
 });
+
+test("F8 shows a warning that was waiting for the cursor to leave", async () => {
+  const view = viewOf("‸", config);
+  write(view, "some ''bold");
+  expect(await shownIn(view)).toEqual([]);
+  perform(view, "F8");
+  expect(await shownIn(view)).toEqual(["unclosed-emphasis"]);
+  view.destroy();
+});
