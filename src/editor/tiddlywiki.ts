@@ -2,14 +2,14 @@ import { LanguageSupport, indentUnit } from "@codemirror/language";
 import { Prec } from "@codemirror/state";
 import { keymap } from "@codemirror/view";
 import { EMPTY_FENCE_RULE } from "../markup/rule-names.js";
-import { wikitextCompletion } from "./help/completion/source.js";
+import { completionSources, sourcesWhenNeeded } from "./help/completion-sources.js";
 import { completionInEditor } from "./help/completion/list.js";
 import { hoverHelp } from "./help/hover/hover.js";
-import { openCommandMenu, slashMenu } from "./help/menu/menu.js";
+import { openCommandMenu } from "./help/menu/menu.js";
 import { searchLists } from "./commands/search-list.js";
 import { openGlyphPicker } from "./custom/picker.js";
 import { enterWithoutKey, formattingKeymap, listKeymap, softBreakKeymap } from "./commands/keymap.js";
-import { languageData, wikitextLanguage } from "./language/language.js";
+import { wikitextLanguage } from "./language/language.js";
 import { hangingIndent } from "./view/hanging-indent.js";
 import { tabIndentsText } from "./commands/lists/nesting.js";
 import { notices } from "./commands/notice.js";
@@ -60,8 +60,6 @@ const keys = [
   enterWithoutKey,
 ];
 
-const completionSources = [wikitextCompletion, slashMenu].map((autocomplete) => languageData.of({ autocomplete }));
-
 /** TiddlyWiki wikitext support: the language, its keys, and help with writing it. */
 export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
   const { rules = [], wiki, addKeymap = true, warnings = true, completion = true } = config;
@@ -77,8 +75,7 @@ export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
     [stepOutOnInput, config.closers === false ? skipCompletedClosers : closers, renameTags, indentation],
     addKeymap ? keys : [],
     warnings ? warningsInEditor : [],
-    completion ? completionInEditor : [],
-    completionSources,
+    completion ? [completionInEditor, sourcesWhenNeeded] : completionSources,
     notices,
     keepInsertedLines,
     wikiInUse.of(wiki),

@@ -35,7 +35,7 @@ export const openCommandMenu: Command = (view) =>
   });
 
 /** The position of a `/` that starts the text of a line or an item, if only words follow it up to `pos`. */
-function slashBefore(state: EditorState, pos: number): number | null {
+export function slashBefore(state: EditorState, pos: number): number | null {
   const line = state.doc.lineAt(pos);
   const [typed] = (pos === line.to && /\/(\p{L}[\p{L}\p{N} ]{0,40})?$/u.exec(line.text.slice(-50))) || [];
   const from = pos - (typed?.length ?? 0);
