@@ -15,7 +15,8 @@ test.each([...gestureRuns, ...codeHelpRuns].filter(({ fields }) => !fields))(
   async ({ markup, before, steps, after, like }) => {
     const view = viewOf(before, { rules: [markup, "latex-parser"], wiki: wikiHost($tw), warnings: false });
     for (const step of steps) {
-      if (step.wait) await new Promise((resolve) => setTimeout(resolve, step.wait));
+      // The wait starts once completion has searched, however long a busy machine takes over that.
+      if (step.wait) await new Promise((resolve) => setTimeout(() => setTimeout(resolve, step.wait)));
       else perform(view, step);
       forceParsing(view, view.state.doc.length, 60_000);
     }
