@@ -47,7 +47,10 @@ export interface TiddlyWikiConfig {
   tabIndentsText?: boolean;
   /** Whether to show what `diagnose` finds. Default: true. */
   warnings?: boolean;
-  /** Whether to open completions. The source is part of the language either way. Default: true. */
+  /**
+   * Whether to open completions. Default: true. The source is part of the language either way, but if this is true it is
+   * absent directly after a key for which it has nothing.
+   */
   completion?: boolean;
   /** Whether brackets, quotes, tags and blocks get their closers, and marks wrap a selection. Default: true. */
   closers?: boolean;

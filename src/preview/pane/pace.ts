@@ -3,7 +3,7 @@
 /** A drawing that takes this many milliseconds, layout included, holds a key back by two frames. */
 const SLOW = 32;
 
-/** One as slow as this is no accident of a busy machine. */
+/** A single drawing as slow as this makes the next one wait. */
 const VERY_SLOW = 200;
 
 /** The pause in typing that a slow drawing waits for, as a multiple of its cost, within these bounds. */

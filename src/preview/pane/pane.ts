@@ -3,7 +3,7 @@ import { ChangeSet, Facet, type ChangeDesc, type Extension } from "@codemirror/s
 import { EditorView, ViewPlugin, type PluginValue, type ViewUpdate } from "@codemirror/view";
 import { Tree } from "@lezer/common";
 import { FarChildren } from "./far-children.js";
-import { blockAt, blockOf, watchSize } from "./geometry.js";
+import { blockAt, blockOf } from "./geometry.js";
 import { Guards } from "../guards/guards.js";
 import { LayoutGroups } from "./layout-groups.js";
 import { outlineOf, type TreeOutline } from "./outline.js";
@@ -15,6 +15,7 @@ import { SPILL_WAIT, spills } from "./spill.js";
 import { splitEditor } from "./split.js";
 import { paneTheme } from "./theme.js";
 import { WarningFlags } from "./warning-flags.js";
+import { watchSize } from "./watch-size.js";
 
 /** The options of `previewPane`. */
 export interface PreviewPaneOptions {
@@ -131,7 +132,7 @@ class Pane implements PluginValue {
     if (docChanged && !this.frame) queueMicrotask(() => this.isBehind && this.draw());
     const isReconfigured = transactions.some((transaction) => transaction.reconfigured);
     if (this.isBehind || cursorMoved || geometryChanged || isReconfigured) this.schedule();
-    // Any other transaction, such as the one that ends completion's search at each key, can only bring warnings.
+    // Any other transaction, such as completion's answer, can only bring warnings.
     else if (transactions.length > 0) this.flags.schedule();
   }
 
