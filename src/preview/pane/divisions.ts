@@ -15,28 +15,36 @@ export interface Cuts {
   readonly holder: SyntaxNode;
   /** All that the reading of a part depends on, beside its own text. */
   readonly context: string;
+  /** Whether `startsBetween` gives these starts, so that an edit can move only those near it. */
+  readonly isLocal: boolean;
 }
 
-/** An item at the list's own depth and column is one part with all that is nested in it. */
-function itemStarts(doc: Text, list: SyntaxNode): number[] {
-  const text = doc.sliceString(list.from, list.to);
-  const lineBreak = `\n${doc.sliceString(doc.lineAt(list.from).from, list.from)}`;
-  const starts = [list.from];
-  const cursor = list.cursor();
-  for (cursor.firstChild(); cursor.nextSibling();) {
-    const pos = cursor.from - list.from;
-    if (!/[*#;:>-]/.test(text[pos + 1] ?? "") && text.endsWith(lineBreak, pos)) starts.push(cursor.from);
-  }
+/** The starts of a node's children, from the one at `from` to the one at `to`. */
+function childStarts(holder: SyntaxNode, from: number, to: number): number[] {
+  const [starts, cursor] = [[] as number[], holder.cursor()];
+  for (let more = cursor.childAfter(from); more && cursor.from <= to; more = cursor.nextSibling())
+    starts.push(cursor.from);
   return starts;
 }
 
+/** An item at the list's own depth and column is one part with all that is nested in it. */
+function itemStarts(doc: Text, list: SyntaxNode, from: number, to: number): number[] {
+  const lineBreak = `\n${doc.sliceString(doc.lineAt(list.from).from, list.from)}`;
+  const base = Math.max(0, from - lineBreak.length);
+  const text = doc.sliceString(base, to + 2);
+  return childStarts(list, from, to).filter(
+    (pos) => pos === list.from || (!/[*#;:>-]/.test(text[pos - base + 1] ?? "") && text.endsWith(lineBreak, pos - base)),
+  );
+}
+
+/** The starts of a list's or a table's parts from `from` to `to`, both included. Null if they depend on the rest of it. */
+export function startsBetween(doc: Text, block: SyntaxNode, from: number, to: number): number[] | null {
+  if (block.name === "List") return itemStarts(doc, block, from, to);
+  return block.name === "Table" && !doc.sliceString(from, to).includes("|~|") ? childStarts(block, from, to) : null;
+}
+
 /** A `~` cell stretches the last cell above it. So in a table that has one, only a row that fills every column starts a part. */
-function rowStarts(doc: Text, table: SyntaxNode): number[] {
-  if (!doc.sliceString(table.from, table.to).includes("|~|")) {
-    const [starts, cursor] = [[] as number[], table.cursor()];
-    for (let more = cursor.firstChild(); more; more = cursor.nextSibling()) starts.push(cursor.from);
-    return starts;
-  }
+function fullRowStarts(table: SyntaxNode): number[] {
   const rows = childrenOf(table);
   const cells = rows.map((row) => childrenOf(row).filter(({ name }) => name !== "TableMark"));
   const width = cells.reduce((most, { length }) => Math.max(most, length), 0);
@@ -56,12 +64,19 @@ function blockRun(holder: SyntaxNode): number[] {
   return longest;
 }
 
+/** The kind of a list's or a table's parts. */
+export const lineKindOf = ({ name }: SyntaxNode): Division["kind"] | null =>
+  name === "List" ? "items" : name === "Table" ? "rows" : null;
+
 const HOLDERS = /^(Element|Conditional|QuoteBlock)$/;
 
 /** How to divide a block, or null if it has to be read whole. */
 export function cutsOf(doc: Text, block: SyntaxNode, end: number): Cuts | null {
-  if (block.name === "List") return { kind: "items", starts: itemStarts(doc, block), end, holder: block, context: "" };
-  if (block.name === "Table") return { kind: "rows", starts: rowStarts(doc, block), end, holder: block, context: "" };
+  const kind = lineKindOf(block);
+  if (kind) {
+    const starts = startsBetween(doc, block, block.from, block.to);
+    return { kind, starts: starts ?? fullRowStarts(block), end, holder: block, context: "", isLocal: !!starts };
+  }
   let context = "";
   // The blocks may stand in an element that is itself part of a line of text, or of another element.
   for (let node: SyntaxNode | null = block; node && (HOLDERS.test(node.name) || node.name === "Paragraph");) {
@@ -72,7 +87,8 @@ export function cutsOf(doc: Text, block: SyntaxNode, end: number): Cuts | null {
     if (starts.length > 1) {
       const branch = node.name === "Conditional" ? node.childBefore(starts[0]) : null;
       context += branch ? doc.sliceString(branch.from, branch.to) : "";
-      return { kind: "blocks", starts: starts.slice(0, -1), end: starts[starts.length - 1], holder: node, context };
+      const last = starts[starts.length - 1];
+      return { kind: "blocks", starts: starts.slice(0, -1), end: last, holder: node, context, isLocal: false };
     }
     node = node.childAfter((node.from + node.to) / 2);
   }

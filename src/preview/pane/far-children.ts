@@ -101,7 +101,9 @@ export class FarChildren {
     if (!this.shown) return;
     const { holder, selector, above, below } = this.shown;
     const { top, bottom } = visibleSpan(this.scroller);
-    const near = [...holder.children].slice(above, holder.childElementCount - below);
+    const near: Element[] = [];
+    const end = holder.childElementCount - below;
+    for (let index = above; index < end; index++) near.push(holder.children[index]);
     const covers =
       holder.matches(selector) &&
       near.length > 0 &&

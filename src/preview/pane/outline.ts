@@ -7,7 +7,8 @@ import { firstPast } from "../../markup/binary-search.js";
 import { mix } from "../../markup/hash.js";
 import { SAFE_LOOKAHEAD, farReadsOf, type FarRead } from "../../syntax/reading/far-reads.js";
 import { blockStarts } from "./block-starts.js";
-import { cutsOf } from "./divisions.js";
+import { cutsOf, lineKindOf, startsBetween, type Cuts } from "./divisions.js";
+import { untouched, type Untouched } from "./untouched.js";
 import type { Division, Outline, SourceBlock } from "../renderer.js";
 
 /** A shorter block is read whole in no time. The tests lower this, to have their short texts divided. */
@@ -16,7 +17,11 @@ export const dividing = { from: 3000 };
 interface Block extends SourceBlock {
   /** A hash of the nodes inside, for a block that distant text can change. Otherwise 0. */
   readonly shape: number;
-  readonly division?: Division & { readonly parts: readonly Block[]; readonly context: string };
+  readonly division?: TreeDivision;
+}
+
+interface TreeDivision extends Division, Pick<Cuts, "context" | "isLocal"> {
+  readonly parts: readonly Block[];
 }
 
 /** An outline, with what the next one needs to know of it. */
@@ -31,25 +36,16 @@ interface Run {
   readonly base: number;
 }
 
-/** A stretch of the new text with no change in or near it. */
-interface Untouched {
-  readonly from: number;
-  readonly to: number;
-  /** How far it has moved. */
-  readonly shift: number;
-  /** Whether it runs to the end of the text. */
-  readonly isLast: boolean;
-}
-
 /** The outline of a state's text. Blocks that `changes` left as they were keep their keys from `previous`. */
 export function outlineOf(state: EditorState, tree: Tree, previous?: TreeOutline, changes?: ChangeDesc): TreeOutline {
   const { doc } = state;
-  const outliner = new Outliner(doc, tree, previous && changes ? untouched(previous, changes) : [], changes);
+  const outliner = new Outliner(doc, tree, previous && changes ? untouched(previous.doc, changes) : [], changes);
   const starts = blockStarts(tree, doc.length);
-  const [head] = outliner.blocksAt([0], starts[0] ?? doc.length, null, {
+  const [found] = outliner.blocksAt([0], starts[0] ?? doc.length, null, {
     blocks: previous ? [previous.head] : [],
     base: 0,
   });
+  const head = previous && isSameHead(doc, found, previous) ? { ...found, key: previous.head.key } : found;
   outliner.hasSameHead = head.key === previous?.head.key;
   const blocks = outliner.blocksAt(starts, doc.length, tree.topNode, { blocks: previous?.blocks ?? [], base: 0 });
   return { doc, rules: state.facet(optInRulesInUse), head, blocks };
@@ -114,39 +110,58 @@ class Outliner {
     });
   }
 
-  private divide(holder: SyntaxNode, from: number, to: number, before: Run, outer: string): Block["division"] {
+  private divide(holder: SyntaxNode, from: number, to: number, before: Run, outer: string): TreeDivision | undefined {
     const node = holder.childAfter(from);
-    const cuts = node?.from === from ? cutsOf(this.doc, node, to) : null;
-    if (!cuts) return undefined;
-    const { kind, starts, end } = cuts;
-    const context = `${outer} ${kind}${cuts.context}`;
+    if (node?.from !== from) return undefined;
     // The block that this one was, going by its middle.
     const middle = this.changes?.invertedDesc.mapPos((from + to) >> 1) ?? 0;
     const old = before.blocks[firstPast(before.blocks, (block) => block.to + before.base > middle)] as
       Block | undefined;
-    const oldParts = {
+    const oldParts = (context: string): Run => ({
       blocks: old?.division?.context === context ? old.division.parts : [],
       base: before.base + (old?.from ?? 0),
-    };
-    return {
-      kind,
-      context,
-      parts: this.blocksAt(starts, end, kind === "blocks" ? cuts.holder : null, oldParts, from, context),
-    };
+    });
+    const nearParts =
+      old?.division?.isLocal && this.divideNearChanges(node, to, oldParts(`${outer} ${lineKindOf(node)}`));
+    if (nearParts) return { ...(old.division as TreeDivision), parts: nearParts };
+
+    const cuts = cutsOf(this.doc, node, to);
+    if (!cuts) return undefined;
+    const { kind, starts, end, isLocal } = cuts;
+    const context = `${outer} ${kind}${cuts.context}`;
+    const parts = this.blocksAt(starts, end, kind === "blocks" ? cuts.holder : null, oldParts(context), from, context);
+    return { kind, context, isLocal, parts };
+  }
+
+  /** The parts of a list or a table, of which only those near the changes are looked up in the tree. Null if that is not safe. */
+  private divideNearChanges(node: SyntaxNode, to: number, { blocks: old, base }: Run): Block[] | null {
+    if (old.length === 0 || !this.hasSameHead) return null;
+    const [top, bottom] = [this.stretches.at(0), this.stretches.at(-1)];
+    const sameUntil = top?.from === 0 && base === node.from ? top.to - base : 0;
+    const last = old[old.length - 1];
+    const first = old.findIndex((part) => part.to > sameUntil || part.reach === Infinity || part === last);
+    const shift = base + (bottom?.shift ?? 0) - node.from;
+    const endsAlike = bottom?.isLast && node.from + last.to + shift === to;
+    const end = endsAlike
+      ? Math.max(first + 1, firstPast(old, ({ from }) => node.from + from + shift >= bottom.from))
+      : old.length;
+
+    const nearFrom = node.from + old[first].from;
+    const nearTo = end < old.length ? node.from + old[end].from + shift : to;
+    const starts = startsBetween(this.doc, node, nearFrom, nearTo);
+    if (!starts || (end < old.length && starts.pop() !== nearTo) || starts[0] !== nearFrom) return null;
+    const near = this.blocksAt(starts, nearTo, null, { blocks: old.slice(first, end), base }, node.from);
+    return old.slice(0, first).concat(near, old.slice(end).map((part) => moved(part, shift)));
   }
 }
 
-function untouched({ doc: oldDoc }: Outline, changes: ChangeDesc): Untouched[] {
-  const stretches: Untouched[] = [];
-  changes.iterGaps((fromA, fromB, length) => {
-    // Rules look back as far as the start of the line.
-    const first = fromA === 0 && fromB === 0 ? 0 : oldDoc.lineAt(fromA).to + 1;
-    const isLast = fromA + length === changes.length && fromB + length === changes.newLength;
-    const last = isLast ? changes.length : fromA + length - SAFE_LOOKAHEAD - 1;
-    const shift = fromB - fromA;
-    if (first <= last) stretches.push({ from: first + shift, to: last + shift, shift, isLast });
-  });
-  return stretches;
+/** Typing just below the pragmas is near enough to change them, but seldom does. */
+const isSameHead = (doc: Text, head: Block, previous: TreeOutline): boolean =>
+  head.key === previous.head.key ||
+  (head.shape === previous.head.shape && doc.slice(0, head.to).eq(previous.doc.slice(0, previous.head.to)));
+
+function moved({ from, to, reach, key, shape, division }: Block, shift: number): Block {
+  return { from: from + shift, to: to + shift, reach: reach + shift, key, shape, division };
 }
 
 function shapeOf(tree: Tree, from: number, to: number): number {

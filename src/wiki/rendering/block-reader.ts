@@ -4,7 +4,7 @@ import type { Text } from "@codemirror/state";
 import { firstPast } from "../../markup/binary-search.js";
 import type { SourceBlock } from "../../preview/renderer.js";
 import type { ParseNode } from "../core/types.js";
-import { readLines, type KeptLines } from "./lists-and-tables.js";
+import { KeptLines, readLines, type ReadParts } from "./lists-and-tables.js";
 import { placingsOf } from "./placings.js";
 import type { Step, SteppingParser, SupplyBlocks } from "./stepping-parser.js";
 
@@ -17,7 +17,7 @@ export const MOST_EXCERPTS = 8;
 /** What has been read, by the key of each block or part. */
 export class Kept {
   readonly blocks = new WeakMap<object, Step>();
-  readonly lines: KeptLines = new WeakMap();
+  readonly lines = new KeptLines();
 }
 
 /** Reads blocks of one version of a text. */
@@ -46,10 +46,14 @@ export class BlockReader {
     const [start, end] = [doc.lineAt(from).from, isOurs ? base + block.reach + EXCERPT_MARGIN : doc.length];
     const { kind, parts = [] } = block.division ?? {};
     if (isOurs && (kind === "items" || kind === "rows")) {
-      const text = doc.sliceString(start, end);
-      const step = readLines({ kind, parts }, text, from - start, this.kept.lines, (source) =>
-        parser.within(source, 0, () => parser.step(from - start, terminator)),
-      );
+      const read: ReadParts = (some) => {
+        const texts = some.map((part) => doc.sliceString(from + part.from, from + part.to));
+        const given = doc.sliceString(start, from) + texts.join("");
+        const source = given + doc.sliceString(to, end);
+        const step = parser.within(source, 0, () => parser.step(from - start, terminator));
+        return step.to === given.length && step.overrun === null ? { step, texts, start: from - start } : null;
+      };
+      const step = readLines({ kind, parts }, this.kept.lines, read);
       if (step) return { ...step, to };
     }
 

@@ -1,5 +1,6 @@
 // Changes a drawn widget tree to match new parse nodes, and leaves alone what is the same.
 
+import { sameEnds } from "../../markup/same-ends.js";
 import type { ParseNode, Widget } from "../core/types.js";
 import { drawAlike, mirrorsChildren } from "./parse-nodes.js";
 
@@ -13,15 +14,20 @@ export function patchChildren(
   nodes: readonly ParseNode[],
   rescue?: Rescue,
 ): void {
-  const { sources, alike } = matchNodes(old, nodes);
-  const widgets = parent.children;
+  const same = sameEnds(old, nodes, Object.is);
+  const [gone, come] = [old, nodes].map((each) => each.slice(same.first, each.length - same.last));
+  const { sources, alike } = matchNodes(gone, come);
   const container = parent.domNodes[0] ?? parent.parentDomNode;
   const end = parent.domNodes.length > 0 ? null : parent.findNextSiblingDomNode();
 
-  const used = new Uint8Array(old.length);
+  const widgets = parent.children.slice(same.first, old.length - same.last);
+  const used = new Uint8Array(gone.length);
   for (const source of sources) if (source >= 0) used[source] = 1;
   widgets.forEach((widget, index) => used[index] || widget.removeChildDomNodes());
-  const children = nodes.map((node, index) => widgets[sources[index]] ?? parent.makeChildWidget(node));
+  const children = parent.children.slice(0, same.first).concat(
+    come.map((node, index) => widgets[sources[index]] ?? parent.makeChildWidget(node)),
+    parent.children.slice(old.length - same.last),
+  );
   parent.children = children;
 
   // Only old children have DOM nodes yet, so one search serves a whole run of new ones.
@@ -59,9 +65,9 @@ export function patchChildren(
     draw(index);
   };
 
-  nodes.forEach((node, index) => {
-    const was = old[sources[index]];
-    if (was !== node && !alike[index]) update(index, was, node);
+  come.forEach((node, index) => {
+    const was = gone[sources[index]];
+    if (was !== node && !alike[index]) update(same.first + index, was, node);
   });
 }
 
@@ -129,19 +135,16 @@ function matchNodes(old: readonly ParseNode[], nodes: readonly ParseNode[]): Mat
     while (from < to && oldFrom < oldTo) sources[from++] = oldFrom++;
   }
 
-  let [oldFrom, oldTo, from, to] = [0, old.length, 0, nodes.length];
-  while (from < to && old[oldFrom] === nodes[from]) sources[from++] = oldFrom++;
-  while (from < to && old[oldTo - 1] === nodes[to - 1]) sources[--to] = --oldTo;
-
   // Nodes that were not read again come first, so that none swaps its state with a look-alike.
-  const places = new Map(old.slice(oldFrom, oldTo).map((node, index) => [identityOf(node), oldFrom + index]));
-  for (let index = from; index < to; index++) {
+  const places = new Map(old.map((node, index) => [identityOf(node), index]));
+  let [oldFrom, from] = [0, 0];
+  for (let index = 0; index < nodes.length; index++) {
     const place = places.get(identityOf(nodes[index])) ?? -1;
     if (place < oldFrom) continue;
     matchBetween(oldFrom, place, from, index);
     sources[index] = place;
     [oldFrom, from] = [place + 1, index + 1];
   }
-  matchBetween(oldFrom, oldTo, from, to);
+  matchBetween(oldFrom, old.length, from, nodes.length);
   return { sources, alike };
 }

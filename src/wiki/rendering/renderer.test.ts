@@ -48,7 +48,13 @@ function editAndCompare(wiki, text, random, edits, extraFragments = [], config =
     const before = pane.text;
     const changes = Array.from({ length: random.pick([1, 1, 1, 2]) }, () => random.edit(before));
     if (extraFragments.length > 0 && random.below(3) === 0) changes[0].insert = random.pick(extraFragments);
-    pane.edit(changes);
+    try {
+      pane.edit(changes);
+    } catch {
+      // Core's parser throws on a few texts, such as a style block that it steps back to from a table's cell.
+      expect(() => pane.freshHtml(), JSON.stringify({ before, changes })).toThrow();
+      continue;
+    }
     let fresh;
     try {
       fresh = pane.freshHtml();
