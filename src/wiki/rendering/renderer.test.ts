@@ -138,6 +138,34 @@ describe("after random edits the pane equals a fresh render", () => {
         );
       }
     });
+
+    const keys = ["x", "x", " ", "|", "|h", "|~|", "''", "[[", "`", "*", "#", "..c", "\t", "\n", "\n* y", "\n|y|z|"];
+    const cuts = (blocks = []) => blocks.map(({ from, to, division }) => [from, to, cuts(division?.parts)]);
+    const places = (blocks) => blocks.map((block) => [block.from, block.to, places(block.parts())]);
+
+    test("in lists and tables that are typed in, where it also keeps their lines' places", () => {
+      const wiki = bootWithMarkup();
+      for (let seed = 0; seed < 16 * EFFORT; seed++) {
+        const random = new Random(seed);
+        const plain = seed % 2 ? "* a few plain words in a line" : "|a few plain words|in a line|";
+        const text = some(random, () => (random.below(8) ? plain : [row, item][seed % 2](random)));
+        const config = { rules: random.pick([[], ["extended"]]) };
+        const pane = new DrivenPane(wiki, random.pick([text, `${text}\n\nb`, `<div>\n\n${text}\n\nb\n</div>`]), config);
+        for (let step = 0; step < 10; step++) {
+          const before = pane.text;
+          const from = random.pick([before.length, random.below(before.length), random.below(before.length)]);
+          const change = random.below(4) ? { from, insert: random.pick(keys) } : { from: Math.max(0, from - 1), to: from };
+          pane.edit(change);
+          const fresh = new DrivenPane(wiki, pane.text, config);
+          const edit = JSON.stringify({ before, change, config });
+          expect(pane.container.innerHTML, edit).toBe(pane.freshHtml());
+          expect(cuts(pane.outline.blocks), edit).toEqual(cuts(fresh.outline.blocks));
+          expect(places(pane.rendering.blocks()), edit).toEqual(places(fresh.rendering.blocks()));
+          fresh.rendering.destroy();
+        }
+        pane.rendering.destroy();
+      }
+    });
   });
 
   test("in texts whose definitions use each other", () => {
