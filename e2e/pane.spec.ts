@@ -175,39 +175,53 @@ test("a slow drawing waits for a pause or for Refresh, says so, and follows agai
   await expect(button).toHaveText("abcdefghij");
 });
 
-for (const [name, line, selector] of [
-  ["list", (n) => `# item ${n}`, "li"],
+// An element's height can be off by a margin, because its last block's no longer collapses with those around it.
+for (const [name, line, selector, heightUnit = 10] of [
+  ["list", (n) => `# item ${n}${" and more words".repeat(n % 9)}`, "li"],
   ["table", (n) => `|row ${n}|${n === 900 ? "a cell that is much wider" : "b"}|`, "tr"],
+  [
+    "element",
+    (n) => (n ? `${n % 7 ? "" : "!! "}block ${n}\n${n % 5 ? "" : "\n<style></style>\n"}` : "<div>\n"),
+    "p:not(:has(style))",
+    40,
+  ],
 ]) {
-  test(`typing in a long ${name} lays out only what is near, and nothing moves`, async ({ demo, page }) => {
+  test(`a long ${name} has only what is near laid out, and looks the same`, async ({ demo, page }) => {
     await demo.edit(Array.from({ length: 1000 }, (_, n) => line(n)).join("\n"));
     const children = demo.output.locator(selector);
-    await expect(children).toHaveCount(1000);
-    await demo.press("Control+Home", ...Array(3).fill("PageDown"), "End", "ArrowLeft");
     const scroller = page.locator(".cm-tw-preview-scroller");
-    await expect.poll(() => scroller.evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(500);
     const look = () =>
-      scroller.evaluate((pane) => {
-        const cells = [...pane.querySelectorAll("li, td")].slice(0, 200).filter((cell) => {
-          const { top, height } = cell.getBoundingClientRect();
-          return height > 0 && Math.abs(top - pane.getBoundingClientRect().top - 200) < 150;
-        });
-        const boxOf = (cell) => ["top", "left", "width"].map((side) => Math.round(cell.getBoundingClientRect()[side]));
-        return [Math.round(pane.scrollHeight / 10), ...cells.map((cell) => [cell.textContent, ...boxOf(cell)])];
-      });
-    let before;
-    await expect.poll(async () => String(before) === String((before = await look())), { intervals: [500] }).toBe(true);
-    expect(before.length).toBeGreaterThan(5);
-    // Two keys that undo each other before a drawing are no edit to the pane.
-    await demo.press("1");
-    await expect(children.nth(900)).toBeHidden();
-    await demo.press("Backspace");
-    await expect(children.nth(900)).toBeHidden();
-    await expect(children.nth(2)).toBeHidden();
-    await expect.poll(look).toEqual(before);
+      scroller.evaluate((pane, unit) => {
+        const { top, bottom } = pane.getBoundingClientRect();
+        const boxes = [...pane.querySelectorAll("li, td, p")].map((cell) => [cell, cell.getBoundingClientRect()]);
+        return boxes
+          .filter(([, box]) => box.height > 0 && box.top > top && box.bottom < bottom)
+          .flatMap(([cell, box]) => [Number(/\d+/.exec(cell.textContent)), box.top, box.left, box.width])
+          .concat(pane.scrollHeight / unit);
+      }, heightUnit);
+    async function expectAsInFull() {
+      await expect(children.nth(750)).toBeHidden();
+      let near;
+      await expect.poll(async () => String(near) === String((near = await look())), { intervals: [200] }).toBe(true);
+      expect(near.length).toBeGreaterThan(12);
+      await demo.output.dispatchEvent("pointerdown");
+      await expect(children.nth(750)).toBeVisible();
+      expect(await look()).toEqual(near.map((value) => expect.closeTo(value, -0.3)));
+    }
 
-    await demo.press("Control+End");
+    await demo.press("Control+Home", ...Array(3).fill("PageDown"), "End", "ArrowLeft", "Space");
+    await expect(children.nth(2)).toBeHidden();
+    await expectAsInFull();
+
+    await demo.press("Backspace");
+    await expect(children.nth(750)).toBeHidden();
+    await scroller.hover();
+    for (const distance of [3000, 300, 2000, -1500]) await page.mouse.wheel(0, distance);
+    await expectAsInFull();
+
+    await demo.press("Control+End", "ArrowLeft", "Space");
     await expect(children.last()).toBeInViewport();
+    await expectAsInFull();
   });
 }
 

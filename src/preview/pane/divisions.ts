@@ -33,7 +33,8 @@ function itemStarts(doc: Text, list: SyntaxNode, from: number, to: number): numb
   const base = Math.max(0, from - lineBreak.length);
   const text = doc.sliceString(base, to + 2);
   return childStarts(list, from, to).filter(
-    (pos) => pos === list.from || (!/[*#;:>-]/.test(text[pos - base + 1] ?? "") && text.endsWith(lineBreak, pos - base)),
+    (pos) =>
+      pos === list.from || (!/[*#;:>-]/.test(text[pos - base + 1] ?? "") && text.endsWith(lineBreak, pos - base)),
   );
 }
 

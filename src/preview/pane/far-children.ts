@@ -1,31 +1,30 @@
 // At each key a browser goes through all the items of the list that changed, and lays out every row of a table whose columns
-// have moved. So while the writer types in a long one, a stylesheet leaves out the children that are far from view, and holds
+// have moved. So once the cursor is in a long one, a stylesheet leaves out the children that are far from view, and holds
 // their room. The rendering's own DOM stays as it was drawn.
 
-import { firstPast } from "../../markup/binary-search.js";
+import { ChildWindow } from "./child-window.js";
 import { visibleSpan } from "./geometry.js";
 
 /** Fewer children are quick enough to lay out. */
 const MANY = 200;
 
-/** How many pixels beyond the pane's edges stay laid out. */
-const MARGIN = 100;
+/** How many pixels beyond the pane's edges stay laid out. Each key pays for them, but scrolling pays for each move. */
+const MARGIN = { typing: 100, scrolling: 1000 };
+
+/** In milliseconds. A click on a button that closes the editor should not wait for a long layout. */
+const LEAVING = 1000;
 
 let paneCount = 0;
-
-interface Shown {
-  readonly holder: Element;
-  readonly selector: string;
-  /** How many children are left out at each end. */
-  readonly above: number;
-  readonly below: number;
-}
 
 /** Leaves out the far children of one element at a time. */
 export class FarChildren {
   private readonly style: HTMLStyleElement;
   private readonly root: string;
-  private shown: Shown | null = null;
+  private window: ChildWindow | null = null;
+  private margin = 0;
+  private leaving?: ReturnType<typeof setTimeout>;
+  /** Elements whose children proved not to stand one below the other. */
+  private readonly unfit = new WeakSet<Element>();
 
   constructor(
     private readonly scroller: HTMLElement,
@@ -36,99 +35,62 @@ export class FarChildren {
     this.style = scroller.insertBefore(scroller.ownerDocument.createElement("style"), output);
     scroller.addEventListener("scroll", () => this.check(), { passive: true });
     // The writer may be about to select or search in it.
-    for (const type of ["pointerdown", "focusin"]) scroller.addEventListener(type, () => this.showAll());
+    for (const type of ["pointerdown", "focusin"]) output.addEventListener(type, () => this.showAll());
   }
 
   get isLeavingOut(): boolean {
-    return !!this.shown;
+    return !!this.window;
   }
 
-  /** Starts, if the node that is being typed in has very many siblings, or an element around it has. */
+  /** Starts, if the cursor's node has very many siblings, or an element around it has. */
   leaveOutAround(node: Node | undefined): void {
-    let holder = this.shown ? null : node?.parentElement;
+    let holder = node?.parentElement;
     while (holder && holder !== this.output && holder.childElementCount < MANY) holder = holder.parentElement;
-    if (
-      !holder ||
-      holder === this.output ||
-      !/^(block|flow-root|table-row-group)$/.test(getComputedStyle(holder).display)
-    )
-      return;
-
-    const children = [...holder.children];
-    const { top, bottom } = visibleSpan(this.scroller);
-    const rectOf = (index: number): DOMRect => children[index].getBoundingClientRect();
-    const first = firstPast(children, (child) => child.getBoundingClientRect().bottom > top - MARGIN);
-    const end = firstPast(children, (child) => child.getBoundingClientRect().top > bottom + MARGIN);
-    // Children that show nothing, or stand side by side, are not in order from top to bottom.
-    if (!children.slice(first, end).some((child) => child.contains(node ?? null)) || end - first > children.length / 2)
-      return;
-
-    const selector = this.selectorOf(holder);
-    const [above, below] = [first, children.length - end];
-    const [firstTop, lastBottom] = [rectOf(first).top, rectOf(end - 1).bottom];
-    const room = [firstTop - rectOf(0).top, rectOf(children.length - 1).bottom - lastBottom];
-    const isTable = holder.localName === "tbody";
-    // The rows that are left out may be the ones that make the columns wide.
-    const widths = (isTable ? [...children[first].children] : []).map(
-      (cell, index) =>
-        `${selector} > :nth-child(${above + 1}) > :nth-child(${index + 1}) { box-sizing: border-box; min-width: ${cell.getBoundingClientRect().width}px }`,
-    );
-    const spacer = (side: string, height: number): string =>
-      `${selector}::${side} { content: ""; display: ${isTable ? "table-row" : "block"}; height: ${height}px }`;
-    const write = (error: number): void => {
-      this.style.textContent = [
-        `${selector} > :is(:nth-child(-n + ${above}), :nth-last-child(-n + ${below})) { display: none !important }`,
-        above > 0 ? spacer("before", room[0] + error) : "",
-        below > 0 ? spacer("after", room[1]) : "",
-        holder.localName === "ol"
-          ? `${selector} > :nth-child(${above + 1}) { counter-set: list-item ${(holder as HTMLOListElement).start + above} }`
-          : "",
-        ...widths,
-      ].join("\n");
-    };
-    const { scrollTop } = this.scroller;
-    this.takeOut(holder, selector);
-    write(0);
-    // Margins collapse differently beside the spacer.
-    const error = firstTop + scrollTop - rectOf(first).top - this.scroller.scrollTop;
-    if (Math.abs(error) > 0.5) write(error);
-    this.scroller.scrollTop = scrollTop;
-    this.shown = { holder, selector, above, below };
+    if (!holder || holder === this.output || holder === this.window?.holder || this.unfit.has(holder)) return;
+    const displayOf = (element: Element): string => getComputedStyle(element).display;
+    if (!/^(block|flow-root|table-row-group)$/.test(displayOf(holder))) return;
+    if (displayOf(holder.children[0]).startsWith("inline")) return;
+    if (holder.getBoundingClientRect().height < 3 * this.scroller.clientHeight) return;
+    this.showAll();
+    this.window = new ChildWindow(holder, this.selectorOf(holder), this.style, this.scroller);
+    this.move(MARGIN.typing);
   }
 
-  /** Ends it if a gap would be seen, if `wanted` is left out, or if the stylesheet no longer means the same element. */
-  check(wanted?: Node): void {
-    if (!this.shown) return;
-    const { holder, selector, above, below } = this.shown;
-    const { top, bottom } = visibleSpan(this.scroller);
-    const near: Element[] = [];
-    const end = holder.childElementCount - below;
-    for (let index = above; index < end; index++) near.push(holder.children[index]);
-    const covers =
-      holder.matches(selector) &&
-      near.length > 0 &&
-      (!wanted || wanted === holder || !holder.contains(wanted) || near.some((child) => child.contains(wanted))) &&
-      (above === 0 || near[0].getBoundingClientRect().top <= top) &&
-      (below === 0 || near[near.length - 1].getBoundingClientRect().bottom >= bottom);
-    if (!covers) this.showAll();
+  /** Leaves out what was laid out for the sake of scrolling. */
+  narrow(): void {
+    if (this.margin > MARGIN.typing && this.window?.isValid) this.move(MARGIN.typing);
+  }
+
+  /** Lays out what has come into view. */
+  check(): void {
+    if (!this.window?.isValid) this.showAll();
+    else if (this.window.isStale || !this.window.covers(visibleSpan(this.scroller))) this.move(MARGIN.scrolling);
+  }
+
+  /** Once the writer has left the editor, the browser's search and a screen reader should find the whole rendering. */
+  noteFocus(hasFocus: boolean): void {
+    clearTimeout(this.leaving);
+    if (!hasFocus) this.leaving = setTimeout(() => this.showAll(), LEAVING);
   }
 
   /** Lays everything out again. */
   showAll(): void {
-    if (!this.shown) return;
-    const { scrollTop } = this.scroller;
-    this.takeOut(this.shown.holder, this.shown.selector);
-    this.shown = null;
-    this.style.textContent = "";
-    this.scroller.scrollTop = scrollTop;
+    this.window?.close();
+    this.window = null;
   }
 
-  /** Chromium renumbers a list for each item that it hides or shows, unless the whole list goes and comes. */
-  private takeOut(holder: Element, selector: string): void {
-    // A table has no numbers, and would lose its collapsed borders.
-    if (holder.localName === "tbody") return;
-    this.style.textContent += `${selector} { display: none !important }`;
-    void getComputedStyle(holder).display;
+  destroy(): void {
+    clearTimeout(this.leaving);
+  }
+
+  private move(margin: number): void {
+    const { window } = this;
+    const { top, bottom } = visibleSpan(this.scroller);
+    this.margin = margin;
+    window?.moveTo({ top: top - margin, bottom: bottom + margin });
+    if (!window || window.covers(visibleSpan(this.scroller))) return;
+    this.unfit.add(window.holder);
+    this.showAll();
   }
 
   private selectorOf(element: Element): string {

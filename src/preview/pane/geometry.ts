@@ -16,15 +16,27 @@ export type Level = Readonly<Record<Half, number>>;
 /** One of the two sides of the split view. */
 export type Half = "editor" | "pane";
 
+/** For an element of whose children some are left out of the layout: where such a child would stand. */
+export const leftOutSpans = new WeakMap<Element, (child: Element) => Span | null>();
+
+function leftOutSpanOf(node: Node): Span | null {
+  for (let child = node; child.parentElement; child = child.parentElement) {
+    const span = leftOutSpans.get(child.parentElement)?.(child as Element);
+    if (span) return span;
+  }
+  return null;
+}
+
 /** Null for a block that shows nothing. */
 export function spanOf(block: DrawnBlock): Span | null {
   let top = Infinity;
   let bottom = -Infinity;
   for (const node of block.nodes()) {
     const rect = rectOf(node);
-    if (!rect?.height) continue;
-    top = Math.min(top, rect.top);
-    bottom = Math.max(bottom, rect.bottom);
+    const span = rect?.height ? rect : leftOutSpanOf(node);
+    if (!span) continue;
+    top = Math.min(top, span.top);
+    bottom = Math.max(bottom, span.bottom);
   }
   return top < bottom ? { top, bottom } : null;
 }

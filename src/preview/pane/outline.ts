@@ -143,7 +143,10 @@ class Outliner {
     const shift = base + (bottom?.shift ?? 0) - node.from;
     const endsAlike = bottom?.isLast && node.from + last.to + shift === to;
     const end = endsAlike
-      ? Math.max(first + 1, firstPast(old, ({ from }) => node.from + from + shift >= bottom.from))
+      ? Math.max(
+          first + 1,
+          firstPast(old, ({ from }) => node.from + from + shift >= bottom.from),
+        )
       : old.length;
 
     const nearFrom = node.from + old[first].from;
@@ -151,7 +154,10 @@ class Outliner {
     const starts = startsBetween(this.doc, node, nearFrom, nearTo);
     if (!starts || (end < old.length && starts.pop() !== nearTo) || starts[0] !== nearFrom) return null;
     const near = this.blocksAt(starts, nearTo, null, { blocks: old.slice(first, end), base }, node.from);
-    return old.slice(0, first).concat(near, old.slice(end).map((part) => moved(part, shift)));
+    return old.slice(0, first).concat(
+      near,
+      old.slice(end).map((part) => moved(part, shift)),
+    );
   }
 }
 

@@ -74,7 +74,6 @@ class Pane implements PluginValue {
   private changedAt = 0;
   private isSpilling = false;
   private cursorMoved = false;
-  private wasEdited = false;
   /** Whether the pane has to find the editor's place anew: at first, and when its size has changed. */
   private isAdrift = true;
   private followTimer = 0;
@@ -116,7 +115,7 @@ class Pane implements PluginValue {
     focusChanged,
     transactions,
   }: ViewUpdate): void {
-    if (focusChanged && !this.view.hasFocus) this.far.showAll();
+    if (focusChanged) this.far.noteFocus(this.view.hasFocus);
     const languageChanged = state.facet(language) !== startState.facet(language);
     if (languageChanged) this.outline = undefined;
     if (docChanged) {
@@ -143,6 +142,7 @@ class Pane implements PluginValue {
     this.stopWatchingSize();
     this.sync.destroy();
     this.groups.destroy();
+    this.far.destroy();
     this.flags.destroy();
     this.guards.destroy();
     this.unsplit?.();
@@ -162,15 +162,15 @@ class Pane implements PluginValue {
   private followCursor(): void {
     const { far, sync, view } = this;
     const block = blockAt(this.blocks() ?? [], view.state.selection.main.head);
-    far.check(block?.nodes()[0]);
+    far.check();
     const findsPlace = this.isAdrift && !this.isBehind;
     if (findsPlace) sync.align("editor");
     sync.showCursor(block, this.cursorMoved || (findsPlace && sync.isCursorInSight));
     this.isAdrift &&= this.isBehind;
-    if (this.wasEdited) far.leaveOutAround(block?.nodes()[0]);
+    if (this.cursorMoved && view.hasFocus) far.leaveOutAround(block?.nodes()[0]);
+    far.check();
     this.flags.schedule();
     this.cursorMoved &&= this.isBehind;
-    this.wasEdited &&= this.isBehind;
   }
 
   private draw(): void {
@@ -211,7 +211,6 @@ class Pane implements PluginValue {
     this.dom.updateHtml();
     // A first drawing says little: it may be of a long list whose items are then each quick.
     if (!isEdit) return;
-    this.wasEdited = true;
     this.followTimer ||= this.win.setTimeout(() => ((this.followTimer = 0), this.schedule()), FOLLOW_DELAY);
     // This lays the page out, which the frame would do anyway.
     void this.dom.output.offsetHeight;
@@ -220,7 +219,8 @@ class Pane implements PluginValue {
 
   /** Before an edit is drawn, so that not even the first key lays out a whole long list. */
   private leaveOutFarChildren(): void {
-    if (this.far.isLeavingOut || !this.dom.showsRendering) return;
+    if (!this.dom.showsRendering) return;
+    if (this.far.isLeavingOut) return this.far.narrow();
     const pos = this.changes.invertedDesc.mapPos(this.view.state.selection.main.head);
     this.far.leaveOutAround(blockAt(this.rendering?.blocks() ?? [], pos)?.nodes()[0]);
   }

@@ -154,7 +154,9 @@ describe("after random edits the pane equals a fresh render", () => {
         for (let step = 0; step < 10; step++) {
           const before = pane.text;
           const from = random.pick([before.length, random.below(before.length), random.below(before.length)]);
-          const change = random.below(4) ? { from, insert: random.pick(keys) } : { from: Math.max(0, from - 1), to: from };
+          const change = random.below(4)
+            ? { from, insert: random.pick(keys) }
+            : { from: Math.max(0, from - 1), to: from };
           pane.edit(change);
           const fresh = new DrivenPane(wiki, pane.text, config);
           const edit = JSON.stringify({ before, change, config });
