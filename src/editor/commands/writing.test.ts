@@ -129,6 +129,8 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     if (/^Ctrl-[bim]$/.test(gesture) && !first.text.trim() && !markedText(before).match(/‸\n[^\n]/)) return;
     // A bare URL runs on through any mark that follows it.
     if (/^http/.test(gesture.paste) && /^\S/.test(before.sliceDoc(to, to + 1))) return;
+    // An escaped WikiLink takes in the letters of a URL that is glued to it.
+    if (/^http/.test(gesture.paste) && /~[A-Z]\w*$/.test(before.sliceDoc(first.from, from))) return;
     // A word after `<` starts a tag.
     if (gesture.paste && before.sliceDoc(from - 1, from) === "<") return;
     // Code that stops being code may be any markup. An empty pair of backticks is one opener until it holds a letter.

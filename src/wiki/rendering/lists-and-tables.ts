@@ -80,6 +80,8 @@ function excerptOf(kind: Division["kind"], parts: readonly SourceBlock[], read: 
   const { step, texts } = result;
   const [whole] = step.nodes;
   if (step.nodes.length !== 1 || whole.rule !== (kind === "rows" ? "table" : "list")) return null;
+  // A second caption can make TiddlyWiki drop rows, which still count for the stripes.
+  if (kind === "rows" && texts.join("").split(/\|c\r?$/m).length > 2) return null;
 
   const found = holdersIn(kind, whole).flatMap((holder) =>
     (holder.children?.splice(0) ?? []).map((node) => ({ node, holder })),

@@ -4,7 +4,7 @@ import { documentation } from "../../../test/support/long-texts.js";
 import { DrivenPane } from "../../../test/support/pane.js";
 import { EFFORT, Random, customFragments, customPragmas, extendedFragments } from "../../../test/support/random.js";
 import { checkShrinking } from "../../../test/support/shrink.js";
-import { WIKITEXT, bootTiddlyWiki, bootWithMarkup, corpus } from "../../../test/support/tiddlywiki.js";
+import { WIKITEXT, bootTiddlyWiki, bootWithMarkup, corpus, parseWithMarkup } from "../../../test/support/tiddlywiki.js";
 import { dividing } from "../../preview/pane/outline.js";
 
 const moduleTiddler = (type, text) => ({
@@ -43,6 +43,12 @@ function checkEdits(wiki, text, random, ...options) {
 }
 
 function editAndCompare(wiki, text, random, edits, extraFragments = [], config = {}) {
+  try {
+    parseWithMarkup(wiki, text, config.rules?.join(" ") ?? "");
+  } catch {
+    // Core's parser throws on a few texts, such as a style block that it steps back to from a table's cell.
+    return;
+  }
   const pane = new DrivenPane(wiki, text, config);
   for (let step = 0; step < edits; step++) {
     const before = pane.text;
@@ -51,7 +57,6 @@ function editAndCompare(wiki, text, random, edits, extraFragments = [], config =
     try {
       pane.edit(changes);
     } catch {
-      // Core's parser throws on a few texts, such as a style block that it steps back to from a table's cell.
       expect(() => pane.freshHtml(), JSON.stringify({ before, changes })).toThrow();
       continue;
     }
