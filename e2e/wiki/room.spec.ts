@@ -63,6 +63,32 @@ test.describe("on a laptop", () => {
     await expect(item).toBeInViewport();
   });
 
+  test("in a long list, both halves find the cursor's item after scrolling away or replacing", async ({
+    wiki,
+    page,
+  }) => {
+    await wiki.edit(Array.from({ length: 600 }, (_, n) => `${n % 3 ? "**" : "*"} ${n} apple`).join("\n"));
+    await wiki.press("ArrowUp", "Z");
+    const item = wiki.output.locator("li li", { hasText: "Z" });
+    await expect(item).toBeInViewport();
+    await page.locator(".cm-tw-preview-scroller").evaluate((pane) => pane.scrollBy(0, -5000));
+    await expect(item).toBeHidden();
+    await wiki.press("Y");
+    await expect(item).toBeInViewport();
+    const topOf = async (locator) => (await locator.boundingBox()).y;
+    await expect
+      .poll(async () => (await topOf(item)) - (await topOf(page.locator(".cm-tw-preview-marker"))))
+      .toBeCloseTo(0, -0.5);
+
+    await wiki.press("PageUp", "PageUp", "Q", "Control+f");
+    await wiki.type("apple");
+    await page.getByLabel("Replace", { exact: true }).pressSequentially("fruit ".repeat(12));
+    await page.getByRole("button", { name: "replace all" }).click();
+    await expect(wiki.output.locator("li").last()).toContainText("fruit");
+    await expect(wiki.editor.locator(".cm-line", { hasText: "Q" })).toBeInViewport();
+    await expect(wiki.output.locator("li", { hasText: "Q" }).last()).toBeInViewport();
+  });
+
   test("the full window has the toolbar and the save button, and Escape leaves it first", async ({ wiki, page }) => {
     await wiki.edit(LONG);
     await wiki.press("Control+Shift+X");

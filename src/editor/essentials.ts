@@ -15,7 +15,7 @@ import {
 } from "@codemirror/view";
 import { escapeDismisses } from "./commands/escape.js";
 import { directionPerLine } from "./view/line-decorations.js";
-import { edgeMargins } from "./view/scrolling.js";
+import { edgeMargins, staysAfterReplacing } from "./view/scrolling.js";
 import { searchCount } from "./view/search-count.js";
 import { steadyCursor } from "./view/steady-cursor.js";
 import { unlessCrowded } from "./view/crowded-lines.js";
@@ -40,6 +40,7 @@ export const essentials: Extension = [
   search({ top: true }),
   searchCount,
   edgeMargins,
+  staysAfterReplacing,
   EditorState.allowMultipleSelections.of(true),
   EditorView.lineWrapping,
   keymap.of([...searchKeymap, ...historyKeymap, ...foldKeymap, { key: "F8", run: nextDiagnostic }, ...generalKeymap]),

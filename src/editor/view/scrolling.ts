@@ -24,6 +24,20 @@ export const edgeMargins: Extension = EditorView.scrollMargins.of((view) => {
   };
 });
 
+/** Replacing every match changes the heights of the lines above, which would carry the cursor out of view. */
+export const staysAfterReplacing: Extension = EditorView.updateListener.of(({ view, state, transactions }) => {
+  if (!transactions.some((transaction) => transaction.isUserEvent("input.replace.all"))) return;
+  const win = view.dom.ownerDocument.defaultView ?? window;
+  let frames = 0;
+  // Each scroll has more lines measured, and those move the cursor again.
+  const reveal = (): void => {
+    if (view.state.doc !== state.doc || !view.dom.isConnected) return;
+    view.dispatch({ scrollIntoView: true });
+    if (++frames < SETTLING.frames) win.requestAnimationFrame(reveal);
+  };
+  win.requestAnimationFrame(reveal);
+});
+
 /** Holds the cursor's line where it is on screen while the layout changes. If that is out of view, it holds the top line. */
 export function holdScrollPosition(view: EditorView): void {
   const win = view.dom.ownerDocument.defaultView ?? window;

@@ -33,7 +33,6 @@ export class FarChildren {
     scroller.dataset.twPane = String(++paneCount);
     this.root = `[data-tw-pane="${paneCount}"] > .cm-tw-preview-output`;
     this.style = scroller.insertBefore(scroller.ownerDocument.createElement("style"), output);
-    scroller.addEventListener("scroll", () => this.check(), { passive: true });
     // The writer may be about to select or search in it.
     for (const type of ["pointerdown", "focusin"]) output.addEventListener(type, () => this.showAll());
   }
@@ -61,10 +60,13 @@ export class FarChildren {
     if (this.margin > MARGIN.typing && this.window?.isValid) this.move(MARGIN.typing);
   }
 
-  /** Lays out what has come into view. */
-  check(): void {
-    if (!this.window?.isValid) this.showAll();
-    else if (this.window.isStale || !this.window.covers(visibleSpan(this.scroller))) this.move(MARGIN.scrolling);
+  /** Lays out what has come into view. Returns whether there was any. */
+  check(): boolean {
+    const { window } = this;
+    if (!window || (window.isValid && !window.isStale && window.covers(visibleSpan(this.scroller)))) return false;
+    if (window.isValid) this.move(MARGIN.scrolling);
+    else this.showAll();
+    return true;
   }
 
   /** Once the writer has left the editor, the browser's search and a screen reader should find the whole rendering. */

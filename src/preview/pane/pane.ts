@@ -93,7 +93,8 @@ class Pane implements PluginValue {
     this.dom.output.addEventListener("click", (event) => this.goToSource(event));
     // An opened `details` or a loaded image moves what is below it.
     for (const type of ["toggle", "load"]) this.dom.output.addEventListener(type, () => this.schedule(), true);
-    this.sync = new ScrollSync(view, this.dom, () => (view.state.facet(paneFollows) ? this.blocks() : null));
+    const followed = (): readonly DrawnBlock[] | null => (view.state.facet(paneFollows) ? this.blocks() : null);
+    this.sync = new ScrollSync(view, this.dom, followed, () => this.far.check() && this.schedule());
     this.flags = new WarningFlags(view, this.dom, () => this.blocks());
     this.stopWatchingSize = watchSize(this.dom.scroller, () => {
       this.far.showAll();
@@ -165,10 +166,12 @@ class Pane implements PluginValue {
     far.check();
     const findsPlace = this.isAdrift && !this.isBehind;
     if (findsPlace) sync.align("editor");
-    sync.showCursor(block, this.cursorMoved || (findsPlace && sync.isCursorInSight));
+    const reveals = this.cursorMoved || (findsPlace && sync.isCursorInSight);
+    sync.showCursor(block, reveals);
+    // Until it is laid out, a nested item's place is only known to be in its parent's.
+    if (far.check()) sync.showCursor(block, reveals);
     this.isAdrift &&= this.isBehind;
     if (this.cursorMoved && view.hasFocus) far.leaveOutAround(block?.nodes()[0]);
-    far.check();
     this.flags.schedule();
     this.cursorMoved &&= this.isBehind;
   }

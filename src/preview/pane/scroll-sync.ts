@@ -14,13 +14,19 @@ const EDGE = 24;
 /** Scrolls each half to match the other, and the pane to the cursor. */
 export class ScrollSync {
   private readonly movedAt: Record<Half, number> = { editor: -Infinity, pane: -Infinity };
+  /** Where we left each half. After a slow frame the echo comes late, and is known by this. */
+  private readonly movedTo: Record<Half, number> = { editor: NaN, pane: NaN };
   private readonly listening = new AbortController();
 
-  /** `blocks` gives null while the drawing is behind the text, or should not be followed. */
+  /**
+   * `blocks` gives null while the drawing is behind the text, or should not be followed.
+   * `scrolled` is called after a scroll of either half, before the frame that shows it.
+   */
   constructor(
     private readonly view: EditorView,
     private readonly dom: PaneDom,
     private readonly blocks: () => readonly DrawnBlock[] | null,
+    private readonly scrolled: () => void,
   ) {
     // An editor that grows with its text is scrolled by the page, or by some element around it.
     const options = { capture: true, passive: true, signal: this.listening.signal };
@@ -86,12 +92,21 @@ export class ScrollSync {
 
   private onScroll(target: Node): void {
     const half = target === this.dom.scroller ? "pane" : target.contains(this.view.contentDOM) ? "editor" : null;
-    if (half && performance.now() - this.movedAt[half] > ECHO_TIME) this.align(half);
+    if (!half) return;
+    const isEcho = target === this.scroller(half) && this.scroller(half).scrollTop === this.movedTo[half];
+    this.movedTo[half] = NaN;
+    if (!isEcho && performance.now() - this.movedAt[half] > ECHO_TIME) this.align(half);
+    this.scrolled();
   }
 
   private scroll(half: Half, distance: number): void {
+    const scroller = this.scroller(half);
+    const before = scroller.scrollTop;
+    scroller.scrollTop += distance;
+    // An editor that the page scrolls does not move, and its next scroll is the writer's.
+    if (scroller.scrollTop === before) return;
     this.movedAt[half] = performance.now();
-    this.scroller(half).scrollTop += distance;
+    this.movedTo[half] = scroller.scrollTop;
   }
 
   private scroller(half: Half): HTMLElement {
