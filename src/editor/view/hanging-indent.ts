@@ -6,7 +6,8 @@ import { rulesOf } from "../../syntax/parser.js";
 import { ancestry } from "../language/language.js";
 import { indentationOf } from "../language/lines.js";
 import { viewportDecorations } from "./viewport-decorations.js";
-import { itemsBetween } from "../language/item.js";
+import { Item } from "../language/item.js";
+import { nodeFinder } from "./visible-nodes.js";
 
 /** Past this, a hanging indent would leave a phone no room for the text. */
 const MAX_COLUMNS = 24;
@@ -38,11 +39,16 @@ const theme = EditorView.baseTheme({
   },
 });
 
+const findItems = nodeFinder(["ListItem"]);
+
 function decorate(state: EditorState, from: number, to: number): Range<Decoration>[] {
   const { doc, tabSize } = state;
   const tree = syntaxTree(state);
   const first = doc.lineAt(from);
-  const textStarts = new Map(itemsBetween(state, tree, first.from, to).map((item) => [item.from, item.textFrom]));
+  const items = findItems(state, first.from, to).flatMap((node) =>
+    node.from >= first.from ? new Item(state, node) : [],
+  );
+  const textStarts = new Map(items.map((item) => [item.from, item.textFrom]));
   const decorations: Range<Decoration>[] = [];
 
   for (let { number } = first, last = doc.lineAt(to).number; number <= last; number++) {

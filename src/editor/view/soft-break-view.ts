@@ -56,16 +56,21 @@ const breakMark = Decoration.mark({ class: "cm-tw-break-mark" });
 /** Faintly marks the spaces that make a line end a break. */
 export const breakMarks: Extension = [
   EditorView.baseTheme({ ".cm-tw-break-mark::after": { content: '"↵"', opacity: "0.45" } }),
-  nodeDecorations((state, { name, from }) => {
-    const lineEnd = name === "SoftBreak" ? state.doc.lineAt(from).to : 0;
-    return lineEnd > from ? breakMark.range(from, lineEnd) : null;
-  }, EditorView.decorations),
+  nodeDecorations(
+    ["SoftBreak"],
+    (state, { from }) => {
+      const lineEnd = state.doc.lineAt(from).to;
+      return lineEnd > from ? breakMark.range(from, lineEnd) : null;
+    },
+    EditorView.decorations,
+  ),
 ];
 
 /** Draws each `<br>` as a line break, and has the cursor treat it as one character. */
 export const softBreakView: Extension = [
   EditorView.baseTheme({ ".cm-tw-soft-break": { opacity: "0.45" } }),
   nodeDecorations(
+    ["Element"],
     (state, node) => {
       // A name that is being edited may pass through `br`.
       const { head } = state.selection.main;

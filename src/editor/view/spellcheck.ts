@@ -29,7 +29,8 @@ const unchecked = Decoration.mark({ attributes: { spellcheck: "false" } });
 export const spellcheck: Extension = [
   EditorView.contentAttributes.of({ spellcheck: "true" }),
   nodeDecorations(
-    (_, { name, from, to }) => (NOT_PROSE.has(name) && to > from ? unchecked.range(from, to) : null),
+    NOT_PROSE,
+    (_, { from, to }) => (to > from ? unchecked.range(from, to) : null),
     EditorView.decorations,
   ),
 ];

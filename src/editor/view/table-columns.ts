@@ -1,11 +1,11 @@
 // Lines up a table's columns on screen. Spaces in the source would change its alignment, so empty spacers do it.
 
-import { syntaxTree } from "@codemirror/language";
 import { Prec, type Extension, type Range } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, WidgetType, type ViewUpdate } from "@codemirror/view";
 import { cellsOf } from "../commands/tables/rows.js";
 import { textOf } from "../language/language.js";
 import { viewportDecorations } from "./viewport-decorations.js";
+import { nodeFinder } from "./visible-nodes.js";
 
 const SPACER = "cm-tw-cell-spacer";
 
@@ -39,23 +39,27 @@ class Spacer extends WidgetType {
   }
 }
 
+/** By column. CodeMirror compares the same object more quickly than an equal one. */
+const spacerDecorations: Decoration[] = [];
+
+const findRows = nodeFinder(["TableRow"]);
+
 const spacers = viewportDecorations(({ state }, from, to) => {
   const found: Range<Decoration>[] = [];
-  syntaxTree(state).iterate({
-    from,
-    to,
-    enter({ name, node }) {
-      if (name !== "TableRow") return;
-      const cells = node.prevSibling || node.nextSibling ? cellsOf(node) : [];
-      cells.forEach((cell, column) => {
-        // The text of a cell that spans columns should not widen the first of them.
-        const goesOn = textOf(state, cells[column + 1]) === "<";
-        if (!goesOn && cell.to >= from && cell.to <= to)
-          found.push(Decoration.widget({ widget: new Spacer(column), side: 1 }).range(cell.to));
-      });
-      return false;
-    },
-  });
+  let rowEnd = -1;
+  for (const row of findRows(state, from, to)) {
+    // A table in a cell is not lined up.
+    if (row.from < rowEnd) continue;
+    rowEnd = row.to;
+    const isOnlyRow = row.parent?.from === row.from && !row.nextSibling;
+    (isOnlyRow ? [] : cellsOf(row)).forEach((cell, column, cells) => {
+      // The text of a cell that spans columns should not widen the first of them.
+      const goesOn = cells[column + 1]?.name === "CellSpan" && textOf(state, cells[column + 1]) === "<";
+      if (goesOn || cell.to < from || cell.to > to) return;
+      spacerDecorations[column] ??= Decoration.widget({ widget: new Spacer(column), side: 1 });
+      found.push(spacerDecorations[column].range(cell.to));
+    });
+  }
   return found;
 }, EditorView.decorations);
 

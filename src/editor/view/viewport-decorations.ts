@@ -1,8 +1,9 @@
 import { syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension, Facet, Range } from "@codemirror/state";
 import { Decoration, ViewPlugin, type DecorationSet, type EditorView, type ViewUpdate } from "@codemirror/view";
-import type { SyntaxNodeRef } from "@lezer/common";
+import type { SyntaxNode } from "@lezer/common";
 import { showsCrowdedLine } from "./crowded-lines.js";
+import { nodeFinder } from "./visible-nodes.js";
 
 type Decorate = (view: EditorView, from: number, to: number) => Range<Decoration>[];
 type DecorationFacet = Facet<(view: EditorView) => DecorationSet, unknown>;
@@ -46,24 +47,21 @@ export function viewportDecorations(decorate: Decorate, ...facets: Pick<Decorati
   );
 }
 
-/** As `viewportDecorations`, node by node. What lies inside a decorated node is passed over. */
+/** As `viewportDecorations`, for each node with one of these names. What lies inside a decorated node is passed over. */
 export function nodeDecorations(
-  decorate: (state: EditorState, node: SyntaxNodeRef) => Range<Decoration> | null,
+  names: Iterable<string>,
+  decorate: (state: EditorState, node: SyntaxNode) => Range<Decoration> | null,
   ...facets: Pick<DecorationFacet, "of">[]
 ): Extension {
+  const find = nodeFinder(names);
   return viewportDecorations(
     ({ state }, from, to) => {
-      const decorations: Range<Decoration>[] = [];
-      syntaxTree(state).iterate({
-        from,
-        to,
-        enter(node) {
-          const decoration = decorate(state, node);
-          if (decoration) decorations.push(decoration);
-          return !decoration;
-        },
+      let decoratedTo = -1;
+      return find(state, from, to).flatMap((node) => {
+        const decoration = node.from >= decoratedTo ? decorate(state, node) : null;
+        if (decoration) decoratedTo = node.to;
+        return decoration ?? [];
       });
-      return decorations;
     },
     ...facets,
   );

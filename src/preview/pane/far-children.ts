@@ -9,7 +9,7 @@ import { visibleSpan } from "./geometry.js";
 const MANY = 200;
 
 /** How many pixels beyond the pane's edges stay laid out. Each key pays for them, but scrolling pays for each move. */
-const MARGIN = { typing: 100, scrolling: 1000 };
+const MARGIN = { typing: 50, scrolling: 1000 };
 
 /** In milliseconds. A click on a button that closes the editor should not wait for a long layout. */
 const LEAVING = 1000;
