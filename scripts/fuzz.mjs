@@ -1,4 +1,4 @@
-// Runs the differential tests on new seeds, round after round: `npm run fuzz -- MINUTES [FIRST_ROUND]`.
+// Runs the differential tests and the laws' properties on new seeds, round after round: `npm run fuzz -- MINUTES [FIRST_ROUND]`.
 import { spawnSync } from "node:child_process";
 import { projectPath } from "./files.mjs";
 
@@ -9,15 +9,7 @@ if (!(minutes > 0) || !Number.isInteger(firstRound)) {
 }
 
 const SEEDS_PER_ROUND = 100_000;
-const command = [
-  projectPath("node_modules/vitest/vitest.mjs"),
-  "run",
-  "--reporter=dot",
-  "--maxWorkers=1",
-  "-t",
-  "random (texts|edits)",
-];
-const files = [
+const unitFiles = [
   "conformance",
   "incremental",
   "agreement",
@@ -30,12 +22,27 @@ const files = [
   "in-place",
   "completion",
   "closers",
+  "law.test",
+];
+const RANDOM = "random (texts|edits)";
+const commands = [
+  [
+    projectPath("node_modules/vitest/vitest.mjs"),
+    "run",
+    "--reporter=dot",
+    "--maxWorkers=1",
+    "-t",
+    RANDOM,
+    ...unitFiles,
+  ],
+  [projectPath("node_modules/@playwright/test/cli.js"), "test", "e2e/laws", "--workers=1", "--grep", RANDOM],
 ];
 
 for (let round = firstRound, end = Date.now() + minutes * 60_000; Date.now() < end; round++) {
   console.log(`Round ${round}`);
   const env = { ...process.env, FUZZ_SEED: String(round * SEEDS_PER_ROUND) };
-  if (spawnSync(process.execPath, [...command, ...files], { cwd: projectPath(), env, stdio: "inherit" }).status !== 0) {
+  for (const command of commands) {
+    if (spawnSync(process.execPath, command, { cwd: projectPath(), env, stdio: "inherit" }).status === 0) continue;
     console.error(`To repeat this failure: npm run fuzz -- 0.01 ${round}`);
     process.exit(1);
   }

@@ -5,6 +5,12 @@ import { DRAFT } from "./wiki.js";
 
 const MARKS = /[‸⟦⟧]/g;
 
+export const IN_PLACE = "$:/config/tiddlymirror/in-place";
+
+/** Waits until the page has painted what it has been told so far. */
+export const nextFrames = (page) =>
+  page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+
 /** Opens a text in which ‸ is the cursor or ⟦…⟧ the selection, and gives a handle on its view. */
 export async function open(wiki, marked, fields) {
   const from = marked.search(/[‸⟦]/);
@@ -38,15 +44,87 @@ const keyName = (key) =>
     .replace(/-([a-z])$/, (_, letter) => `-Key${letter.toUpperCase()}`)
     .replaceAll("-", "+");
 
+/** The box of the first place where the editor shows these words. */
+export function boxOf(page, words) {
+  return page.evaluate((wanted) => {
+    const walker = document.createTreeWalker(document.querySelector(".cm-content"), NodeFilter.SHOW_TEXT);
+    const shown = [];
+    while (walker.nextNode()) {
+      const node = walker.currentNode;
+      if (!node.parentElement.checkVisibility()) continue;
+      for (let offset = 0; offset < node.length; offset++) shown.push({ node, offset });
+    }
+    const start = shown
+      .map(({ node, offset }) => node.data[offset])
+      .join("")
+      .indexOf(wanted);
+    if (start < 0) throw new Error(`The editor does not show “${wanted}”.`);
+    const [first, last] = [shown[start], shown[start + wanted.length - 1]];
+    const range = document.createRange();
+    range.setStart(first.node, first.offset);
+    range.setEnd(last.node, last.offset + 1);
+    const { left, right, top, bottom } = range.getBoundingClientRect();
+    return { left, right, x: (left + right) / 2, y: (top + bottom) / 2 };
+  }, words);
+}
+
+/** Two clicks at one point, as far apart in time as a hand makes them. */
+export async function doubleClickAt(page, { x, y }) {
+  await page.mouse.click(x, y);
+  await page.waitForTimeout(110);
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+}
+
+export async function dragBetween(page, start, end) {
+  await page.mouse.move(start.x, start.y);
+  await page.mouse.down();
+  await page.mouse.move(end.x, end.y, { steps: 4 });
+  await page.mouse.up();
+}
+
+const protocols = new WeakMap();
+
+/** The page's session of Chromium's protocol, which can act as an input method or a finger. */
+export function protocolOf(page) {
+  if (!protocols.has(page)) protocols.set(page, page.context().newCDPSession(page));
+  return protocols.get(page);
+}
+
+/** Composes a text a character at a time, as an input method does, and commits it. */
+export async function compose(page, text) {
+  const protocol = await protocolOf(page);
+  let sofar = "";
+  for (const char of text) {
+    sofar += char;
+    const end = sofar.length;
+    await protocol.send("Input.imeSetComposition", { text: sofar, selectionStart: end, selectionEnd: end });
+  }
+  await protocol.send("Input.insertText", { text });
+}
+
+/** Carries out a step as the fixtures write it. */
 export async function perform({ page }, step) {
   if (typeof step === "string") return page.keyboard.press(keyName(step));
   if (step.wait) return page.waitForTimeout(step.wait);
   if ("type" in step) return page.keyboard.type(step.type);
+  if (step.compose) return compose(page, step.compose);
+  if (step.button) return page.getByRole("button", { name: step.button }).click({ timeout: 3000 });
+  if (step.doubleClick) return doubleClickAt(page, await boxOf(page, step.doubleClick));
+  if (step.click) {
+    const { x, y } = await boxOf(page, step.click);
+    return page.mouse.click(x, y);
+  }
+  if (step.drag) {
+    const [first, last] = await Promise.all(step.drag.map((words) => boxOf(page, words)));
+    return dragBetween(page, { x: first.left + 1, y: first.y }, { x: last.right + 1, y: last.y });
+  }
   await copy(page, step.paste);
   await page.keyboard.press("Control+v");
 }
 
-const markedText = (view) =>
+/** The view's text, with ‸ at the cursor or ⟦…⟧ around the selection. */
+export const markedText = (view) =>
   view.evaluate(({ state }) => {
     const { from, to, empty } = state.selection.main;
     return state.sliceDoc(0, from) + (empty ? "‸" : `⟦${state.sliceDoc(from, to)}⟧`) + state.sliceDoc(to);
@@ -54,7 +132,7 @@ const markedText = (view) =>
 
 /** One page serves all runs, because loading a wiki takes longer than a run does. */
 export async function expectRuns(wiki, runs) {
-  for (const { name, markup, fields, before, steps, after, like } of runs) {
+  for (const { name, markup, fields, layout, before, steps, after, like } of runs) {
     const render = async (text) =>
       comparable(
         await wiki.page.evaluate(
@@ -62,7 +140,10 @@ export async function expectRuns(wiki, runs) {
           `\\rules use ${markup}\n${text}`,
         ),
       );
+    if (layout) await wiki.add({ [IN_PLACE]: "yes" });
     const view = await open(wiki, before, { markup, ...fields });
+    // Parts are drawn, and marks hidden, in the frames after the editor opens.
+    if (layout) await nextFrames(wiki.page);
     for (const step of steps) await perform(wiki, step);
     const marked = await markedText(view);
     if (after) expect.soft(after.includes("‸") ? marked : marked.replace(MARKS, ""), name).toBe(after);
@@ -70,5 +151,6 @@ export async function expectRuns(wiki, runs) {
     await wiki.expectDraft(marked.replace(MARKS, ""));
     await wiki.send({ type: "tm-cancel-tiddler", param: DRAFT });
     await expect(wiki.editor).toHaveCount(0);
+    if (layout) await wiki.add({ [IN_PLACE]: "no" });
   }
 }

@@ -10,6 +10,7 @@ const runsIn = (name) =>
 
 export const gestureRuns = runsIn("gestures");
 export const codeHelpRuns = runsIn("code-help");
+export const lawRuns = runsIn("laws");
 export const pasteRuns = runsIn("paste");
 
 /** Cell alignment, and white space before a block's end, do not count. */

@@ -6,6 +6,9 @@ export const EFFORT = Number(process.env.FUZZ_EFFORT ?? 1);
 /** Moves every seed along, so that each round of `npm run fuzz` tries new texts. */
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 0);
 
+/** fast-check's settings for a property that `npm test` tries `count` times, and the fuzzer on other seeds. */
+export const seeded = (count) => ({ seed: FIRST_SEED + 1, numRuns: Math.ceil(count * EFFORT) });
+
 const marks =
   String.raw`'' // __ ~~ ^^ ,, """ " ' @@ @@.a @@a:b; @@a:b;.c.d . .c ; : * # > ** *# ! !! !!!!!!! - -- --- ----
   | || |h |c |k |f |! |^ |, |~| |>| |<| [[ ]] ] [ [ext[ [img [img[ {{ }} {{{ }}} } { }}}.c ## (( )) ((( ))) ( )
