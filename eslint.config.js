@@ -16,6 +16,7 @@ const parts = {
     "view",
     "help",
     "markdown-help",
+    "typing-order",
     "line-ends",
     "essentials",
     "tiddlywiki",

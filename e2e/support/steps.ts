@@ -11,18 +11,32 @@ export const IN_PLACE = "$:/config/tiddlymirror/in-place";
 export const nextFrames = (page) =>
   page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 
+function selectionIn(marked) {
+  const anchor = marked.search(/[‸⟦]/);
+  return { anchor, head: marked.includes("⟧") ? marked.indexOf("⟧") - 1 : anchor };
+}
+
 /** Opens a text in which ‸ is the cursor or ⟦…⟧ the selection, and gives a handle on its view. */
 export async function open(wiki, marked, fields) {
-  const from = marked.search(/[‸⟦]/);
-  const to = marked.includes("⟧") ? marked.indexOf("⟧") - 1 : from;
   await wiki.edit(marked.replace(MARKS, ""), fields);
   const view = await wiki.page.evaluateHandle(() => {
     const find = (widget) => widget.engine?.editor?.view ?? widget.children.map(find).find(Boolean);
     return find($tw.rootWidget);
   });
-  await view.evaluate((editor, [anchor, head]) => editor.dispatch({ selection: { anchor, head } }), [from, to]);
+  await view.evaluate((editor, selection) => editor.dispatch({ selection }), selectionIn(marked));
   return view;
 }
+
+/** Gives an open editor another marked text, which is far quicker than opening one. */
+export const reset = (view, marked) =>
+  view.evaluate(
+    (editor, [insert, selection]) => {
+      editor.dispatch({ changes: { from: 0, to: editor.state.doc.length, insert }, userEvent: "reset" });
+      editor.dispatch({ selection });
+      editor.focus();
+    },
+    [marked.replace(MARKS, ""), selectionIn(marked)],
+  );
 
 /** Puts plain text, or any of `{ text, html, image }`, on the clipboard. */
 export function copy(page, content) {

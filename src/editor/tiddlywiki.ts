@@ -22,14 +22,9 @@ import { plainPaste } from "./commands/paste/paste.js";
 import { richPaste } from "./convert/paste/rich-paste.js";
 import { tableColumns } from "./view/table-columns.js";
 import { codeFont } from "./view/code-font.js";
-import { typingInPlace } from "./commands/typing-in-place.js";
-import { typingOverSupplied } from "./commands/supplied.js";
 import { warningsInEditor } from "./help/warnings/linter.js";
 import { keepInsertedLines } from "./commands/inserted-lines.js";
-import { stepOutOnInput } from "./commands/bodies.js";
-import { renameTags } from "./commands/rename-tag.js";
-import { closers } from "./help/closers/closers.js";
-import { skipCompletedClosers } from "./help/closers/typing.js";
+import { typingHelp } from "./typing-order.js";
 import { indentation } from "./language/indentation.js";
 import { wikiInUse, type WikiHost } from "./language/wiki-host.js";
 
@@ -74,8 +69,8 @@ export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
     config.codeLanguages,
   );
   return new LanguageSupport(wikitext, [
-    // CodeMirror runs the first transaction filter last, so these see what the others have made of a key.
-    [stepOutOnInput, config.closers === false ? skipCompletedClosers : closers, renameTags, indentation],
+    typingHelp(config.closers ?? true),
+    indentation,
     addKeymap ? keys : [],
     warnings ? warningsInEditor : [],
     completion ? [completionInEditor, sourcesWhenNeeded] : completionSources,
@@ -87,6 +82,6 @@ export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
     [softBreakView, breakMarks, hangingIndent, tableColumns, codeFont],
     [searchLists, hoverHelp],
     [folding, matchingTags, followOnClick],
-    [plainPaste, richPaste, typingOverSupplied, typingInPlace],
+    [plainPaste, richPaste],
   ]);
 }

@@ -1,10 +1,11 @@
 // Stepping into the body of an element, a condition or a definition, and back out of it.
 
-import { EditorState, type Extension, type Line } from "@codemirror/state";
+import type { EditorState, Line } from "@codemirror/state";
 import { bodyIndentation, bodyOpener, closedAt, openerIndentation } from "../language/indentation.js";
 import { indentationOf, isBlankLine, textStartOf } from "../language/lines.js";
 import { placeAt, type Place } from "../language/place.js";
 import { replace, type CursorEdit } from "./edit.js";
+import { isTyped, type TypingRule } from "./typing/rules.js";
 
 /**
  * Enter directly after an opener starts an indented body, and a closer at the cursor goes to a line of its own. `after`
@@ -46,19 +47,18 @@ function steppedOut(state: EditorState, line: Line, typed: string): string | nul
 }
 
 /** A closer steps back out as it is typed. So does a table, whose rows count only at the margin. */
-export const stepOutOnInput: Extension = EditorState.transactionFilter.of((transaction) => {
-  const isTyped = transaction.isUserEvent("input.type") || transaction.isUserEvent("input.complete");
-  if (!isTyped || transaction.isUserEvent("input.type.compose")) return transaction;
+export const stepOut: TypingRule = (transaction) => {
+  if (!isTyped(transaction) && !transaction.isUserEvent("input.complete")) return null;
   const { main, ranges } = transaction.newSelection;
   const line = transaction.newDoc.lineAt(main.head);
   const own = indentationOf(line);
-  if (ranges.length > 1) return transaction;
+  if (ranges.length > 1) return null;
   const typed = line.text.slice(own.length, main.head - line.from);
   const isAlone = main.head === line.to;
   // A bare `\end` has stepped out of all definitions, and its name may bring it back in.
   const mayStepIn = typed.startsWith("\\end ");
-  if (!(own || mayStepIn) || !(CLOSER.test(typed) || (isAlone && /^(\||@@)$/.test(typed)))) return transaction;
+  if (!(own || mayStepIn) || !(CLOSER.test(typed) || (isAlone && /^(\||@@)$/.test(typed)))) return null;
   const wanted = steppedOut(transaction.state, line, typed);
-  if (wanted === null || (wanted.length >= own.length && !mayStepIn)) return transaction;
+  if (wanted === null || (wanted.length >= own.length && !mayStepIn)) return null;
   return [transaction, { changes: { from: line.from, to: line.from + own.length, insert: wanted }, sequential: true }];
-});
+};

@@ -1,25 +1,26 @@
 // Editing the name of a tag gives its partner the same name.
 
-import { ChangeSet, EditorState, StateEffect, StateField, type Extension, type Transaction } from "@codemirror/state";
+import { ChangeSet, StateEffect, type EditorState, type Transaction } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { ancestry, isUnclosed, parsedTree, textOf, treeAround } from "../language/language.js";
 import type { Span } from "../language/lines.js";
+import { typingField } from "./typing/composition.js";
+import type { TypingRule } from "./typing/rules.js";
 
 interface Names {
   readonly edited: Span;
   readonly partner: Span;
+  /** What both were called before the first edit. */
+  readonly original: string;
 }
 
 const link = StateEffect.define<Names>();
 
 /** The two names, for as long as the cursor stays in one. The tree loses the pair while a name is empty or is `br`. */
-const linkedNames = StateField.define<Names | null>({
-  create: () => null,
-  update(old, { effects, docChanged, newSelection }) {
-    const { from, to } = newSelection.main;
-    const stays = old && !docChanged && old.edited.from <= from && to <= old.edited.to;
-    return effects.find((effect) => effect.is(link))?.value ?? (stays ? old : null);
-  },
+export const linkedNames = typingField<Names | null>(null, (old, { effects, docChanged, newSelection }) => {
+  const { from, to } = newSelection.main;
+  const stays = old && !docChanged && old.edited.from <= from && to <= old.edited.to;
+  return effects.find((effect) => effect.is(link))?.value ?? (stays ? old : null);
 });
 
 const nameOf = (tag: SyntaxNode | null): SyntaxNode | null => tag?.firstChild?.nextSibling ?? null;
@@ -36,30 +37,46 @@ function namesAround(state: EditorState, { from, to }: Span): Names | null {
   if (ancestry(element).some((node) => isUnclosed(node) && textOf(state, nameOf(node.firstChild)) === name))
     return null;
   const partner = nameOf(edited.parent?.name === "OpenTag" ? element.lastChild : element.firstChild);
-  return partner && { edited, partner };
+  return partner && { edited, partner, original: name };
 }
 
-/** The one stretch that a transaction replaces, if it puts only the characters of a name there. */
-function nameEdit(transaction: Transaction): Span | null {
-  if (!transaction.isUserEvent("input") && !transaction.isUserEvent("delete")) return null;
-  const edits: (Span | null)[] = [];
+interface Edit extends Span {
+  readonly text: string;
+}
+
+/**
+ * The one short edit that a transaction makes at the cursor. A search's replacement is no such edit: it goes on to the
+ * partner by itself, and `div` to `divider` would be done there twice. Vim's `:s` is known by not replacing the selection.
+ */
+function editAtCursor(transaction: Transaction): Edit | null {
+  const is = (event: string): boolean => transaction.isUserEvent(event);
+  if (!(is("input") || is("delete")) || is("input.replace")) return null;
+  const edits: (Edit | null)[] = [];
   transaction.changes.iterChanges((from, to, _, __, text) => {
-    edits.push(text.length < 80 && /^[a-zA-Z0-9$.-]*$/.test(text.toString()) ? { from, to } : null);
+    edits.push(text.length < 80 ? { from, to, text: text.toString() } : null);
   });
-  return edits.length === 1 ? edits[0] : null;
+  const [edit, { main }] = [edits.length === 1 && edits[0], transaction.startState.selection];
+  if (!edit || edit.to < main.from || edit.from > main.to) return null;
+  const removed = edit.to - edit.from;
+  const isSubstitution = is("input.type.compose") && removed > 0 && ![0, removed].includes(edit.text.length);
+  return isSubstitution && (edit.from !== main.from || edit.to !== main.to) ? null : edit;
 }
-
-const mirror = EditorState.transactionFilter.of((transaction) => {
-  const { startState: state, changes, newDoc } = transaction;
-  const edit = nameEdit(transaction);
-  const names = edit && (state.field(linkedNames) ?? namesAround(state, edit));
-  if (!edit || !names || edit.from < names.edited.from || edit.to > names.edited.to) return transaction;
-  const moved = ({ from, to }: Span, by = changes): Span => ({ from: by.mapPos(from, -1), to: by.mapPos(to, 1) });
-  const [edited, partner] = [moved(names.edited), moved(names.partner)];
-  const renaming = ChangeSet.of({ ...partner, insert: newDoc.slice(edited.from, edited.to) }, newDoc.length);
-  const effects = link.of({ edited: moved(edited, renaming), partner: moved(partner, renaming) });
-  return [transaction, { changes: renaming, effects, sequential: true }];
-});
 
 /** Keeps the names of an opening and a closing tag alike while one is edited. */
-export const renameTags: Extension = [linkedNames, mirror];
+export const renamePartner: TypingRule = (transaction) => {
+  const { startState: state, changes, newDoc } = transaction;
+  const edit = editAtCursor(transaction);
+  const isName = !!edit && /^[a-zA-Z0-9$.-]*$/.test(edit.text);
+  const names = edit && (state.field(linkedNames) ?? (isName ? namesAround(state, edit) : null));
+  if (!edit || !names || edit.from < names.edited.from || edit.to > names.edited.to) return null;
+  const moved = ({ from, to }: Span, by = changes): Span => ({ from: by.mapPos(from, -1), to: by.mapPos(to, 1) });
+  const [edited, partner] = [moved(names.edited), moved(names.partner)];
+  if (!isName) {
+    // `span>` before the `div` of `<div>` was a new tag after all, and no new name.
+    const isCut = edit.to < names.edited.to;
+    return isCut ? [transaction, { changes: { ...partner, insert: names.original }, sequential: true }] : null;
+  }
+  const renaming = ChangeSet.of({ ...partner, insert: newDoc.slice(edited.from, edited.to) }, newDoc.length);
+  const effects = link.of({ ...names, edited: moved(edited, renaming), partner: moved(partner, renaming) });
+  return [transaction, { changes: renaming, effects, sequential: true }];
+};

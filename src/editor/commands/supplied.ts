@@ -1,16 +1,11 @@
 // Enter supplies markers, rows and indentation. A writer who types them from habit gets them once.
 
 import { isolateHistory } from "@codemirror/commands";
-import {
-  EditorState,
-  StateEffect,
-  StateField,
-  Transaction,
-  type Extension,
-  type TransactionSpec,
-} from "@codemirror/state";
+import { StateEffect, Transaction, type EditorState, type TransactionSpec } from "@codemirror/state";
 import { placeAt } from "../language/place.js";
 import { replace, type CursorEdit } from "./edit.js";
+import { typingField } from "./typing/composition.js";
+import { TYPING, type TypingRule } from "./typing/rules.js";
 
 const supply = StateEffect.define<boolean>();
 
@@ -21,20 +16,22 @@ const KEEPS_SUPPLIED = /^(input\.(type|indent)|delete\.(dedent|backward)|$)/;
 
 const eventOf = (transaction: Transaction): string => transaction.annotation(Transaction.userEvent) ?? "";
 
+/** Vim's `o` and `O` open a line with its marker, under the user event that starts an undo step of typing. */
+const opensLine = (transaction: Transaction): boolean =>
+  eventOf(transaction) === "input.type.compose.start" && transaction.newDoc.lines > transaction.startState.doc.lines;
+
 /** Where the writer's own typing starts, until the cursor is moved. */
-const typingStart = StateField.define<{ pos: number; wasNested: boolean } | null>({
-  create: () => null,
-  update(start, transaction) {
-    const effect = transaction.effects.find((each) => each.is(supply));
-    if (effect) return effect.value ? { pos: transaction.newSelection.main.head, wasNested: false } : null;
-    // Typing over a closer moves the cursor and changes nothing.
-    if (!start || !transaction.docChanged)
-      return transaction.selection && !transaction.isUserEvent("input.type") ? null : start;
-    if (!KEEPS_SUPPLIED.test(eventOf(transaction))) return null;
-    // Tab may add to what was supplied, directly before the cursor.
-    const isTab = transaction.isUserEvent("input.indent");
-    return { pos: transaction.changes.mapPos(start.pos, isTab ? 1 : -1), wasNested: start.wasNested || isTab };
-  },
+export const typingStart = typingField<{ pos: number; wasNested: boolean } | null>(null, (start, transaction) => {
+  const { effects, startState, newSelection } = transaction;
+  const isSupplied = effects.find((each) => each.is(supply))?.value ?? (opensLine(transaction) || undefined);
+  if (isSupplied !== undefined) return isSupplied ? { pos: newSelection.main.head, wasNested: false } : null;
+  // Typing over a closer moves the cursor and changes nothing.
+  if (!start || !transaction.docChanged)
+    return newSelection.eq(startState.selection) || transaction.isUserEvent("input.type") ? start : null;
+  if (!KEEPS_SUPPLIED.test(eventOf(transaction))) return null;
+  // Tab may add to what was supplied, directly before the cursor.
+  const isTab = transaction.isUserEvent("input.indent");
+  return { pos: transaction.changes.mapPos(start.pos, isTab ? 1 : -1), wasNested: start.wasNested || isTab };
 });
 
 interface Typing {
@@ -97,21 +94,18 @@ function typingIn(transaction: Transaction): Typing | null {
   };
 }
 
-const typeOver = EditorState.transactionFilter.of((transaction) => {
+/** Lets a marker, a bar or a closing fence that is typed from habit take the place of what was supplied. */
+export const typeOverSupplied: TypingRule = (transaction) => {
   const typing = typingIn(transaction);
-  if (!typing) return transaction;
+  if (!typing) return null;
   const nextCell = retypeBar(typing);
   const edit = nextCell ?? retypeMarker(typing) ?? alignCloser(typing);
-  if (!edit) return transaction;
+  if (!edit) return null;
   return {
     changes: edit.changes,
     selection: edit.range,
-    userEvent: "input.type",
-    scrollIntoView: true,
+    ...TYPING,
     // One undo takes it back, and the same key then types itself.
     ...(nextCell ? {} : { effects: supply.of(false), annotations: isolateHistory.of("before") }),
   };
-});
-
-/** What `markSupplied` needs. */
-export const typingOverSupplied: Extension = [typingStart, typeOver];
+};

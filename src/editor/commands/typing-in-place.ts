@@ -4,12 +4,12 @@ import { unfoldEffect } from "@codemirror/language";
 import { EditorState, type Extension } from "@codemirror/state";
 import { foldsAt, isBlankLine } from "../language/lines.js";
 import { placeAt } from "../language/place.js";
+import { isTyped, type TypingRule } from "./typing/rules.js";
 
 /** An empty line in an item's block has no indentation. A letter at its start would end the block and the list. */
-const indentEmptyLine = EditorState.transactionFilter.of((transaction) => {
+export const indentEmptyLine: TypingRule = (transaction) => {
   const { startState: state, newDoc } = transaction;
-  // Changing the text around a composition would cut it short.
-  if (!transaction.isUserEvent("input.type") || transaction.isUserEvent("input.type.compose")) return transaction;
+  if (!isTyped(transaction)) return null;
   const changes = state.selection.ranges.flatMap(({ head, empty }) => {
     const line = state.doc.lineAt(head);
     if (!empty || !isBlankLine(line)) return [];
@@ -18,11 +18,11 @@ const indentEmptyLine = EditorState.transactionFilter.of((transaction) => {
     const isCutting = containers[0]?.kind === "block" && margin.startsWith(line.text) && !isBlankLine(typed);
     return isCutting && !typed.text.startsWith(margin) ? { from: typed.from, insert: margin.slice(line.length) } : [];
   });
-  return changes.length > 0 ? [transaction, { changes, sequential: true }] : transaction;
-});
+  return changes.length > 0 ? [transaction, { changes, sequential: true }] : null;
+};
 
 /** A cursor after a fold is at the end of its last hidden line, so an edit there shows that line. */
-const unfoldEdited = EditorState.transactionExtender.of((transaction) => {
+export const unfoldEdited: Extension = EditorState.transactionExtender.of((transaction) => {
   const { startState: state, changes } = transaction;
   if (
     !transaction.isUserEvent("input.type") &&
@@ -38,6 +38,3 @@ const unfoldEdited = EditorState.transactionExtender.of((transaction) => {
     ),
   };
 });
-
-/** Keeps typed text in its block, and in view. */
-export const typingInPlace: Extension = [indentEmptyLine, unfoldEdited];

@@ -3,7 +3,9 @@
 import { acceptCompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
 import { EditorState, Prec, type Extension } from "@codemirror/state";
 import { keymap } from "@codemirror/view";
-import { skipCompletedClosers } from "../help/closers/typing.js";
+import { typingRules } from "../commands/typing/rules.js";
+import { followUp } from "../help/closers/pending.js";
+import { skipCompletedCloser } from "../help/closers/typing.js";
 import { acceptFragment } from "../help/completion/accept.js";
 import { typingInText } from "../help/completion/context.js";
 import { completionInEditor } from "../help/completion/list.js";
@@ -13,7 +15,7 @@ import { wikiInUse, type WikiHost } from "../language/wiki-host.js";
 import {
   breakMarkdownLine,
   leaveMarkdownList,
-  retypedMarkers,
+  retypeMarkdownMarker,
   isCode,
   liftMarkdownItem,
   markdownAround,
@@ -48,8 +50,8 @@ export const markdownHelp = (wiki: WikiHost | undefined): Extension => [
   wikiInUse.of(wiki),
   EditorState.languageData.of(() => titleSource),
   completionInEditor,
-  skipCompletedClosers,
-  retypedMarkers,
+  followUp,
+  typingRules([retypeMarkdownMarker, skipCompletedCloser]),
   Prec.high(
     keymap.of([
       { key: "Enter", run: leaveMarkdownList },

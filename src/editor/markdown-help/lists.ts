@@ -1,16 +1,10 @@
 // Enter, Tab and the soft break in a Markdown list.
 
 import { ensureSyntaxTree, syntaxTree } from "@codemirror/language";
-import {
-  EditorState,
-  type ChangeSpec,
-  type Extension,
-  type Line,
-  type StateCommand,
-  type TransactionSpec,
-} from "@codemirror/state";
+import type { ChangeSpec, EditorState, Line, StateCommand, TransactionSpec } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { commit, replace } from "../commands/edit.js";
+import { isTyped, type TypingRule } from "../commands/typing/rules.js";
 import { NEARBY, ancestry, textOf } from "../language/language.js";
 import { hasText, isBlankLine, lineSpan, linesBetween } from "../language/lines.js";
 
@@ -116,16 +110,16 @@ function replaceLine(state: EditorState, line: Line, item: SyntaxNode): Transact
 }
 
 /** A marker that is typed from habit, on an item that has only its marker, replaces that one. */
-export const retypedMarkers: Extension = EditorState.transactionFilter.of((transaction) => {
-  if (!transaction.isUserEvent("input.type") || transaction.isUserEvent("input.type.compose")) return transaction;
+export const retypeMarkdownMarker: TypingRule = (transaction) => {
+  if (!isTyped(transaction)) return null;
   const { head } = transaction.newSelection.main;
   const line = transaction.newDoc.lineAt(head);
   const [, margin, supplied] =
     (head === line.to && /^([ \t>]*)((?:[-+*]|\d+[.)]) )(?:[-+*]|\d+[.)]) $/.exec(line.text)) || [];
-  if (!supplied || markdownAround(transaction.state, head).some(isCode)) return transaction;
+  if (!supplied || markdownAround(transaction.state, head).some(isCode)) return null;
   const from = line.from + margin.length;
   return [transaction, { changes: { from, to: from + supplied.length }, sequential: true }];
-});
+};
 
 /** Breaks the line, and keeps its item, quote, heading or cell whole. It declines in code. */
 export const breakMarkdownLine: StateCommand = (target) => {

@@ -1,7 +1,7 @@
 // Vim records each change of an insertion for `.`, counts and macros, and replays them one after the other at the cursor.
 // A supplied closer, a completion or a renamed partner is no such change. After one, Vim is told the insertion's result instead.
 
-import type { Transaction } from "@codemirror/state";
+import { MapMode, type Transaction } from "@codemirror/state";
 import { ViewPlugin } from "@codemirror/view";
 import { CodeMirror, getCM } from "@replit/codemirror-vim";
 
@@ -49,8 +49,10 @@ export const repeatResults = ViewPlugin.define((view) => {
         const { head } = startState.selection.main;
         if (isTyping) {
           const { from, to, wasHelped } = inserted ?? { from: head, to: head, wasHelped: false };
+          // A marker that is typed over the one that `o` supplied is no part of the insertion: `.` supplies its own.
+          const mode = transaction.isUserEvent("input.complete") ? MapMode.Simple : MapMode.TrackBefore;
           inserted = {
-            from: changes.mapPos(from, -1),
+            from: changes.mapPos(from, -1, mode) ?? changes.mapPos(from, 1),
             to: changes.mapPos(to, 1),
             wasHelped: wasHelped || !isPlain(transaction),
           };

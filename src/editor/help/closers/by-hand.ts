@@ -1,6 +1,7 @@
 // A writer who types a closer that was supplied gets it once: the supplied one goes.
 
-import { EditorState, type Extension, type Transaction, type TransactionSpec } from "@codemirror/state";
+import type { EditorState, Transaction, TransactionSpec } from "@codemirror/state";
+import type { TypingRule } from "../../commands/typing/rules.js";
 import { ancestry, isUnclosed } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
 import { stateAfter } from "../../language/place.js";
@@ -57,10 +58,10 @@ function mayHaveClosed(transaction: Transaction): boolean {
 }
 
 /** Removes a supplied closer once the writer has typed the same. */
-export const closeByHand: Extension = EditorState.transactionFilter.of((transaction) => {
-  if (!mayHaveClosed(transaction)) return transaction;
+export const closeByHand: TypingRule = (transaction) => {
+  if (!mayHaveClosed(transaction)) return null;
   const { state } = transaction;
   const { head } = state.selection.main;
   const removal = typedInside(state, head) ?? typedBeyond(state, head);
-  return removal ? [transaction, { ...removal, sequential: true }] : transaction;
-});
+  return removal && [transaction, { ...removal, sequential: true }];
+};

@@ -55,6 +55,7 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     ["‸ ‸", "[[", "[[‸ [[‸"],
     // By hand
     ["‸", "[[a]b", "[[a]b‸]]"],
+    ["‸", "[[a]😀", "[[a]😀‸]]"],
     ["‸", "<b>a</b> c", "<b>a</b> c‸"],
     ["‸", '<a b="""c "d" e""">f</a>', '<a b="""c "d" e""">f</a>‸'],
     ["‸", "<!-- a-b -->", "<!-- a-b -->‸"],
@@ -111,6 +112,10 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     ["⟦a⟧", "__b__", "__b__‸"],
     ["⟦a⟧", "`b`", "`b`‸"],
     ["a ⟦and⟧ b", ", c", "a , c‸ b"],
+    ["a ⟦and⟧ b", "/", "a /‸ b"],
+    ["a ⟦and⟧ b", "/😀", "a /😀‸ b"],
+    ["a ⟦and⟧ b", "/⌫/", "a /‸ b"],
+    ["a ⟦name⟧ b", "<<", "a <<⟦name⟧>> b"],
     ["a⟦;⟧ b", ",", "a,‸ b"],
     ["`⟦a⟧`", "/", "`/‸`"],
     // Indentation
@@ -128,6 +133,10 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     ["<b>a</⟦b⟧>", "em", "<em>a</em‸>"],
     ["<b‸>a</b>", "r⌫ig c", "<big c‸>a</big>"],
     ["<p><p‸>a</p></p>", "re", "<p><pre‸>a</pre></p>"],
+    ["<‸div>a</div>", "span><", "<span><‸div>a</div>"],
+    ["<‸div>a</div>", "p id=b><", "<p id=b><‸div>a</div>"],
+    ["<‸div>a</div>", "br/><", "<br/><‸div>a</div>"],
+    ["<b>a</‸b>", "i></", "<b>a</i></‸b>"],
     ["<p>a<p‸>b</p>", "re", "<p>a<pre‸>b</p>"],
   ])("%j, typing %j", (before, keys, after) => expect(typed(before, keys, config)).toBe(after));
 
@@ -154,6 +163,15 @@ test("one undo takes back a closing line with its Enter, and both of a tag's new
     expect(markedText(view.state)).toBe(before);
     view.destroy();
   }
+});
+
+test.each([
+  ["input.replace", "<⟦div⟧>a</div>"],
+  ["input.type.compose.start", "<‸div>a</div>"],
+  ["input.type.compose", "<div>a‸</div>"],
+])("a substitution as %s in %s leaves the partner to the next one", (userEvent, before) => {
+  const { newDoc } = stateOf(before).update({ changes: { from: 1, to: 4, insert: "divider" }, userEvent });
+  expect(newDoc.toString()).toBe("<divider>a</div>");
 });
 
 test("CodeMirror's own commands indent what can be indented, and leave the rest", () => {

@@ -1,15 +1,13 @@
-// Supplies closers as the writer types, and binds the keys that act on a pair.
+// The keys that act on a pair.
 
 import { Prec, type EditorState, type Extension, type StateCommand } from "@codemirror/state";
 import { keymap } from "@codemirror/view";
 import { LOOK_BACK, OPERAND_CLOSERS, filterBefore } from "../../language/filters.js";
 import { isInCode, treeAround } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
-import { closeByHand } from "./by-hand.js";
-import { closeOnEnter } from "./closing-line.js";
 import { BRACKETS } from "./openers.js";
-import { expect, followUp, pendingAround, pendingClosers, settle, textAt } from "./pending.js";
-import { pairOnTyping } from "./typing.js";
+import { expect, pendingAround, pendingClosers, settle, textAt } from "./pending.js";
+import { halfMark } from "./wrap.js";
 
 /** What to delete of an empty pair at `pos`. A tag or an image keeps its name, which the writer may want to add to. */
 function emptyPairAt(state: EditorState, pos: number): Span | null {
@@ -51,10 +49,9 @@ const leaveLink: StateCommand = ({ state, dispatch }) => {
   return true;
 };
 
-/** All that the `closers` option switches on. CodeMirror runs the last of these filters first. */
+/** What the `closers` option switches on besides its typing rules. */
 export const closers: Extension = [
-  [pendingClosers, followUp],
-  [closeByHand, closeOnEnter, pairOnTyping],
+  [pendingClosers, halfMark],
   Prec.high(
     keymap.of([
       { key: "Backspace", run: deleteEmptyPair },

@@ -1,8 +1,9 @@
 // Enter after the opener of a block adds the line that closes it.
 
-import { EditorState, Transaction, type Extension, type Line } from "@codemirror/state";
+import { Transaction, type EditorState, type Line } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { lines } from "../../commands/edit.js";
+import type { TypingRule } from "../../commands/typing/rules.js";
 import { openerIndentation } from "../../language/indentation.js";
 import { ancestry, isUnclosed, treeAround } from "../../language/language.js";
 import { isBlankLine } from "../../language/lines.js";
@@ -33,8 +34,8 @@ function isEnterAtLineEnd(transaction: Transaction): boolean {
 }
 
 /** Adds the closing line below the cursor, unless the text has it further down. */
-export const closeOnEnter: Extension = EditorState.transactionFilter.of((transaction) => {
-  if (!isEnterAtLineEnd(transaction)) return transaction;
+export const closeOnEnter: TypingRule = (transaction) => {
+  if (!isEnterAtLineEnd(transaction)) return null;
   const { state } = transaction;
   const { head } = state.selection.main;
   const line = state.doc.lineAt(head);
@@ -43,14 +44,14 @@ export const closeOnEnter: Extension = EditorState.transactionFilter.of((transac
   const written = placeAt(state, head).state;
   const construct = openedBy(written, above);
   const closer = construct && closerOf(written, construct);
-  if (!construct || !closer) return transaction;
+  if (!construct || !closer) return null;
 
   const { margin } = placeAt(written, above.to);
   const own = FENCED.test(construct.name) ? margin : openerIndentation(state, construct);
   const insert = lines(`\n${own.length > margin.length ? own : margin}${closer}`);
   const changes = { from: line.to, insert };
   const to = line.to + insert.length;
-  if (!wasMissing(stateAfter(state, changes), construct.from, to)) return transaction;
+  if (!wasMissing(stateAfter(state, changes), construct.from, to)) return null;
   const effects = supply.of({ opener: { from: construct.from, to: above.to }, from: to - closer.length, to });
   return [transaction, { changes, selection: { anchor: head }, effects, sequential: true }];
-});
+};

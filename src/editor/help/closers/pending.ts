@@ -1,6 +1,7 @@
 // The closers that the editor has supplied and the writer has not yet typed, and what the next key may follow up on.
 
-import { MapMode, StateEffect, StateField, type ChangeDesc, type EditorState } from "@codemirror/state";
+import { MapMode, StateEffect, type ChangeDesc, type EditorState } from "@codemirror/state";
+import { typingField } from "../../commands/typing/composition.js";
 import type { Span } from "../../language/lines.js";
 
 /** A supplied closer. */
@@ -14,8 +15,6 @@ export type FollowUp =
   | { readonly kind: "stepped" }
   /** The cursor was put past a closer, which the writer may still type from habit, and has `typed` the start of. */
   | { readonly kind: "passed"; readonly closer: string; readonly typed: string }
-  /** The selection has half of a style's mark on each side. */
-  | { readonly kind: "wrapped"; readonly mark: string }
   /** A closer was typed in place of ours, which stood in `text`. It may yet grow into something else. */
   | { readonly kind: "replaced"; readonly opener: Span; readonly text: string };
 
@@ -48,24 +47,21 @@ export const settle = StateEffect.define<number>({ map: (pos, changes) => change
 export const expect = StateEffect.define<FollowUp>();
 
 /** The pending closers, oldest first. */
-export const pendingClosers = StateField.define<readonly Pending[]>({
-  create: () => [],
-  update(old, { changes, effects }) {
-    let all = changes.empty ? old : old.flatMap((pending) => mapPending(pending, changes) ?? []);
-    for (const effect of effects) {
-      if (effect.is(supply)) all = [...all.slice(1 - MOST_PENDING), effect.value];
-      else if (effect.is(settle)) all = all.filter(({ to }) => to !== effect.value);
-    }
-    return all;
-  },
+export const pendingClosers = typingField<readonly Pending[]>([], (old, { changes, effects }) => {
+  let all = changes.empty ? old : old.flatMap((pending) => mapPending(pending, changes) ?? []);
+  for (const effect of effects) {
+    if (effect.is(supply)) all = [...all.slice(1 - MOST_PENDING), effect.value];
+    else if (effect.is(settle)) all = all.filter(({ to }) => to !== effect.value);
+  }
+  return all;
 });
 
 /** What the next key may follow up on. */
-export const followUp = StateField.define<FollowUp | null>({
-  create: () => null,
-  update: (old, { effects, docChanged, selection }) =>
+export const followUp = typingField<FollowUp | null>(
+  null,
+  (old, { effects, docChanged, selection }) =>
     effects.findLast((effect) => effect.is(expect))?.value ?? (docChanged || selection ? null : old),
-});
+);
 
 /** The innermost pending closer that has `pos` between its opener and its end. */
 export function pendingAround(state: EditorState, pos: number): Pending | undefined {

@@ -1,26 +1,16 @@
 // What one typed character does: it opens a pair, or steps over a closer. Whatever a writer types in full comes out as typed.
 
-import { EditorState, Transaction, type Extension, type TransactionSpec } from "@codemirror/state";
+import type { EditorState, Transaction, TransactionSpec } from "@codemirror/state";
 import { lines } from "../../commands/edit.js";
+import { TYPING, keyOf, type TypingRule } from "../../commands/typing/rules.js";
 import { closedBefore } from "./missing.js";
 import { mayOpen, pairOpened } from "./openers.js";
 import { expect, followUp, pendingAround, pendingClosers, settle, supply, textAt, type Pending } from "./pending.js";
-import { wrapSelection } from "./wrap.js";
 
-const TYPING = { userEvent: "input.type", scrollIntoView: true };
-
-/** The one character that a transaction types in place of the main selection, or "". */
-function keyOf(transaction: Transaction): string {
-  const { startState, changes, newSelection, newDoc } = transaction;
-  const { main, ranges } = startState.selection;
-  const growth = ranges.reduce((sum, { from, to }) => sum + 1 - (to - from), 0);
-  const isOneKey =
-    transaction.annotation(Transaction.userEvent) === "input.type" && changes.newLength === changes.length + growth;
-  const { head } = newSelection.main;
-  return isOneKey && head === changes.mapPos(main.from, -1) + 1 ? newDoc.sliceString(head - 1, head) : "";
-}
-
-/** The others start with characters that are common before them, so they are replaced once typed in full. */
+/**
+ * Typing `]]` steps over a supplied `]]`. `</div>` cannot be treated so, since its `<` may start another tag. Such a closer
+ * is removed once it has been typed in full.
+ */
 const isSteppedOver = (closer: string): boolean => /^([\]})>]+|%>|["'`]|([`'/_~^,@])\2)$/.test(closer);
 
 function stepOver(state: EditorState, pending: Pending | undefined, key: string): TransactionSpec | null {
@@ -51,12 +41,8 @@ function skipPassed(
 }
 
 /** Where no closers are supplied, completion still writes them. This lets the writer type those from habit. */
-export const skipCompletedClosers: Extension = [
-  followUp,
-  EditorState.transactionFilter.of((transaction) =>
-    skipPassed(transaction.startState, keyOf(transaction), transaction),
-  ),
-];
+export const skipCompletedCloser: TypingRule = (transaction) =>
+  skipPassed(transaction.startState, keyOf(transaction), transaction);
 
 /** Follows up on the key before this one. */
 function goOn(transaction: Transaction, pending: Pending | undefined, key: string): TransactionSpec[] | null {
@@ -66,17 +52,16 @@ function goOn(transaction: Transaction, pending: Pending | undefined, key: strin
   if (last?.kind === "stepped" && pending) {
     // What looked like the start of the closer was text.
     const insert = state.sliceDoc(pending.from, head) + key;
-    return [{ ...TYPING, changes: { from: pending.from, insert }, selection: { anchor: head + 1 } }];
+    return [
+      { ...TYPING, changes: { from: pending.from, insert }, selection: { anchor: pending.from + insert.length } },
+    ];
   }
   if (last?.kind === "replaced" && closedBefore(transaction.state, head)?.from !== last.opener.from) {
     // So `<<<` has become the opener of a quote in the quote, or `\end` a longer word.
-    const to = head + 1 + last.text.length;
+    const from = head + key.length;
+    const to = from + last.text.length;
     const effects = supply.of({ opener: last.opener, from: to - last.text.trimStart().length, to });
-    const restoring = {
-      changes: { from: head + 1, insert: lines(last.text) },
-      selection: { anchor: head + 1 },
-      effects,
-    };
+    const restoring = { changes: { from, insert: lines(last.text) }, selection: { anchor: from }, effects };
     return [transaction, { ...restoring, sequential: true }];
   }
   return null;
@@ -111,18 +96,15 @@ function open(transaction: Transaction): TransactionSpec[] | null {
   ];
 }
 
-/** Pairs brackets, quotes and tags at a single cursor, and wraps selections. */
-export const pairOnTyping: Extension = EditorState.transactionFilter.of((transaction) => {
-  const key = keyOf(transaction);
-  if (!key) return transaction;
-  const state = transaction.startState;
+/** Pairs brackets, quotes and tags at a single cursor. */
+export const pairOnTyping: TypingRule = (transaction) => {
+  const [state, key] = [transaction.startState, keyOf(transaction)];
   const { main, ranges } = state.selection;
-  if (!main.empty) return wrapSelection(state, key) ?? transaction;
-  if (ranges.length > 1) return transaction;
+  if (!key || !main.empty || ranges.length > 1) return null;
   const pending = pendingAround(state, main.head);
   const step = stepOver(state, pending, key);
   if (step) return step;
   const result =
     goOn(transaction, pending, key) ?? revise(state, pending, key) ?? (mayOpen(key) ? open(transaction) : null);
   return skipPassed(state, key, result ?? transaction);
-});
+};

@@ -1,0 +1,30 @@
+// All that rewrites a key in wikitext, in the order in which it happens.
+
+import type { Extension } from "@codemirror/state";
+import { stepOut } from "./commands/bodies.js";
+import { linkedNames, renamePartner } from "./commands/rename-tag.js";
+import { typeOverSupplied, typingStart } from "./commands/supplied.js";
+import { indentEmptyLine, unfoldEdited } from "./commands/typing-in-place.js";
+import { typingRules } from "./commands/typing/rules.js";
+import { closeByHand } from "./help/closers/by-hand.js";
+import { closers } from "./help/closers/closers.js";
+import { closeOnEnter } from "./help/closers/closing-line.js";
+import { followUp } from "./help/closers/pending.js";
+import { pairOnTyping, skipCompletedCloser } from "./help/closers/typing.js";
+import { wrapSelection } from "./help/closers/wrap.js";
+
+/** The typing rules, and what they remember between keys. */
+export const typingHelp = (suppliesClosers: boolean): Extension => [
+  typingRules([
+    // First the key gets to its place,
+    indentEmptyLine,
+    typeOverSupplied,
+    // then its partners follow,
+    renamePartner,
+    ...(suppliesClosers ? [wrapSelection, pairOnTyping, closeOnEnter, closeByHand] : [skipCompletedCloser]),
+    // and last the line is indented for what it has become.
+    stepOut,
+  ]),
+  [typingStart, linkedNames, followUp, unfoldEdited],
+  suppliesClosers ? closers : [],
+];
