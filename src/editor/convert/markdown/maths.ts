@@ -1,61 +1,59 @@
-// `$$` maths for the Markdown parser. A formula's text is not read as Markdown.
+// Maths for markdown-it, between `$$`, `$`, `\(…\)` and `\[…\]`. A formula's text is not read as Markdown.
 
-import type { BlockContext, Line, MarkdownConfig } from "@lezer/markdown";
+import type { MarkdownIt, StateBlock, StateInline } from "markdown-it";
 
-const DOLLAR = "$".charCodeAt(0);
+const INLINE = /\$\$([^]+?)\$\$|\\\(((?:(?!\\\()[^])+?)\\\)|\\\[((?:(?!\\\[)[^])+?)\\\]/y;
 
-const opensBlock = (_: BlockContext, line: Line): boolean => line.text.slice(line.pos).trimEnd() === "$$";
+/** Single signs stand outside words and touch the formula, so that prices are none. */
+const BETWEEN_SINGLE_SIGNS = /(?<![\w$])\$(?![\s:])([^$\n`]{0,500}[^\s$\\`])\$(?![\w$:])/y;
 
-/** Adds the nodes `InlineMaths`, which has its signs, and `MathsBlock`, which has a `MathsLine` for each of its lines. */
-export const Maths: MarkdownConfig = {
-  defineNodes: ["InlineMaths", { name: "MathsBlock", block: true }, "MathsLine"],
-  parseInline: [
-    {
-      name: "InlineMaths",
-      before: "Escape",
-      parse(context, next, pos) {
-        if (next !== DOLLAR || context.char(pos + 1) !== DOLLAR) return -1;
-        const end = context.text.indexOf("$$", pos - context.offset + 3);
-        return end < 0 ? -1 : context.addElement(context.elt("InlineMaths", pos, context.offset + end + 2));
-      },
-    },
-  ],
-  parseBlock: [
-    {
-      name: "MathsBlock",
-      endLeaf: (context, line, leaf) => opensBlock(context, line) && leaf.content.split("$$").length % 2 === 1,
-      parse(context, line) {
-        if (!opensBlock(context, line)) return false;
-        const from = context.lineStart + line.pos;
-        const lines = [];
-        let to = from + 2;
-        // TeX allows no empty line in a formula, so one ends a block that lacks its closer.
-        for (let isClosed = false; context.nextLine() && !isClosed && line.pos < line.text.length;) {
-          const text = line.text.trimEnd();
-          to = context.lineStart + text.length;
-          isClosed = text.endsWith("$$");
-          const end = Math.max(line.pos, text.length - (isClosed ? 2 : 0));
-          lines.push(context.elt("MathsLine", context.lineStart + line.pos, context.lineStart + end));
-        }
-        context.addElement(context.elt("MathsBlock", from, to, lines));
-        return true;
-      },
-    },
-  ],
-};
+/** `\[1\]` and `\(see below\)` are escaped brackets. A command, a script or an equation shows that more is meant. */
+const TEX = /\\[a-z]{2}|[\w)}] ?[=^] ?[\w\\({-]|_\{|\b[a-z]_\w\b/i;
 
-/** Adds `ShortMaths`, between single signs. Those stand outside words and touch the formula, so that prices are none. */
-export const ShortMaths: MarkdownConfig = {
-  defineNodes: ["ShortMaths"],
-  parseInline: [
-    {
-      name: "ShortMaths",
-      after: "InlineMaths",
-      parse(context, next, pos) {
-        if (next !== DOLLAR || (pos > context.offset && /[\w$]/.test(context.slice(pos - 1, pos)))) return -1;
-        const formula = /^\$(?![\s:])[^$\n`]*[^\s$\\`]\$(?![\w$:])/.exec(context.slice(pos, pos + 500))?.[0];
-        return formula ? context.addElement(context.elt("ShortMaths", pos, pos + formula.length)) : -1;
-      },
-    },
-  ],
-};
+/** With KaTeX at hand, `\(n\)` and `\( area \)` count as well. */
+const isSymbols = (text: string): boolean => /^ .* $/.test(text) || (/\w/.test(text) && !/\p{Ll}{3}/u.test(text));
+
+function inlineMaths(state: StateInline, isSilent: boolean, hasKatex: boolean): boolean {
+  const matchOf = (pattern: RegExp): (string | undefined)[] | null => {
+    pattern.lastIndex = state.pos;
+    return pattern.exec(state.src);
+  };
+  const [source, dollars, round, square] = matchOf(INLINE) ?? (hasKatex ? matchOf(BETWEEN_SINGLE_SIGNS) : null) ?? [];
+  const tex = dollars ?? round ?? square;
+  if (!source || !tex?.trim() || state.pos + source.length > state.posMax) return false;
+  if (!dollars && !TEX.test(tex) && !(round && hasKatex && isSymbols(round))) return false;
+  if (!isSilent) state.push("maths", "span", 0).content = tex;
+  state.pos += source.length;
+  return true;
+}
+
+/** A formula that starts a line and ends one. TeX allows no empty line in it. */
+function blockMaths(state: StateBlock, first: number, end: number, isSilent: boolean): boolean {
+  const textOf = (line: number): string =>
+    state.src.slice(state.bMarks[line] + state.tShift[line], state.eMarks[line]).trimEnd();
+  const opener = /^(\$\$|\\\[)/.exec(textOf(first))?.[0];
+  if (!opener) return false;
+  const closer = opener === "$$" ? opener : "\\]";
+  const lines = [textOf(first).slice(2)];
+  while (!lines[lines.length - 1].includes(closer)) {
+    const next = first + lines.length < end ? textOf(first + lines.length) : "";
+    if (!next || (opener !== closer && next.startsWith(opener))) return false;
+    lines.push(next);
+  }
+  const [tex, ...rest] = lines.join("\n").split(closer);
+  if (rest.join(closer) || !tex.trim() || (opener !== closer && lines[0] && !TEX.test(tex))) return false;
+  if (isSilent) return true;
+  state.push("maths", "div", 0).content = tex;
+  state.line = first + lines.length;
+  return true;
+}
+
+/** Has `markdown` write each formula as an element with `data-math`. Without KaTeX, only unmistakable ones count. */
+export function readMaths(markdown: MarkdownIt, hasKatex: boolean): void {
+  markdown.inline.ruler.before("escape", "maths", (state, isSilent) => inlineMaths(state, isSilent, hasKatex));
+  markdown.block.ruler.after("fence", "maths", blockMaths, { alt: ["paragraph"] });
+  markdown.renderer.rules.maths = (tokens, index) => {
+    const { tag, content, block } = tokens[index];
+    return `<${tag} data-math="${markdown.utils.escapeHtml(content)}"${block ? ' display="block"' : ""}></${tag}>`;
+  };
+}

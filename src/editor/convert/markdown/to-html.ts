@@ -1,221 +1,82 @@
-// Markdown to HTML, so that one reader serves both. The browser's parser then sees to entities and embedded HTML.
+// Markdown to HTML, so that one reader serves both. markdown-it reads it, with the additions here.
 
-import type { SyntaxNode } from "@lezer/common";
-import { GFM, parser, type InlineParser, type MarkdownConfig } from "@lezer/markdown";
+import createMarkdownIt, { type MarkdownIt, type StateBlock, type StateCore, type Token } from "markdown-it";
 import { MATHS_RULE } from "../../../markup/rule-names.js";
-import { childrenOf } from "../../language/language.js";
 import { MAX_HTML_DEPTH } from "../html/context.js";
-import { Maths, ShortMaths } from "./maths.js";
-import { alignmentOfDashes } from "../../commands/tables/cell-text.js";
+import { readMaths } from "./maths.js";
+import { admitShallowLines } from "./shallow-items.js";
 
-const TAGS = new Map(
-  Object.entries({
-    Document: "div",
-    Paragraph: "p",
-    Task: "p",
-    Blockquote: "blockquote",
-    BulletList: "ul",
-    ListItem: "li",
-    Emphasis: "em",
-    StrongEmphasis: "strong",
-    Strikethrough: "del",
-  }),
-);
-
-const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
-/** For an address or a title, in which entities and backslashes count. */
-const attributeValue = (text: string): string =>
-  text.replace(/\\([!-/:-@[-`{-~])|["<>]|&(?!#?\w+;)/g, (all, sign) => escapeHtml(sign ?? all));
-
-const labelKey = (label: string): string => label.trim().replace(/\s+/g, " ").toLowerCase().toUpperCase();
-
-/** The parser takes any brackets for a link, which then keeps the link around them from being one, as in `[[1]](url)`. */
-function plainBrackets(text: string): MarkdownConfig {
-  const labels = new Set([...text.matchAll(/\[([^[\]]{1,999})\]:/g)].map(([, label]) => labelKey(label)));
-  const parse: InlineParser["parse"] = (context, next, pos) => {
-    const [brackets, label] =
-      (next === "[".charCodeAt(0) && /^\[([^[\]*_`~$\\<&\n]*)\](?![([])/.exec(context.slice(pos, pos + 200))) || [];
-    return brackets && !labels.has(labelKey(label))
-      ? context.addElement(context.elt("Brackets", pos, pos + brackets.length))
-      : -1;
-  };
-  return { defineNodes: ["Brackets"], parseInline: [{ name: "Brackets", before: "Link", parse }] };
+/** markdown-it leaves out what is nested past its limit. Just short of that, this takes each line as text. */
+function keepDeepText(state: StateBlock, line: number): boolean {
+  if (state.level < MAX_HTML_DEPTH) return false;
+  state.push("text", "", 0).content = state.getLines(line, line + 1, 0, true);
+  state.line = line + 1;
+  return true;
 }
 
-class Renderer {
-  private readonly references = new Map<string, SyntaxNode>();
-  private depth = 0;
+function drawTaskBoxes({ tokens }: StateCore): void {
+  tokens.forEach((token, index) => {
+    if (token.type === "inline" && tokens[index - 2]?.type === "list_item_open")
+      token.content = token.content.replace(/^\[([ xX])\](?=\s)/, (_, sign) => (sign === " " ? "☐" : "☑"));
+  });
+}
 
-  constructor(
-    private readonly text: string,
-    private readonly hasMaths: boolean,
-  ) {}
+/** markdown-it leaves out the cells of a row that its table's head has no column for. This puts them back. */
+function keepExtraCells(state: StateCore): void {
+  const lines = state.src.split("\n");
+  const cellOf = (text: string): Token[] => [
+    new state.Token("td_open", "td", 1),
+    Object.assign(new state.Token("inline", "", 0), { content: text.trim().replaceAll("\\|", "|"), children: [] }),
+    new state.Token("td_close", "td", -1),
+  ];
+  let row = { line: "", width: 0 };
+  state.tokens = state.tokens.flatMap((token) => {
+    if (token.type === "tr_open") row = { line: lines[token.map?.[0] ?? 0], width: 0 };
+    if (token.type === "td_open") row.width++;
+    if (token.type !== "tr_close" || row.width === 0) return token;
+    const cells = row.line.replace(/^[\s>]*\|?/, "").split(/(?<!\\)\|/);
+    return [...cells.slice(row.width, cells.findLastIndex((cell) => cell.trim()) + 1).flatMap(cellOf), token];
+  });
+}
 
-  document(): string {
-    const tree = parser
-      .configure([GFM, Maths, this.hasMaths ? ShortMaths : [], plainBrackets(this.text)])
-      .parse(this.text);
-    tree.iterate({
-      enter: ({ name, node }) => {
-        const key = name === "LinkReference" && labelKey(this.sourceOf(node.firstChild).slice(1, -1));
-        if (key && !this.references.has(key)) this.references.set(key, node);
-        return node.type.is("Block");
-      },
-    });
-    return this.content(tree.topNode);
-  }
+/** An empty head, in a table that has a body. Markdown has no table without a head, so people leave it empty. */
+const EMPTY_HEAD = /<thead>\n<tr>\n(?:<th[^>]*><\/th>\n)+<\/tr>\n<\/thead>\n(?=<tbody>)/g;
 
-  private sourceOf(node: SyntaxNode | null | undefined): string {
-    return node ? this.text.slice(node.from, node.to) : "";
-  }
+function writeForOurReader({ renderer, utils }: MarkdownIt): void {
+  const { rules } = renderer;
+  // The reader takes `text-align: left` for a browser's default.
+  rules.th_open = rules.td_open = (tokens, index) =>
+    `<${tokens[index].tag} align="${String(tokens[index].attrGet("style") ?? "").replace("text-align:", "")}">`;
+  // In TiddlyWiki's Markdown, an address that starts with `#` is a tiddler's title.
+  rules.link_open = (tokens, index) => {
+    const address = String(tokens[index].attrGet("href"));
+    return `<a class="${address.startsWith("#") ? "tc-tiddlylink" : ""}" href="${utils.escapeHtml(address)}">`;
+  };
+  // A call in wikitext, or a type in a program, would vanish as an unknown element: `<<now>>`, `List<T>`.
+  rules.html_inline = (tokens, index) => {
+    const { content } = tokens[index];
+    const before = tokens[index - 1]?.type === "text" ? tokens[index - 1].content.slice(-1) : "";
+    return /^<<|^\w<[A-Z]\w*>$/.test(before + content) ? utils.escapeHtml(content) : content;
+  };
+}
 
-  /** A node's source, less the marks of the quotes that it stands in. */
-  private unquoted(node: SyntaxNode, from = node.from, to = node.to): string {
-    const marks = node.getChildren("QuoteMark");
-    return [from, ...marks.map((mark) => mark.to)]
-      .map((start, index) => this.text.slice(start, marks[index]?.from ?? to))
-      .join("");
-  }
-
-  private content(node: SyntaxNode, from = node.from, to = node.to): string {
-    if (this.depth > MAX_HTML_DEPTH) return escapeHtml(this.text.slice(from, to));
-    this.depth++;
-    let html = "";
-    let pos = from;
-    for (const child of childrenOf(node)) {
-      if (child.from < from || child.to > to) continue;
-      html += escapeHtml(this.text.slice(pos, child.from)) + this.render(child);
-      pos = child.to;
-    }
-    this.depth--;
-    return html + escapeHtml(this.text.slice(pos, to));
-  }
-
-  private render(node: SyntaxNode): string {
-    const { name } = node;
-    const source = (): string => this.sourceOf(node);
-    const heading = /Heading(\d)$/.exec(name)?.[1];
-    const tag = heading ? `h${heading}` : TAGS.get(name);
-    if (tag) return `<${tag}>${this.content(node)}</${tag}>`;
-    switch (name) {
-      case "OrderedList":
-        return `<ol start="${parseInt(this.sourceOf(node.firstChild?.firstChild), 10)}">${this.content(node)}</ol>`;
-      case "HorizontalRule":
-        return "<hr>";
-      case "HardBreak":
-        return "<br>";
-      case "Escape":
-        return escapeHtml(source().slice(1));
-      case "TaskMarker":
-        return source() === "[ ]" ? "☐" : "☑";
-      case "FencedCode":
-      case "CodeBlock": {
-        const [language] = this.sourceOf(node.getChild("CodeInfo")).split(/\s/);
-        return `<pre data-language="${attributeValue(language)}"><code>${escapeHtml(this.codeIn(node))}\n</code></pre>`;
-      }
-      case "InlineCode": {
-        const code = this.unquoted(node, node.firstChild?.to, node.lastChild?.from).replaceAll("\n", " ");
-        return `<code>${escapeHtml(/^ .*\S.* $/.test(code) ? code.slice(1, -1) : code)}</code>`;
-      }
-      case "InlineMaths": {
-        const isAlone = node.parent?.name === "Paragraph" && this.sourceOf(node.parent).trim() === source();
-        return `<span data-math="${escapeHtml(this.unquoted(node).slice(2, -2))}"${isAlone ? ' display="block"' : ""}></span>`;
-      }
-      case "ShortMaths":
-        return `<span data-math="${escapeHtml(source().slice(1, -1))}"></span>`;
-      case "MathsBlock": {
-        const tex = node
-          .getChildren("MathsLine")
-          .map((line) => this.sourceOf(line))
-          .join("\n");
-        return tex.trim()
-          ? `<div data-math="${escapeHtml(tex)}" display="block"></div>`
-          : `<p>${escapeHtml(source())}</p>`;
-      }
-      case "Link":
-      case "Image":
-        return this.link(node);
-      case "HTMLTag":
-        // A call in wikitext, or a type in a program, would vanish as an unknown element.
-        return /^<<|^\w<[A-Z]\w*>$/.test(this.text.slice(Math.max(0, node.from - 1), node.to))
-          ? escapeHtml(source())
-          : this.unquoted(node);
-      case "Autolink":
-      case "URL":
-        return this.autolink(node);
-      case "Table":
-        return this.table(node);
-      default:
-        return /Mark$|^LinkReference$/.test(name) ? "" : this.unquoted(node);
-    }
-  }
-
-  /** The parser leaves a fence's own indentation in its lines. */
-  private codeIn(block: SyntaxNode): string {
-    const code = block
-      .getChildren("CodeText")
-      .map((part) => this.sourceOf(part))
-      .join("");
-    if (block.name !== "FencedCode") return code;
-    const columnOf = (pos: number): number => pos - this.text.lastIndexOf("\n", pos - 1) - 1;
-    const first = block.getChildren("CodeText").find((part) => this.text[part.from] !== "\n");
-    const extra = columnOf(block.from) - (first ? columnOf(first.from) : 0);
-    return extra > 0 && extra < 4 ? code.replace(new RegExp(`^ {1,${extra}}`, "gm"), "") : code;
-  }
-
-  private autolink(node: SyntaxNode): string {
-    const text = this.sourceOf(node.getChild("URL") ?? node);
-    if (/^(Link|Image)$/.test(node.parent?.name ?? "")) return escapeHtml(text);
-    const scheme = /^[a-z][\w+.-]*:/i.test(text) ? "" : text.startsWith("www.") ? "http://" : "mailto:";
-    return `<a href="${escapeHtml(scheme + text)}">${escapeHtml(text)}</a>`;
-  }
-
-  /** The parser takes any brackets for a link. They are one only if their label is defined. */
-  private link(node: SyntaxNode): string {
-    const [opener, closer, parenthesis] = node.getChildren("LinkMark");
-    const content = this.content(node, opener.to, closer.from);
-    const label = this.sourceOf(node.getChild("LinkLabel"));
-    const definition = parenthesis
-      ? node
-      : this.references.get(labelKey(label.slice(1, -1) || this.text.slice(opener.to, closer.from)));
-    if (!definition) return `${this.sourceOf(opener)}${content}]${attributeValue(label)}`;
-    const url = definition.getChildren("URL").find(({ from }) => definition !== node || from >= closer.to);
-    const address = attributeValue(this.sourceOf(url).replace(/^<(.*)>$/, "$1"));
-    // In TiddlyWiki's Markdown, an address that starts with `#` is a tiddler's title.
-    if (node.name === "Link")
-      return `<a class="${address.startsWith("#") ? "tc-tiddlylink" : ""}" href="${address}">${content}</a>`;
-    const description = content.replace(/<img alt="([^"]*)"[^>]*>/g, "$1").replace(/<[^>]*>/g, "");
-    return `<img alt="${description.replaceAll('"', "&quot;")}" src="${address}">`;
-  }
-
-  private table(node: SyntaxNode): string {
-    const dashes = this.sourceOf(node.getChild("TableDelimiter")).match(/:?-+:?/g) ?? [];
-    const aligns = dashes.map(alignmentOfDashes);
-    const rowOf = (row: SyntaxNode, tag: string): string => {
-      // An empty cell has no node, so the bars are counted.
-      const cells = [""];
-      for (const child of childrenOf(row)) {
-        if (child.name === "TableCell") cells[cells.length - 1] = this.content(child).replaceAll("\\|", "|");
-        else if (child.from > row.from && child.to < row.to) cells.push("");
-      }
-      const count = Math.max(aligns.length, cells.findLastIndex(Boolean) + 1);
-      const cellAt = (_: unknown, index: number): string =>
-        `<${tag} align="${aligns[index] ?? ""}">${cells[index] ?? ""}</${tag}>`;
-      return `<tr>${Array.from({ length: count }, cellAt).join("")}</tr>`;
-    };
-    const rowsOf = (name: string, tag: string): string =>
-      node
-        .getChildren(name)
-        .map((row) => rowOf(row, tag))
-        .join("");
-    // Markdown has no table without a head, so people leave it empty.
-    const head =
-      node.getChild("TableHeader")?.getChild("TableCell") || !node.getChild("TableRow")
-        ? rowsOf("TableHeader", "th")
-        : "";
-    return `<table><thead>${head}</thead><tbody>${rowsOf("TableRow", "td")}</tbody></table>`;
-  }
+function createReader(hasKatex: boolean): MarkdownIt {
+  // A list and its item are two levels.
+  const markdown = createMarkdownIt({ html: true, linkify: true, maxNesting: MAX_HTML_DEPTH + 2 });
+  // Addresses stay as written. The reader of HTML judges and encodes them.
+  markdown.validateLink = () => true;
+  markdown.normalizeLink = markdown.normalizeLinkText = (address) => address;
+  // As on GitHub, `www.` starts a link, and `README.md` is none.
+  markdown.linkify.set({ fuzzyLink: false }).add("//", null);
+  markdown.linkify.add("www.", {
+    validate: (text, pos) => /^[\w-]+\.[^\s<]*[^\s<?!.,:;*_~'")]/.exec(text.slice(pos, pos + 2000))?.[0].length ?? 0,
+    normalize: (match) => void (match.url = `http://${match.url}`),
+  });
+  markdown.block.ruler.before("table", "deep_text", keepDeepText);
+  markdown.block.ruler.before("table", "shallow_lines", admitShallowLines);
+  markdown.core.ruler.after("block", "task_boxes", drawTaskBoxes);
+  markdown.core.ruler.after("block", "extra_cells", keepExtraCells);
+  return markdown.use(readMaths, hasKatex).use(writeForOurReader);
 }
 
 /** HTML for a Markdown text that will be read with `rules`. It is not safe to show: embedded HTML is passed on as it is. */
@@ -226,5 +87,5 @@ export function markdownToHtml(text: string, rules: readonly string[]): string {
     .replace(/^---\n(\w[\w -]*:(?:.*\n){1,100}?)---$/m, (all, fields, at) =>
       at === 0 ? `\`\`\`yaml\n${fields}\`\`\`` : all,
     );
-  return `<body>${new Renderer(source, rules.includes(MATHS_RULE)).document()}`;
+  return `<body>${createReader(rules.includes(MATHS_RULE)).render(source).replace(EMPTY_HEAD, "")}`;
 }
