@@ -14,12 +14,14 @@ export interface Target {
 
 /** A piece of a line, with the styles and the link that it is in. The `text` of an image is its description. */
 export interface Run {
-  readonly kind: "text" | "code" | "maths" | "image" | "break";
+  readonly kind: "text" | "code" | "maths" | "image" | "break" | "ruby";
   text: string;
   readonly marks: readonly Mark[];
   readonly link?: Target;
   readonly source?: string;
   readonly width?: number;
+  /** Of a ruby: its words, each followed by the reading that stands above it. */
+  readonly parts?: readonly { readonly isReading: boolean; readonly runs: readonly Run[] }[];
 }
 
 /** A list's item. Its marker is that of wikitext. */
@@ -62,7 +64,7 @@ export interface Table {
 export type Block =
   | { readonly kind: "paragraph"; readonly runs: readonly Run[] }
   | { readonly kind: "heading"; readonly level: number; readonly runs: readonly Run[] }
-  | { readonly kind: "code"; readonly language: string; readonly text: string }
+  | { readonly kind: "code"; readonly language: string; readonly text: string; readonly wasNumbered?: boolean }
   | { readonly kind: "maths"; readonly text: string }
   | { readonly kind: "quote"; readonly blocks: readonly Block[]; readonly citation: readonly Block[] }
   | { readonly kind: "rule" }

@@ -79,7 +79,7 @@ test.each([
   ],
   [word(1, "c.", "a") + word(1, "d.", "b"), '<ol start="3">\n<li>a</li>\n<li>b</li>\n</ol>'],
   [
-    '<table><tr><td><ruby>山<rt>ヤマ</rt></ruby><td><span style="font-family:游ゴシック, monospace">a</span></table>',
+    '<style>td{}\nrt\n\t{color:windowtext;\n\tdisplay:none;}</style><table><tr><td><ruby>山<rt>ヤマ</rt></ruby><td><span style="font-family:游ゴシック, monospace">a</span></table>',
     "|山|a|",
   ],
   [word(1, "1.", "a") + word(2, "o", "b") + word(1, "2.", "c") + word(1, "·", "d"), "# a\n#* b\n# c\n\n* d"],
@@ -107,6 +107,57 @@ test.each([
     '<span class="katex"><math><mi>x</mi><annotation encoding="application/x-tex">x^2</annotation></math><span>x2</span></span>',
     "$$x^2$$",
   ],
+  // Readings.
+  [
+    "<b><ruby><rb>漢</rb><rp>(</rp><rt>かん</rt><rp>)</rp><i>字</i><rt>//じ</rt>\n</ruby></b>",
+    "''<ruby>漢<rt>かん</rt>//字//<rt>&#47;/じ</rt></ruby>''",
+  ],
+  [
+    "<table><tr><td><ruby>山<rt>やま</rt></ruby><td><ruby>川<rt hidden>かわ</ruby></table>",
+    "|<ruby>山<rt>やま</rt></ruby>|川|",
+  ],
+  // A heading's link to itself.
+  ['<h2 id="a">A<a class="hash-link" href="https://b.c/#a">\u200b</a></h2>', "!! A"],
+  ['<h2><a href="https://b.c/#x">§</a>A <a href="https://b.c/#x" style="opacity: 0;">here</a></h2>', "!! A"],
+  ['<h2>A b <a href="https://b.c/#a-b">Permalink</a></h2><p>c <a href="https://b.c/#c">¶</a></p>', "!! A b\n\nc"],
+  ['<h2 id="a"><a href="https://b.c/#a">A link</a></h2>', "!! A link"],
+  [
+    '<h2 id="a"><a href="https://b.c/#d">D</a> and <a href="https://b.c/#e">its link</a></h2>',
+    "!! [[D|https://b.c/#d]] and [[its link|https://b.c/#e]]",
+  ],
+  // Listings with line numbers, and tables that only count.
+  [
+    '<table><tr><td><pre>9<br>10</pre><td><pre><code class="language-js">a\n  b\n</code></pre></table>',
+    "```js\na\n  b\n```",
+  ],
+  [
+    '<table><tr><td>a<tr><td data-line-number="2"><td>\n<tr><td data-line-number="3"><td>  <span>3</span><tr><td data-line-number="4"></table>',
+    "```\na\n\n  3\n```",
+  ],
+  [
+    '<pre><code class="language-c"><table><tr><td><pre>1\n2</pre><td><pre>a\nb</pre></table></code></pre>',
+    "```c\na\nb\n```",
+  ],
+  [
+    '<table><tr><td class="gutter"><div>1</div><div>2</div><td><div><code>a</code></div><div><code>b</code></div></table>',
+    "```\na\nb\n```",
+  ],
+  [
+    '<pre><span class="ln">1</span><span class="number">1</span>\n<span style="user-select:none">2</span>2</pre>',
+    "```\n1\n2\n```",
+  ],
+  [
+    '<div class="line-numbers-wrapper"><span>1</span><br><span>2</span></div><pre class="line-numbers">3\n4</pre>',
+    "```\n3\n4\n```",
+  ],
+  ["<table><tr><td>1<td><code>a</code><tr><td>2<td><code>b</code></table>", "|1|`a`|\n|2|`b`|"],
+  // A mail's lines, and blocks that have space around them.
+  [
+    "<div>a,<div><br></div>\n<div><b>b</b><br></div>\n<div style='margin:0 1em'>c</div><div>&nbsp;</div><div>d</div></div>",
+    "a,\n\n''b''<br>\nc\n\nd",
+  ],
+  ['<div style="margin-bottom:1em">a</div><div>b</div><div class="para">c</div>', "a\n\nb\n\nc"],
+  ['<div>a</div><div>js</div><pre class="language-js">b</pre>', "a\n\n```js\nb\n```"],
 ])("%s", (html, wikitext) => {
   expect(htmlToWikitext(html)).toBe(wikitext);
 });
@@ -115,6 +166,15 @@ test("an item's blocks are indented in extended text", () => {
   const html = "<ol><li><p>a<br>b</p><ul><li>c</ul><pre>d\n\ne</pre><ul><li>f</ul></ol><p>g<br>h";
   expect(htmlToWikitext(html, extended)).toBe("# a\n\tb\n\n\t* c\n\n\t```\n\td\n\n\te\n\t```\n#* f\n\ng  \nh");
 });
+
+test.each(["a [b", "a [b] | c", `"a" | b`, `"a's" | b`, `a's | 5% [}}}] "b"`])(
+  "an image keeps the description %s",
+  (alt) => {
+    const image = Object.assign(document.createElement("img"), { alt, src: "a.png", width: 20 });
+    const html = render(htmlToWikitext(`<table><tr><td>${image.outerHTML}<td>b</table>`), "standard");
+    expect(new DOMParser().parseFromString(html, "text/html").querySelector("td img").title).toBe(alt);
+  },
+);
 
 test("a rule that is off is not relied on", () => {
   expect(htmlToWikitext("<h1><b>a''</b></h1>", { rules: ["-bold", "-heading"] })).toBe("<h1><strong>a''</strong></h1>");
@@ -139,6 +199,21 @@ test.each([
   ["| | |\n|-|-|\n|a|b|", "|a|b|"],
   ["---\ntitle: a\n---\n\nList<T> <<b>>", "```yaml\ntitle: a\n```\n\nList&lt;T> &lt;&lt;b>>"],
   ["[a][b] [c]\n\n[B]: /d", "[ext[a|/d]] [c]"],
+  [
+    "www.a.org/b, c@d.org, README.md [e](file:///f/é)",
+    "[[www.a.org/b|http://www.a.org/b]], [[c@d.org|mailto:c@d.org]], README.md [[e|file:///f/é]]",
+  ],
+  ["a\n| b | c | \n|:--|---|\t\n| 1 | 2 | *3* | \n", "a\n\n|!b |!c|h\n|1 |2|//3//|"],
+  // Lines that are indented less than their item's text.
+  ["1. a\n - b\n   - c\n2. d\n  1. e\n  2. f\n3. g", "# a\n#* b\n#** c\n# d\n## e\n## f\n# g"],
+  ["100. a\n  - b", '<ol start="100">\n<li>\n\na\n\n* b\n\n</li>\n</ol>'],
+  ["> 1. a\n>\n>   - b\n>\n> 2. c", "<<<\n# a\n#* b\n# c\n<<<"],
+  ["1. a\n  ```\n  b\n   c\n  ```\n2. d", "# <div>\n\na\n\n```\nb\n c\n```\n\n</div>\n# d"],
+  ["-   a\n  - b\n- c\n - d", "* a\n** b\n* c\n* d"],
+  // A chat answer's maths, and brackets that are only escaped.
+  [String.raw`\(n\), \( a_1 * b_2 * c \) and \[x^2\]`, "$$n$$, $$a_1 * b_2 * c$$ and $$x^2$$"],
+  ["So:\n\\[\na\n- b\n\\]\nand\n\n\\[ \\frac{c}{d} \\]", "So:\n\n$$\na\n- b\n$$\n\nand\n\n$$\n\\frac{c}{d}\n$$"],
+  ["\\[1\\]\n\n\\(see below\\) \\[my_file\\] `\\(x\\)`", "[1]\n\n(see below) [my_file] `\\(x\\)`"],
 ])("Markdown %j", (text, wikitext) => {
   expect(markdownToWikitext(text, { rules: ["latex-parser"] })).toBe(wikitext);
 });
@@ -154,7 +229,7 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     const exceptions = tests.filter(differs).map(({ number }) => number);
     expect(tests).toHaveLength(652);
     // docs/pasting.md gives the causes.
-    expect(exceptions).toEqual([5, 6, 7, 28, 79, 148, 191, 301, 302, 308, 512, 523, 528, 569, 571]);
+    expect(exceptions).toEqual([79, 148, 186, 191, 297, 301, 302, 308]);
   });
 
   /** Random HTML, whose text is made of wikitext's signs. */

@@ -2,12 +2,13 @@
 
 import type { Block } from "../content.js";
 import { isDropped } from "./dropped.js";
+import { isGutter, listingIn } from "./gutters.js";
 import { isMonospace, type Style, type Styles } from "./styles.js";
 
 const LINE_TAGS = /^(div|p|li|tr|pre)$/;
 
 /** Whether an element is a block of code. A code editor's clipboard is a `div` with these styles. */
-export function isCodeBlock({ localName }: Element, style: Style): boolean {
+function isCodeBlock({ localName }: Element, style: Style): boolean {
   return (
     /^(pre|xmp)$/.test(localName) || (localName === "div" && style.get("white-space") === "pre" && isMonospace(style))
   );
@@ -49,18 +50,30 @@ function languageOf(element: Element | null | undefined): string | undefined {
     .match(/^[\w-]+/)?.[0];
 }
 
-/** The block for an element that `isCodeBlock`. */
-export function readCode(element: Element, styles: Styles): Block & { kind: "code" } {
+function codeIn(element: Element, styles: Styles): string {
   // Chat apps put a bar with the language's name in the `pre`, above the code.
   const inner = element.querySelectorAll("code, .cm-content");
-  const code =
-    inner.length === 1 && inner[0].parentElement !== element && element.querySelector("div") ? inner[0] : element;
-  const holders = [inner[0], element, element.parentElement, element.parentElement?.parentElement];
-  const text = linesIn(code, styles).replace(/\r\n?/g, "\n").replaceAll("\u00a0", " ");
+  const hasBar = inner.length === 1 && inner[0].parentElement !== element && element.querySelector("div");
+  return linesIn(hasBar && element.localName !== "td" ? inner[0] : element, styles);
+}
+
+/** The block for an element that `isCodeBlock`, or for a table that is a listing. Null for any other. */
+export function readCode(element: Element, style: Style, styles: Styles): (Block & { kind: "code" }) | null {
+  const isCode = isCodeBlock(element, style);
+  const table = isCode ? element.querySelector("table") : element.localName === "table" ? element : null;
+  const cells = table && listingIn(table, styles);
+  if (!isCode && !cells) return null;
+  const text = (cells ?? [element]).map((each) => codeIn(each, styles)).join("\n");
+  const inner = [cells?.[0], element].map((each) => each?.querySelector("code, .cm-content"));
+  const holders = [...inner, element, element.parentElement, element.parentElement?.parentElement];
   const language = holders.map(languageOf).find(Boolean) ?? "";
   return {
     kind: "code",
     language: /^(default|none|notranslate)$/.test(language) ? "" : language,
-    text: text.replace(/[\ufdd0\ufdd1]/g, ""),
+    text: text
+      .replace(/\r\n?/g, "\n")
+      .replaceAll("\u00a0", " ")
+      .replace(/[\ufdd0\ufdd1]/g, ""),
+    wasNumbered: !!cells || [...element.querySelectorAll("span, div")].some((each) => isGutter(each, styles.of(each))),
   };
 }

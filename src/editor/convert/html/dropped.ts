@@ -1,6 +1,7 @@
 // What is no part of a document's text, or must not reach a wiki.
 
 import type { Target } from "../content.js";
+import { isGutter } from "./gutters.js";
 import type { Style } from "./styles.js";
 
 const DROPPED_TAGS = new Set(
@@ -12,6 +13,35 @@ const DROPPED_TAGS = new Set(
 const DROPPED_CLASSES =
   /(^|\s)(MsoCommentReference|msocom\w+|msoDel|TrackedChange\w*Delet\w*|sr-only|visually-hidden|screen-reader-text|headerlink|mw-editsection|linenos?|line-numbers-rows|react-syntax-highlighter-line-number|cm-gutters)(\s|$)/;
 
+const HEADING = "h1, h2, h3, h4, h5, h6";
+
+const lettersOf = (text: string | null): string => (text ?? "").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+
+/** Whether a link leads to the heading that it stands in. A copy has the page's whole address in such a link. */
+function leadsToOwnHeading(link: Element): boolean {
+  const fragment = link.getAttribute("href")?.split("#")[1];
+  const heading = fragment && (link.closest(HEADING) ?? link.querySelector(HEADING));
+  if (!heading) return false;
+  const names = [link.id, link.getAttribute("name"), heading.id, heading.parentElement?.id];
+  if (names.includes(decoded(fragment))) return true;
+  // A heading that is all one link may well lead to another page's section of the same name.
+  const rest = lettersOf(heading.textContent).replace(lettersOf(link.textContent), "");
+  return !!rest && rest === lettersOf(decoded(fragment));
+}
+
+/** Whether a link is one that pages show beside a heading only under the pointer, such as `#`, `¶` or "Permalink". */
+function isHiddenAnchor(link: Element, style: Style): boolean {
+  const isToFragment = !!link.getAttribute("href")?.includes("#");
+  const text = link.textContent?.trim() ?? "";
+  if (link.querySelector("img")) return !text && leadsToOwnHeading(link);
+  if (link.getAttribute("aria-hidden") === "true") return true;
+  if (!isToFragment) return false;
+  if (style.get("opacity") === "0" || /^[#¶🔗]$/u.test(text)) return true;
+  const heading = link.closest(HEADING);
+  if (!heading || heading.textContent?.trim() === text) return false;
+  return !lettersOf(text) || (/link|anchor/i.test(text) && leadsToOwnHeading(link));
+}
+
 /** Whether an element is left out, with all that it holds. */
 export function isDropped(element: Element, style: Style): boolean {
   const { localName } = element;
@@ -20,14 +50,14 @@ export function isDropped(element: Element, style: Style): boolean {
   // Some pages put a heading's text or a picture in a button. Its other buttons are controls, such as "Copy".
   if (localName === "button")
     return !/^h\d$/.test(element.parentElement?.localName ?? "") && !element.querySelector("img");
-  if (localName === "a" && element.getAttribute("aria-hidden") === "true" && !element.querySelector("img")) return true;
-  // Excel hides the reading that it keeps for Japanese text.
-  if (localName === "rt") return !!element.closest("td");
+  if (localName === "a" && isHiddenAnchor(element, style)) return true;
+  if (isGutter(element, style)) return true;
   if (localName === "del" && element.getAttribute("cite")?.startsWith("mailto:")) return true;
   return (
     style.size > 0 &&
     (style.get("display") === "none" ||
       style.get("visibility") === "hidden" ||
+      /^rect\(([01](px)?[, ]*){4}\)$/.test(style.get("clip") ?? "") ||
       style.get("mso-hide") === "all" ||
       style.get("mso-list") === "ignore" ||
       style.get("mso-special-character") === "comment" ||
@@ -60,7 +90,8 @@ export function targetOf(link: Element): Target | undefined {
   if (fragment && isThisWiki && /(^|\s)tc-tiddlylink(\s|$)/.test(link.getAttribute("class") ?? ""))
     return { kind: "tiddler", address: decoded(fragment) };
   // Links within the document, such as Word's notes and tables of contents, lead nowhere once they are pasted.
-  if (written.startsWith("#") || /^file:.*#_(ftn|edn|Toc|Ref)/.test(written)) return undefined;
+  if (written.startsWith("#") || /^file:.*#_(ftn|edn|Toc|Ref)/.test(written) || leadsToOwnHeading(link))
+    return undefined;
   const redirected = /^https:\/\/www\.google\.com\/url\?q=([^&]+)/.exec(written)?.[1];
   const address = safeAddress(redirected ? decoded(redirected) : written);
   return address ? { kind: "url", address } : undefined;

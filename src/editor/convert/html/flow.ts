@@ -2,6 +2,7 @@
 
 import type { Block, List, Run } from "../content.js";
 import type { Context } from "./context.js";
+import type { LineEnds } from "./line-ends.js";
 
 const isSpace = ({ kind, text }: Run): boolean => (kind === "text" || kind === "code") && !text.trim();
 
@@ -26,11 +27,21 @@ export class Flow {
   /** Whether white space would show here. */
   private isAfterText = false;
 
+  constructor(private readonly lineEnds: LineEnds) {}
+
+  /** White space that holds a line end stays a `\n` until the paragraph is over. */
   addText(text: string, context: Context): void {
     (context.keepsLines ? text.split("\n") : [text]).forEach((line, index) => {
       if (index > 0) this.addRun({ kind: "break", text: "" }, context);
-      let shown = line.replace(/[ \t\n\r\f]+/g, " ").replace(/[\u200b\ufeff\ufdd0\ufdd1]/g, "");
-      if (!this.isAfterText && shown.startsWith(" ")) shown = shown.slice(1);
+      let shown = line
+        .replace(/[ \t\r\f]+/g, " ")
+        .replace(/ ?\n[ \n]*/g, "\n")
+        .replace(/[\u200b\ufeff\ufdd0\ufdd1]/g, "");
+      if (!this.isAfterText && /^[ \n]/.test(shown)) {
+        const last = this.runs.at(-1);
+        if (shown[0] === "\n" && last?.text.endsWith(" ")) last.text = `${last.text.slice(0, -1)}\n`;
+        shown = shown.slice(1);
+      }
       if (shown) this.addRun({ kind: context.isCode ? "code" : "text", text: shown }, context);
     });
   }
@@ -43,7 +54,7 @@ export class Flow {
     if (!last && (run.kind === "break" || isSpace(run))) return;
     if (last && isText && isAlike(last, run)) last.text += run.text;
     else this.runs.push(run);
-    this.isAfterText = run.kind !== "break" && !(isText && run.text.endsWith(" "));
+    this.isAfterText = run.kind !== "break" && !(isText && /[ \n]/.test(run.text.slice(-1)));
   }
 
   addBlock(block: Block): void {
@@ -56,15 +67,25 @@ export class Flow {
   dropLabel(label: string): void {
     this.endParagraph();
     const last = this.blocks.at(-1);
-    const text = last?.kind === "paragraph" ? last.runs.map((run) => run.text).join("") : null;
-    if (text?.toLowerCase() === label.toLowerCase()) this.blocks.pop();
+    if (last?.kind !== "paragraph") return;
+    const start = last.runs.findLastIndex(({ kind }) => kind === "break") + 1;
+    const line = last.runs.slice(start).map(({ text }) => text);
+    if (line.join("").toLowerCase() !== label.toLowerCase()) return;
+    this.blocks.pop();
+    this.runs = last.runs.slice(0, start);
+  }
+
+  /** The edge of a block that has no space around it. An empty line between two such ends the paragraph. */
+  endLine(context: Context): void {
+    if (this.runs.at(-1)?.kind !== "break") this.addRun({ kind: "break", text: "" }, context);
+    if (this.runs.at(-2)?.kind === "break") this.endParagraph();
   }
 
   endParagraph(): void {
     this.trimEnd(true);
     const [first] = this.runs;
     if (first?.kind === "text") first.text = first.text.trimStart();
-    if (first) this.blocks.push({ kind: "paragraph", runs: this.runs });
+    if (first) this.blocks.push({ kind: "paragraph", runs: this.lineEnds.resolve(this.runs) });
     this.runs = [];
     this.isAfterText = false;
   }

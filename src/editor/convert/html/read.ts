@@ -1,13 +1,14 @@
 // Reads HTML as a browser shows it. The document is never attached to a page, so nothing in it loads or runs.
 
 import type { Block, Run } from "../content.js";
-import { isCodeBlock, linesIn, readCode } from "./code.js";
+import { linesIn, readCode } from "./code.js";
 import { MAX_HTML_DEPTH, PLAIN, contextIn, type Context } from "./context.js";
 import { isDropped, safeAddress } from "./dropped.js";
 import { Flow } from "./flow.js";
+import { LineEnds } from "./line-ends.js";
 import { isWrapper, listOfItem, listOfParagraph, wordLevelOf, wordMarkerOf } from "./lists.js";
 import { readMaths } from "./maths.js";
-import { Styles, type Style } from "./styles.js";
+import { Styles, hasSpacing, type Style } from "./styles.js";
 import { readTable } from "./tables.js";
 
 const BLOCK_TAGS = new Set(
@@ -20,6 +21,15 @@ function headingLevelOf(element: Element): number {
   if (element.getAttribute("role") === "heading")
     return Math.min(6, parseInt(element.getAttribute("aria-level") ?? "", 10) || 2);
   return Number(element.getAttribute("class") === "MsoTitle");
+}
+
+/** Whether a block is a line and no paragraph. Mail programs write each line as a `div`. */
+function isLine(element: Element, style: Style): boolean {
+  // A class may have given it margins that the copy left out.
+  const isKnown = element.hasAttribute("style") || !element.className;
+  // TiddlyWiki writes each paragraph of a `>` quote as a `div` too.
+  const isQuoted = element.parentElement?.matches("blockquote:not([class], [type])");
+  return element.localName === "div" && isKnown && !hasSpacing(style) && !isQuoted;
 }
 
 /** What an element with no content shows, or null. */
@@ -38,10 +48,13 @@ function shownBy(element: Element): Omit<Run, "marks" | "link"> | null {
 class Reader {
   isTooDeep = false;
 
-  constructor(private readonly styles: Styles) {}
+  constructor(
+    private readonly styles: Styles,
+    private readonly lineEnds: LineEnds,
+  ) {}
 
   blocksIn(element: Element, context: Context): Block[] {
-    const flow = new Flow();
+    const flow = new Flow(this.lineEnds);
     this.readChildren(element, context, flow);
     return flow.finish();
   }
@@ -71,6 +84,7 @@ class Reader {
     if (maths?.isBlock) flow.addBlock({ kind: "maths", text: maths.text });
     else if (maths) flow.addRun({ kind: "maths", text: maths.text }, context);
     else if (shown) flow.addRun(shown, context);
+    else if (element.localName === "ruby") this.readRuby(element, context, flow);
     else if (level > 0) this.readHeading(element, level, context, flow);
     else this.readContainer(element, style, context, flow);
   }
@@ -78,8 +92,8 @@ class Reader {
   private readContainer(element: Element, style: Style, context: Context, flow: Flow): void {
     const name = element.localName;
     const wordLevel = name === "p" ? wordLevelOf(style) : undefined;
-    if (isCodeBlock(element, style)) {
-      const code = readCode(element, this.styles);
+    const code = readCode(element, style, this.styles);
+    if (code) {
       if (code.language) flow.dropLabel(code.language);
       flow.addBlock(code);
     } else if (name === "hr" || (style.get("mso-element") === "para-border-div" && !element.textContent?.trim())) {
@@ -104,21 +118,49 @@ class Reader {
       const display = style.get("display") ?? "";
       const isBreak = element.getAttribute("data-stringify-type") === "paragraph-break";
       const isBlock = isBreak || (BLOCK_TAGS.has(name) && !display.startsWith("inline"));
-      if (isBlock) flow.endParagraph();
+      const addEdge = (): void => (isLine(element, style) ? flow.endLine(context) : flow.endParagraph());
+      if (isBlock) addEdge();
       if (name === "q") flow.addText("“", context);
       this.readChildren(element, context, flow);
       if (name === "q") flow.addText("”", context);
-      if (isBlock) flow.endParagraph();
+      if (isBlock) addEdge();
     }
   }
 
   private readHeading(element: Element, level: number, context: Context, flow: Flow): void {
-    const inner = new Flow();
+    const inner = new Flow(this.lineEnds);
     // The number of a heading is part of its text.
     inner.addText(`${wordMarkerOf(element)} `, context);
     this.readChildren(element, context, inner);
     for (const block of inner.finish())
       flow.addBlock(block.kind === "paragraph" ? { kind: "heading", level, runs: block.runs } : block);
+  }
+
+  private readRuby(ruby: Element, context: Context, flow: Flow): void {
+    const pieces: { isReading: boolean; content: Flow }[] = [];
+    for (let node = ruby.firstChild; node; node = node.nextSibling) {
+      const isReading = /^rtc?$/i.test(node.nodeName);
+      if (isReading || pieces.at(-1)?.isReading !== false) pieces.push({ isReading, content: new Flow(this.lineEnds) });
+      this.readNode(node, context, pieces[pieces.length - 1].content);
+    }
+    // The styles and the link around the ruby are written around it, and so not again inside.
+    const inside = (run: Run): Run => ({
+      ...run,
+      marks: run.marks.filter((mark) => !context.marks.includes(mark)),
+      link: context.link ? undefined : run.link,
+    });
+    const parts = pieces.map(({ isReading, content }) => ({
+      isReading,
+      runs: content.finish().flatMap((block) => ("runs" in block ? block.runs : [])),
+    }));
+    const all = parts.flatMap(({ runs }) => runs);
+    if (parts.some(({ isReading, runs }) => isReading && runs.length > 0)) {
+      const text = all.map((run) => run.text).join("");
+      flow.addRun(
+        { kind: "ruby", text, parts: parts.map((part) => ({ ...part, runs: part.runs.map(inside) })) },
+        context,
+      );
+    } else for (const run of all) flow.addRun(run, { ...context, marks: run.marks, link: run.link });
   }
 
   private readQuote(element: Element, context: Context, flow: Flow): void {
@@ -149,7 +191,7 @@ class Reader {
         this.readChildren(item, { ...context, depth: context.depth + 1 }, open?.content ?? flow);
       } else if (!isDropped(item, this.styles.of(item))) {
         close();
-        open = { item, content: new Flow() };
+        open = { item, content: new Flow(this.lineEnds) };
         this.readChildren(item, contextIn(item, this.styles.of(item), context, false), open.content);
       }
     }
@@ -157,12 +199,12 @@ class Reader {
   }
 }
 
-/** What a document says, and whether it was nested too deeply to keep all its structure. */
-export function readHtml(html: string): { blocks: Block[]; isTooDeep: boolean } {
+/** What a document says, and whether it was nested too deeply to keep all its structure. `plainText` is a clipboard's. */
+export function readHtml(html: string, plainText?: string): { blocks: Block[]; isTooDeep: boolean } {
   if (typeof DOMParser === "undefined")
     throw new Error("Converting to wikitext needs a global DOMParser. Under Node, take jsdom's.");
   // Windows puts a header before the markup, and some apps pass it on.
   const document = new DOMParser().parseFromString(html.replace(/^Version:\d[^<]*/, ""), "text/html");
-  const reader = new Reader(new Styles(document));
+  const reader = new Reader(new Styles(document), new LineEnds(plainText));
   return { blocks: reader.blocksIn(document.body, PLAIN), isTooDeep: reader.isTooDeep };
 }

@@ -41,8 +41,30 @@ interface Piece {
 export const textFor = (text: string, { isInCell }: Pick<LineSetting, "isInCell">): string =>
   isInCell ? text.split("|").map(asText).join(entityOf("|")) : asText(text);
 
-function sourceOf({ kind, text, source, width }: Run, setting: LineSetting): string {
+/** An attribute's value. Wikitext has no escapes there, so a text with every kind of quote goes through a filter. */
+function quoted(value: string): string {
+  const quote = ['"', "'", '"""'].find((sign) => `${value}${sign}`.indexOf(sign) === value.length);
+  if (quote && !value.includes("\n")) return quote + value + quote;
+  return `{{{ [[${value.replace(/[%[\]{}\n]/g, encodeURIComponent)}]decodeuricomponent[]] }}}`;
+}
+
+function imageSource({ text, source, width }: Run): string {
+  const fitsBrackets = !/[|\]]/.test(text);
+  const attributes = (width ? ` width=${width}` : "") + (fitsBrackets ? "" : ` tooltip=${quoted(text)}`);
+  return `[img${attributes && `${attributes} `}[${fitsBrackets && text ? `${text}|` : ""}${source}]]`;
+}
+
+function sourceOf(run: Run, setting: LineSetting): string {
+  const { kind, text, parts = [] } = run;
   const { on } = setting;
+  if (kind === "image") return imageSource(run);
+  if (kind === "ruby") {
+    const sources = parts.map(({ isReading, runs }) => {
+      const content = writeRuns(runs, { ...setting, lineBreak: "<br>" });
+      return isReading ? `<rt>${content}</rt>` : content;
+    });
+    return `<ruby>${sources.join("")}</ruby>`;
+  }
   if (kind === "code") {
     if (on.codeinline && !text.includes("`")) return `\`${text}\``;
     return on.codeinline && !/``|`$/.test(text) ? `\`\`${text}\`\`` : `<code>${textFor(text, setting)}</code>`;
@@ -51,9 +73,7 @@ function sourceOf({ kind, text, source, width }: Run, setting: LineSetting): str
     const formula = `$$${text.replace(/\s+/g, " ")}$$`;
     return on["latex-parser"] && !/\$\$|^\$|\$$/.test(text) ? formula : textFor(formula, setting);
   }
-  if (kind !== "image") return kind === "break" ? "<br>" : textFor(text, setting);
-  const description = text.replaceAll("|", "¦").replaceAll("[", "(").replaceAll("]", ")");
-  return `[img${width ? ` width=${width} ` : ""}[${description && `${description}|`}${source}]]`;
+  return kind === "break" ? "<br>" : textFor(text, setting);
 }
 
 function linkPiece(runs: readonly Run[], { kind, address }: Target, setting: LineSetting): Piece {
@@ -75,11 +95,7 @@ function linkPiece(runs: readonly Run[], { kind, address }: Target, setting: Lin
   }));
   const content = writeRuns(inner, { ...setting, lineBreak: "<br>" });
   if (kind === "url") return { source: `<a href="${address}">${content}</a>`, marks };
-  const quote = ['"', "'"].find((sign) => !address.includes(sign));
-  return {
-    source: quote && !address.includes("\n") ? `<$link to=${quote}${address}${quote}>${content}</$link>` : content,
-    marks,
-  };
+  return { source: `<$link to=${quoted(address)}>${content}</$link>`, marks };
 }
 
 /** Makes the white space at each end of a text a run of its own, which marks and links can leave out. */
