@@ -46,7 +46,8 @@ interface Edit extends Span {
 
 /**
  * The one short edit that a transaction makes at the cursor. A search's replacement is no such edit: it goes on to the
- * partner by itself, and `div` to `divider` would be done there twice. Vim's `:s` is known by not replacing the selection.
+ * partner by itself, and `div` to `divider` would be done there twice. Vim's `:s` has the user event of all its edits, but
+ * is the one that swaps text for longer or shorter text.
  */
 function editAtCursor(transaction: Transaction): Edit | null {
   const is = (event: string): boolean => transaction.isUserEvent(event);
@@ -59,7 +60,7 @@ function editAtCursor(transaction: Transaction): Edit | null {
   if (!edit || edit.to < main.from || edit.from > main.to) return null;
   const removed = edit.to - edit.from;
   const isSubstitution = is("input.type.compose") && removed > 0 && ![0, removed].includes(edit.text.length);
-  return isSubstitution && (edit.from !== main.from || edit.to !== main.to) ? null : edit;
+  return isSubstitution ? null : edit;
 }
 
 /** Keeps the names of an opening and a closing tag alike while one is edited. */

@@ -43,6 +43,8 @@ export const repeatResults = ViewPlugin.define((view) => {
 
   return {
     update({ transactions }) {
+      // `.` inserts without listening, so nothing else ends its record.
+      if (!adapter.state.vim?.insertMode) inserted = null;
       for (const transaction of adapter.state.vim?.insertMode ? transactions : []) {
         const { changes, selection, startState } = transaction;
         const isTyping = transaction.docChanged || transaction.isUserEvent("input");

@@ -167,8 +167,8 @@ test("one undo takes back a closing line with its Enter, and both of a tag's new
 
 test.each([
   ["input.replace", "<⟦div⟧>a</div>"],
-  ["input.type.compose.start", "<‸div>a</div>"],
-  ["input.type.compose", "<div>a‸</div>"],
+  ["input.type.compose.start", "<⟦div⟧>a</div>"],
+  ["input", "<div>a‸</div>"],
 ])("a substitution as %s in %s leaves the partner to the next one", (userEvent, before) => {
   const { newDoc } = stateOf(before).update({ changes: { from: 1, to: 4, insert: "divider" }, userEvent });
   expect(newDoc.toString()).toBe("<divider>a</div>");
