@@ -24,6 +24,8 @@ const PLACES = [
   ...LINE_ENDS,
   "‸",
   "a ⟦word⟧ b",
+  "a\n\n\t‸ b",
+  "* ‸''one'' [[two]]",
   "* ⟦one\n* two⟧",
   "# a\n\t```\n\tls\n‸\n\t```\n# last",
   "<div‸>a</div>",
@@ -70,7 +72,7 @@ test("random edits give the same by an input method", async ({ wiki }) => {
     fc.asyncProperty(fc.constantFrom(...PLACES), gesture, async (before, steps) => {
       expect(await outcome(wiki, view, before, composing(steps))).toBe(await outcome(wiki, view, before, steps));
     }),
-    seeded(20),
+    { ...seeded(20), examples: [["a\n\n\t‸ b", [{ type: "zq" }]]] },
   );
 
   // One undo takes back a composition with all that came of it.
@@ -93,7 +95,13 @@ test.describe("on Android, where a composition goes through an edit context", ()
         // The editor waits a moment for the end of a composition here.
         await page.waitForTimeout(60);
       }),
-      seeded(6),
+      {
+        ...seeded(6),
+        examples: [
+          ["a ⟦word⟧ b", "`"],
+          ["‸", "[[zq"],
+        ],
+      },
     );
   });
 });

@@ -90,10 +90,13 @@ class Composition {
   private readonly listening = new AbortController();
 
   constructor(private readonly view: EditorView) {
-    // On Android the events come to the element's `EditContext`.
-    const { editContext } = view.contentDOM as { editContext?: EventTarget | null };
-    editContext?.addEventListener("compositionstart", () => this.begin(), this.listening);
-    editContext?.addEventListener("compositionend", () => this.finishSoon(), this.listening);
+    // On Android the events come to the element's `EditContext`, which CodeMirror makes after its plugins.
+    queueMicrotask(() => {
+      const { editContext } = view.contentDOM as { editContext?: EventTarget | null };
+      const { signal } = this.listening;
+      editContext?.addEventListener("compositionstart", () => this.begin(), { signal });
+      editContext?.addEventListener("compositionend", () => this.finishSoon(), { signal });
+    });
   }
 
   begin(): void {
