@@ -5,11 +5,16 @@ import { openSearchPanel } from "@codemirror/search";
 import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView, runScopeHandlers, showPanel, type Command, type Panel } from "@codemirror/view";
 import { indentItem, outdentItem } from "../commands/lists/nesting.js";
-import { Item } from "../language/item.js";
+import { nextTableCell, previousTableCell } from "../commands/tables/moves.js";
 import { parsedTree } from "../language/language.js";
+import { outlineMenu } from "./outline.js";
 import { NOT_PROSE } from "./spellcheck.js";
 
-/** In milliseconds after the last key. */
+/** A text up to this length is counted during typing too, once in so many milliseconds. */
+const MAX_LIVE_LENGTH = 20_000;
+const LIVE_INTERVAL = 150;
+
+/** A longer one is counted so many milliseconds after the last key. */
 const PAUSE = 600;
 
 /** Counting a longer text would be felt in the pauses of typing. */
@@ -35,20 +40,6 @@ function wordsIn(state: EditorState): number {
   return count;
 }
 
-function headingsIn(state: EditorState): { label: string; pos: number }[] {
-  const found: { label: string; pos: number }[] = [];
-  parsedTree(state).iterate({
-    enter({ name, node }) {
-      if (name !== "Heading") return !/^(Paragraph|Definition|Table)$/.test(name);
-      const { depth, textFrom, to } = new Item(state, node);
-      const text = state.sliceDoc(textFrom, Math.min(to, textFrom + 80)).replace(/''|\/\/|`|\[\[|\]\]/g, "");
-      found.push({ label: "\u2003".repeat(depth - 1) + text, pos: textFrom });
-      return false;
-    },
-  });
-  return found;
-}
-
 const pressing =
   (key: string): Command =>
   (view) =>
@@ -57,8 +48,8 @@ const pressing =
 function touchButtons(view: EditorView): HTMLElement[] {
   const { state } = view;
   const actions: [sign: string, label: string, command: Command][] = [
-    ["⇤", state.phrase("Lift the item"), outdentItem],
-    ["⇥", state.phrase("Nest the item"), indentItem],
+    ["⇤", state.phrase("Lift the item"), () => previousTableCell(view) || outdentItem(view)],
+    ["⇥", state.phrase("Nest the item"), () => nextTableCell(view) || indentItem(view)],
     ["↑", state.phrase("Move it up"), pressing("ArrowUp")],
     ["↓", state.phrase("Move it down"), pressing("ArrowDown")],
     ["↶", state.phrase("Undo"), undo],
@@ -80,43 +71,25 @@ function touchButtons(view: EditorView): HTMLElement[] {
 function createBar(view: EditorView): Panel {
   const page = view.dom.ownerDocument;
   const dom = Object.assign(page.createElement("div"), { className: "cm-tw-status" });
-  const outline = Object.assign(page.createElement("select"), { ariaLabel: view.state.phrase("Go to a heading") });
+  const outline = outlineMenu(view);
   const words = page.createElement("span");
-  const listHeadings = (): void => {
-    const options = headingsIn(view.state).map(({ label, pos }) => new Option(label, String(pos)));
-    outline.replaceChildren(
-      Object.assign(new Option(view.state.phrase("Outline"), ""), { disabled: true }),
-      ...options,
-    );
-    outline.value = "";
-    outline.hidden = options.length === 0;
-  };
-  const refresh = (): void => {
-    const isShort = view.state.doc.length <= MAX_COUNTED_LENGTH;
-    words.textContent = isShort ? view.state.phrase("Words: $", wordsIn(view.state).toLocaleString()) : "";
-    if (isShort) listHeadings();
-    else outline.hidden = false;
-  };
-  outline.append(new Option(view.state.phrase("Outline"), ""));
-  outline.hidden = true;
-  for (const type of ["focus", "pointerdown"]) outline.addEventListener(type, listHeadings);
-  outline.addEventListener("change", () => {
-    const anchor = Math.min(Number(outline.value), view.state.doc.length);
-    outline.value = "";
-    view.dispatch({
-      selection: { anchor },
-      effects: EditorView.scrollIntoView(anchor, { y: "start" }),
-      userEvent: "select",
-    });
-    view.focus();
-  });
-  dom.append(...touchButtons(view), outline, words);
+  dom.append(...touchButtons(view), outline.dom, words);
 
-  let timer = setTimeout(refresh, 50);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const refresh = (): void => {
+    timer = undefined;
+    const isCounted = view.state.doc.length <= MAX_COUNTED_LENGTH;
+    const count = isCounted ? view.state.phrase("Words: $", wordsIn(view.state).toLocaleString()) : "";
+    if (words.textContent !== count) words.textContent = count;
+    if (isCounted) outline.refresh();
+    else outline.dom.hidden = false;
+  };
+  timer = setTimeout(refresh, 50);
   return {
     dom,
-    update({ docChanged }) {
+    update({ docChanged, state }) {
       if (!docChanged) return;
+      if (state.doc.length <= MAX_LIVE_LENGTH) return void (timer ??= setTimeout(refresh, LIVE_INTERVAL));
       clearTimeout(timer);
       timer = setTimeout(refresh, PAUSE);
     },

@@ -8,6 +8,7 @@ import { insertSoftBreak } from "../../editor/commands/breaks/soft-break.js";
 import { tableMenu } from "../../editor/commands/tables/menu.js";
 import { convertFromMarkdown } from "../../editor/convert/markdown/command.js";
 import { openCommandMenu } from "../../editor/help/menu/menu.js";
+import { openOutline } from "../../editor/view/outline.js";
 import { holdScrollPosition } from "../../editor/view/scrolling.js";
 import type { EditWidget } from "../core/plugin-types.js";
 import { toggleFullWindow } from "./full-window.js";
@@ -35,6 +36,8 @@ export const commands: Record<string, Command> = {
   glyphs: openGlyphPicker,
 
   menu: openCommandMenu,
+
+  outline: openOutline,
 
   convert: (view, { wiki, editTitle }) =>
     convertTextAndField(view, wiki.getTiddler(editTitle)?.getFieldStrings().markup),

@@ -2,8 +2,10 @@
 
 import type { Extension } from "@codemirror/state";
 import { adaptMenu, type Entry } from "../../editor/help/menu/entries.js";
+import { outlineEntry } from "../../editor/view/outline.js";
 import { holdScrollPosition } from "../../editor/view/scrolling.js";
 import type { EditWidget } from "../core/plugin-types.js";
+import { markupIndexOf, textIn } from "../core/types.js";
 import { commands, isInEditTemplate } from "./commands.js";
 import { chooseLayout } from "./layout.js";
 
@@ -24,19 +26,35 @@ function layoutEntries(widget: EditWidget): Entry[] {
   return [...layouts, { group, label: say("full-window"), name: "tiddlymirror-full-window", run }];
 }
 
+function markupEntries(widget: EditWidget): Entry[] {
+  const say = (name: string): string => $tw.language.getString(`tiddlymirror/Markup/${name}`);
+  const actions = textIn(widget.wiki, "$:/plugins/tiddlymirror/editor/choose-markup");
+  return ["standard", "extended", "custom", "extended custom"].map((choice) => ({
+    group: say("Group"),
+    label: choice.split(" ").map(say).join(" + "),
+    run() {
+      widget.invokeActionString(actions, widget, undefined, { choice, targetTiddler: widget.editTitle });
+      return true;
+    },
+  }));
+}
+
 /** Adapts the menu to the wiki that `currentWidget` is in. */
 export const menuInWiki = (currentWidget: () => EditWidget): Extension =>
-  adaptMenu.of((entries) => {
+  adaptMenu.of((entries, state) => {
     const widget = currentWidget();
-    return [...entries, ...(isInEditTemplate(widget) ? layoutEntries(widget) : [])].map((entry): Entry => {
+    const isBody = isInEditTemplate(widget);
+    return [
+      ...entries,
+      outlineEntry(state),
+      ...(isBody ? layoutEntries(widget) : []),
+      ...(isBody && markupIndexOf(widget.wiki) ? markupEntries(widget) : []),
+    ].map((entry: Entry): Entry => {
       if (!entry.name) return entry;
-      // Core's shortcuts come with its toolbar.
-      const isOurs = entry.name.startsWith("tiddlymirror-");
       const ownKey = entry.name.startsWith("tiddlymirror-table-") ? entry.key : undefined;
-      const key = (isOurs || widget.editShowToolbar ? keysOf(entry.name) : "") || ownKey;
       return {
         ...entry,
-        key,
+        key: keysOf(entry.name) || ownKey,
         run: entry.name === "tiddlymirror-convert" ? (view) => commands.convert(view, widget) : entry.run,
       };
     });
