@@ -6,7 +6,8 @@ import { loadTiddlyWiki } from "../src/engine.js";
 import { convertFromMarkdown, insertSoftBreak, openGlyphPicker } from "../src/index.js";
 import { WIKITEXT } from "../src/wiki/core/types.js";
 import { manageAppearance } from "./appearance.js";
-import { adaptMenu } from "../src/editor/help/menu/entries.js";
+import { adaptMenu, type Entry } from "../src/editor/help/menu/entries.js";
+import { outlineEntry } from "../src/editor/view/outline.js";
 import { Desk } from "./desk.js";
 import { UnreadableFile } from "./files/encoding.js";
 import { fieldsOf, readFile, tiddlerFile, titleOf, writeFile } from "./files/text-file.js";
@@ -19,13 +20,21 @@ const TOUR = "Welcome to tiddlymirror";
 
 const documentation = await (await fetch(documentationUrl)).json();
 const $tw = await loadTiddlyWiki([...documentation, { title: TOUR, text: tourText, markup: "extended custom" }]);
-const menu = adaptMenu.of((entries) => {
-  const layout = element<HTMLSelectElement>("layout");
-  const choose = (value: string): boolean => ((layout.value = value), layout.dispatchEvent(new Event("change")));
+const menu = adaptMenu.of((entries, state) => {
+  const choicesOf = (group: string, select: HTMLSelectElement): Entry[] =>
+    Array.from(select.options)
+      .filter(({ value }) => value !== "convert" && value !== "from-markdown")
+      .map(({ text, value }) => ({
+        group,
+        label: text,
+        run: () => ((select.value = value), select.dispatchEvent(new Event("change"))),
+      }));
   const convert = (): boolean => convertTextAndField(desk.view, desk.markup);
   return [
     ...entries.map((entry) => (entry.name === "tiddlymirror-convert" ? { ...entry, run: convert } : entry)),
-    ...Array.from(layout.options, ({ text, value }) => ({ group: "Layout", label: text, run: () => choose(value) })),
+    outlineEntry(state),
+    ...choicesOf("Layout", element("layout")),
+    ...choicesOf("Markup", element("markup")),
   ];
 });
 const desk: Desk = new Desk($tw, element("editor"), { onNavigate: openPage, onChange: describeOpenText }, menu);
@@ -178,7 +187,7 @@ function connectControls(): void {
 
 manageAppearance($tw);
 connectControls();
-const last = lastOpenText();
+const last = lastOpenText(`page:${TOUR}`);
 element("loading").remove();
 if (last) open(last);
 else openPage(TOUR);

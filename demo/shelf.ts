@@ -12,6 +12,9 @@ export interface ShelvedText extends TextFile {
 
 const TEXT_PREFIX = "tiddlymirror:text:";
 const CURRENT = "tiddlymirror:current";
+/** In `sessionStorage`, which is each tab's own: the ID of the tab's text, and a copy of its entry. */
+const TAB_ID = "tiddlymirror:tab:id";
+const TAB_ENTRY = "tiddlymirror:tab:entry";
 const FORMAT_VERSION = 1;
 
 /** What storage holds for a text, as it stands there. Another tab can change it at any time. */
@@ -26,8 +29,12 @@ export function hasOtherEdits(id: string, known: string | null): boolean {
 /** Stores a text, and returns its entry. Throws where storage is full or forbidden. */
 export function shelve(text: ShelvedText): string {
   const entry = JSON.stringify({ version: FORMAT_VERSION, ...text });
+  sessionStorage.setItem(TAB_ID, text.id);
+  sessionStorage.removeItem(TAB_ENTRY);
   localStorage.setItem(TEXT_PREFIX + text.id, entry);
   localStorage.setItem(CURRENT, text.id);
+  // Another tab that shows the same text removes it from the shelf on closing or discarding it.
+  sessionStorage.setItem(TAB_ENTRY, entry);
   return entry;
 }
 
@@ -36,10 +43,16 @@ export function unshelve(id: string): void {
   storage()?.removeItem(TEXT_PREFIX + id);
 }
 
-/** The stored text that was open last, for the page to open again. */
-export function lastOpenText(): ShelvedText | undefined {
-  const id = storage()?.getItem(CURRENT);
-  return shelvedTexts().find((text) => text.id === id);
+/** The text to open at the start: this tab's own, or for a new tab or one still on `startId`, the last that any tab had. */
+export function lastOpenText(startId: string): ShelvedText | undefined {
+  if (!storage()) return undefined;
+  const stored = (id: string | null, copy: string | null = null): ShelvedText | undefined => {
+    const entry = id === null ? null : (entryFor(id) ?? copy);
+    return id === null || entry === null ? undefined : parse(id, entry);
+  };
+  const id = sessionStorage.getItem(TAB_ID);
+  const own = stored(id, sessionStorage.getItem(TAB_ENTRY));
+  return id === null || (id === startId && !own?.edited) ? stored(localStorage.getItem(CURRENT)) : own;
 }
 
 /** All the stored texts, by name. There are none where the browser refuses storage. */

@@ -147,3 +147,23 @@ test("picking a marker shows in the markup menu", async ({ demo, page }) => {
   await demo.press("Control+Shift+Space", "Enter");
   await expect(page.getByLabel("Markup", { exact: true })).toHaveValue("custom");
 });
+
+test("each tab keeps its own file through a reload, edited or not", async ({ demo, page, context }) => {
+  await demo.edit("mine");
+  const second = await context.newPage();
+  await second.goto("/");
+  await expect(second.locator("#title")).toHaveText("Sample");
+  await second.locator("#file").setInputFiles({ name: "B.txt", mimeType: "text/plain", buffer: Buffer.from("other") });
+  await second.locator(".cm-content").pressSequentially("an");
+  await page.reload();
+  await expect(page.locator("#title")).toHaveText("Sample");
+  expect(await demo.savedText()).toBe("mine");
+  await second.reload();
+  await expect(second.locator(".cm-content")).toHaveText("another");
+  await second.close();
+});
+
+test("the ready wiki draws maths", async ({ page }) => {
+  await page.goto("/wiki.html");
+  await expect(page.locator(".tc-tiddler-body .katex")).toBeVisible();
+});

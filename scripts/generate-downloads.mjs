@@ -18,5 +18,7 @@ const tiddlers = [
   { title: "$:/DefaultTiddlers", text: "[[Try it]]" },
   { title: "$:/themes/tiddlywiki/vanilla/options/sidebarlayout", text: "fluid-fixed" },
   { title: "Try it", text: readFileSync(projectPath("demo/wiki-welcome.txt"), "utf8") },
+  // TiddlyWiki's plugin comes without the notice.
+  { title: "$:/licenses/KaTeX", type: "text/plain", text: readFileSync(projectPath("demo/katex-license.txt"), "utf8") },
 ];
-writeFile(`${FOLDER}/wiki.html`, singleFileWiki({ tiddlers }));
+writeFile(`${FOLDER}/wiki.html`, singleFileWiki({ tiddlers, plugins: ["tiddlywiki/katex"] }));
