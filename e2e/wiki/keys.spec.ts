@@ -132,3 +132,44 @@ for (const [device, options] of [
     });
   });
 }
+
+test.describe(() => {
+  test.use({ wikiOptions: { plugins: ["tiddlywiki/markdown"] } });
+
+  test("the buttons' keys work for a hidden button, with no toolbar and in a form, as the wiki sets them", async ({
+    wiki,
+  }) => {
+    async function expectKeys(title, keys) {
+      for (const [key, text] of Object.entries(keys)) {
+        await wiki.press("Control+a", key);
+        await expect.poll(() => wiki.field(title), key).toBe(text);
+        await wiki.press("Control+z");
+      }
+    }
+    await wiki.add({ "$:/config/EditorToolbarButtons/Visibility/$:/core/ui/EditorToolbar/italic": "hide" });
+    await wiki.edit("word");
+    await expectKeys(DRAFT, { "Control+i": "//word//" });
+
+    await wiki.add({ "$:/config/TextEditor/EnableToolbar": "no", "$:/config/shortcuts/strikethrough": "alt-D" });
+    const keys = {
+      "Control+b": "''word''",
+      "Control+i": "//word//",
+      "Alt+d": "~~word~~",
+      "Control+t": "word",
+      "Control+m": "`word`",
+      "Control+5": "!!!!! word",
+      "Control+Shift+L": "* word",
+      "Alt+Shift+L": "[[word]]",
+    };
+    await expectKeys(DRAFT, { ...keys, "Control+u": "__word__" });
+    await wiki.setDraft("type", "text/markdown");
+    await expectKeys(DRAFT, { "Control+b": "**word**" });
+
+    await wiki.show(`<$keyboard key="ctrl-U" actions="<$action-setfield $tiddler=Log text=taken/>">
+      <$edit tiddler="Note" default="word" class="form"/></$keyboard>`);
+    await wiki.page.locator(".form .cm-content").focus();
+    await expectKeys("Note", { ...keys, "Control+u": "word" });
+    expect(await wiki.field("Log")).toBe("taken");
+    await expect(wiki.page.locator(".tc-modal")).toHaveCount(0);
+  });
+});

@@ -1,6 +1,7 @@
 // Typing survives whatever else reads or writes the tiddler.
 import { expect } from "@playwright/test";
 import { Random } from "../../test/support/random.js";
+import { IN_PLACE, nextFrames, protocolOf } from "../support/steps.js";
 import { DRAFT, Wiki, test } from "../support/wiki.js";
 
 const longText = "A paragraph.\n\n".repeat(3000);
@@ -181,4 +182,119 @@ test("in a large wiki, whatever a key, an event or a script runs sees all that w
     return file.includes("a draft saved");
   });
   expect(saved).toBe(true);
+});
+
+test("a deleted text stays deleted, in a form and in a draft that is made again", async ({ wiki, page }) => {
+  await wiki.show(`<$edit tiddler="$:/temp/note" field="text"/>
+    <$button><$action-deletetiddler $tiddler="$:/temp/note"/>Clear</$button>`);
+  await wiki.editor.press("a");
+  await wiki.press("Backspace");
+  await wiki.type("hello");
+  await page.getByRole("button", { name: "Clear", exact: true }).click();
+  await expect(wiki.editor).toHaveText("");
+  expect(await wiki.field("$:/temp/note")).toBeUndefined();
+
+  for (const [text, isDeleted, keepsDate] of [
+    ["old", true, false],
+    ["old", true, true],
+    ["old", false, false],
+    [longText, true, false],
+  ]) {
+    await wiki.edit(text);
+    const original = await page.evaluateHandle((title) => $tw.wiki.getTiddler(title), DRAFT);
+    await wiki.type(" typed");
+    await original.evaluate(
+      (draft, [deletes, dated]) => {
+        if (deletes) $tw.wiki.deleteTiddler(draft.fields.title);
+        $tw.wiki.addTiddler(new $tw.Tiddler(draft, dated ? {} : { modified: undefined }));
+      },
+      [isDeleted, keepsDate],
+    );
+    await expect(wiki.editor).not.toContainText("typed");
+    await wiki.type("!");
+    await wiki.expectDraft(`${text}!`);
+    await wiki.send({ type: "tm-cancel-tiddler", param: DRAFT });
+  }
+});
+
+test("closing the tab in the tick of a key asks first, and steady typing is written every 2 s", async ({
+  wiki,
+  page,
+}) => {
+  const asksAfterKey = () =>
+    page.evaluate(async () => {
+      while ($tw.wiki.getSizeOfTiddlerEventQueue() > 0) await new Promise(requestAnimationFrame);
+      $tw.saverHandler.numChanges = 0;
+      document.execCommand("insertText", false, "x");
+      // CodeMirror reads the key in a microtask.
+      await null;
+      return !dispatchEvent(new Event("beforeunload", { cancelable: true }));
+    });
+  await wiki.show('<$edit tiddler="$:/temp/note"/>');
+  await wiki.editor.focus();
+  expect([await asksAfterKey(), await wiki.field("$:/temp/note")]).toEqual([false, "x"]);
+  for (const text of ["short", longText]) {
+    await wiki.edit(text);
+    expect([await asksAfterKey(), await wiki.field(DRAFT)]).toEqual([true, `${text}x`]);
+    if (text === "short") await wiki.send({ type: "tm-cancel-tiddler", param: DRAFT });
+  }
+
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  for (let keys = 1; keys <= 10; keys++) {
+    await wiki.type("y");
+    await page.clock.fastForward(400);
+    const written = (await wiki.field(DRAFT)).length - longText.length - 1;
+    expect((keys - written) * 400).toBeLessThan(2000);
+  }
+});
+
+test("closing a window that holds an editor keeps its typing, and leaves no errors", async ({ wiki, page }) => {
+  await wiki.add([{ title: "A", "draft.of": "B", "draft.title": "B", text: longText }]);
+  await wiki.show('<$button message="tm-open-window" param="Form">Pop</$button>');
+  await wiki.add({ Form: '<$edit tiddler="A"/>' });
+  await page.evaluate(() => ((window.errors = []), addEventListener("error", ({ message }) => errors.push(message))));
+  const [popup] = await Promise.all([page.waitForEvent("popup"), page.getByRole("button", { name: "Pop" }).click()]);
+  await popup.locator(".cm-content").pressSequentially("[[");
+  await expect(popup.locator(".cm-tooltip-autocomplete")).toBeVisible();
+  await popup.close();
+  await expect.poll(async () => (await wiki.field("A")).slice(0, 2)).toBe("[[");
+  for (let frames = 0; frames < 3; frames++) await nextFrames(page);
+  expect(await page.evaluate(() => errors)).toEqual([]);
+});
+
+test("a composition outlasts a new palette, new settings and the rebuilding of its form", async ({ wiki, page }) => {
+  const protocol = await protocolOf(page);
+  async function composeAround(change) {
+    const raw = (text) => protocol.send("Input.imeSetComposition", { text, selectionStart: 1, selectionEnd: 1 });
+    await raw("n");
+    await wiki.add(change);
+    await nextFrames(page);
+    await raw("に");
+    await protocol.send("Input.insertText", { text: "日" });
+  }
+  await wiki.show('<$let shown={{Note}}><$edit tiddler="Note"/><output><<shown>></output></$let>');
+  await wiki.editor.focus();
+  await composeAround({});
+  await expect(page.locator("output")).toHaveText("日");
+  await wiki.type("x");
+  await expect(page.locator("output")).toHaveText("日x");
+
+  await wiki.edit("* ");
+  const colour = () => wiki.editor.evaluate((editor) => getComputedStyle(editor).color);
+  const light = await colour();
+  let text = "* ";
+  for (const change of [
+    { "$:/palette": "$:/palettes/Nord" },
+    { [IN_PLACE]: "yes", "$:/language/tiddlymirror/Phrases": "{}" },
+    { "$:/config/TextEditor/EnableToolbar": "no" },
+    [{ title: "$:/core/ui/EditTemplate/body", tags: "$:/tags/EditTemplate", text: '<$edit field="text"/>' }],
+  ]) {
+    await composeAround(change);
+    await wiki.expectDraft((text += "日"));
+  }
+  expect(await colour()).not.toBe(light);
+  await expect(page.locator(".tc-editor-toolbar")).toHaveCount(0);
+  await wiki.press("Enter");
+  await wiki.expectDraft(`${text}\n* `);
 });

@@ -28,11 +28,18 @@ export interface PluginHost extends TiddlyWiki {
     addHook(name: "th-new-tiddler", hook: (message: NewTiddlerMessage) => NewTiddlerMessage): void;
     invokeHook(name: "th-importing-tiddler", tiddler: Tiddler): Tiddler | undefined;
   };
-  readonly saverHandler?: { saveWiki(options: object): boolean };
+  /** A task that returns a message has the browser ask before the tab is closed. */
+  addUnloadTask(task: (event: BeforeUnloadEvent) => string | undefined): void;
+  readonly saverHandler?: {
+    saveWiki(options: object): boolean;
+    /** Picks the tiddlers whose changes need saving. It is absent where a syncer sees to that. */
+    filterFn?(this: Wiki, source: object): string[];
+  };
   readonly syncer?: {
     /** For each tiddler, as it was when the server last had the same. */
     readonly tiddlerInfo: Record<string, { changeCount: number } | undefined>;
     storeTiddler(fields: TiddlerFields): void;
+    isDirty(): boolean;
   };
   readonly notifier: { display(title: string): void };
   readonly popup: {
@@ -91,11 +98,14 @@ export interface EditWidget extends Widget {
   readonly editCancelPopups: boolean;
   readonly editInputActions?: string;
   readonly editShowToolbar: boolean;
+  readonly toolbarNode?: HTMLElement;
   readonly isDisabled: string;
   readonly isFileDropEnabled: boolean;
   execute(): void;
   getEditInfo(): { value: string; type: string };
   saveChanges(text: string): void;
+  /** Enough of a widget for a filter to find these variables, and then this widget's. */
+  makeFakeWidgetWithVariables(variables: Record<string, string>): Widget;
   handleKeydownEvent(event: KeyboardEvent): boolean;
   /** Sends a copy of the event to the page. Returns whether it was taken. */
   propogateKeydownEvent(event: KeyboardEvent): boolean;

@@ -74,6 +74,9 @@ export interface Wiki {
   isDraftModified(title: string): boolean;
   clearCache(title: string | null): void;
   enqueueTiddlerEvent(title: string, isDeleted: boolean): void;
+  /** The changes that the next change event will tell of. */
+  readonly changedTiddlers?: WikiChanges;
+  addIndexer(indexer: Indexer, name: string): void;
   getIndexer(name: "BackIndexer"): { rebuild(): void; subIndexers?: Record<string, BackSubIndex> } | null;
   getIndexer(name: "RelinkIndexer"): { rebuild(): void } | null;
   getIndexer(name: "TiddlymirrorIndexer"): MarkupIndex | null;
@@ -86,7 +89,14 @@ export interface Wiki {
 }
 
 /** What the wiki tells an indexer of a change: the tiddler before and after. Either may be absent. */
-export type IndexUpdate = Record<"old" | "new", { tiddler?: Tiddler }>;
+export type IndexUpdate = Record<"old" | "new", { tiddler?: Tiddler; exists?: boolean }>;
+
+/** What the wiki tells of each change as it is made, and not at the next tick. */
+export interface Indexer {
+  init(): void;
+  rebuild(): void;
+  update(change: IndexUpdate): void;
+}
 
 /** Core's index of what links to each tiddler, or of what transcludes it. */
 export interface BackSubIndex {

@@ -5,7 +5,9 @@ import { EditorView } from "@codemirror/view";
 import { trackMarkupField } from "../../editor/convert/markup-field.js";
 import { essentials } from "../../editor/essentials.js";
 import { stateFromStored } from "../../editor/line-ends.js";
+import { cursorSurvivesFocus } from "../../editor/view/focus.js";
 import type { EditWidget } from "../core/plugin-types.js";
+import { afterComposition } from "./composition.js";
 import { Configuration } from "./configuration.js";
 import { handleDragAndPaste } from "./drag-and-paste.js";
 import { Extensions } from "./extensions.js";
@@ -13,6 +15,7 @@ import { fillsWindow, markFullWindow } from "./full-window.js";
 import { handleKeys } from "./keys.js";
 import { stampNewDraft } from "./new-tiddlers.js";
 import { TiddlerSync } from "./tiddler-sync.js";
+import { returnFocusFrom } from "./toolbar-focus.js";
 
 const HEIGHT = "$:/config/TextEditor/EditorHeight/Height";
 
@@ -38,6 +41,7 @@ export class Editor {
   private readonly listening = new AbortController();
   private hasBeenShown = false;
   private hadFocus = false;
+  private isRefocusing = false;
   /** Of the editor and of all around it, which shrink for a moment in a rebuild. */
   private readonly scrollTops = new Map<Element, number>();
 
@@ -53,6 +57,7 @@ export class Editor {
       handleDragAndPaste(current),
       this.configuration.initial(),
       essentials,
+      cursorSurvivesFocus,
       this.paneSlot.of([]),
       EditorView.updateListener.of((update) => this.sync.noteUpdate(update)),
       trackMarkupField((markup) => {
@@ -74,11 +79,18 @@ export class Editor {
   /** Whether its widget is gone. Before 5.4.0 a widget is not told, so the DOM has to show it. */
   get isOrphan(): boolean {
     this.hasBeenShown ||= this.frame.isConnected;
-    return (
-      this.isReleased ||
-      (this.hasBeenShown && !this.frame.isConnected) ||
-      !!this.frame.ownerDocument.defaultView?.closed
-    );
+    const hasWindow = this.frame.ownerDocument.defaultView?.closed === false;
+    return this.isReleased || (this.hasBeenShown && !this.frame.isConnected) || !hasWindow;
+  }
+
+  /** Whether an input method has letters in the text that it has yet to commit. */
+  get isComposing(): boolean {
+    return this.view.composing && this.view.root.activeElement === this.view.contentDOM;
+  }
+
+  /** Aborts when the editor is destroyed. */
+  get lifetime(): AbortSignal {
+    return this.listening.signal;
   }
 
   /** Puts the editor in a widget's place, as it was in the last one. */
@@ -92,7 +104,21 @@ export class Editor {
     if (fillsWindow(this.view)) markFullWindow(widget.document);
     this.followWiki();
     for (const [scroller, top] of this.scrollTops) scroller.scrollTop = top;
-    if (this.hadFocus) this.view.focus();
+    if (this.hadFocus) this.refocus();
+    returnFocusFrom(widget.toolbarNode, this);
+  }
+
+  /** Focuses the text after a command, and closes the menu that the command came from. */
+  focus(): void {
+    if (this.widget.editCancelPopups) $tw.popup.cancel(0);
+    this.view.focus();
+  }
+
+  /** Gives the text its focus back. Unlike a writer who moves there, this closes no popup. */
+  refocus(): void {
+    this.isRefocusing = true;
+    this.view.focus();
+    this.isRefocusing = false;
   }
 
   /** Takes in the tiddler's text and type, and the wiki's settings. */
@@ -100,10 +126,11 @@ export class Editor {
     if (this.isOrphan || this.sync.isOver) return;
     this.sync.read();
     stampNewDraft(this.widget.wiki, this.widget.editTitle);
+    this.setHeight();
+    if (this.isComposing) return afterComposition(this, this.followWiki);
     const effects = this.configuration.changes();
     if (effects.length > 0) this.view.dispatch({ effects });
     this.extensions.followType();
-    this.setHeight();
   };
 
   /** Has the tiddler follow transactions that the view applied without telling its listeners. */
@@ -155,7 +182,7 @@ export class Editor {
     view.contentDOM.addEventListener("focus", () => {
       const { editCancelPopups, editFocusPopup, wiki } = this.widget;
       this.hadFocus = true;
-      if (editCancelPopups) $tw.popup.cancel(0);
+      if (editCancelPopups && !this.isRefocusing) $tw.popup.cancel(0);
       if (editFocusPopup) $tw.popup.triggerPopup({ domNode: frame, title: editFocusPopup, wiki, force: true });
     });
     // Later, because a rebuild blurs the editor too, and then mounts it at once.

@@ -75,7 +75,7 @@ export class CodeMirrorEngine implements Engine {
         scrollIntoView: true,
       });
     }
-    view.focus();
+    this.editor.focus();
     sync.write();
     // Core stores what we return, so a closed editor returns what changes nothing.
     return this.editor.widget.getEditInfo().value;
@@ -85,7 +85,7 @@ export class CodeMirrorEngine implements Engine {
     const { view, sync } = this.editor;
     sync.read();
     if (!commandFor(message)?.(view)) return false;
-    view.focus();
+    this.editor.focus();
     sync.write();
     return true;
   }
@@ -103,7 +103,7 @@ export class CodeMirrorEngine implements Engine {
   runCommand(name: string): void {
     const { view, widget } = this.editor;
     if (!Object.hasOwn(commands, name)) throw new Error(`tiddlymirror has no command “${name}”.`);
-    view.focus();
+    this.editor.focus();
     commands[name](view, widget);
   }
 

@@ -6,6 +6,7 @@ import { EditorView, ViewPlugin, runScopeHandlers } from "@codemirror/view";
 import type { EditWidget } from "../core/plugin-types.js";
 import { commands, isInEditTemplate } from "./commands.js";
 import { fillsWindow, toggleFullWindow } from "./full-window.js";
+import { buttonFor } from "./toolbar-keys.js";
 
 const COMPLETION_KEYS = /^(Enter|Tab|Arrow(Up|Down)|Page(Up|Down))$/;
 
@@ -31,7 +32,11 @@ export function handleKeys(currentWidget: () => EditWidget, flush: () => void): 
     if (pageComesFirst && widget.propogateKeydownEvent(event)) return true;
     if (ours.some((name) => commands[name](view, widget))) return true;
     if (pageComesFirst) return false;
-    return keyboardManager.handleKeydownEvent(event, { onlyPriority: true }) || widget.handleKeydownEvent(event);
+    if (keyboardManager.handleKeydownEvent(event, { onlyPriority: true })) return true;
+    // With no toolbar, a button's key still comes before the wiki's global shortcuts, as it does with one.
+    if (widget.editShowToolbar) return widget.handleKeydownEvent(event) || !!buttonFor(widget, event)?.();
+    const press = buttonFor(widget, event);
+    return press ? isTakenByForm(widget, event) || press() : widget.handleKeydownEvent(event);
   }
 
   const keepFromPage = ViewPlugin.define(({ dom, contentDOM }) => {
@@ -44,6 +49,16 @@ export function handleKeys(currentWidget: () => EditWidget, flush: () => void): 
   });
 
   return [Prec.highest(EditorView.domEventHandlers({ keydown })), keepFromPage];
+}
+
+/** Offers a key to the `<$keyboard>` widgets around the editor, but not to the global shortcuts on the document. */
+function isTakenByForm(widget: EditWidget, event: KeyboardEvent): boolean {
+  const { body } = widget.document;
+  const stop = (copy: Event): void => copy.stopPropagation();
+  body.addEventListener("keydown", stop);
+  const isTaken = widget.propogateKeydownEvent(event);
+  body.removeEventListener("keydown", stop);
+  return isTaken;
 }
 
 function isForWhatIsOpen({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent, { state }: EditorView): boolean {

@@ -16,6 +16,7 @@ export function editorFor(widget: EditWidget): { editor: Editor; isNew: boolean 
   if (old) return { editor: old, isNew: false };
   const editor = new Editor(widget);
   editors.add(editor);
+  closeWithWindow(editor);
   sweeper ||= window.setInterval(sweep, SWEEP_INTERVAL);
   return { editor, isNew: true };
 }
@@ -35,18 +36,28 @@ export function editorsOfTiddler(title: string): Editor[] {
   return [...editors].filter(({ widget }) => widget.editTitle === title);
 }
 
+/** The editor in which an input method is composing, if there is one. */
+export const composingEditor = (): Editor | undefined => [...editors].find(({ isComposing }) => isComposing);
+
+/** Core tells no widget that its window has closed. A ResizeObserver left on a closed page fails in every frame. */
+function closeWithWindow(editor: Editor): void {
+  const win = editor.frame.ownerDocument.defaultView;
+  if (win !== window) win?.addEventListener("pagehide", () => close(editor), { signal: editor.lifetime });
+}
+
+function close(editor: Editor): void {
+  editors.delete(editor);
+  editor.destroy();
+}
+
 function editorsOf(subject: string): Editor[] {
   return [...editors].filter((each) => each.subject === subject && !each.sync.isOver);
 }
 
 function sweep(): void {
   for (const editor of editors) {
-    if (editor.isOrphan) {
-      editors.delete(editor);
-      editor.destroy();
-    } else if (editor.pane && !editor.pane.isShown) {
-      editor.pane.close();
-    }
+    if (editor.isOrphan) close(editor);
+    else if (editor.pane && !editor.pane.isShown) editor.pane.close();
   }
   if (editors.size > 0) return;
   clearInterval(sweeper);

@@ -1,5 +1,5 @@
-// Each write of a draft has core refresh the wiki's stylesheets, which takes longer than all else that a key does.
-// So the draft is written at once, for whoever reads it, but core tells its listeners only after the key is painted.
+// Each write of a tiddler has core refresh the wiki's stylesheets, which takes longer than all else that a key does.
+// So the tiddler is written at once, for whoever reads it, but core tells its listeners only after the key is painted.
 
 import { wrapMethod } from "../core/wrap.js";
 

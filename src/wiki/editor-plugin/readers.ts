@@ -1,7 +1,8 @@
 // A draft may be written only in the pauses of typing. So whatever can run actions or save writes it first.
 
 import { widgetPrototype } from "../core/modules.js";
-import type { Widget } from "../core/types.js";
+import type { ImportingWiki } from "../core/plugin-types.js";
+import type { Indexer, Widget } from "../core/types.js";
 import { wrapMethod } from "../core/wrap.js";
 import { editorsOfTiddler } from "./open-editors.js";
 import { writeAll } from "./tiddler-sync.js";
@@ -15,13 +16,36 @@ function writingFirst<Owner, Args extends unknown[], Result>(
   };
 }
 
-/** Connects the editors to core's actions, savers and syncer. Call it once. */
+/** Core's saver counts a change only at the wiki's next change event, which a closing tab never gets to. */
+function warnOfLastKeys(event: BeforeUnloadEvent): string | undefined {
+  writeAll();
+  const { wiki, saverHandler, syncer } = $tw;
+  const uncounted = Object.keys(wiki.changedTiddlers ?? {}).filter((title) => editorsOfTiddler(title).length > 0);
+  if (uncounted.length === 0) return undefined;
+  const toSave = saverHandler?.filterFn?.call(wiki, (wiki as ImportingWiki).makeTiddlerIterator(uncounted)) ?? [];
+  if (toSave.length === 0 && !syncer?.isDirty()) return undefined;
+  event.preventDefault();
+  return $tw.language.getString("UnsavedChangesWarning");
+}
+
+/** An indexer, because the change event comes too late: by then the tiddler may have been made again. */
+const deletionWatcher: Indexer = {
+  init() {},
+  rebuild() {},
+  update({ old, new: { exists } }) {
+    if (old.tiddler && !exists) for (const { sync } of editorsOfTiddler(old.tiddler.fields.title)) sync.noteDeletion();
+  },
+};
+
+/** Connects the editors to core's store, actions, savers and syncer. Call it once. */
 export function serveReaders(): void {
   const widget = widgetPrototype<Widget>("widget");
   wrapMethod(widget, "invokeActions", writingFirst);
   wrapMethod(widget, "invokeActionString", writingFirst);
   wrapMethod(widget, "dispatchEvent", writingFirst);
   if ($tw.saverHandler) wrapMethod($tw.saverHandler, "saveWiki", writingFirst);
+  $tw.addUnloadTask(warnOfLastKeys);
+  $tw.wiki.addIndexer(deletionWatcher, "TiddlymirrorDeletions");
 
   // A script can call the navigator's handler itself, which has read the draft by now.
   $tw.hooks.addHook("th-saving-tiddler", (saved, draft) => {

@@ -14,8 +14,9 @@ import { Versions, type Stamp } from "./versions.js";
 const WRITE_AT_ONCE_UP_TO = 20_000;
 /** So is any draft in a wiki with more tiddlers, because each write has core go through them all. */
 const SMALL_WIKI = 5000;
+/** In milliseconds. The longest wait leaves a busy page half a second to keep the promise of a write every 2 s. */
 const PAUSE = 700;
-const LONGEST_WAIT = 10_000;
+const LONGEST_WAIT = 1500;
 
 const fromWiki = Annotation.define<true>();
 
@@ -79,13 +80,22 @@ export class TiddlerSync {
     if (edits.length === 0) return;
     if (this.unwritten.empty) this.waitingSince = Date.now();
     for (const { changes } of edits) this.unwritten = this.unwritten.compose(changes);
-    // Core refreshes the page at each change to a tiddler that is no draft, and forms count on that.
-    if (!this.isDraft) return this.write();
-    if (this.isSmallWiki && state.doc.length <= WRITE_AT_ONCE_UP_TO)
-      return paintingFirst(this.view.dom.ownerDocument.defaultView ?? window, () => this.write());
+    const write = (): void => paintingFirst(this.view.dom.ownerDocument.defaultView ?? window, () => this.write());
+    // A tiddler that is no draft never waits, because forms show it and act on it as it is typed.
+    const isCostly = this.isDraft && (!this.isSmallWiki || state.doc.length > WRITE_AT_ONCE_UP_TO);
+    const wait = isCostly ? Math.min(PAUSE, this.waitingSince + LONGEST_WAIT - Date.now()) : 0;
+    if (wait <= 0) return write();
     clearTimeout(this.timer);
-    this.timer = window.setTimeout(() => this.write(), Date.now() - this.waitingSince > LONGEST_WAIT ? 0 : PAUSE);
+    this.timer = window.setTimeout(write, wait);
     waiting.add(this);
+  }
+
+  /** Call it as the tiddler is deleted. All that was typed so far goes with it, written or not, and has no echo. */
+  noteDeletion(): void {
+    const { state } = this.view;
+    this.versions.add(state.doc, this.unwritten, this.stamp(false));
+    this.versions.expectNoEcho();
+    [this.stored, this.unwritten] = [storedText(state), ChangeSet.empty(state.doc.length)];
   }
 
   /** Takes in what others have changed. Our own changes stay. See `Versions.baseOf` for `syncedCount`. */

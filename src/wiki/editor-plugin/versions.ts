@@ -30,7 +30,7 @@ export interface Base {
 
 /** Oldest first, and never empty. */
 export class Versions {
-  private readonly all: Version[] = [];
+  private all: Version[] = [];
 
   constructor(doc: Text, stamp: Stamp) {
     this.add(doc, ChangeSet.empty(doc.length), stamp);
@@ -42,14 +42,23 @@ export class Versions {
     while (this.all.length > 1 && time - this.all[1].time > KEPT_FOR) this.all.shift();
   }
 
+  /** After this, a text that equals one of the versions so far was set on purpose. */
+  expectNoEcho(): void {
+    this.all = this.all.map((version) => ({ ...version, canEcho: false }));
+  }
+
   /**
    * The version that an arriving text was made from. For one from the server, `syncedCount` is the tiddler's change
-   * count when the two last agreed. A text that someone has just set has a new `modified`, so it is never an echo.
+   * count when the two last agreed. A text that someone has just set has a new `modified` or none, and one that they
+   * have imported is dated before we wrote the same. Neither is an echo.
    */
   baseOf(arriving: Text, modified: string, syncedCount = Infinity): Base {
     const { all } = this;
     const isOld = all.some((version) => modified < version.modified);
-    const echoed = isOld ? all.findLastIndex(({ canEcho, doc }) => canEcho && doc.eq(arriving)) : -1;
+    // A server may round the date.
+    const fitsDate = (version: Version): boolean =>
+      syncedCount < Infinity || (modified !== "" && version.modified <= modified);
+    const echoed = isOld ? all.findLastIndex((each) => each.canEcho && fitsDate(each) && each.doc.eq(arriving)) : -1;
     const index =
       echoed >= 0
         ? echoed

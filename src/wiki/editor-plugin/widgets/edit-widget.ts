@@ -53,9 +53,9 @@ export class EditTiddlymirrorWidget extends editTextWidgetFactory(chooseEngine, 
   }
 
   /** Before 5.4.0 there is no `onDestroy`, and what is unwritten must reach the old tiddler before the widget turns to another. */
-  override refreshSelf(): void {
+  override removeChildDomNodes(): void {
     this.engine?.release?.();
-    super.refreshSelf();
+    super.removeChildDomNodes();
   }
 
   onDestroy(): void {
