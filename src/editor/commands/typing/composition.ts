@@ -5,10 +5,10 @@ import {
   ChangeSet,
   StateEffect,
   StateField,
+  Transaction,
   type ChangeSpec,
   type EditorState,
   type Extension,
-  type Transaction,
   type TransactionSpec,
 } from "@codemirror/state";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
@@ -38,15 +38,15 @@ export function typingField<Value>(
   return field;
 }
 
-/** What has been composed in place of the selection. It is "" for any other change, such as the correction of a word. */
-function composedText({ selection }: EditorState, changes: ChangeSet, now: EditorState): string {
+/** What has been composed in place of the selection. It is null for any other change, such as the correction of a word. */
+function composedText({ selection }: EditorState, changes: ChangeSet, now: EditorState): string | null {
   let isInSelection = true;
   changes.iterChangedRanges((from, to) => {
     isInSelection &&= selection.ranges.some((range) => range.from <= from && to <= range.to);
   });
   const [from, to] = [changes.mapPos(selection.main.from, -1), changes.mapPos(selection.main.to, 1)];
   const text = now.doc.sliceString(from, to);
-  return isInSelection && now.selection.main.from === to && !text.includes("\n") ? text : "";
+  return isInSelection && now.selection.main.from === to && !text.includes("\n") ? text : null;
 }
 
 /** The same changes, less the text at either end of each that stays as it is. */
@@ -65,12 +65,14 @@ function narrowed(changes: ChangeSet, { doc }: EditorState): ChangeSpec {
 
 /** The edit that turns `now` into what typing the composed text gives. `changes` lead from `start` to `now`. */
 function typeAgain(start: EditorState, changes: ChangeSet, now: EditorState): TransactionSpec | null {
+  const text = composedText(start, changes, now);
+  if (text === null) return null;
   let [state, difference] = [start, changes.invert(start.doc)];
-  for (const key of composedText(start, changes, now)) {
-    const typed = state.update(state.replaceSelection(key), { userEvent: "input.type" });
+  // A composition that was given up has only deleted the selection.
+  for (const key of text || [""]) {
+    const typed = state.update(state.replaceSelection(key), { userEvent: key ? "input.type" : "delete.selection" });
     [state, difference] = [typed.state, difference.compose(typed.changes)];
   }
-  if (state === start) return null;
   return {
     changes: narrowed(difference, now),
     selection: state.selection,
@@ -110,10 +112,10 @@ class Composition {
     midComposition.delete(startState);
     for (const transaction of transactions) {
       // Before a composition, CodeMirror deletes a selection of several lines as plain "input".
-      const isPart =
-        transaction.isUserEvent("input.type") || (this.run.changes.empty && transaction.isUserEvent("input"));
+      const clears = this.run.changes.empty && transaction.annotation(Transaction.userEvent) === "input";
       const hasMoved = !transaction.newSelection.eq(transaction.startState.selection) && this.run.changes.empty;
-      if (isPart) this.run.changes = this.run.changes.compose(transaction.changes);
+      if (clears || transaction.isUserEvent("input.type"))
+        this.run.changes = this.run.changes.compose(transaction.changes);
       else if (transaction.docChanged || hasMoved)
         this.run = { start: transaction.state, changes: ChangeSet.empty(transaction.newDoc.length) };
     }
@@ -122,6 +124,7 @@ class Composition {
 
   /** After CodeMirror's own microtask, in which it reads the last change. */
   finishSoon(): void {
+    if (!this.run) return;
     if (/Android\b/.test(navigator.userAgent)) setTimeout(() => this.finish(), ANDROID_DELAY);
     else queueMicrotask(() => queueMicrotask(() => this.finish()));
   }
