@@ -3,6 +3,7 @@
 import { isolateHistory } from "@codemirror/commands";
 import {
   EditorSelection,
+  Facet,
   Text,
   type ChangeSpec,
   type EditorState,
@@ -37,9 +38,23 @@ export function commit({ state, dispatch }: CommandTarget, userEvent: string, ..
   return true;
 }
 
+/** How the selection is deleted to make room for a line break. Rendering in place keeps its pairs whole. */
+export const selectionClearer = Facet.define<(state: EditorState) => TransactionSpec>();
+
 /** The edit that deletes whatever is selected, and the state after it. */
 export function clearSelection(state: EditorState): { edit: TransactionSpec; cleared: EditorState } {
   if (state.selection.ranges.every((range) => range.empty)) return { edit: {}, cleared: state };
-  const edit = state.replaceSelection("");
+  const edit = state.facet(selectionClearer)[0]?.(state) ?? state.replaceSelection("");
   return { edit, cleared: state.update(edit, { filter: false }).state };
+}
+
+/** Makes one edit, or none, for each cursor. It gives them as one, and the state after that. */
+export function editCursors(
+  state: EditorState,
+  edits: readonly (CursorEdit | null)[],
+): { edit: TransactionSpec; edited: EditorState } {
+  if (edits.every((each) => each === null)) return { edit: {}, edited: state };
+  let index = 0;
+  const edit = state.changeByRange((range) => edits[index++] ?? { range });
+  return { edit, edited: state.update(edit, { filter: false }).state };
 }

@@ -1,13 +1,15 @@
 // Enter.
 
 import type { EditorState, StateCommand } from "@codemirror/state";
+import { fenceName } from "../language/fence-name.js";
 import { Item } from "../language/item.js";
 import { isEditableWikitext, isUnclosed, parsedTree, textOf } from "../language/language.js";
 import { foldsAt, isBlankLine, textStartOf } from "../language/lines.js";
 import { placeAt, stateAfter, type Place } from "../language/place.js";
 import { enterBody } from "./bodies.js";
 import { invisibleBreakBefore } from "./breaks/invisible-break.js";
-import { clearSelection, commit, lines, replace, type CursorEdit } from "./edit.js";
+import { clearSelection, commit, editCursors, lines, replace, type CursorEdit } from "./edit.js";
+import { leaveStyles, reenter } from "./formatting/leave-styles.js";
 import { startBelow } from "./keep-apart.js";
 import { BLOCK_HOLDER } from "./lists/block-holder.js";
 import { combine, type ListAction } from "./lists/cursor-edits.js";
@@ -28,15 +30,34 @@ const LINE_OPENER = /^(```[\w-]*|\$\$\$\S*|<{3,}(\.\S+)?|@@(\.\S+|\S+;))$/;
  */
 export const continueList: StateCommand = (target) => {
   if (!isEditableWikitext(target.state)) return false;
-  const { edit, cleared: state } = clearSelection(target.state);
-  const hadSelection = state !== target.state;
+  const { edit, cleared } = clearSelection(target.state);
+  const hadSelection = cleared !== target.state;
+  const preparations = cleared.selection.ranges.map(
+    ({ head }) => renameFence(cleared, head) ?? leaveStyles(cleared, head),
+  );
+  const { edit: preparation, edited: state } = editCursors(cleared, preparations);
   const { ranges } = state.selection;
   const actions = ranges.map(({ head }) => enterAt(state, head, hadSelection));
-  if (actions.every((action) => action === null)) return false;
+  if (state === cleared && actions.every((action) => action === null)) return false;
 
-  const withNewlines = actions.map((action, i) => action ?? plainLine(state, ranges[i].head, ""));
-  return commit(target, "input", edit, ...combine(state, withNewlines), markSupplied);
+  const edits = ranges.map(({ head }, index) => {
+    const action = actions[index] ?? plainLine(state, head, "");
+    return "outdent" in action ? action : reenter(state, head, action, preparations[index]);
+  });
+  return commit(target, "input", edit, preparation, ...combine(state, edits), markSupplied);
 };
+
+/** To TiddlyWiki, a fence with a name such as `c++` is inline code. This gives it a name that counts. */
+function renameFence(state: EditorState, pos: number): CursorEdit | null {
+  const line = state.doc.lineAt(pos);
+  const name = pos === line.to ? /(?<!`)```([^`]+)$/.exec(line.text)?.[1] : undefined;
+  if (!name || name === fenceName(name)) return null;
+  const edit = replace(pos - name.length, pos, fenceName(name));
+  const [trial, end] = [stateAfter(state, edit.changes), edit.range.head];
+  const here = placeAt(trial, end);
+  const block = placeAfterEnter(trial, end, here).containers[0]?.node;
+  return (block?.name === "CodeBlock" && block.from >= line.from) || blockAsFirstText(trial, end, here) ? edit : null;
+}
 
 function enterAt(state: EditorState, pos: number, hadSelection: boolean): ListAction | null {
   const line = state.doc.lineAt(pos);

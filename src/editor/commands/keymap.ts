@@ -1,6 +1,7 @@
 import { acceptCompletion } from "@codemirror/autocomplete";
 import { EditorView, runScopeHandlers, type KeyBinding } from "@codemirror/view";
 import { continueList } from "./enter.js";
+import { foldedLineKeymap } from "./folds.js";
 import { toggleCodeBlock, toggleQuote } from "./formatting/blocks.js";
 import { toggleBulletList, toggleHeading, toggleNumberedList } from "./formatting/line-marks.js";
 import * as styles from "./formatting/styles.js";
@@ -12,7 +13,7 @@ import { insertSoftBreak } from "./breaks/soft-break.js";
 import { moveTableRowDown, moveTableRowUp } from "./tables/commands.js";
 import { nextTableCell, previousTableCell } from "./tables/moves.js";
 
-/** Enter, Tab, Shift-Tab, Backspace, Delete, Alt-Up and Alt-Down, for lists, tables and indented blocks. */
+/** Enter, Tab, Shift-Tab, Backspace, Delete, Alt-Up and Alt-Down, for lists, tables and indented blocks, and the line commands on a fold. */
 export const listKeymap: readonly KeyBinding[] = [
   { key: "Enter", run: continueList },
   { key: "Tab", run: acceptCompletion },
@@ -25,6 +26,7 @@ export const listKeymap: readonly KeyBinding[] = [
   { key: "Alt-ArrowDown", run: moveTableRowDown },
   { key: "Alt-ArrowUp", run: moveItemUp },
   { key: "Alt-ArrowDown", run: moveItemDown },
+  ...foldedLineKeymap,
 ];
 
 /** Some on-screen keyboards send Enter with no key event. On phones and tablets CodeMirror sees to that itself. */

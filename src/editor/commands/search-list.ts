@@ -102,7 +102,7 @@ const theme = EditorView.baseTheme({
   ".cm-tw-picker-box": { display: "flex", flexDirection: "column", width: "min(30em, 92vw)", font: "14px sans-serif" },
   ".cm-tw-picker-search": { margin: "0.4em", padding: "0.3em", font: "inherit" },
   ".cm-tw-picker-list": { position: "relative", maxHeight: "16em", overflow: "hidden auto" },
-  ".cm-tw-picker-row, .cm-tw-picker-command, .cm-tw-picker-empty": { padding: "0.2em 0.6em" },
+  ".cm-tw-picker-row, .cm-tw-picker-command, .cm-tw-picker-heading, .cm-tw-picker-empty": { padding: "0.2em 0.6em" },
   ".cm-tw-picker-list > *": {
     display: "grid",
     alignItems: "center",

@@ -48,3 +48,15 @@ export function lineSpan(state: EditorState, range: SelectionRange): [first: Lin
   const last = doc.lineAt(range.to);
   return [doc.lineAt(range.from), last.from === range.to ? doc.lineAt(range.to - 1) : last];
 }
+
+/** As `lineSpan`, with all the lines that folds join to those two. */
+export function shownLineSpan(state: EditorState, range: SelectionRange): [first: Line, last: Line] {
+  let [first, last] = lineSpan(state, range);
+  for (;;) {
+    const folds = foldsAt(state, first.from, last.to);
+    const from = Math.min(first.from, ...folds.map((fold) => fold.from));
+    const to = Math.max(last.to, ...folds.map((fold) => fold.to));
+    if (from === first.from && to === last.to) return [first, last];
+    [first, last] = [state.doc.lineAt(from), state.doc.lineAt(to)];
+  }
+}

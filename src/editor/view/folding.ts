@@ -1,6 +1,7 @@
 import { ensureSyntaxTree, foldService, syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
+import { wholeFolds } from "../commands/folds.js";
 import { NEARBY, ancestry, parsedTree } from "../language/language.js";
 import { Item } from "../language/item.js";
 import { LONG_LINE } from "./crowded-lines.js";
@@ -50,8 +51,7 @@ const PATIENCE = 10;
 
 const isSlowToParse = new WeakSet<EditorState>();
 
-/** Tells CodeMirror what a line can fold: a heading's section, an item's family, or a construct of several lines. */
-export const folding: Extension = foldService.of((state, lineFrom, lineTo) => {
+const foldableLines = foldService.of((state, lineFrom, lineTo) => {
   // The gutter asks about every line on screen, so it must not wait for a long parse.
   const ahead =
     isSlowToParse.has(state) || lineTo - lineFrom > LONG_LINE
@@ -70,3 +70,6 @@ export const folding: Extension = foldService.of((state, lineFrom, lineTo) => {
     },
   };
 });
+
+/** Lets a line fold a heading's section, an item's family, or a construct of several lines. */
+export const folding: Extension = [foldableLines, wholeFolds];

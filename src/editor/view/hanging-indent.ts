@@ -12,7 +12,8 @@ import { nodeFinder } from "./visible-nodes.js";
 /** Past this, a hanging indent would leave a phone no room for the text. */
 const MAX_COLUMNS = 24;
 
-const prefix = Decoration.mark({ class: "cm-tw-item-prefix" });
+/** Not a span: Chromium cuts one that holds a tab in two when text is composed in it, which ends the composition. */
+const prefix = Decoration.mark({ tagName: "tw-prefix", class: "cm-tw-item-prefix" });
 
 const guide = "color-mix(in srgb, currentColor 22%, transparent)";
 

@@ -1,22 +1,55 @@
 // Decorations that every visible line gets.
 
-import type { Extension, Line, Range } from "@codemirror/state";
+import { syntaxTree } from "@codemirror/language";
+import type { EditorState, Extension, Line, Range } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType, highlightWhitespace } from "@codemirror/view";
+import { isInCode } from "../language/language.js";
 import { viewportDecorations } from "./viewport-decorations.js";
 
-function eachLine(decorate: (line: Line) => Range<Decoration>): Extension {
-  return viewportDecorations(({ state: { doc } }, from, to) => {
+function eachLine(decorate: (line: Line, state: EditorState) => Range<Decoration>): Extension {
+  return viewportDecorations(({ state }, from, to) => {
+    const { doc } = state;
     const first = doc.lineAt(from).number;
-    return Array.from({ length: doc.lineAt(to).number - first + 1 }, (_, index) => decorate(doc.line(first + index)));
+    return Array.from({ length: doc.lineAt(to).number - first + 1 }, (_, index) =>
+      decorate(doc.line(first + index), state),
+    );
   }, EditorView.decorations);
 }
 
 const ownDirection = Decoration.line({ attributes: { dir: "auto" } });
+const rightToLeft = Decoration.line({ attributes: { dir: "rtl" } });
+
+const LETTER = /[\p{L}\u200e\u200f]/u;
+
+/** The blocks of Unicode that are set aside for scripts that run from right to left, and the mark of that direction. */
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+
+/** How many lines away a line with no letters looks for some. */
+const REACH = 20;
+
+/** A line with no letters yet, such as a new item, runs as the nearest text above it does, or else as that below. */
+function directionOf(line: Line, state: EditorState): Decoration {
+  const { doc } = state;
+  if (LETTER.test(line.text)) return ownDirection;
+  for (const step of [-1, 1]) {
+    for (
+      let number = line.number + step;
+      number >= 1 && number <= doc.lines && Math.abs(number - line.number) <= REACH;
+      number += step
+    ) {
+      const letter = LETTER.exec(doc.line(number).text)?.[0];
+      if (!letter) continue;
+      const isRightToLeft = RIGHT_TO_LEFT.test(letter) && !isInCode(syntaxTree(state).resolve(line.to, -1), line.from);
+      return isRightToLeft ? rightToLeft : ownDirection;
+    }
+  }
+  return ownDirection;
+}
 
 /** Lets Arabic and English lines each run their own way. */
 export const directionPerLine: Extension = [
   EditorView.perLineTextDirection.of(true),
-  eachLine((line) => ownDirection.range(line.from)),
+  eachLine((line, state) => directionOf(line, state).range(line.from)),
 ];
 
 class Pilcrow extends WidgetType {

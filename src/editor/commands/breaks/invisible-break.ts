@@ -4,7 +4,7 @@ import { EditorSelection, type EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { rulesOf } from "../../../syntax/parser.js";
 import { lines, replace, type CursorEdit } from "../edit.js";
-import { indentationOf, isBlankLine } from "../../language/lines.js";
+import { indentationOf, isBlankLine, textStartOf } from "../../language/lines.js";
 import { placeAt, stateAfter, type Place } from "../../language/place.js";
 import { ancestry, parsedTree } from "../../language/language.js";
 import { markupAround } from "./markup-around.js";
@@ -58,4 +58,14 @@ export function paragraphBreak(state: EditorState, pos: number, { item, rules, t
   if (!item || !rules.on.listblocks || !indentation) return null;
   const isAfterBreak = isBlankLine(line) || invisibleBreakBefore(state, tree, pos) !== null;
   return isAfterBreak ? replace(line.from, line.from + indentation.length, `\n${indentation}`) : null;
+}
+
+/** Takes back `paragraphBreak`: at the start of an item's further paragraph, it removes the empty line above. */
+export function joinParagraph(state: EditorState, pos: number, { item, tree }: Place): CursorEdit | null {
+  const line = state.doc.lineAt(pos);
+  if (!item || item.from >= line.from || pos === line.from || pos !== textStartOf(line)) return null;
+  const above = state.doc.line(line.number - 1);
+  const startsParagraph = ancestry(tree.resolve(pos, 1)).some(({ name, from }) => name === "Paragraph" && from === pos);
+  if (!isBlankLine(above) || !startsParagraph) return null;
+  return { changes: { from: above.from, to: line.from }, range: EditorSelection.cursor(pos - above.length - 1) };
 }

@@ -3,7 +3,9 @@
 import { EditorSelection, type ChangeSpec, type EditorState, type StateCommand } from "@codemirror/state";
 import type { SyntaxNodeRef, Tree } from "@lezer/common";
 import { breakPositions } from "./break-positions.js";
-import { clearSelection, commit, type CursorEdit } from "../edit.js";
+import { clearSelection, commit, editCursors, type CursorEdit } from "../edit.js";
+import { leaveStyles, reenter } from "../formatting/leave-styles.js";
+import { isInEmptyCode } from "../formatting/stand-in.js";
 import { carriedIndentation, plainLine } from "../plain-line.js";
 import { markSupplied } from "../supplied.js";
 import { placeAt, stateAfter } from "../../language/place.js";
@@ -28,12 +30,19 @@ export function isSoftBreak(state: EditorState, { name, from, to }: SyntaxNodeRe
  */
 export const insertSoftBreak: StateCommand = (target) => {
   if (!isEditableWikitext(target.state)) return false;
-  const { edit, cleared: state } = clearSelection(target.state);
+  const { edit, cleared } = clearSelection(target.state);
+  // A style goes on across a break, but not into a new paragraph. Empty code has nothing to go on with.
+  const leavings = cleared.selection.ranges.map(({ head }) =>
+    isInEmptyCode(cleared, head) || paragraphBreak(cleared, head, placeAt(cleared, head))
+      ? leaveStyles(cleared, head)
+      : null,
+  );
+  const { edit: leaving, edited: state } = editCursors(cleared, leavings);
   const tree = parsedTree(state);
   const breaks = state.changeByRange((range) => {
     const place = placeAt(state, range.head);
     const paragraph = paragraphBreak(state, range.head, place);
-    if (paragraph) return paragraph;
+    if (paragraph) return reenter(state, range.head, paragraph, leavings[state.selection.ranges.indexOf(range)]);
     const positions = breakPositions(state, tree, range.head);
     if (!positions) return plainLine(state, range.head, carriedIndentation(state, range.head, place));
     for (const pos of positions) {
@@ -42,7 +51,7 @@ export const insertSoftBreak: StateCommand = (target) => {
     }
     return { range };
   });
-  return commit(target, "input", edit, breaks, markSupplied);
+  return commit(target, "input", edit, leaving, breaks, markSupplied);
 };
 
 /**

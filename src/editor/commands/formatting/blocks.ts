@@ -10,7 +10,7 @@ import {
 import type { SyntaxNode } from "@lezer/common";
 import { Item } from "../../language/item.js";
 import { ancestry, isEditableWikitext, isUnclosed, parsedTree, textOf } from "../../language/language.js";
-import { hasText, isBlankLine, lineSpan, textStartOf, type Span } from "../../language/lines.js";
+import { hasText, isBlankLine, shownLineSpan, textStartOf, type Span } from "../../language/lines.js";
 import { placeAt } from "../../language/place.js";
 import { commit, lines, type CursorEdit } from "../edit.js";
 import { emptyLinesFor, mapStarts, startBelow, type Start } from "../keep-apart.js";
@@ -66,7 +66,7 @@ function commonMargin(state: EditorState, first: Line, to: number): string {
 }
 
 function wrap(state: EditorState, range: SelectionRange, wrapper: Wrapper): CursorEdit | null {
-  const span = wholeLines(state, ...lineSpan(state, range));
+  const span = wholeLines(state, ...shownLineSpan(state, range));
   const first = state.doc.lineAt(span.from);
   const marks = wrapper.marksFor(state.sliceDoc(span.from, span.to));
   if (!marks) return null;
@@ -149,7 +149,7 @@ function toggling(wrapper: Wrapper): StateCommand {
     const { state } = target;
     if (!isEditableWikitext(state)) return false;
     const range = state.selection.main;
-    const [first, last] = lineSpan(state, range);
+    const [first, last] = shownLineSpan(state, range);
     const block = ancestry(parsedTree(state).resolve(textStartOf(first), 1)).find(
       ({ name, to }) => name === wrapper.name && to >= last.from,
     );

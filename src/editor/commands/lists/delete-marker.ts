@@ -9,16 +9,18 @@ import {
 } from "@codemirror/state";
 import type { Tree } from "@lezer/common";
 import { commit, replace, type CursorEdit } from "../edit.js";
-import { ancestry, isEditableWikitext, parsedTree } from "../../language/language.js";
-import { invisibleBreakBefore } from "../breaks/invisible-break.js";
+import { ancestry, isEditableWikitext, parsedTree, textOf } from "../../language/language.js";
+import { invisibleBreakBefore, joinParagraph } from "../breaks/invisible-break.js";
 import { isSoftBreak } from "../breaks/soft-break.js";
+import { styleOf } from "../formatting/in-force.js";
+import { isInEmptyCode } from "../formatting/stand-in.js";
 import { combine, type ListAction } from "./cursor-edits.js";
 import type { Item } from "../../language/item.js";
-import { placeAt } from "../../language/place.js";
+import { placeAt, type Place } from "../../language/place.js";
 import { emptyLinesFor, mapStarts } from "../keep-apart.js";
 import { releaseBody } from "./unmark.js";
 
-/** Directly after a list marker, removes one level of it. After a soft break, removes the whole break. */
+/** Directly after a list marker, removes one level of it. After a soft break, removes the whole break, and in an empty style both its marks. */
 export const deleteMarkerBackward: StateCommand = (target) => {
   const { state } = target;
   if (!isEditableWikitext(state)) return false;
@@ -38,11 +40,20 @@ function deleteMarkup(state: EditorState, tree: Tree, pos: number): ListAction |
   const invisibleBreak = invisibleBreakBefore(state, tree, pos);
   if (invisibleBreak !== null) return replace(invisibleBreak, pos, "");
 
-  const { item } = placeAt(state, pos);
-  if (item?.textFrom !== pos) return null;
+  const place = placeAt(state, pos);
+  const { item } = place;
+  if (item?.textFrom !== pos) return emptyPairAt(place, pos) ?? joinParagraph(state, pos, place);
   const isTypingClass = pos === item.classesTo && pos > item.markTo;
   if (isTypingClass) return null;
   return item.isNested ? { outdent: item } : unmark(state, item);
+}
+
+/** Removes both marks of a style that holds nothing yet. One alone would style all that follows. */
+function emptyPairAt({ state, nodes: [node] }: Place, pos: number): CursorEdit | null {
+  if (isInEmptyCode(state, pos)) return replace(pos - 1, pos + 1, "");
+  const mark = node && styleOf(state, node)?.mark;
+  const isEmpty = mark && node.from + mark.length === pos && textOf(state, node) === mark + mark;
+  return isEmpty ? replace(node.from, node.to, "") : null;
 }
 
 /** Makes an item a paragraph, and keeps the items around it lists. An empty one leaves just its line, for the next Backspace. */

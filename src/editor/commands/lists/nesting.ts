@@ -5,14 +5,17 @@ import type { Tree } from "@lezer/common";
 import { commit, type CommandTarget } from "../edit.js";
 import { isEditableWikitext, parsedTree, rulesAt } from "../../language/language.js";
 import { Remarking } from "./remarking.js";
-import { lineSpan, linesBetween, textStartOf } from "../../language/lines.js";
+import { lineSpan, linesBetween, shownLineSpan, textStartOf } from "../../language/lines.js";
 import { placeAt } from "../../language/place.js";
 import { listKinds, selectedItems, type Item } from "../../language/item.js";
 
 /** Whether Tab indents lines outside lists. If not, it moves the focus there, as elsewhere on a page. */
 export const tabIndentsText = Facet.define<boolean, boolean>({ combine: (values) => values[0] ?? true });
 
-/** One level deeper, an item joins the inner list above it if there is one, and otherwise keeps its kind. */
+/** A bullet can join numbers, and the reverse. As a term, a definition or a quote, it would no longer be a step. */
+const canJoin = (own: string, other: string): boolean => /^[*#-]{2}$/.test(own + other);
+
+/** One level deeper, an item joins the inner list above it if it can, and otherwise keeps its kind. */
 function deeperMarker(item: Item, remarking: Remarking): string {
   const { depth, above } = item;
   const marker = item.marker.replace("-", "*");
@@ -21,7 +24,7 @@ function deeperMarker(item: Item, remarking: Remarking): string {
   if (markerAbove.length < depth) return marker + ownKind;
 
   const parent = markerAbove.slice(0, depth);
-  const innerKind = markerAbove.charAt(depth) || ownKind;
+  const innerKind = canJoin(ownKind, markerAbove.charAt(depth)) ? markerAbove[depth] : ownKind;
   const keepIfAlike = (own: string, other: string): string => (listKinds(own) === listKinds(other) ? own : other);
   return keepIfAlike(marker, parent) + keepIfAlike(ownKind, innerKind);
 }
@@ -33,8 +36,9 @@ function nest(item: Item, remarking: Remarking, tree: Tree): void {
   // Below a term, a `:` is its definition however it is indented.
   const isDefinition = item.marker === ":" && item.previous?.marker === ";";
   const byIndentation = item.depth === 1 && !isDefinition && (item.marker === "-" || item.parent !== null || !!inner);
+  const joined = inner && canJoin(item.marker, inner.marker) ? inner.marker : item.marker;
   if (!byIndentation || !rulesAt(tree, item.node).on.listblocks) remarking.set(item, deeperMarker(item, remarking));
-  else remarking.reindent(item, inner?.indentation ?? `\t${item.indentation}`, inner?.marker);
+  else remarking.reindent(item, inner?.indentation ?? `\t${item.indentation}`, joined);
 }
 
 /** The selected lines that are no part of a selected item. In a selection, empty lines are left out. */
@@ -43,7 +47,8 @@ function otherLines(state: EditorState, items: readonly Item[], moved: Iterable<
   const taken = new Set([...moved, ...ownLines.map(({ number }) => number)]);
   const others: Line[] = [];
   for (const range of state.selection.ranges) {
-    const [first, last] = lineSpan(state, range);
+    // An item takes its hidden lines along by itself.
+    const [first, last] = (items.length > 0 ? lineSpan : shownLineSpan)(state, range);
     for (let number = first.number; number <= last.number; number++) {
       const line = state.doc.line(number);
       if (!taken.has(number) && (range.empty || line.length > 0)) others.push(line);

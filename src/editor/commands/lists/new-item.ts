@@ -6,12 +6,8 @@ import type { Item } from "../../language/item.js";
 import { ancestry, isUnclosed, rulesAt } from "../../language/language.js";
 import { hasText } from "../../language/lines.js";
 import type { Place } from "../../language/place.js";
-import { STYLES, styleContent } from "../../language/styles.js";
 import { invisibleBreakBefore } from "../breaks/invisible-break.js";
 import { lines, replace, type CursorEdit } from "../edit.js";
-
-/** Styles that are closed at the end of the old item and opened again in the new one. */
-const REOPENED = new Set([...STYLES, "InlineCode"]);
 
 /** The start of the line of an item's next sibling. A term is followed by its definition. */
 export const nextRow = ({ indentation, marker, spacing }: Item): string =>
@@ -31,38 +27,28 @@ export function addItemAbove(item: Item): CursorEdit {
   return { changes: { from: item.markFrom, insert }, range: EditorSelection.cursor(item.textFrom + insert.length) };
 }
 
-/** Starts a new item at the cursor, or just after the link or the like that it is in. Null where a plain line is right. */
+/**
+ * Starts a new item at the cursor, or just after the link or the like that it is in. Null where a plain line is right.
+ * The cursor has left its styles by then.
+ */
 export function splitItem(state: EditorState, tree: Tree, item: Item, cursor: number): CursorEdit | null {
   const line = state.doc.lineAt(cursor);
   let pos = cursor;
-  let closers = "";
-  let openers = "";
   for (const node of constructsAround(tree, cursor)) {
     if (node.name === "Paragraph" && node.parent?.from === item.markFrom) continue;
-    const isContained = REOPENED.has(node.name) && rulesAt(tree, node).on.contain;
-    if (node.type.is("Block") || (node.from < line.from && !isContained)) return null;
-    if (!REOPENED.has(node.name)) {
-      // A link or the like stays whole.
-      pos = node.to;
-      continue;
-    }
-    const content = styleContent(state, node);
-    if (pos <= content.from) {
-      pos = node.from;
-    } else if (pos >= content.to && !isUnclosed(node)) {
-      pos = node.to;
-    } else {
-      if (!(isContained && isUnclosed(node))) closers += state.sliceDoc(node.from, (node.firstChild ?? node).to);
-      if (!isUnclosed(node) || pos < line.to) openers = state.sliceDoc(node.from, content.from) + openers;
-    }
+    // Under `contain`, a style that has no closer ends with the item.
+    if (isUnclosed(node) && !node.type.is("Block") && rulesAt(tree, node).on.contain) continue;
+    if (node.type.is("Block") || node.from < line.from || node.to > line.to || isUnclosed(node)) return null;
+    // A link or the like stays whole.
+    pos = node.to;
   }
   if (pos <= item.textFrom && !item.isEmpty) return addItemAbove(item);
   // At the start of a continued line, the new item takes the place of the break.
-  const from = closers ? pos : (invisibleBreakBefore(state, tree, pos) ?? pos);
+  const from = invisibleBreakBefore(state, tree, pos) ?? pos;
 
   // Without a space, these would read as more of the marker, or as a class.
-  const needsSpace = !item.spacing && /^[*#;:>.]/.test(openers || state.sliceDoc(pos, pos + 1));
-  return replace(from, pos, `${closers}\n${nextRow(item)}${needsSpace ? " " : ""}${openers}`);
+  const needsSpace = !item.spacing && /^[*#;:>.]/.test(state.sliceDoc(pos, pos + 1));
+  return replace(from, pos, `\n${nextRow(item)}${needsSpace ? " " : ""}`);
 }
 
 /** The item's constructs that the cursor is inside, innermost first. Marks and other leaves are left out. */

@@ -1,0 +1,206 @@
+// A fold looks like one line, so the keys that act on a line act on all that it hides.
+
+import { copyLineDown, copyLineUp, indentLess, indentMore, toggleComment } from "@codemirror/commands";
+import { foldEffect, foldedRanges, unfoldEffect } from "@codemirror/language";
+import {
+  EditorSelection,
+  EditorState,
+  Prec,
+  Transaction,
+  type Extension,
+  type SelectionRange,
+  type StateCommand,
+  type StateEffect,
+} from "@codemirror/state";
+import { EditorView, type KeyBinding } from "@codemirror/view";
+import { ancestry, parsedTree } from "../language/language.js";
+import { foldsAt, hasText, shownLineSpan, textStartOf, type Span } from "../language/lines.js";
+import { blockStartingAt } from "../language/place.js";
+import { commit } from "./edit.js";
+import { emptyLinesFor, startBelow } from "./keep-apart.js";
+
+function shownLines(state: EditorState, range: SelectionRange): Span {
+  const [first, last] = shownLineSpan(state, range);
+  return { from: first.from, to: last.to };
+}
+
+const hasFold = (state: EditorState, { from, to }: Span): boolean => foldsAt(state, from, to).length > 0;
+
+/** The selected lines as they are shown. Those that meet are one span. */
+function selectedSpans(state: EditorState): Span[] {
+  const spans: Span[] = [];
+  for (const range of state.selection.ranges) {
+    const { from, to } = shownLines(state, range);
+    const joinsLast = spans.length > 0 && from <= spans[spans.length - 1].to + 1;
+    spans.push({ from: (joinsLast ? spans.pop()?.from : from) ?? from, to });
+  }
+  return spans;
+}
+
+/** Null if they hide nothing. */
+function foldedSelection(state: EditorState): Span[] | null {
+  const spans = foldedRanges(state).size > 0 ? selectedSpans(state) : [];
+  return spans.some((span) => hasFold(state, span)) ? spans : null;
+}
+
+const hasOnlyCursors = ({ selection }: EditorState): boolean => selection.ranges.every(({ empty }) => empty);
+
+/** Runs a line command as if the hidden lines were selected. `side` says where the cursor goes if text is added at it. */
+function withHiddenLines(command: StateCommand, side: 1 | -1 = 1): StateCommand {
+  return (target) => {
+    const { state } = target;
+    const spans = foldedSelection(state);
+    if (!spans) return false;
+    const selection = EditorSelection.create(spans.map(({ from, to }) => EditorSelection.range(from, to)));
+    return command({
+      state: state.update({ selection, filter: false }).state,
+      dispatch: (transaction) =>
+        commit(target, transaction.annotation(Transaction.userEvent) ?? "input", {
+          changes: transaction.changes,
+          selection: state.selection.map(transaction.changes, side),
+        }),
+    });
+  };
+}
+
+/** What moving lines change places with. A fold passes a whole block, and the empty lines stay between the two. */
+function neighbourOf(state: EditorState, moved: Span, step: 1 | -1): Span | null {
+  const { doc } = state;
+  const isFold = hasFold(state, moved);
+  let number = doc.lineAt(step > 0 ? moved.to : moved.from).number + step;
+  while (isFold && number >= 1 && number <= doc.lines && !hasText(state, number)) number += step;
+  if (number < 1 || number > doc.lines) return null;
+  const line = doc.line(number);
+  const nodes = isFold ? ancestry(parsedTree(state).resolve(textStartOf(line), 1)) : [];
+  const block =
+    nodes.findLast(({ type, from, to }) => type.is("Block") && (to < moved.from || from > moved.to)) ?? line;
+  return shownLines(state, EditorSelection.range(block.from, block.to));
+}
+
+function moving(step: 1 | -1): StateCommand {
+  return (target) => {
+    const { state } = target;
+    if (state.readOnly || foldedRanges(state).size === 0) return false;
+    const spans = selectedSpans(state);
+    const swaps: [upper: Span, lower: Span][] = [];
+    for (const moved of spans) {
+      const other = neighbourOf(state, moved, step);
+      const isFree = other && Math.min(other.from, moved.from) > (swaps.at(-1)?.[1].to ?? -1);
+      if (isFree) swaps.push(step > 0 ? [moved, other] : [other, moved]);
+    }
+    if (![...spans, ...swaps.flat()].some((span) => hasFold(state, span))) return false;
+
+    const follow = (pos: number): number => {
+      const [upper, lower] = swaps.find(([first, last]) => first.from <= pos && pos <= last.to) ?? [];
+      if (!upper || !lower) return pos;
+      return pos >= lower.from ? pos - lower.from + upper.from : pos + lower.to - upper.to;
+    };
+    const changes = state.changes(
+      swaps.flatMap(([upper, lower]) => [
+        { ...upper, insert: state.doc.slice(lower.from, lower.to) },
+        { ...lower, insert: state.doc.slice(upper.from, upper.to) },
+      ]),
+    );
+    const starts = swaps.flatMap(([upper, lower]) => [
+      ...[upper, lower].flatMap(({ from }) => {
+        const block = blockStartingAt(state, from);
+        return block ? { pos: follow(from), name: block.name } : [];
+      }),
+      ...startBelow(state, lower.to),
+    ]);
+    const folds = swaps.flat().flatMap(({ from, to }) => foldsAt(state, from, to));
+    const ranges = state.selection.ranges.map(({ anchor, head, from, to, empty }) => {
+      // A selection of whole lines ends just past them.
+      const overhang = !empty && state.doc.lineAt(to).from === to ? 1 : 0;
+      const end = Math.min(state.doc.length, follow(to - overhang) + overhang);
+      return anchor <= head ? EditorSelection.range(follow(from), end) : EditorSelection.range(end, follow(from));
+    });
+    const emptyLines = emptyLinesFor(state, changes, starts);
+    const place = (pos: number): number => emptyLines.mapPos(follow(pos), -1);
+    return commit(target, "move.line", {
+      changes: changes.compose(emptyLines),
+      selection: EditorSelection.create(
+        ranges.map((range) => range.map(emptyLines, 1)),
+        state.selection.mainIndex,
+      ),
+      effects: folds.map(({ from, to }) => foldEffect.of({ from: place(from), to: place(to) })),
+    });
+  };
+}
+
+/** The keys of CodeMirror's line commands. Each declines where no fold is involved. */
+export const foldedLineKeymap: readonly KeyBinding[] = [
+  { key: "Alt-ArrowUp", run: moving(-1) },
+  { key: "Alt-ArrowDown", run: moving(1) },
+  { key: "Shift-Alt-ArrowUp", run: withHiddenLines(copyLineUp, -1) },
+  { key: "Shift-Alt-ArrowDown", run: withHiddenLines(copyLineDown) },
+  { key: "Mod-/", run: withHiddenLines(toggleComment) },
+  { key: "Mod-]", run: withHiddenLines(indentMore) },
+  { key: "Mod-[", run: withHiddenLines(indentLess) },
+];
+
+const copyHiddenLines = EditorView.clipboardOutputFilter.of((text, state) => {
+  const spans = hasOnlyCursors(state) && foldedSelection(state);
+  return spans ? spans.map(({ from, to }) => state.sliceDoc(from, to)).join(state.lineBreak) : text;
+});
+
+const deleteHiddenLines = EditorState.transactionFilter.of((transaction) => {
+  const { startState: state } = transaction;
+  const userEvent = transaction.annotation(Transaction.userEvent);
+  const takesLines = userEvent === "delete.line" || (userEvent === "delete.cut" && hasOnlyCursors(state));
+  const spans = takesLines && foldedSelection(state);
+  if (!spans) return transaction;
+  const { length } = state.doc;
+  const changes = spans.map(({ from, to }) =>
+    to < length ? { from, to: to + 1 } : { from: Math.max(0, from - 1), to },
+  );
+  return { changes, userEvent, scrollIntoView: true };
+});
+
+/** Keeps a range that was `old` off the hidden lines of a fold that ends its line. */
+function besideFold(state: EditorState, range: SelectionRange, old: SelectionRange, byKey: boolean): SelectionRange {
+  const { doc } = state;
+  const folds = foldsAt(state, Math.max(0, range.to - 1), range.to);
+  const fold = folds.find(({ to }) => doc.lineAt(to).to === to);
+  if (!fold || range.from > fold.to) return range;
+  // The line end of the first line stands for that of the last, as after Right or a triple click.
+  if (range.to === fold.from + 1 && (!range.empty || old.head === fold.from)) {
+    if (range.empty) return EditorSelection.cursor(fold.to < doc.length ? fold.to + 1 : fold.from);
+    const end = Math.min(doc.length, fold.to + 1);
+    return range.head === range.to ? EditorSelection.range(range.from, end) : EditorSelection.range(end, range.from);
+  }
+  if (range.head !== fold.to) return range;
+  if (range.empty) return EditorSelection.cursor(fold.from, -1);
+  const isShiftEnd = byKey && old.head < fold.from && doc.lineAt(range.anchor).to === fold.from;
+  const isAll = range.from === 0 && range.to === doc.length;
+  return isShiftEnd && !isAll ? EditorSelection.range(range.anchor, fold.from) : range;
+}
+
+const selectBesideFolds = EditorState.transactionFilter.of((transaction) => {
+  const { startState: state, selection } = transaction;
+  if (!selection || transaction.docChanged || foldedRanges(state).size === 0) return transaction;
+  const userEvent = transaction.annotation(Transaction.userEvent);
+  if (userEvent !== "select" && userEvent !== "select.pointer") return transaction;
+  const ranges = selection.ranges.map((range, index) =>
+    besideFold(state, range, state.selection.ranges[index] ?? state.selection.main, userEvent === "select"),
+  );
+  const moved = EditorSelection.create(ranges, selection.mainIndex);
+  return moved.eq(selection) ? transaction : [transaction, { selection: moved }];
+});
+
+/** A new line between a fold and its first line, or a line that is joined to its last, shows what the fold hid. */
+const unfoldTorn = EditorState.transactionExtender.of((transaction) => {
+  const { startState: state, changes } = transaction;
+  if (foldedRanges(state).size === 0) return null;
+  const effects: StateEffect<unknown>[] = [];
+  changes.iterChanges((from, to, _, __, inserted) => {
+    const isJoin = to === from + 1 && inserted.length === 0 && transaction.isUserEvent("delete.backward");
+    for (const fold of foldsAt(state, from, to))
+      if ((fold.from === to && inserted.lines > 1) || (fold.to === from && isJoin))
+        effects.push(unfoldEffect.of({ from: changes.mapPos(fold.from, 1), to: changes.mapPos(fold.to, -1) }));
+  });
+  return { effects };
+});
+
+/** Makes copying, cutting, deleting and selecting a folded line take what it hides, and keeps the cursor out of that. */
+export const wholeFolds: Extension = [Prec.high(copyHiddenLines), deleteHiddenLines, selectBesideFolds, unfoldTorn];

@@ -1,0 +1,98 @@
+// A style cannot reach from one block into the next. So before a key ends a block, the styles around the cursor are
+// closed before it and opened again after it: `''a‸b''` becomes `''a''‸''b''`, and `''a‸''` becomes `''a''‸`.
+
+import { EditorSelection, type EditorState } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import { isUnclosed, textOf } from "../../language/language.js";
+import { isBlankLine, type Span } from "../../language/lines.js";
+import { placeAt, stateAfter } from "../../language/place.js";
+import { STYLES, styleContent } from "../../language/styles.js";
+import { replace, type CursorEdit } from "../edit.js";
+import { styleOf } from "./in-force.js";
+import { isAtom } from "./pieces.js";
+import { isInEmptyCode } from "./stand-in.js";
+
+/** An edit that puts the cursor outside all styles. Typing should go on `reopened` characters further, inside them. */
+export interface Leaving extends CursorEdit {
+  readonly reopened?: number;
+}
+
+/** How far from the cursor a line end is looked for. */
+const NEAR = 100;
+
+/** The cursor, with the line ends and indentation beside it. */
+function gapAround(state: EditorState, pos: number): Span {
+  const before = /( {2}\\|[ \t]*)\n[ \t]*$/.exec(state.doc.sliceString(Math.max(0, pos - NEAR), pos));
+  const after = /^( {2}\\|[ \t]*)\n[ \t]*/.exec(state.doc.sliceString(pos, pos + NEAR));
+  return { from: pos - (before?.[0].length ?? 0), to: pos + (after?.[0].length ?? 0) };
+}
+
+/** Closes `styles`, innermost first, before `gap`, and opens them again after it. No empty pair is left. */
+function split(state: EditorState, styles: readonly SyntaxNode[], gap: Span, pos: number, contains: boolean): Leaving {
+  let { from, to } = gap;
+  let [closers, openers, reopened] = ["", "", 0];
+  for (const node of styles) {
+    const content = styleContent(state, node);
+    // Under `contain`, a style that carries on has an empty mark.
+    const mark = styleOf(state, node)?.mark ?? "@@";
+    const opener = state.sliceDoc(node.from, content.from) || mark;
+    const hasBefore = from > content.from;
+    const hasAfter = to < content.to && !(isUnclosed(node) && to >= state.doc.lineAt(to).to);
+    const endsByItself = isUnclosed(node) && contains && !hasAfter;
+    const closer = endsByItself ? "" : textOf(state, node.lastChild) || textOf(state, node.firstChild) || mark;
+    from = hasBefore ? Math.min(from, content.to) : node.from;
+    to = hasAfter ? Math.max(to, content.from) : isUnclosed(node) ? to : node.to;
+    if (hasBefore) closers += closer;
+    if (hasAfter) openers = opener + openers;
+    if (hasBefore && hasAfter) reopened += opener.length;
+  }
+  // A closer would join a sign like its own, or a URL.
+  const last = state.sliceDoc(Math.max(0, from - NEAR), from);
+  const isCut = from < styleContent(state, styles[0]).to && /^[^`<]/.test(closers);
+  if (isCut && (last.endsWith(closers[0]) || (closers[0] !== "'" && /\w:\/\/\S+$/.test(last)))) closers = ` ${closers}`;
+  const [before, after] = [state.doc.sliceString(gap.from, pos), state.doc.sliceString(pos, gap.to)];
+  return { ...replace(from, to, closers + before, after + openers), reopened: after ? 0 : reopened };
+}
+
+/** Takes the cursor out of its styles, if a line end there would end their block or stand at their edge. Otherwise null. */
+export function leaveStyles(state: EditorState, cursor: number): Leaving | null {
+  if (isInEmptyCode(state, cursor)) {
+    const removal = state.changes({ from: cursor - 1, to: cursor + 1 });
+    const rest = stateAfter(state, removal);
+    const outer = leaveStyles(rest, cursor - 1) ?? { changes: [], range: EditorSelection.cursor(cursor - 1) };
+    return { ...outer, changes: removal.compose(rest.changes(outer.changes)) };
+  }
+  const line = state.doc.lineAt(cursor);
+  if (isBlankLine(line)) return null;
+  const { nodes, containers, item, rules } = placeAt(state, cursor);
+  const isStyle = (node: SyntaxNode): boolean => STYLES.includes(node.name) || !!styleOf(state, node);
+  const first = nodes.findIndex(isStyle);
+  const holder = nodes.slice(first).find((node) => !isStyle(node));
+  if (first < 0 || !holder || !/^((Dot)?Paragraph|Heading|ListItem|Citation)$/.test(holder.name)) return null;
+  // A call or an element may take several lines. A link may not, so the split comes after it.
+  const inner = nodes.slice(0, first);
+  if (containers.some(({ node }) => inner.includes(node))) return null;
+  const pos = inner.findLast(isAtom)?.to ?? cursor;
+  const styles = nodes.slice(first, nodes.indexOf(holder));
+  const gap = gapAround(state, pos);
+
+  const endsAtLineEnd = holder.name !== "Paragraph" || holder.parent?.name === "ListItem" || !!item;
+  const { from, to } = styleContent(state, styles[0]);
+  const isAtEdge = (pos <= from || pos >= to) && styles[0].name !== "Element";
+  if (!endsAtLineEnd && gap.from === gap.to && !isAtEdge) return null;
+  const isByHand = (node: SyntaxNode): boolean => {
+    // These become a block's opener once their line is ended.
+    if (cursor === line.to && /^(```|@@\S*$)/.test(state.sliceDoc(node.from, cursor))) return true;
+    if (node.name === "Element" && (isUnclosed(node) || gap.from <= styleContent(state, node).from)) return true;
+    if (endsAtLineEnd) return node.from < line.from && !rules.on.contain;
+    return isUnclosed(node) || state.doc.sliceString(node.from, node.to).includes("\n\n");
+  };
+  return styles.some(isByHand) ? null : split(state, styles, gap, pos, rules.on.contain);
+}
+
+/** Moves an edit's cursor into the styles that `leaving` has opened again, if it stands before them. */
+export function reenter(state: EditorState, pos: number, edit: CursorEdit, leaving: Leaving | null): CursorEdit {
+  const { head } = edit.range;
+  if (!leaving?.reopened || state.changes(edit.changes).mapPos(pos, 1) !== head) return edit;
+  return { changes: edit.changes, range: EditorSelection.cursor(head + leaving.reopened) };
+}

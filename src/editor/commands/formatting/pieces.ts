@@ -1,0 +1,144 @@
+// Inline text as a flat row of pieces, each with the pairs around it. The marks of styles are no pieces: they are the
+// gaps between them, and `write-pieces.ts` writes them anew.
+
+import type { EditorState } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import { holdsInlineText, isUnclosed, isVerbatimElement, parsedTree, textOf } from "../../language/language.js";
+import type { Span } from "../../language/lines.js";
+import { styleContent } from "../../language/styles.js";
+import { styleOf, type Style } from "./in-force.js";
+
+/** A style, or else a wrapper such as `<span>…</span>`. A style can be cut in two. A wrapper cannot. */
+export interface Pair extends Span {
+  readonly style?: Style;
+  /** A style's opening mark or tag. A wrapper's tags are pieces. */
+  readonly opener: string;
+  readonly isUnclosed: boolean;
+}
+
+/**
+ * Marks can go into `text` and `space`, and only around an `atom`, such as a link. What is `fixed` is no inline text: a
+ * list's marker, a wrapper's tag, or a block.
+ */
+export interface Piece extends Span {
+  readonly kind: "text" | "space" | "atom" | "fixed";
+  /** Of its node, if it is one. */
+  readonly name?: string;
+  /** Outermost first. */
+  readonly pairs: readonly Pair[];
+}
+
+/** Part of the text of one paragraph, item, cell or the like, which cuts through no pair. */
+export interface Stretch extends Span {
+  readonly pieces: readonly Piece[];
+}
+
+/** Inline nodes that marks can only go around. */
+export const ATOMS = new Set(
+  `Entity Dash Link ExternalLink URL SystemLink WikiWord Escape Image Comment MacroCall Transclusion
+  FilteredTransclusion MultiValue SoftBreak CustomMark Maths`.split(/\s+/),
+);
+
+/** Whether marks can go around a node and not into it. */
+export const isAtom = (node: SyntaxNode): boolean =>
+  !node.type.is("Block") && (ATOMS.has(node.name) || (node.name === "Element" && !node.firstChild?.nextSibling));
+
+/** Whether two spans share a character. */
+export const overlap = (a: Span, b: Span): boolean => a.from < b.to && b.from < a.to;
+
+/** Whether all of `inner` lies in `outer`. */
+export const covers = (outer: Span, inner: Span): boolean => outer.from <= inner.from && inner.to <= outer.to;
+
+/** Whether a node is a pair inside a line of text, and holds more of that text. */
+function isInlinePair(state: EditorState, node: SyntaxNode): boolean {
+  if (node.name === "InlineCode") return true;
+  const isInText = !!node.parent && holdsInlineText(node.parent) && !node.type.is("Block");
+  return (
+    isInText && holdsInlineText(node) && !isAtom(node) && !node.getChild("Block") && !isVerbatimElement(state, node)
+  );
+}
+
+/** How far a stretch looks for white space. */
+const LONGEST_WORD = 200;
+
+/** Widens a span to whole words and whole children of `holder`, since a new mark can change how its word is read. */
+function widen(state: EditorState, holder: SyntaxNode, span: Span): Span {
+  const toChildren = ({ from, to }: Span): Span => ({
+    from: Math.min(from, holder.childAfter(from)?.from ?? from),
+    to: Math.max(to, holder.childBefore(to)?.to ?? to),
+  });
+  const { from, to } = toChildren({ from: Math.max(span.from, holder.from), to: Math.min(span.to, holder.to) });
+  const before = state.sliceDoc(Math.max(holder.from, from - LONGEST_WORD), from);
+  const after = state.sliceDoc(to, Math.min(holder.to, to + LONGEST_WORD));
+  return toChildren({ from: from - before.length + before.search(/\S*$/), to: to + after.search(/\s|$/) });
+}
+
+function piecesIn(state: EditorState, holder: SyntaxNode, stretch: Span, cuts: readonly number[]): Piece[] {
+  const pieces: Piece[] = [];
+  const addText = (from: number, to: number, pairs: readonly Pair[], hasHardBreaks: boolean): void => {
+    const ends = [...cuts.filter((cut) => from < cut && cut < to), to];
+    ends.forEach((end, index) => {
+      let pos = ends[index - 1] ?? from;
+      const text = state.doc.sliceString(pos, end);
+      // Between `"""` marks, a line end inside a style is no break.
+      for (const part of hasHardBreaks ? text.split(/(\n)/) : [text]) {
+        const kinds = hasHardBreaks && part === "\n" ? (["fixed"] as const) : (["space", "text", "space"] as const);
+        const start = part.length - part.trimStart().length;
+        const edges = [start, Math.max(start, part.trimEnd().length), part.length].map((offset) => pos + offset);
+        kinds.forEach((kind, nth) => {
+          if (pos < edges[nth]) pieces.push({ kind, from: pos, to: edges[nth], pairs });
+          pos = edges[nth];
+        });
+      }
+    });
+  };
+
+  const addContent = (node: SyntaxNode, { from, to }: Span, pairs: readonly Pair[]): void => {
+    let pos = from;
+    for (let child = node.childAfter(from); child && child.from < to; child = child.nextSibling) {
+      if (child.to <= pos || child.name === "CodeText") continue;
+      addText(pos, child.from, pairs, node.name === "HardBreaks");
+      pos = child.to;
+      if (isInlinePair(state, child)) addPair(child, pairs);
+      else if (child.from < pos) {
+        const kind = child.name === "SoftBreak" ? "space" : isAtom(child) ? "atom" : "fixed";
+        pieces.push({ kind, name: child.name, from: child.from, to: pos, pairs });
+      }
+    }
+    addText(pos, to, pairs, node.name === "HardBreaks");
+  };
+
+  const addPair = (node: SyntaxNode, around: readonly Pair[]): void => {
+    const { from, to } = node;
+    const style = styleOf(state, node);
+    // Under `contain`, a style that carries on has an empty mark.
+    const opener = style ? textOf(state, node.firstChild) || style.mark : "";
+    const pairs = [...around, { from, to, style, opener, isUnclosed: isUnclosed(node) }];
+    if (style) return addContent(node, styleContent(state, node), pairs);
+    const start = node.name === "StyledText" ? styleContent(state, node).from : from;
+    if (from < start) pieces.push({ kind: "fixed", from, to: start, pairs });
+    addContent(node, { from: start, to }, pairs);
+  };
+
+  addContent(holder, stretch, []);
+  return pieces;
+}
+
+/** One stretch for each paragraph, item, cell or the like that the spans reach. No text lies across the end of a span. */
+export function stretchesOver(state: EditorState, spans: readonly Span[]): Stretch[] {
+  const stretches: Stretch[] = [];
+  parsedTree(state).iterate({
+    from: Math.min(...spans.map(({ from }) => from)),
+    to: Math.max(...spans.map(({ to }) => to)),
+    enter({ node }) {
+      const own = spans.filter((span) => overlap(span, node));
+      if (own.length === 0 || isVerbatimElement(state, node) || isAtom(node)) return false;
+      if (!holdsInlineText(node) || isInlinePair(state, node)) return true;
+      const cuts = own.flatMap(({ from, to }) => [from, to]).sort((a, b) => a - b);
+      const stretch = widen(state, node, { from: cuts[0], to: cuts[cuts.length - 1] });
+      stretches.push({ ...stretch, pieces: piecesIn(state, node, stretch, cuts) });
+      return true;
+    },
+  });
+  return stretches;
+}

@@ -1,0 +1,232 @@
+// Writes the marks between restyled pieces. Marks can be misread: `//` after a URL is more of the URL, and text that
+// stops being code may be any markup. So each draft is parsed, and its first misreading is mended, until none is left.
+
+import type { ChangeSpec, EditorState } from "@codemirror/state";
+import type { SyntaxNode, Tree } from "@lezer/common";
+import { ancestry, holdsInlineText, parsedTree } from "../../language/language.js";
+import type { Span } from "../../language/lines.js";
+import { stateAfter } from "../../language/place.js";
+import { lines } from "../edit.js";
+import { styleByTag, type Style } from "./in-force.js";
+import { ATOMS, isAtom, type Piece, type Stretch } from "./pieces.js";
+import { areAlike, hasStyle, isBackticks } from "./restyle.js";
+
+/** One pair of marks or tags, around the pieces from `first` to `last`. */
+interface Run {
+  readonly style: Style;
+  readonly first: number;
+  last: number;
+  opener: string;
+  /** It had no closer, and needs none. */
+  staysOpen: boolean;
+}
+
+const NAMED_ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;" };
+
+const entityFor = (char: string): string => NAMED_ENTITIES[char] ?? `&#${char.charCodeAt(0)};`;
+
+/** Takes back `entityFor`. */
+function characterOf(entity: string): string | undefined {
+  const code = Number(/^&#(\d+);$/.exec(entity)?.[1]);
+  if (code > 32 && code < 127) return String.fromCharCode(code);
+  return Object.keys(NAMED_ENTITIES).find((char) => NAMED_ENTITIES[char] === entity);
+}
+
+/** The code key switches between such an atom and its source, as in `<<now>>` or `--force`. A link stays a link. */
+const isQuotable = (name = ""): boolean => !/^(Link|ExternalLink|Entity)$/.test(name);
+
+/** Forms that render as the atom does, and that take in no neighbour. */
+const CLOSED_FORMS: Record<string, ((source: string) => string) | undefined> = {
+  URL: (source) => `[ext[${source}]]`,
+  SystemLink: (source) => `[[${source}]]`,
+  WikiWord: (source) => `[[${source}]]`,
+  Dash: (source) => (source.length === 2 ? "&ndash;" : "&mdash;"),
+  SoftBreak: () => "<br>",
+};
+
+const hasTags = ({ opener }: Run): boolean => opener.startsWith("<");
+
+const closerOf = (run: Run): string => (run.staysOpen ? "" : hasTags(run) ? `</${run.style.tag}>` : run.opener);
+
+/** Gives a run tags in place of its marks, unless it has them. */
+function useTags(run: Run | undefined): boolean {
+  if (!run || hasTags(run)) return false;
+  Object.assign(run, { opener: `<${run.style.tag}>`, staysOpen: false });
+  return true;
+}
+
+/** The smallest change that turns a span into `text`. */
+function changeTo(state: EditorState, { from, to }: Span, text: string): ChangeSpec {
+  const old = state.doc.sliceString(from, to);
+  if (old === text) return [];
+  const most = Math.min(old.length, text.length);
+  let [start, end] = [0, 0];
+  while (start < most && old[start] === text[start]) start++;
+  while (start + end < most && old.at(-1 - end) === text.at(-1 - end)) end++;
+  return { from: from + start, to: to - end, insert: lines(text.slice(start, text.length - end)) };
+}
+
+/** A way to write one stretch with new pieces. */
+export class Draft {
+  /** For each piece, the runs that open before it and those that close after it, in the order of their marks. */
+  private readonly opening: Run[][];
+  private readonly closing: Run[][];
+  /** The positions of the characters that are written as entities, and of the atoms that are in their closed form. */
+  private readonly escaped = new Set<number>();
+  private readonly backticks: (Run | undefined)[] = [];
+
+  constructor(
+    private readonly state: EditorState,
+    readonly stretch: Stretch,
+    private readonly pieces: readonly Piece[],
+  ) {
+    this.opening = pieces.map(() => []);
+    this.closing = pieces.map(() => []);
+    const open: (Run | null)[] = [];
+    const runs: Run[] = [];
+    pieces.forEach((piece, index) => {
+      const { pairs } = piece;
+      const differs = pairs.findIndex((pair, depth) => !areAlike(pair, pieces[index - 1]?.pairs[depth]));
+      open.length = differs < 0 ? pairs.length : differs;
+      for (const { style, opener } of pairs.slice(open.length)) {
+        const run = style ? { style, opener, first: index, last: index, staysOpen: false } : null;
+        open.push(run);
+        if (run) runs.push(run);
+      }
+      open.forEach((run, depth) => {
+        if (!run) return;
+        run.last = index;
+        run.staysOpen = piece.to === stretch.to && pairs.slice(0, depth + 1).every((pair) => pair.isUnclosed);
+      });
+      const inner = open.at(-1);
+      if (inner?.opener.startsWith("`")) this.backticks[index] = inner;
+      if (inner?.opener === "`" && this.textOf(index).includes("`")) inner.opener = "``";
+    });
+    for (const run of runs) {
+      this.opening[run.first].push(run);
+      this.closing[run.last].unshift(run);
+    }
+  }
+
+  get changes(): ChangeSpec[] {
+    const { state, stretch, pieces } = this;
+    const marksBefore = (index: number): ChangeSpec =>
+      changeTo(
+        state,
+        { from: pieces[index - 1]?.to ?? stretch.from, to: pieces[index]?.from ?? stretch.to },
+        [
+          ...(this.closing[index - 1] ?? []).map(closerOf),
+          ...(this.opening[index] ?? []).map(({ opener }) => opener),
+        ].join(""),
+      );
+    const changes = pieces.map((piece, index) => [marksBefore(index), changeTo(state, piece, this.textOf(index))]);
+    return [changes, marksBefore(pieces.length)];
+  }
+
+  /**
+   * Compares the draft with `tree`, in which it starts at `start`. Null if it reads as meant. Otherwise a function that
+   * mends the first misreading, and tells whether it could.
+   */
+  misreading(tree: Tree, start: number): (() => boolean) | null {
+    const nodeAt = (from: number, name?: string): SyntaxNode | undefined =>
+      ancestry(tree.resolve(from, 1)).find((node) => node.from === from && node.name === name);
+    const nodes = new Map<Run, SyntaxNode | undefined>();
+    let pos = start;
+    let isPastEmptyLine = false;
+    for (const [index, piece] of this.pieces.entries()) {
+      for (const run of this.opening[index]) {
+        nodes.set(run, nodeAt(pos, hasTags(run) ? "Element" : run.style.name));
+        if (!nodes.get(run)) return () => useTags(run);
+        pos += run.opener.length;
+      }
+      const text = this.textOf(index);
+      const nextRun = this.closing[index][0] ?? this.opening[index + 1]?.[0];
+      // The blocks that a stray mark had swallowed are meant to come back.
+      isPastEmptyLine ||= text.includes("\n\n") && piece.pairs.length === 0;
+      if (this.isInBackticks(index)) {
+        if (!isQuotable(piece.name) && !characterOf(this.sourceOf(index))) return () => useTags(this.backticks[index]);
+      } else if (piece.kind === "text" && !isPastEmptyLine) {
+        const misread = this.misreadCharacter(tree, index, pos);
+        // In `it'''s''`, the mark is to blame, and not the apostrophe.
+        const joinsMark = misread === piece.to - 1 && nextRun?.opener[0] === text.at(-1);
+        if (misread !== null) return () => (joinsMark && useTags(nextRun)) || this.escape(misread);
+      } else if (piece.name && piece.kind !== "fixed" && !this.escaped.has(piece.from)) {
+        const node = nodeAt(pos, piece.name);
+        const isWhole = node && (node.to === pos + text.length || node.type.is("Block") || piece.kind === "space");
+        if (!isWhole)
+          return () => (!!node && useTags(nextRun)) || (!!CLOSED_FORMS[piece.name ?? ""] && this.escape(piece.from));
+      }
+      pos += text.length;
+      for (const run of this.closing[index]) {
+        pos += closerOf(run).length;
+        const node = nodes.get(run);
+        const isClosed = node?.to === pos && node.lastChild?.from === pos - closerOf(run).length;
+        if (!isClosed && !run.staysOpen) return () => useTags(run);
+      }
+    }
+    return null;
+  }
+
+  private isInBackticks(index: number): boolean {
+    return !!this.backticks[index]?.opener.startsWith("`");
+  }
+
+  private sourceOf(index: number): string {
+    return this.state.doc.sliceString(this.pieces[index].from, this.pieces[index].to);
+  }
+
+  private textOf(index: number): string {
+    const { name, from } = this.pieces[index];
+    const source = this.sourceOf(index);
+    if (this.isInBackticks(index)) return (name === "Entity" && characterOf(source)) || source;
+    if (this.escaped.size === 0) return source;
+    if (name) return (this.escaped.has(from) && CLOSED_FORMS[name]?.(source)) || source;
+    return source.replace(/[^]/g, (char, offset: number) => (this.escaped.has(from + offset) ? entityFor(char) : char));
+  }
+
+  private escape(pos: number): boolean {
+    return !this.escaped.has(pos) && !!this.escaped.add(pos);
+  }
+
+  /** The old position of the first character that is read as markup, in a piece of text that now starts at `start`. */
+  private misreadCharacter(tree: Tree, index: number, start: number): number | null {
+    const piece = this.pieces[index];
+    const wasCode = isBackticks(this.stretch.pieces[index].pairs.at(-1)) && !hasStyle(piece, styleByTag.code);
+    const end = start + this.textOf(index).length;
+    for (let [pos, old] = [start, piece.from]; pos < end;) {
+      const nodes = ancestry(tree.resolve(pos, 1));
+      const markup = nodes.findLast((node) => node.from === pos && (ATOMS.has(node.name) || isAtom(node)));
+      if (markup && this.escaped.has(old)) {
+        [pos, old] = [markup.to, old + 1];
+        continue;
+      }
+      const isQuoted = wasCode && markup && isQuotable(markup.name) && markup.lastChild?.name !== "MissingClose";
+      const isText = holdsInlineText(nodes[0]);
+      const next =
+        markup && (isQuoted || markup.name === "SoftBreak")
+          ? markup.to
+          : isText
+            ? (nodes[0].childAfter(pos)?.from ?? nodes[0].to)
+            : pos;
+      if (next === pos || (next > end && !isText && !markup?.type.is("Block"))) return old;
+      [pos, old] = [next, old + next - pos];
+    }
+    return null;
+  }
+}
+
+/**
+ * Mends drafts until each reads as meant, and tells whether that was possible. One misread mark turns all later pairs
+ * inside out, so a failing group is halved until the draft to blame stands alone.
+ */
+export function settle(state: EditorState, drafts: readonly Draft[]): boolean {
+  for (;;) {
+    const changes = state.changes(drafts.map((draft) => draft.changes));
+    const tree = parsedTree(stateAfter(state, changes));
+    const mend = drafts.map((draft) => draft.misreading(tree, changes.mapPos(draft.stretch.from, -1))).find(Boolean);
+    if (!mend) return true;
+    const half = drafts.length >> 1;
+    if (half > 0) return settle(state, drafts.slice(0, half)) && settle(state, drafts.slice(half));
+    if (!mend()) return false;
+  }
+}
