@@ -1,4 +1,5 @@
 import { expect } from "@playwright/test";
+import { open } from "../support/steps.js";
 import { DRAFT, test } from "../support/wiki.js";
 
 test("it shows what the saved tiddler will show, without core's wait", async ({ wiki, page }) => {
@@ -94,6 +95,65 @@ test("it follows the cursor in an editor taller than the window, unless that is 
   await wiki.press("Control+Home");
   await page.waitForTimeout(300);
   await expect(wiki.output.getByText("Paragraph 0.")).not.toBeInViewport();
+});
+
+test("it finds the cursor's row among rows that are all alike, and a click finds a row's source", async ({
+  wiki,
+  page,
+}) => {
+  const lines = [...Array(12).fill("wraps ".repeat(40)), ...Array(68).fill("x = 1;")];
+  const fence = (edited) => `\`\`\`\n${edited.join("\n")}\n\`\`\``;
+  await open(wiki, fence(lines.with(12, "x = 1;‸")));
+  const rowOf = (index) =>
+    wiki.output.locator("code").evaluate(({ firstChild: text }, line) => {
+      const range = document.createRange();
+      range.setStart(text, text.data.split("\n", line).join("\n").length + 2);
+      range.collapse(true);
+      const { x, y } = range.getBoundingClientRect();
+      return { x, y: y + 8, isInSight: document.elementFromPoint(x, y + 8) === text.parentElement };
+    }, index);
+  await wiki.type(";");
+  await expect.poll(async () => (await rowOf(12)).isInSight).toBe(true);
+  await wiki.press(...Array(50).fill("ArrowDown"));
+  await expect.poll(async () => (await rowOf(62)).isInSight).toBe(true);
+  const { x, y } = await rowOf(58);
+  await page.mouse.click(x, y);
+  await wiki.type("y");
+  await wiki.expectDraft(fence(lines.with(12, "x = 1;;").with(58, "yx = 1;")));
+});
+
+test("the saved view's styles reach it, core's rendering and what is drawn in place", async ({ wiki, page }) => {
+  const styles = `
+    .tc-tiddler-body h2 { color: rgb(1, 2, 3) }
+    .tc-tiddler-view-frame.tc-tagged-Poem > .tc-tiddler-body td { font-style: italic }
+    .tc-tiddler-frame[data-tiddler-title="Page"][data-tags*="Poem"].wide td { letter-spacing: 2px }
+    .tc-tiddler-view-frame { padding: 90px }`;
+  await wiki.add([
+    { title: "Styles", tags: "$:/tags/Stylesheet", type: "text/css", text: styles },
+    { title: "$:/themes/tiddlywiki/vanilla/metrics/bodyfontsize", text: "19px" },
+  ]);
+  await wiki.edit("!! Head\n\n|cell|\n\nEnd", { tags: "Poem", class: "wide" });
+  async function expectStyled(holder) {
+    await expect(holder.getByText("Head")).toHaveCSS("color", "rgb(1, 2, 3)");
+    await expect(holder.getByText("End")).toHaveCSS("font-size", "19px");
+    await expect(holder.locator("td")).toHaveCSS("font-style", "italic");
+    await expect(holder.locator("td")).toHaveCSS("letter-spacing", "2px");
+    await expect(page.locator(".tiddlymirror-stand-in")).toHaveCSS("padding", "0px");
+  }
+  await expectStyled(wiki.output);
+  await wiki.setDraft("tags", "");
+  await expect(wiki.output.locator("td")).toHaveCSS("font-style", "normal");
+  await wiki.setDraft("tags", "Poem");
+
+  await wiki.press("Control+Shift+E");
+  await expectStyled(wiki.editor);
+  await page.getByTitle("Show preview pane").click();
+  await expectStyled(wiki.output);
+  await expect(wiki.editor).toContainText("|cell|");
+  await expect(wiki.editor).toBeFocused();
+
+  await wiki.setDraft("type", "text/plain");
+  await expect(page.locator(".tc-tiddler-preview-preview .tc-tagged-Poem > .tc-tiddler-body pre")).toBeVisible();
 });
 
 test.describe("with other plugins", () => {

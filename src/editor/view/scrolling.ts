@@ -1,6 +1,6 @@
 // Keeps the cursor in view.
 
-import type { Extension } from "@codemirror/state";
+import { Facet, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 
 /** In pixels. */
@@ -38,24 +38,101 @@ export const staysAfterReplacing: Extension = EditorView.updateListener.of(({ vi
   win.requestAnimationFrame(reveal);
 });
 
-/** Holds the cursor's line where it is on screen while the layout changes. If that is out of view, it holds the top line. */
-export function holdScrollPosition(view: EditorView): void {
+/** Tells how far down the window is covered by the page's bars and the host's toolbar, in pixels. */
+export const coveredTop = Facet.define<(view: EditorView) => number>();
+
+const coveredTopOf = (view: EditorView): number =>
+  Math.max(0, ...view.state.facet(coveredTop).map((height) => height(view)));
+
+/** The heights in the window between which the text can be seen. */
+export function sightOf(view: EditorView): Heights {
+  const { top, bottom } = view.scrollDOM.getBoundingClientRect();
+  return {
+    top: Math.max(top, coveredTopOf(view)),
+    bottom: Math.min(bottom, view.dom.ownerDocument.documentElement.clientHeight),
+  };
+}
+
+/** The heights in the window of the row that shows a position, or of its whole line if that is not drawn. */
+export function rowAt(view: EditorView, pos: number): Heights {
+  const coords = view.coordsAtPos(pos);
+  const { top, bottom } = view.lineBlockAt(pos);
+  return coords ?? { top: view.documentTop + top, bottom: view.documentTop + bottom };
+}
+
+interface Heights {
+  readonly top: number;
+  readonly bottom: number;
+}
+
+/** The last hold of each editor. If it fell short of `wanted`, the next one makes that up, so a round trip ends where it began. */
+const holds = new WeakMap<EditorView, { wanted: number; reached: number }>();
+
+/**
+ * Holds the cursor's row at its height on screen while the layout changes. If that is out of sight, it holds a row near the top.
+ * `change` is for a caller that changes the layout at once.
+ */
+export function holdScrollPosition(view: EditorView, change?: () => void): void {
   const win = view.dom.ownerDocument.defaultView ?? window;
   const { doc, selection } = view.state;
-  const top = Math.max(0, view.scrollDOM.getBoundingClientRect().top);
-  const heightOf = (pos: number): number => view.documentTop + view.lineBlockAt(pos).top;
-  const isInView = heightOf(selection.main.head) >= top && heightOf(selection.main.head) < win.innerHeight;
-  const pos = isInView ? selection.main.head : view.lineBlockAtHeight(top - view.documentTop).from;
-  const [wanted, until] = [heightOf(pos), Date.now() + SETTLING.milliseconds];
+  const [cursor, sight] = [rowAt(view, selection.main.head), sightOf(view)];
+  const isInSight = cursor.bottom > sight.top && cursor.top < sight.bottom;
+  // Not the very first row, which a bar of the new layout may cover.
+  const y = Math.min(sight.top + 2 * EDGE, (sight.top + sight.bottom) / 2);
+  const x = view.contentDOM.getBoundingClientRect().left;
+  const pos = isInSight ? selection.main.head : view.posAtCoords({ x, y }, false);
+  const [{ top }, last] = [rowAt(view, pos), holds.get(view)];
+  const hold = { wanted: last && Math.abs(last.reached - top) < 1 ? last.wanted : top, reached: top };
+  holds.set(view, hold);
+
+  const scrolling = new AbortController();
+  for (const type of ["wheel", "pointerdown"])
+    win.addEventListener(type, () => scrolling.abort(), { passive: true, capture: true, signal: scrolling.signal });
+  const until = Date.now() + SETTLING.milliseconds;
   let frames = 0;
   const correct = (): void => {
-    if (view.state.doc !== doc || view.state.selection !== selection || !view.dom.isConnected) return;
-    let scroller: Element | null = view.scrollDOM;
-    const canScroll = (each: Element): boolean =>
-      each.scrollHeight > each.clientHeight + 1 && /auto|scroll/.test(win.getComputedStyle(each).overflowY);
-    while (scroller && !canScroll(scroller)) scroller = scroller.parentElement;
-    (scroller ?? win).scrollBy(0, heightOf(pos) - wanted);
+    const isStale = view.state.doc !== doc || !view.state.selection.eq(selection) || holds.get(view) !== hold;
+    if (isStale || scrolling.signal.aborted || !view.dom.isConnected) return scrolling.abort();
+    hold.reached = scrollRowTo(view, pos, hold.wanted);
     if (++frames < SETTLING.frames || Date.now() < until) win.requestAnimationFrame(correct);
+    else scrolling.abort();
   };
-  win.requestAnimationFrame(correct);
+  if (!change) return void win.requestAnimationFrame(correct);
+  change();
+  correct();
+}
+
+/** Scrolls a position's row to a height in the window, or as near as is in sight. Returns the height that it got. */
+function scrollRowTo(view: EditorView, pos: number, height: number): number {
+  const page = view.dom.ownerDocument;
+  // Each scroll has more lines measured, and those move the row again.
+  for (let tries = 0, last = NaN; ; tries++) {
+    view.requestMeasure();
+    const row = rowAt(view, pos);
+    if (Math.abs(row.top - last) < 0.5 || tries > 3) return row.top;
+    last = row.top;
+    const within = (top: number, bottom: number): number =>
+      Math.max(top, Math.min(bottom - (row.bottom - row.top), height));
+    let at = row.top;
+    for (const scroller of scrollersAround(view.scrollDOM)) {
+      const box = scroller === page.scrollingElement ? null : scroller.getBoundingClientRect();
+      const isOutermost = !box || getComputedStyle(scroller).position === "fixed";
+      const goal = isOutermost
+        ? within(coveredTopOf(view), page.documentElement.clientHeight)
+        : within(box.top, box.bottom);
+      const { scrollTop } = scroller;
+      if (Math.abs(at - goal) >= 1) scroller.scrollBy({ top: at - goal, behavior: "instant" });
+      at -= scroller.scrollTop - scrollTop;
+    }
+  }
+}
+
+/** All that can scroll an element's content, from the inside out. */
+function scrollersAround(element: Element | null): Element[] {
+  if (!element) return [];
+  const { body, scrollingElement } = element.ownerDocument;
+  if (element === body) return scrollingElement ? [scrollingElement] : [];
+  const { overflowY, position } = getComputedStyle(element);
+  const scrolls = element.scrollHeight > element.clientHeight + 1 && /auto|scroll/.test(overflowY);
+  return [...(scrolls ? [element] : []), ...(position === "fixed" ? [] : scrollersAround(element.parentElement))];
 }

@@ -31,8 +31,8 @@ export class FarChildren {
     private readonly output: HTMLElement,
   ) {
     scroller.dataset.twPane = String(++paneCount);
-    this.root = `[data-tw-pane="${paneCount}"] > .cm-tw-preview-output`;
-    this.style = scroller.insertBefore(scroller.ownerDocument.createElement("style"), output);
+    this.root = `[data-tw-pane="${paneCount}"] > * > .cm-tw-preview-output`;
+    this.style = scroller.appendChild(scroller.ownerDocument.createElement("style"));
     // The writer may be about to select or search in it.
     for (const type of ["pointerdown", "focusin"]) output.addEventListener(type, () => this.showAll());
   }

@@ -41,6 +41,15 @@ export function spanOf(block: DrawnBlock): Span | null {
   return top < bottom ? { top, bottom } : null;
 }
 
+/** The row that shows a character of a text node. Null if it is hidden, as in a closed `details`. */
+export function shownSpanOf(text: Node, offset: number): Span | null {
+  const range = text.ownerDocument?.createRange();
+  range?.setStart(text, offset);
+  range?.setEnd(text, offset + 1);
+  const rect = text.parentElement?.checkVisibility?.() === false ? null : range?.getBoundingClientRect?.();
+  return rect?.height ? { top: rect.top, bottom: rect.bottom } : leftOutSpanOf(text);
+}
+
 function rectOf(node: Node): DOMRect | undefined {
   if (node.nodeType === node.ELEMENT_NODE) return (node as Element).getBoundingClientRect();
   const range = node.ownerDocument?.createRange();
@@ -54,11 +63,15 @@ export function visibleSpan(element: HTMLElement): Span {
   return { top: Math.max(0, top), bottom: Math.min(element.ownerDocument.documentElement.clientHeight, bottom) };
 }
 
-/** The innermost block that holds `pos`. */
-export function blockAt(blocks: readonly DrawnBlock[], pos: number): DrawnBlock | null {
+/** The blocks that hold `pos`, from the innermost one out. */
+export function blocksAround(blocks: readonly DrawnBlock[], pos: number): DrawnBlock[] {
   const block = blocks[firstPast(blocks, ({ from }) => from > pos) - 1] as DrawnBlock | undefined;
-  return block && pos <= block.to ? (blockAt(block.parts(), pos) ?? block) : null;
+  return block && pos <= block.to ? [...blocksAround(block.parts(), pos), block] : [];
 }
+
+/** The innermost block that holds `pos`. */
+export const blockAt = (blocks: readonly DrawnBlock[], pos: number): DrawnBlock | null =>
+  blocksAround(blocks, pos)[0] ?? null;
 
 /** The innermost block that drew `node`. */
 export function blockOf(blocks: readonly DrawnBlock[], node: Node): DrawnBlock | null {

@@ -29,7 +29,9 @@ export class PaneDom {
     this.output = this.create("div", "output");
     this.marker = this.create("div", "marker");
     this.flags = this.create("div", "flags");
-    this.scroller = this.create("div", "scroller", this.marker, this.flags, this.output);
+    // A host may give this the classes of what it has around a text, for the sake of its stylesheets.
+    const sheet = this.create("div", "sheet", this.output);
+    this.scroller = this.create("div", "scroller", this.marker, this.flags, sheet);
     this.html = this.create("pre", "html");
     this.notice = this.create("div", "notice");
     this.notice.setAttribute("role", "status");

@@ -1,5 +1,5 @@
 import { ensureSyntaxTree, language } from "@codemirror/language";
-import { ChangeSet, Facet, type ChangeDesc, type Extension } from "@codemirror/state";
+import { ChangeSet, EditorSelection, Facet, type ChangeDesc, type Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin, type PluginValue, type ViewUpdate } from "@codemirror/view";
 import { Tree } from "@lezer/common";
 import { FarChildren } from "./far-children.js";
@@ -9,6 +9,7 @@ import { LayoutGroups } from "./layout-groups.js";
 import { outlineOf, type TreeOutline } from "./outline.js";
 import { Pace } from "./pace.js";
 import { PaneDom } from "./pane-dom.js";
+import { sourceOfRow } from "./places.js";
 import type { DrawnBlock, Renderer, RendererHost, Rendering } from "../renderer.js";
 import { ScrollSync } from "./scroll-sync.js";
 import { SPILL_WAIT, spills } from "./spill.js";
@@ -74,8 +75,7 @@ class Pane implements PluginValue {
   private changedAt = 0;
   private isSpilling = false;
   private cursorMoved = false;
-  /** Whether the pane has to find the editor's place anew: at first, and when its size has changed. */
-  private isAdrift = true;
+  private hasNewWidth = false;
   private followTimer = 0;
   private frame = 0;
 
@@ -86,19 +86,18 @@ class Pane implements PluginValue {
     const { ownerDocument } = options.parent ?? view.dom;
     this.win = ownerDocument.defaultView ?? window;
     this.changes = ChangeSet.empty(view.state.doc.length);
-    this.dom = new PaneDom(ownerDocument, view.state, () => this.sync.align("editor"));
+    this.dom = new PaneDom(ownerDocument, view.state, () => (this.sync.noteAdrift(), this.schedule()));
     this.groups = new LayoutGroups(this.dom.output);
     this.far = new FarChildren(this.dom.scroller, this.dom.output);
     this.guards = new Guards(this.dom.output);
     this.dom.output.addEventListener("click", (event) => this.goToSource(event));
-    // An opened `details` or a loaded image moves what is below it.
-    for (const type of ["toggle", "load"]) this.dom.output.addEventListener(type, () => this.schedule(), true);
     const followed = (): readonly DrawnBlock[] | null => (view.state.facet(paneFollows) ? this.blocks() : null);
     this.sync = new ScrollSync(view, this.dom, followed, () => this.far.check() && this.schedule());
     this.flags = new WarningFlags(view, this.dom, () => this.blocks());
-    this.stopWatchingSize = watchSize(this.dom.scroller, () => {
-      this.far.showAll();
-      this.isAdrift = true;
+    this.stopWatchingSize = watchSize(this.dom.scroller, this.dom.output, (hasNewWidth) => {
+      this.hasNewWidth ||= hasNewWidth;
+      if (hasNewWidth) this.sync.noteAdrift();
+      this.sync.noteResize();
       this.schedule();
     });
     if (options.parent) options.parent.append(this.dom.root);
@@ -124,10 +123,12 @@ class Pane implements PluginValue {
       this.changedAt = Date.now();
       this.isSpilling = false;
       this.guards.noteTyping();
+      this.sync.noteChanges(changes.desc);
     }
     this.isBehind ||= docChanged || languageChanged;
     const cursorMoved = selectionSet || transactions.some((transaction) => transaction.scrollIntoView);
     this.cursorMoved ||= cursorMoved;
+    if (cursorMoved) this.sync.noteCursorMoved("editor");
     // A frame's first change is drawn at once, so that the browser lays out both halves together.
     if (docChanged && !this.frame) queueMicrotask(() => this.isBehind && this.draw());
     const isReconfigured = transactions.some((transaction) => transaction.reconfigured);
@@ -162,16 +163,15 @@ class Pane implements PluginValue {
 
   private followCursor(): void {
     const { far, sync, view } = this;
-    const block = blockAt(this.blocks() ?? [], view.state.selection.main.head);
+    // The heights of the children that are left out were those of the old width.
+    if (this.hasNewWidth) far.showAll();
+    this.hasNewWidth = false;
     far.check();
-    const findsPlace = this.isAdrift && !this.isBehind;
-    if (findsPlace) sync.align("editor");
-    const reveals = this.cursorMoved || (findsPlace && sync.isCursorInSight);
-    sync.showCursor(block, reveals);
+    sync.follow(!this.isBehind);
     // Until it is laid out, a nested item's place is only known to be in its parent's.
-    if (far.check()) sync.showCursor(block, reveals);
-    this.isAdrift &&= this.isBehind;
-    if (this.cursorMoved && view.hasFocus) far.leaveOutAround(block?.nodes()[0]);
+    if (far.check()) sync.follow(!this.isBehind);
+    if (this.cursorMoved && view.hasFocus)
+      far.leaveOutAround(blockAt(this.blocks() ?? [], view.state.selection.main.head)?.nodes()[0]);
     this.flags.schedule();
     this.cursorMoved &&= this.isBehind;
   }
@@ -267,16 +267,17 @@ class Pane implements PluginValue {
     return blocks && (blocks.at(-1)?.to ?? 0) <= this.view.state.doc.length ? blocks : null;
   }
 
-  private goToSource({ target, defaultPrevented }: MouseEvent): void {
+  private goToSource({ target, clientY, defaultPrevented }: MouseEvent): void {
     const selection = this.win.getSelection();
     const isSelecting = selection?.isCollapsed === false && this.dom.output.contains(selection.anchorNode);
     const control = (target as Element).closest(CONTROLS);
     if (defaultPrevented || isSelecting || this.dom.output.contains(control)) return;
     const block = blockOf(this.blocks() ?? [], target as Node);
     if (!block) return;
-    this.sync.holdPane();
-    const effects = EditorView.scrollIntoView(block.from, { y: "nearest", yMargin: 48 });
-    this.view.dispatch({ selection: { anchor: block.from }, effects, userEvent: "select.pointer" });
+    const { from, to } = sourceOfRow(this.view.state.doc, block, clientY);
+    const effects = EditorView.scrollIntoView(EditorSelection.range(to, from), { y: "nearest", yMargin: 48 });
+    this.view.dispatch({ selection: { anchor: from }, effects, userEvent: "select.pointer" });
+    this.sync.noteCursorMoved("pane");
     this.cursorMoved = false;
     this.view.focus();
   }

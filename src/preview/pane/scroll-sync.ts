@@ -1,21 +1,29 @@
-// Keeps the two halves at the same place in the text.
+// Keeps the two halves at the same place in the text. After a key or a click the cursor leads, and after a scroll the half
+// that the writer scrolled.
 
+import type { ChangeDesc } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
+import { CursorKeeper } from "./cursor-keeper.js";
 import { levelAt, spanOf, visibleSpan, type Half, type Span } from "./geometry.js";
 import type { PaneDom } from "./pane-dom.js";
+import { Places } from "./places.js";
 import type { DrawnBlock } from "../renderer.js";
 
-/** After we scroll one half, its scroll events for this many milliseconds are our own echo. */
+/** After we align one half, its scroll events for this many milliseconds are our own echo. */
 const ECHO_TIME = 150;
-
-/** How near the pane's edge the cursor's place may come before the pane scrolls. */
-const EDGE = 24;
 
 /** Scrolls each half to match the other, and the pane to the cursor. */
 export class ScrollSync {
+  private readonly keeper: CursorKeeper;
   private readonly movedAt: Record<Half, number> = { editor: -Infinity, pane: -Infinity };
   /** Where we left each half. After a slow frame the echo comes late, and is known by this. */
   private readonly movedTo: Record<Half, number> = { editor: NaN, pane: NaN };
+  /** The pane's measures when we last saw to it. If they have changed, it was the browser that scrolled. */
+  private size = "";
+  /** Where the cursor was moved from, until the pane has followed it. */
+  private cursorMovedIn: Half | null = null;
+  /** Whether the pane has to find the editor's place anew: at first, and when its width has changed. */
+  private isAdrift = true;
   private readonly listening = new AbortController();
 
   /**
@@ -28,48 +36,67 @@ export class ScrollSync {
     private readonly blocks: () => readonly DrawnBlock[] | null,
     private readonly scrolled: () => void,
   ) {
+    this.keeper = new CursorKeeper(view, {
+      scroller: dom.scroller,
+      placesAt: (pos) => this.placesAt(pos),
+      scrollBy: (distance) => this.scroll("pane", distance),
+    });
     // An editor that grows with its text is scrolled by the page, or by some element around it.
     const options = { capture: true, passive: true, signal: this.listening.signal };
     view.dom.ownerDocument.addEventListener("scroll", ({ target }) => this.onScroll(target as Node), options);
+    // What is pressed in the pane has to stay still, even if it opens above the cursor's place.
+    for (const type of ["pointerdown", "keydown"])
+      dom.output.addEventListener(type, () => this.keeper.release(), options);
   }
 
   destroy(): void {
     this.listening.abort();
   }
 
-  /** Whether the editor shows the cursor's line. */
-  get isCursorInSight(): boolean {
-    const { view } = this;
-    const { top, bottom } = view.lineBlockAt(view.state.selection.main.head);
-    const shown = visibleSpan(view.scrollDOM);
-    return view.documentTop + bottom > shown.top && view.documentTop + top < shown.bottom;
+  noteChanges(changes: ChangeDesc): void {
+    this.keeper.noteChanges(changes);
   }
 
-  /** Marks the cursor's block, and with `reveal` scrolls to it if it is out of sight. */
-  showCursor(block: DrawnBlock | null, reveal: boolean): void {
-    const { view, dom } = this;
-    const { head } = view.state.selection.main;
-    const span = block && this.blocks() && spanOf(block);
+  /** Has the next `follow` show the cursor's place, unless that is what was clicked in the pane. */
+  noteCursorMoved(half: Half): void {
+    this.cursorMovedIn = half;
+    // At once, because the pane moves with the page if that has to scroll to the source.
+    const places = half === "pane" && this.placesAt(this.view.state.selection.main.head);
+    if (places) this.keeper.keep(places, false);
+  }
+
+  /** Has the next `follow` find the editor's place anew. */
+  noteAdrift(): void {
+    this.isAdrift = true;
+  }
+
+  /** Undoes what a change of the pane's size, or of its content's, did to the cursor's place. */
+  noteResize(): void {
+    this.keeper.restore();
+    this.size = this.presentSize;
+  }
+
+  /** Marks the cursor's block and sees to its place. `isFinal` is false while more of the text is to be drawn. */
+  follow(isFinal: boolean): void {
+    const { view, dom, keeper, cursorMovedIn } = this;
+    const places = this.placesAt(view.state.selection.main.head);
+    const span = places?.block && spanOf(places.block);
     dom.marker.hidden = !span;
-    if (!span) return;
+    if (span) dom.place(dom.marker, span);
 
-    dom.place(dom.marker, span);
-    const shown = visibleSpan(dom.scroller);
-    if (!reveal || shown.bottom <= shown.top) return;
-
-    const isInSight = (top: number, bottom: number): boolean => top >= shown.top && bottom <= shown.bottom;
-    const place = span.top + ((span.bottom - span.top) * (head - block.from)) / (block.to - block.from);
-    if (isInSight(span.top, span.bottom) || isInSight(place - EDGE, place + EDGE)) return;
-    const editorShown = visibleSpan(view.scrollDOM);
-    const cursorTop = view.documentTop + view.lineBlockAt(head).top;
-    const fraction = (cursorTop - editorShown.top) / (editorShown.bottom - editorShown.top) || 0;
-    this.scroll("pane", place - heightIn(shown, Math.min(0.8, Math.max(0.2, fraction))));
-    // The editor may be scrolling to the cursor too, which must not undo this.
-    this.movedAt.editor = performance.now();
+    const findsPlace = this.isAdrift && isFinal;
+    if (places && (cursorMovedIn || findsPlace || keeper.isHolding)) {
+      const leads = !!span && keeper.isCursorInSight;
+      if (findsPlace && !(leads && (cursorMovedIn || keeper.isHolding))) this.align("editor");
+      if (leads) keeper.keep(places, cursorMovedIn !== "pane");
+      else keeper.release();
+    }
+    this.size = this.presentSize;
+    if (isFinal) [this.isAdrift, this.cursorMovedIn] = [false, null];
   }
 
   /** Scrolls the other half to match `leader`. */
-  align(leader: Half): void {
+  private align(leader: Half): void {
     const blocks = this.blocks();
     const follower = leader === "editor" ? "pane" : "editor";
     const shown = visibleSpan(this.scroller(leader));
@@ -81,13 +108,10 @@ export class ScrollSync {
     const progress = Math.min(1, Math.max(0, (shown.top - content.top) / hidden));
     const level = levelAt(this.view, this.dom.output, blocks, leader, heightIn(shown, progress));
     const distance = level[follower] - heightIn(visibleSpan(this.scroller(follower)), progress);
-    const { scrollHeight } = this.scroller(follower);
+    const { scrollHeight, scrollTop } = this.scroller(follower);
     this.scroll(follower, progress === 0 ? -scrollHeight : progress > 0.9999 ? scrollHeight : distance);
-  }
-
-  /** Keeps the pane still while the editor scrolls to a block that was clicked. */
-  holdPane(): void {
-    this.movedAt.editor = performance.now();
+    // An editor that the page scrolls does not move, and its next scroll is the writer's.
+    if (this.scroller(follower).scrollTop !== scrollTop) this.movedAt[follower] = performance.now();
   }
 
   private onScroll(target: Node): void {
@@ -95,17 +119,33 @@ export class ScrollSync {
     if (!half) return;
     const isEcho = target === this.scroller(half) && this.scroller(half).scrollTop === this.movedTo[half];
     this.movedTo[half] = NaN;
-    if (!isEcho && performance.now() - this.movedAt[half] > ECHO_TIME) this.align(half);
+    if (half === "editor" && this.cursorMovedIn) this.isAdrift = true;
+    else if (!isEcho && !this.isByLayout(half)) {
+      this.keeper.release();
+      if (performance.now() - this.movedAt[half] > ECHO_TIME) this.align(half);
+    }
     this.scrolled();
+  }
+
+  /** Whether a half has scrolled because of a change in the page, which the writer did not mean as a scroll. */
+  private isByLayout(half: Half): boolean {
+    if (half === "pane") return this.size !== this.presentSize;
+    return this.keeper.isEditorStill || parseInt(this.size, 10) !== this.dom.scroller.offsetWidth;
+  }
+
+  private get presentSize(): string {
+    const { offsetWidth, offsetHeight, scrollHeight } = this.dom.scroller;
+    return [offsetWidth, offsetHeight, scrollHeight].join();
+  }
+
+  private placesAt(pos: number): Places | null {
+    const blocks = this.blocks();
+    return blocks && new Places(this.view.state.doc, blocks, pos);
   }
 
   private scroll(half: Half, distance: number): void {
     const scroller = this.scroller(half);
-    const before = scroller.scrollTop;
     scroller.scrollTop += distance;
-    // An editor that the page scrolls does not move, and its next scroll is the writer's.
-    if (scroller.scrollTop === before) return;
-    this.movedAt[half] = performance.now();
     this.movedTo[half] = scroller.scrollTop;
   }
 

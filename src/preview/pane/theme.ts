@@ -30,8 +30,15 @@ const pane = new StyleModule({
     "&[aria-selected=true]": { borderBottomColor: accent },
   },
   ".cm-tw-preview-notice": { flex: "none", padding: "0.5em 1.25em", borderBottom: line },
-  // `contain` keeps what has a fixed position inside.
-  ".cm-tw-preview-scroller": { position: "relative", flex: "auto", minHeight: "0", overflow: "auto", contain: "paint" },
+  // `contain` keeps what has a fixed position inside. With no gutter, the text would wrap anew when a scroll bar comes.
+  ".cm-tw-preview-scroller": {
+    position: "relative",
+    flex: "auto",
+    minHeight: "0",
+    overflow: "auto",
+    scrollbarGutter: "stable",
+    contain: "paint",
+  },
   ".cm-tw-preview-output": { display: "flow-root", padding: "0.25em 1.25em", overflowWrap: "break-word" },
   ".cm-tw-preview-marker": {
     position: "absolute",

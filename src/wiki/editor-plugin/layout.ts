@@ -1,11 +1,13 @@
 // The three layouts: the source alone, side by side with the pane, and rendered in place.
 
 import type { Extension } from "@codemirror/state";
-import { ViewPlugin } from "@codemirror/view";
+import { EditorView, ViewPlugin } from "@codemirror/view";
+import { holdScrollPosition } from "../../editor/view/scrolling.js";
 import { inPlace } from "../../preview/in-place/in-place.js";
 import type { EditWidget, InPlaceParent } from "../core/plugin-types.js";
 import type { Wiki, WikiChanges } from "../core/types.js";
 import { WikiRendering } from "../rendering/wiki-rendering.js";
+import { SAVED_BODY, dressAsSavedFrame, undress } from "./saved-look.js";
 
 const IN_PLACE = "$:/config/tiddlymirror/in-place";
 
@@ -43,7 +45,42 @@ export function inPlaceBeneath(parent: InPlaceParent): Extension {
     parent.followers.add(follow);
     return { destroy: () => void parent.followers.delete(follow) };
   });
-  return [rendering, links];
+  return [rendering, links, savedLook(parent)];
+}
+
+/** The editor stands for the saved tiddler's body, and the element around it for the frame. */
+function savedLook(parent: InPlaceParent): Extension {
+  const frame = ViewPlugin.define(({ dom: { parentElement: element } }) => {
+    const dress = (): void => void (element && parent.followers.has(dress) && dressAsSavedFrame(element, parent));
+    parent.followers.add(dress);
+    // Later, because a new editor is yet to be mounted, which sets all of that element's classes.
+    queueMicrotask(dress);
+    return {
+      destroy() {
+        parent.followers.delete(dress);
+        if (element) undress(element);
+      },
+    };
+  });
+  return [frame, EditorView.editorAttributes.of({ class: SAVED_BODY })];
+}
+
+/** Core's eye button changes the layout too. In place, where its setting has no say, it goes to side by side. */
+export function eyeButton(widget: () => EditWidget): Extension {
+  return ViewPlugin.define((view) => {
+    const onClick = (event: Event): void => {
+      const button = (event.target as Element).closest?.(".tc-editor-toolbar button");
+      const isEye = button?.querySelector(".tc-image-preview-open, .tc-image-preview-closed");
+      if (!isEye || !button?.closest(".tc-tiddler-editor")?.contains(view.dom)) return;
+      holdScrollPosition(view);
+      if (!view.dom.classList.contains("cm-tw-in-place") || !chooseLayout(widget(), "beside")) return;
+      event.stopPropagation();
+      view.focus();
+    };
+    const page = widget().document;
+    page.addEventListener("click", onClick, true);
+    return { destroy: () => page.removeEventListener("click", onClick, true) };
+  });
 }
 
 /** Sets the two settings that make up a layout. It declines outside core's edit template. */

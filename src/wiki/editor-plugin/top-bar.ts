@@ -2,7 +2,7 @@
 
 import type { Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin, tooltips, type ViewUpdate } from "@codemirror/view";
-import { scrollsItself } from "../../editor/view/scrolling.js";
+import { coveredTop, scrollsItself } from "../../editor/view/scrolling.js";
 
 /** The room between the bars and the cursor, in pixels. */
 const CLEARANCE = 24;
@@ -88,6 +88,7 @@ const heightIn = (view: EditorView): number => view.plugin(topBar)?.height ?? 0;
 export function clearOfTopBar(page: Document): Extension {
   return [
     topBar,
+    coveredTop.of(heightIn),
     EditorView.scrollMargins.of((view) => (scrollsItself(view) ? null : { top: heightIn(view) + CLEARANCE })),
     tooltips({
       parent: page.body,

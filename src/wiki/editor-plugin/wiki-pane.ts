@@ -1,5 +1,7 @@
 // The pane inside a wiki: drawn beneath a widget, so that its variables and messages are the page's own.
 
+import type { Extension } from "@codemirror/state";
+import { ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { createDivider } from "../../preview/pane/divider.js";
 import { previewPane } from "../../preview/pane/pane.js";
 import type { Renderer, RendererHost } from "../../preview/renderer.js";
@@ -7,10 +9,11 @@ import { WikiRendering } from "../rendering/wiki-rendering.js";
 import type { Widget, WikiChanges } from "../core/types.js";
 import type { Editor } from "./editor.js";
 import { editorNear } from "./open-editors.js";
+import { SAVED_BODY, dressAsSavedFrame } from "./saved-look.js";
 
 /** Connects a draft's editor to a preview pane in the place of a `<$tiddlymirror-pane>` widget. */
 export class WikiPane {
-  private drawing: { rendering: WikiRendering; host: RendererHost } | null = null;
+  private drawing: { rendering: WikiRendering; host: RendererHost; container: HTMLElement } | null = null;
 
   /** Null where the draft has no editor of ours. */
   static open(widget: Widget, nextSibling: Node | null): WikiPane | null {
@@ -24,7 +27,7 @@ export class WikiPane {
   }
 
   private constructor(
-    widget: Widget,
+    private readonly widget: Widget,
     private readonly editor: Editor,
     private readonly element: HTMLElement,
   ) {
@@ -34,11 +37,12 @@ export class WikiPane {
         const rendering = new WikiRendering($tw, container, (tree) =>
           wiki.makeWidget({ tree }, { document, parentWidget: widget }),
         );
-        this.drawing = { rendering, host };
+        this.drawing = { rendering, host, container };
+        this.dress();
         return rendering;
       },
     };
-    editor.setPane(this, previewPane({ renderer, parent: element }));
+    editor.setPane(this, [endsInWindow(element), previewPane({ renderer, parent: element })]);
 
     const frame = element.closest<HTMLElement>(".tc-tiddler-editor");
     const label = editor.view.state.phrase("Resize the preview");
@@ -58,6 +62,7 @@ export class WikiPane {
 
   /** Returns false, because nothing outside the pane's own element changes. */
   refresh(changes: WikiChanges): false {
+    this.dress();
     this.drawing?.rendering.follow(changes, this.drawing.host);
     return false;
   }
@@ -65,4 +70,39 @@ export class WikiPane {
   close(): void {
     if (this.editor.pane === this) this.editor.setPane(null, []);
   }
+
+  private dress(): void {
+    const body = this.drawing?.container;
+    body?.classList.add(SAVED_BODY);
+    if (body?.parentElement) dressAsSavedFrame(body.parentElement, this.widget);
+  }
+}
+
+/**
+ * Makes the sticky pane only as high as what the window shows of its cell, so that both ends of the rendering can be scrolled
+ * into sight. The height is a percentage, so it has no say in the cell's own height, and scrolling never changes the page's length.
+ */
+function endsInWindow(pane: HTMLElement): Extension {
+  return ViewPlugin.define((view) => {
+    let fittedTo = NaN;
+    const read = (): number => Math.round(pane.parentElement?.getBoundingClientRect().top ?? 0);
+    const write = (top: number): void => {
+      if (top === fittedTo) return;
+      fittedTo = top;
+      const bars = "var(--tiddlymirror-top, 0px)";
+      const shown = `min(100% - max(0px, ${bars} - ${top}px), 100dvh - max(${bars}, ${top}px) - 2px)`;
+      pane.style.height = `max(min(100%, 6em), ${shown})`;
+    };
+    const request = { key: pane, read, write };
+    const listening = new AbortController();
+    const options = { capture: true, passive: true, signal: listening.signal };
+    for (const type of ["scroll", "resize"])
+      pane.ownerDocument.defaultView?.addEventListener(type, () => write(read()), options);
+    view.requestMeasure(request);
+    return {
+      update: ({ selectionSet, geometryChanged, focusChanged }: ViewUpdate): void =>
+        void ((selectionSet || geometryChanged || focusChanged) && view.requestMeasure(request)),
+      destroy: () => listening.abort(),
+    };
+  });
 }

@@ -1,0 +1,111 @@
+// Keeps the cursor's place in the pane in sight and at its height, from a key or a click until the writer scrolls away.
+
+import type { ChangeDesc } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
+import { rowAt, sightOf } from "../../editor/view/scrolling.js";
+import { visibleSpan, type Span } from "./geometry.js";
+import type { Place, Places } from "./places.js";
+
+/** In pixels. An edit moves the place this far by the flow of the text, as when a word wraps, and that is left alone. */
+const FLOW = 60;
+
+/** In pixels: the room between the pane's edge and a place that has just passed it. */
+const EDGE = 8;
+
+/** A taller place is in sight if this many pixels of it are. */
+const ENOUGH = 40;
+
+/** What the keeper needs from the pane. */
+export interface KeeperHost {
+  readonly scroller: HTMLElement;
+  /** Null while the drawing is behind the text, or should not be followed. */
+  placesAt(pos: number): Places | null;
+  scrollBy(distance: number): void;
+}
+
+/** Remembers the height of the cursor's place, and puts it back when something else moves it. */
+export class CursorKeeper {
+  /** `editorTop` is the height of the cursor's line in the editor. */
+  private held: { pos: number; place: Place; editorTop: number; isEdited: boolean } | null = null;
+
+  constructor(
+    private readonly view: EditorView,
+    private readonly host: KeeperHost,
+  ) {}
+
+  get isHolding(): boolean {
+    return !!this.held;
+  }
+
+  /** Whether the cursor's line in the editor is where it was when the place was last held. */
+  get isEditorStill(): boolean {
+    return !!this.held && Math.abs(this.editorTop - this.held.editorTop) < 2;
+  }
+
+  /** Whether the editor shows the cursor. */
+  get isCursorInSight(): boolean {
+    const [row, sight] = [rowAt(this.view, this.view.state.selection.main.head), sightOf(this.view)];
+    return row.bottom > sight.top && row.top < sight.bottom;
+  }
+
+  noteChanges(changes: ChangeDesc): void {
+    if (this.held) this.held = { ...this.held, pos: changes.mapPos(this.held.pos), isEdited: true };
+  }
+
+  release(): void {
+    this.held = null;
+  }
+
+  /** Puts the place back after something other than an edit has moved it. It only scrolls, so a resize observer may call it. */
+  restore(): void {
+    if (this.held && !this.held.isEdited) this.putBack(this.host.placesAt(this.held.pos));
+  }
+
+  /** Puts the held place back, and then holds the cursor's. With `reveals`, it scrolls to that if it is out of sight. */
+  keep(places: Places, reveals: boolean): void {
+    const { held, host } = this;
+    const { head } = this.view.state.selection.main;
+    const { block } = places;
+    const isNear = !!held && !!block && held.pos >= block.from && (held.pos < block.to || held.pos === head);
+    if (held) this.putBack(isNear ? places : host.placesAt(held.pos));
+
+    const [place, shown] = [places.at(head), visibleSpan(host.scroller)];
+    this.held = null;
+    if (!place || shown.bottom <= shown.top) return;
+    const { scrollTop } = host.scroller;
+    if (reveals && !isInSight(place, shown)) host.scrollBy(place.top - this.heightFor(place, shown));
+    const moved = host.scroller.scrollTop - scrollTop;
+    const now = { ...place, top: place.top - moved, bottom: place.bottom - moved };
+    this.held = { pos: head, place: now, editorTop: this.editorTop, isEdited: false };
+  }
+
+  private putBack(places: Places | null): void {
+    const { held } = this;
+    const place = held && places?.at(held.pos);
+    // Half-typed markup makes a place come and go as a row of text.
+    if (!place || place.isExact !== held.place.isExact || (held.isEdited && !place.isExact)) return;
+    const drift = place.top - held.place.top;
+    if (Math.abs(drift) > (held.isEdited ? FLOW : 1)) this.host.scrollBy(drift);
+  }
+
+  /** Where a place that is out of sight should start: just inside the edge that it has passed, or else level with the cursor. */
+  private heightFor(place: Span, shown: Span): number {
+    const lowest = shown.bottom - EDGE - (place.bottom - place.top);
+    const within = (top: number): number => Math.max(shown.top + EDGE, Math.min(lowest, top));
+    if (Math.abs(within(place.top) - place.top) <= FLOW) return within(place.top);
+    const sight = sightOf(this.view);
+    const { top } = rowAt(this.view, this.view.state.selection.main.head);
+    const fraction = (top - sight.top) / (sight.bottom - sight.top) || 0;
+    return within(shown.top + Math.min(0.8, Math.max(0.2, fraction)) * (shown.bottom - shown.top));
+  }
+
+  private get editorTop(): number {
+    const { view } = this;
+    return view.documentTop + view.lineBlockAt(view.state.selection.main.head).top;
+  }
+}
+
+function isInSight(place: Span, shown: Span): boolean {
+  const overlap = Math.min(place.bottom, shown.bottom) - Math.max(place.top, shown.top);
+  return overlap > Math.min(place.bottom - place.top, ENOUGH) - 1;
+}
