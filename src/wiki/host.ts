@@ -3,6 +3,7 @@
 import type { Snippet, Variable, WikiHost } from "../editor/language/wiki-host.js";
 import { meaningOf } from "./core/meaning.js";
 import { WIKITEXT, markupIndexOf, textIn, type ParseNode, type TiddlyWiki, type Wiki } from "./core/types.js";
+import { asSavedWiki, titlesOf } from "./host/as-saved-wiki.js";
 import { GLOBALS, preview, runFilter } from "./host/glances.js";
 import { listingOf } from "./host/summaries.js";
 
@@ -28,7 +29,12 @@ export function wikiHost($tw: TiddlyWiki, { title = () => "", onNavigate }: Wiki
     Object.values(modules.types[type] ?? {}).flatMap(({ exports }) => Object.keys(exports ?? {}));
   let samples: string[] | undefined;
   /** The title that the tiddler being edited will have once it is saved. */
-  const savedTitle = (): string => wiki.getTiddler(title())?.getFieldString("draft.title") || title();
+  const savedTitle = (): string => titlesOf(wiki, title()).saved;
+  /** The wiki as it will be then. */
+  function asSaved(): Wiki {
+    const titles = titlesOf(wiki, title());
+    return titles.saved === titles.draft ? wiki : asSavedWiki($tw, wiki, titles);
+  }
 
   return {
     imported: (filter) => markupIndexOf(wiki)?.imported(filter) ?? [],
@@ -50,9 +56,9 @@ export function wikiHost($tw: TiddlyWiki, { title = () => "", onNavigate }: Wiki
         .filter(({ fields }, index) => index < SAMPLED_TEXTS || !wiki.tiddlerExists(fields.title))
         .map((tiddler) => tiddler.getFieldString("text").slice(0, SAMPLE_LENGTH))),
     snippets: () => wiki.filterTiddlers(SNIPPETS).map((of) => snippetIn(wiki, of)),
-    preview: (transclusion) => preview(wiki, savedTitle(), transclusion),
+    preview: (transclusion) => preview(asSaved(), savedTitle(), transclusion),
     runFilter: (filter, pragmas, variables) =>
-      runFilter($tw, filter, pragmas, { currentTiddler: savedTitle(), ...variables }),
+      runFilter($tw, asSaved(), filter, pragmas, { currentTiddler: savedTitle(), ...variables }),
     fields: (of) =>
       Object.keys(wiki.getTiddler(of || title())?.fields ?? {}).filter((name) => !name.startsWith("draft.")),
     exists: (wanted) => !!wiki.getTiddler(wanted),

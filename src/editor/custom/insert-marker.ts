@@ -1,78 +1,149 @@
-import { ChangeSet, EditorSelection, type EditorState, type Line, type SelectionRange } from "@codemirror/state";
+// What choosing a custom marker does to the text. It only inserts, and never in front of a line's own mark.
+
+import type { ChangeSpec, EditorState, Line, SelectionRange } from "@codemirror/state";
 import { isBlockGlyph } from "../../markup/custom/glyphs.js";
+import { hasBody } from "../../markup/custom/marker.js";
 import { rulesOf } from "../../syntax/parser.js";
-import { commit, lines, type CommandTarget, type CursorEdit } from "../commands/edit.js";
-import { parsedTree } from "../language/language.js";
-import { indentationOf, isBlankLine, lineSpan } from "../language/lines.js";
+import { commit, type CommandTarget } from "../commands/edit.js";
+import { showNotice } from "../commands/notice.js";
 import { switchOn } from "../commands/switch-on.js";
+import { Item } from "../language/item.js";
+import { parsedTree } from "../language/language.js";
+import { isBlankLine, lineSpan, linesBetween, textStartOf } from "../language/lines.js";
+import { nodeStartingAt, placeAt } from "../language/place.js";
 import { partsOf, type Choice } from "./markers.js";
+import { asBlock, firstThatCounts, holderIn, inItem, type Placing } from "./placings.js";
 
-/** Wraps each selection in a marker and its end string, or toggles a marker that needs none on the selected lines. */
-export function insertMarker(target: CommandTarget, choice: Choice): boolean {
-  const { state } = target;
+/** For each marker to write, the ways to do so. They are asked for when those above it have been written. */
+type Plan = (state: EditorState, map: (pos: number) => number) => Placing[];
+
+/** The item or the heading that starts on a line. A heading's first line has the same parts as an item's. */
+function markedOn(state: EditorState, line: Line, name: "ListItem" | "Heading"): Item | null {
+  const node = nodeStartingAt(state, textStartOf(line), name);
+  return node && new Item(state, node);
+}
+
+/** A pair goes around the selection, or around the text of each item and heading in it. */
+function inText(state: EditorState, range: SelectionRange, choice: Choice): Plan[] {
   const [opener, closer] = partsOf(choice);
-  const edits = state.changeByRange((range) => {
-    if (choice.marker.glyph.scope === "end") return wrap(range, state.doc.lineAt(range.to).to, "", closer);
-    if (!isBlockGlyph(choice.marker.glyph)) return wrap(range, range.to, opener, closer);
-    return closer ? wrapLines(state, range, opener, closer) : toggleLines(state, range, opener, choice.marker.newlines);
-  });
-  if (rulesOf(parsedTree(state)).on.custom) return commit(target, "input", edits);
-  const pragma = ChangeSet.of(switchOn("custom"), edits.changes.newLength);
-  return commit(target, "input", edits, { changes: pragma, selection: edits.selection.map(pragma, 1) });
+  const { glyph } = choice.marker;
+  if (!hasBody(glyph)) {
+    const end = glyph.scope === "end" ? state.doc.lineAt(range.to).to : range.to;
+    return [
+      (_, map) => [closer, `${closer} `].map((mark) => ({ from: map(end), to: map(end), opener: mark, closer: "" })),
+    ];
+  }
+  const all = range.empty ? [state.doc.lineAt(range.head)] : linesBetween(state, range.from, range.to - 1);
+  const starts = all.map((line) => (markedOn(state, line, "ListItem") ?? markedOn(state, line, "Heading"))?.textFrom);
+  const isWhole = starts.every((start) => start === undefined) && (all.length === 1 || !all.some(isBlankLine));
+  const spans = isWhole
+    ? [range]
+    : all.flatMap((line, index) => {
+        const from = Math.max(range.from, starts[index] ?? textStartOf(line));
+        const to = Math.min(range.to, line.to);
+        return range.empty ? { from, to: from } : from < to ? { from, to } : [];
+      });
+  return spans.map(({ from, to }) => (_, map) => [{ from: map(from), to: map(to), opener, closer }]);
 }
 
-function wrap(range: SelectionRange, end: number, opener: string, closer: string): CursorEdit {
-  const shift = opener.length || (range.empty && end === range.to ? closer.length : 0);
-  return {
-    changes: [
-      { from: range.from, insert: lines(opener) },
-      { from: end, insert: lines(closer) },
-    ],
-    range: EditorSelection.range(range.anchor + shift, range.head + shift),
+/** A marker with an end string goes around whole lines and tables. In an item's text, it stays in that item. */
+function aroundLines(range: SelectionRange, choice: Choice): Plan {
+  const [opener, closer] = partsOf(choice);
+  return (state, map) => {
+    const [first, last] = [range.from, range.empty ? range.to : range.to - 1].map((pos) => state.doc.lineAt(map(pos)));
+    const item = markedOn(state, first, "ListItem");
+    const isInItem = item && last.to <= item.to && (range.empty || map(range.from) >= item.textFrom);
+    if (item && (isInItem || !choice.marker.holdsBlocks))
+      return inItem(state, item, { from: item.textFrom, to: last.to, opener, closer });
+    const [top, bottom] = [first, last].map(({ to }) => placeAt(state, to).nodes.find(({ name }) => name === "Table"));
+    const to = bottom?.to ?? markedOn(state, last, "ListItem")?.to ?? last.to;
+    return asBlock(state, { from: top?.from ?? textStartOf(first), to, opener, closer });
   };
 }
 
-/** A marker counts only where a block can start, which is not on a paragraph's later line. */
-function blankLineAbove(state: EditorState, line: Line): string {
-  const above = line.from > 0 ? parsedTree(state).resolve(line.from - 1, -1) : null;
-  const runsOn =
-    above?.name === "Paragraph" ||
-    above?.parent?.name === "Paragraph" ||
-    ((above?.to ?? 0) > line.from && !above?.type.isTop);
-  return runsOn && !isBlankLine(state.doc.lineAt(line.from - 1)) ? "\n" : "";
-}
-
-function wrapLines(state: EditorState, range: SelectionRange, opener: string, closer: string): CursorEdit {
-  const [first, last] = lineSpan(state, range);
-  const before = blankLineAbove(state, first) + opener;
-  return {
-    changes: [
-      { from: first.from, insert: lines(before) },
-      { from: last.to, insert: lines(closer) },
-    ],
-    range: EditorSelection.range(range.from + before.length, Math.min(range.to, last.to) + before.length),
-  };
-}
-
-function toggleLines(state: EditorState, range: SelectionRange, opener: string, newlines: number): CursorEdit {
-  const [first, last] = lineSpan(state, range);
-  const all = Array.from({ length: last.number - first.number + 1 }, (_, index) =>
-    state.doc.line(first.number + index),
+/** Whether a line belongs to a marker `opener` that starts on a line above it, at or after `top`. */
+function isHeldBy(state: EditorState, line: Line, opener: string, top: number): boolean {
+  return placeAt(state, textStartOf(line)).nodes.some(
+    ({ name, from }) =>
+      name === "CustomBlock" &&
+      from >= top &&
+      from < line.from &&
+      state.sliceDoc(from, from + opener.length) === opener,
   );
-  const startsBody = (line: Line, index: number): boolean =>
-    index === 0 || newlines === 1 || isBlankLine(all[index - 1]);
-  const chosen = all.filter((line, index) => range.empty || (!isBlankLine(line) && startsBody(line, index)));
-  const isMarked = (line: Line): boolean => line.text.trimStart().startsWith(opener);
-  const isRemoving = chosen.every(isMarked);
+}
 
-  const specs = chosen.flatMap((line) => {
-    const from = line.from + indentationOf(line).length;
-    if (isRemoving) return { from, to: from + opener.length };
-    return isMarked(line) ? [] : { from, insert: opener };
+/** A marker that needs no end string goes before a line's text. `top` is the start of the first selected line. */
+function beforeLine(old: Line, opener: string, top: number): Plan {
+  return (state, map) => {
+    const line = state.doc.lineAt(map(textStartOf(old)));
+    if (isHeldBy(state, line, opener, top)) return [];
+    const placing = { from: textStartOf(line), to: line.to, opener, closer: "" };
+    const item = markedOn(state, line, "ListItem");
+    if (item) return inItem(state, item, { ...placing, from: item.textFrom });
+    const end = placeAt(state, line.to).nodes.find(({ name }) => name === "Paragraph")?.to ?? line.to;
+    return [...new Set([line.to, end])].flatMap((to) => asBlock(state, { ...placing, to }));
+  };
+}
+
+/** Takes a marker off a line. Where that was all that an item held, the line goes back behind the item's mark. */
+function unmark(state: EditorState, line: Line, opener: string): ChangeSpec {
+  const own = { from: textStartOf(line), to: textStartOf(line) + opener.length };
+  const node = placeAt(state, own.to).nodes.find(({ name }) => name === "ListItem");
+  if (!node) return own;
+  const item = new Item(state, node);
+  const holder = holderIn(state, item);
+  const end = { from: line.to, to: holder.closer ? item.to : line.to };
+  const isAll =
+    state.doc.sliceString(item.textFrom, own.from) === holder.opener &&
+    state.sliceDoc(end.from, end.to).trim() === holder.closer.trim();
+  return isAll ? [{ from: item.textFrom, to: own.to }, end] : own;
+}
+
+/** The lines of the selections that have text, or the lines of the cursors. */
+function chosenLines(state: EditorState): Line[] {
+  const all = state.selection.ranges.flatMap((range) => {
+    const [first, last] = lineSpan(state, range);
+    return linesBetween(state, first.from, last.from).filter((line) => range.empty || !isBlankLine(line));
   });
-  const changes = state.changes([
-    { from: first.from, insert: lines(isRemoving ? "" : blankLineAbove(state, first)) },
-    specs,
-  ]);
-  return { changes, range: range.empty ? EditorSelection.cursor(changes.mapPos(range.head, 1)) : range.map(changes) };
+  return all.filter(({ from }, index) => from !== all[index - 1]?.from);
+}
+
+/**
+ * Wraps each selection in a marker and its end string, or toggles a marker that needs none on the selected lines. If the
+ * marker can count in none of those places, it says so and changes nothing.
+ */
+export function insertMarker(target: CommandTarget, choice: Choice): boolean {
+  const [opener, closer] = partsOf(choice);
+  const { state: start } = target;
+  const { ranges } = start.selection;
+  let plans: Plan[];
+  if (!isBlockGlyph(choice.marker.glyph)) plans = ranges.flatMap((range) => inText(start, range, choice));
+  else if (closer) plans = ranges.map((range) => aroundLines(range, choice));
+  else {
+    const chosen = chosenLines(start);
+    const unmarked = chosen.filter(({ text }) => !text.trimStart().startsWith(opener));
+    const isRemoving = unmarked.every((line) => isHeldBy(start, line, opener, chosen[0].from));
+    if (chosen.length > unmarked.length && isRemoving) {
+      const marked = chosen.filter((line) => !unmarked.includes(line));
+      return commit(target, "input", { changes: marked.map((line) => unmark(start, line, opener)) });
+    }
+    plans = unmarked.map((line) => beforeLine(line, opener, chosen[0].from));
+  }
+
+  let changes = start.changes(rulesOf(parsedTree(start)).on.custom ? [] : switchOn("custom"));
+  let { state } = start.update({ changes, selection: start.selection.map(changes, 1), filter: false });
+  const switchedOn = state;
+  for (const plan of plans) {
+    const edit = firstThatCounts(
+      state,
+      plan(state, (pos) => changes.mapPos(pos, 1)),
+    );
+    if (edit) [state, changes] = [edit.state, changes.compose(edit.changes)];
+  }
+  if (state !== switchedOn) return commit(target, "input", { changes, selection: state.selection });
+  showNotice(
+    target,
+    start.phrase("TiddlyWiki would not read $ as a marker here, so nothing was changed.", choice.text),
+  );
+  return true;
 }

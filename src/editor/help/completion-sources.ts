@@ -8,6 +8,7 @@ import { EditorView } from "@codemirror/view";
 import { languageData } from "../language/language.js";
 import { typingAt } from "./completion/context.js";
 import { wikitextCompletion } from "./completion/source.js";
+import { typedRun } from "./completion/typed-run.js";
 import { slashBefore, slashMenu } from "./menu/menu.js";
 
 const SOURCES: readonly CompletionSource[] = [wikitextCompletion, slashMenu];
@@ -22,7 +23,10 @@ function isPlainKey(transaction: Transaction): boolean {
 const followsPlainKey = StateField.define<boolean>({ create: () => false, update: (_, each) => isPlainKey(each) });
 
 /** Our completion sources, as language data. */
-export const completionSources: Extension = SOURCES.map((autocomplete) => languageData.of({ autocomplete }));
+export const completionSources: Extension = [
+  typedRun,
+  SOURCES.map((autocomplete) => languageData.of({ autocomplete })),
+];
 
 /** As `completionSources`, but they are absent directly after a key for which neither has anything. */
 export const sourcesWhenNeeded: Extension = [

@@ -29,11 +29,12 @@ export function preview(wiki: Wiki, host: string, { title, field, index, templat
 /** The results of a filter, with the wiki's global definitions, those in `pragmas`, and `variables` in force. */
 export function runFilter(
   $tw: TiddlyWiki,
+  wiki: Wiki,
   filter: string,
   pragmas: string,
   variables: Record<string, string>,
 ): string[] {
-  const { wiki, fakeDocument: document } = $tw as TiddlyWiki & { fakeDocument: Document };
+  const { fakeDocument: document } = $tw as TiddlyWiki & { fakeDocument: Document };
   const parser = wiki.parseText(WIKITEXT, `\\import ${GLOBALS}\n${pragmas}\n\n.`);
   let scope: Widget = wiki.makeWidget(parser, { document, variables: { currentTiddler: variables.currentTiddler } });
   scope.render(document.createElement("div"), null);

@@ -28,7 +28,7 @@ export type Kind =
 export interface Typing {
   readonly kind: Kind;
   readonly from: number;
-  /** What it belongs to: a field's tiddler, an argument's macro, a link's label, an operand's closer. */
+  /** What it belongs to: a field's tiddler, an argument's macro, a link's label, an operand's opener, a value's quote. */
   readonly owner: string;
   readonly node: SyntaxNode;
 }
@@ -50,7 +50,7 @@ const inText: Pattern[] = [
   ["link", /\[\[(?:(?<owner>[^[\]|\n]*)\|)?(?<typed>[^[\]\n]*)$/],
   ["field", /\{\{(?<owner>[^{}|\n]*)!!(?<typed>[^{}|\s]*)$/],
   ["transclusion", /(?<!\{)\{\{(?:(?<owner>[^{}|\n]*\|\|))?(?<typed>[^{}\n]*)$/],
-  ["value", /<\$[\w.-]+\s(?:[^<>]*\s)?\$?(?:to|tiddler|template)="(?<typed>[^"\n]*)$/],
+  ["value", /<\$[\w.-]+\s(?:[^<>]*\s)?\$?(?:to|tiddler|template)=(?<owner>"""|"|')(?<typed>(?:(?!\k<owner>).)*)$/],
   ["variable", /(?<!<)<<(?<typed>[^\s<>"'=:]*)$/],
   ["closing tag", /<\/(?<typed>[\w$.-]*)$/],
   ["widget", /(?<!<)<(?<typed>\$[\w.-]*)$/],

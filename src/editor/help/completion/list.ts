@@ -4,6 +4,7 @@ import { acceptCompletion, autocompletion, completionKeymap, type Completion } f
 import { Prec, type EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap, type Command } from "@codemirror/view";
 import { wikiInUse } from "../../language/wiki-host.js";
+import { typedRun } from "./typed-run.js";
 
 /** After a name that was typed in full, Enter is meant as a line end. */
 const acceptIfItChanges: Command = (view) => {
@@ -43,6 +44,7 @@ export const completionInEditor: Extension = [
     addToOptions: [{ render: thumbnail, position: 30 }],
   }),
   theme,
+  typedRun,
   // Less the Mac's two Alt keys, which type accents there.
   Prec.highest(
     keymap.of([

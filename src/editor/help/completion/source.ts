@@ -9,18 +9,11 @@ import { LOOK_BACK } from "../../language/filters.js";
 import { ancestry, isUnclosed, textOf, treeAround } from "../../language/language.js";
 import { CORE_VARIABLES, localVariables, variablesAt } from "../../language/variables.js";
 import { wikiInUse } from "../../language/wiki-host.js";
-import {
-  acceptAsTyped,
-  acceptKey,
-  acceptName,
-  acceptOperand,
-  acceptTitle,
-  acceptValue,
-  type Apply,
-  type IsKnown,
-} from "./accept.js";
+import { acceptAsTyped, acceptOperand, acceptTitle, acceptValue } from "./accept-title.js";
+import { acceptKey, acceptName, type Apply, type IsKnown } from "./accept.js";
 import { typingAt, type Typing } from "./context.js";
 import { Fit, fitOf, matchedIn, sortedBy } from "./match.js";
+import { operandSpeller } from "./quoting.js";
 import { titleOptions } from "./titles.js";
 import { usesAround } from "./usage.js";
 
@@ -38,7 +31,9 @@ export function wikitextCompletion({ state, pos, explicit }: CompletionContext):
   // After a space, Enter should still make a new line.
   const isQuiet =
     typing?.kind === "argument" || typing?.kind === "attribute" || typing?.kind === "symbol" || typing?.kind === "rule";
-  if (!typing || (isQuiet && !typed && !explicit)) return null;
+  // Nor should it replace a word that has just been put in brackets.
+  const isUnasked = (isQuiet && !typed) || !state.selection.main.empty;
+  if (!typing || (isUnasked && !explicit)) return null;
   return resultOf(typing.from, typed, titlesFor(state, typing, typed) ?? namesFor(state, typing, typed));
 }
 
@@ -50,7 +45,7 @@ export function resultOf(from: number, typed: string, options: readonly Completi
 /** The options where a title is being typed, and null elsewhere. */
 export function titlesFor(
   state: EditorState,
-  { kind, owner }: Pick<Typing, "kind" | "owner">,
+  { kind, owner, from }: Pick<Typing, "kind" | "owner"> & { readonly from?: number },
   typed: string,
 ): Completion[] | null {
   const wiki = state.facet(wikiInUse);
@@ -64,15 +59,20 @@ export function titlesFor(
     });
   }
   if (kind === "value") {
-    const accept = (title: string): Apply | null => (title.includes('"') ? null : acceptValue(title));
-    return titleOptions(state, typed, { among: "titles", accept, keep: acceptValue(), mayBeNew: false });
+    const accept = (title: string): Apply => acceptValue(owner, title);
+    return titleOptions(state, typed, { among: "titles", accept, keep: acceptValue(owner), mayBeNew: false });
   }
-  if (kind !== "operand" && kind !== "tag") return null;
+  if ((kind !== "operand" && kind !== "tag") || from === undefined) return null;
   const closer = owner ? "}" : "]";
   const isKnown: IsKnown = kind === "tag" ? (tag) => !!wiki?.tags().includes(tag) : exists;
+  const operand = kind === "tag" ? kind : owner ? "reference" : "title";
+  const spell = operandSpeller(state, { from, to: from + typed.length }, operand);
   return titleOptions(state, typed, {
     among: kind === "tag" ? "tags" : "titles",
-    accept: (title) => (title.includes(closer) ? null : acceptOperand(title, closer, isKnown)),
+    accept(title) {
+      const spelling = spell(title);
+      return spelling ? acceptOperand(spelling, closer, isKnown) : null;
+    },
     keep: acceptAsTyped(closer, isKnown),
     mayBeNew: false,
   });

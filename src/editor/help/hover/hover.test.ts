@@ -47,6 +47,15 @@ test.each([
   ["{{{ [ta‸g[ }}}", undefined],
 ])("pointing at %j shows %j", (marked, lines) => expect(tip(marked)).toEqual(lines));
 
+test("a filter counts as if the draft were saved", () => {
+  const draft = { title: "Draft of 'Page'", "draft.of": "Page", "draft.title": "Quay", tags: "Place Wet" };
+  $tw.wiki.addTiddler(draft);
+  const host = wikiHost($tw, { title: () => draft.title });
+  const results = ["[tag[Place]]", "[tag[Wet]]", "[is[draft]]"].map((filter) => host.runFilter(filter, "", {}));
+  $tw.wiki.deleteTiddler(draft.title);
+  expect(results).toEqual([["Harbour", "Quay"], ["Quay"], []]);
+});
+
 test("of a very long tiddler only the start is shown", () => {
   expect(tip("[[Lo‸ng]]")[0]).toMatch(/^(''a'' ){166}''a'…$/);
 });

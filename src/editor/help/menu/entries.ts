@@ -18,7 +18,7 @@ import { optInRulesInUse } from "../../language/language.js";
 import { isBlankLine } from "../../language/lines.js";
 import { placeAt, type Place } from "../../language/place.js";
 import { wikiInUse } from "../../language/wiki-host.js";
-import { inserting } from "./insert.js";
+import { afterSelection, inserting } from "./insert.js";
 
 /** One line of the menu. */
 export interface Entry {
@@ -48,6 +48,16 @@ const wrapping =
     return (isEmpty ? inserting(`${mark}\n`, `\n${mark}`, { isBlock: true }) : toggle)(view);
   };
 
+/** Selected words become the name between two marks. Markup or several lines cannot, so the marks follow them. */
+const naming =
+  (before: string, after: string, closer = after): Command =>
+  (view) => {
+    const { from, to } = view.state.selection.main;
+    const insert = inserting(before, after, { closer });
+    const isName = !/[\n[\]{}<>|"`]|(['/_~^,@])\1|^[*#!;:-]+ /.test(view.state.doc.sliceString(from, to));
+    return (isName ? insert : afterSelection(insert))(view);
+  };
+
 function blocks(state: EditorState, { rules }: Place): Listed[] {
   const block = { isBlock: true };
   const maths: Listed = [state.phrase("Maths"), inserting("$$\n", "\n$$"), "$$"];
@@ -65,12 +75,12 @@ function blocks(state: EditorState, { rules }: Place): Listed[] {
     [state.phrase("Quote"), wrapping(toggleQuote, "<<<"), "Ctrl-Q", "quote"],
     ...(rules.on[MATHS_RULE] ? [maths] : []),
     [state.phrase("Horizontal rule"), inserting("---\n", "", block), "---"],
-    [state.phrase("Link"), inserting("[[", "]]", { closer: "]]" }), "[["],
-    [state.phrase("Image"), inserting("[img[", "]]", { closer: "]]" }), "[img["],
-    [state.phrase("Transclusion"), inserting("{{", "}}", { closer: "}}" }), "{{"],
-    [state.phrase("Links from a filter"), inserting('<<list-links "[tag[', ']]">>'), "<<list-links"],
-    [state.phrase("Condition"), inserting("<%if [", "] %>\n\n<%endif%>", { closer: "]" }), "<%if"],
-    [state.phrase("Line break"), insertSoftBreak, "Ctrl-Enter", "tiddlymirror-soft-break"],
+    [state.phrase("Link"), naming("[[", "]]"), "[["],
+    [state.phrase("Image"), naming("[img[", "]]"), "[img["],
+    [state.phrase("Transclusion"), naming("{{", "}}"), "{{"],
+    [state.phrase("Links from a filter"), naming('<<list-links "[tag[', ']]">>', ""), "<<list-links"],
+    [state.phrase("Condition"), inserting("<%if [", "\n<%endif%>", { closer: "]", between: "] %>\n" }), "<%if"],
+    [state.phrase("Line break"), afterSelection(insertSoftBreak), "Ctrl-Enter", "tiddlymirror-soft-break"],
   ];
 }
 
@@ -138,14 +148,18 @@ function conversions(state: EditorState, { rules }: Place): Listed[] {
 }
 
 /** The fixes of the warnings at the cursor, which the keyboard has no other way to. */
-function fixes(state: EditorState): Listed[] {
+export function fixesFor(state: EditorState): Entry[] {
   const { main } = state.selection;
   const found: Listed[] = [];
+  let hasWarning = false;
   forEachDiagnostic(state, ({ actions = [] }, from, to) => {
     if (from > main.to || to < main.from) return;
+    hasWarning = true;
     for (const { name, apply } of actions) found.push([name, (view) => (apply(view, from, to), true)]);
   });
-  return found;
+  // Ctrl-K and Enter apply a fix. Where there is none, they must not run whatever comes next.
+  if (hasWarning && found.length === 0) found.push([state.phrase("This warning has no fix"), () => true]);
+  return inGroup(state.phrase("Fix"), found);
 }
 
 /** The entries that apply at the cursor, in order. */
@@ -154,7 +168,6 @@ export function entriesFor(state: EditorState): readonly Entry[] {
   const isInTable = place.containers.some(({ kind }) => kind === "row");
   const snippets = state.facet(wikiInUse)?.snippets?.() ?? [];
   const ours = [
-    ...inGroup(state.phrase("Fix"), fixes(state)),
     ...inGroup(state.phrase("Table"), isInTable ? tableCommands(state) : []),
     ...inGroup(state.phrase("Insert"), blocks(state, place)),
     ...inGroup(

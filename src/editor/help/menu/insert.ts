@@ -1,15 +1,15 @@
-// How the menu's entries put text at the cursor.
+// How the menu's entries put text at the cursor. None takes the place of what is selected.
 
 import { startCompletion } from "@codemirror/autocomplete";
-import { ChangeSet } from "@codemirror/state";
+import { EditorSelection, type ChangeSpec } from "@codemirror/state";
 import type { Command } from "@codemirror/view";
-import { commit } from "../../commands/edit.js";
+import { commit, lines } from "../../commands/edit.js";
 import { setApart } from "../../commands/paste/set-apart.js";
 import { pasting } from "../../convert/paste/choice.js";
 import { supply } from "../closers/pending.js";
 
-/** Stands for the cursor while a text is fitted to its place. Unicode keeps it for such uses. */
-const CURSOR = "\ufdd0";
+/** These stand for the cursor and the selection while a text is fitted to its place. Unicode keeps them for such uses. */
+const [CURSOR, SELECTION] = ["\ufdd0", "\ufdd1"];
 
 /** How a text is inserted. */
 interface Insertion {
@@ -17,30 +17,61 @@ interface Insertion {
   readonly isBlock?: boolean;
   /** The closer that directly follows the cursor. Completion opens, and the writer may type that closer. */
   readonly closer?: string;
+  /** More text before the selection. The cursor then ends in front of this. */
+  readonly between?: string;
 }
 
-/** Inserts two texts around the main selection, fitted to the place as a paste is. The cursor ends before the second. */
-export function inserting(before: string, after = "", { isBlock = false, closer = "" }: Insertion = {}): Command {
-  return (view) => {
-    const state = view.state.update({ selection: view.state.selection.asSingle() }).state;
-    const { main } = state.selection;
-    const text = before + (after ? state.doc.sliceString(main.from, main.to) : "") + CURSOR + after;
-    const paste = pasting(state, isBlock ? setApart(state, main, text, { first: "block", last: "block" }) : text);
-    let pos = main.from;
-    paste.changes.iterChanges((_, __, from, ___, inserted) => {
-      const offset = inserted.toString().lastIndexOf(CURSOR);
-      if (offset >= 0) pos = from + offset;
+/** Runs a command that would replace the selection at the end of that instead. */
+export const afterSelection =
+  (command: Command): Command =>
+  (view) => {
+    const { ranges, mainIndex } = view.state.selection;
+    const cursors = ranges.map(({ to }) => EditorSelection.cursor(to));
+    if (ranges.some(({ empty }) => !empty)) view.dispatch({ selection: EditorSelection.create(cursors, mainIndex) });
+    return command(view);
+  };
+
+/**
+ * Inserts two texts around the main selection, or one after it, fitted to the place as a paste is. The cursor ends before
+ * the second.
+ */
+export function inserting(before: string, after = "", options: Insertion = {}): Command {
+  const { isBlock = false, closer = "", between = "" } = options;
+  const text = before + (between ? CURSOR + between + SELECTION : SELECTION + CURSOR) + after;
+  const insert: Command = (view) => {
+    const { from, to } = view.state.selection.main;
+    const { state } = view.state.update({ changes: { from, to }, selection: { anchor: from }, filter: false });
+    const fitted = isBlock ? setApart(state, { from, to: from }, text, { first: "block", last: "block" }) : text;
+
+    // The paste is made without the selected text, so its changes move to either side of that.
+    const specs: ChangeSpec[] = [];
+    pasting(state, fitted).changes.iterChanges((start, end, _, __, inserted) => {
+      const [head, tail = ""] = inserted.toString().split(SELECTION);
+      const shift = start > from ? to - from : 0;
+      if (start > from || end < from) specs.push({ from: start + shift, to: end + shift, insert: lines(head + tail) });
+      else
+        specs.push(
+          { from: start, to: from, insert: lines(head) },
+          { from: to, to: end + to - from, insert: lines(tail) },
+        );
     });
-    const changes = paste.changes.compose(ChangeSet.of({ from: pos, to: pos + 1 }, paste.newDoc.length));
-    const effects = closer
-      ? supply.of({
-          opener: { from: pos - Math.min(closer.length, before.length), to: pos },
-          from: pos,
-          to: pos + closer.length,
-        })
-      : [];
-    commit(view, "input.insert", { changes, selection: { anchor: pos }, effects });
-    if (closer) startCompletion(view);
+    const changes = view.state.changes(specs);
+    let pos = to;
+    changes.iterChanges((_, __, start, ___, inserted) => {
+      const offset = inserted.toString().lastIndexOf(CURSOR);
+      if (offset >= 0) pos = start + offset;
+    });
+    const opener = { from: pos - Math.min(closer.length, before.length), to: pos };
+    const effects = closer ? supply.of({ opener, from: pos, to: pos + closer.length }) : [];
+    commit(
+      view,
+      "input.insert",
+      { changes },
+      { changes: { from: pos, to: pos + 1 }, selection: { anchor: pos }, effects },
+    );
+    // Words that were selected are the name already.
+    if (closer && (between || from === to)) startCompletion(view);
     return true;
   };
+  return after ? insert : afterSelection(insert);
 }

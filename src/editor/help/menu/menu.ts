@@ -1,6 +1,12 @@
 // The two ways to the command menu: `/` at the start of a line, and a key anywhere.
 
-import { pickedCompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
+import {
+  closeCompletion,
+  pickedCompletion,
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+} from "@codemirror/autocomplete";
 import type { EditorState } from "@codemirror/state";
 import type { Command } from "@codemirror/view";
 import { listPart, openSearchList, type Row } from "../../commands/search-list.js";
@@ -10,7 +16,8 @@ import { placeAt } from "../../language/place.js";
 import { Fit, fitOf, sortedBy } from "../completion/match.js";
 import type { Apply } from "../completion/accept.js";
 import { resultOf } from "../completion/source.js";
-import { entriesFor, type Entry } from "./entries.js";
+import { markersAround } from "./end-string.js";
+import { entriesFor, fixesFor, type Entry } from "./entries.js";
 
 /** The entries that have words starting as typed, those that have them in their own label first. */
 function matching(entries: readonly Entry[], query: string): Entry[] {
@@ -22,7 +29,7 @@ function matching(entries: readonly Entry[], query: string): Entry[] {
 export const openCommandMenu: Command = (view) =>
   isEditableWikitext(view.state) &&
   openSearchList(view, () => {
-    const entries = entriesFor(view.state);
+    const entries = [...fixesFor(view.state), ...entriesFor(view.state)];
     const rowOf = ({ group, label, key, run }: Entry): Row => {
       const element = listPart("div", "command");
       element.append(listPart("span", "name", group), listPart("span", "label", label), listPart("span", "name", key));
@@ -40,9 +47,11 @@ export function slashBefore(state: EditorState, pos: number): number | null {
   const [typed] = (pos === line.to && /\/(\p{L}[\p{L}\p{N} ]{0,40})?$/u.exec(line.text.slice(-50))) || [];
   const from = pos - (typed?.length ?? 0);
   if (!typed || !/^[\s*#;:>-]*(\.\S+\s+)?$/.test(state.sliceDoc(line.from, from))) return null;
-  const { kind, item, tree } = placeAt(state, pos);
+  const place = placeAt(state, pos);
+  const { kind, item, tree } = place;
   // `/box` may be the end string of a custom marker.
-  const isCloser = tree.resolve(pos, -1).name === "CustomEnd";
+  const isCloser =
+    tree.resolve(pos, -1).name === "CustomEnd" || markersAround(place).some(({ endString }) => endString === typed);
   return kind === "prose" && !isCloser && (from === textStartOf(line) || from === item?.textFrom) ? from : null;
 }
 
@@ -51,7 +60,7 @@ export function slashMenu({ state, pos }: CompletionContext): CompletionResult |
   const from = state.selection.ranges.length === 1 && !state.readOnly ? slashBefore(state, pos) : null;
   if (from === null) return null;
   const query = state.sliceDoc(from + 1, pos);
-  const options = matching(entriesFor(state), query).map(({ group, label, key, run }, _, all) => ({
+  const options: Completion[] = matching(entriesFor(state), query).map(({ group, label, key, run }, _, all) => ({
     label,
     type: "command",
     detail: key,
@@ -65,5 +74,8 @@ export function slashMenu({ state, pos }: CompletionContext): CompletionResult |
       run(view);
     }) satisfies Apply,
   }));
+  // One letter starts a word of most commands, and `/s` is a way to end a joke. So Enter keeps it, unless the writer chooses.
+  if (query.trim().length === 1 && options.length > 0)
+    options.unshift({ label: `/${query}`, type: "command", detail: state.phrase("as typed"), apply: closeCompletion });
   return resultOf(from, query, options);
 }

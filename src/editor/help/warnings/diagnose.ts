@@ -5,6 +5,7 @@ import { IterMode, type SyntaxNode } from "@lezer/common";
 import { MAX_DEPTH } from "../../../markup/rule-names.js";
 import { isVerbatimElement, holdsInlineText, parsedTree } from "../../language/language.js";
 import { tooDeepAt } from "./depth.js";
+import { checkMarkersAsText } from "./markers-as-text.js";
 import { nodeChecks } from "./nodes.js";
 import { checkPlainText } from "./plain-text.js";
 import { Report, type WikitextDiagnostic } from "./report.js";
@@ -18,7 +19,11 @@ const STEP_LENGTH = 2000;
  * not fully parsed.
  */
 export function diagnose(state: EditorState): WikitextDiagnostic[] {
-  const steps = diagnoseInSteps(state);
+  return finish(diagnoseInSteps(state));
+}
+
+/** Takes all the steps of a check at once. */
+export function finish(steps: Generator<void, WikitextDiagnostic[]>): WikitextDiagnostic[] {
   let step = steps.next();
   while (!step.done) step = steps.next();
   return step.value;
@@ -27,9 +32,12 @@ export function diagnose(state: EditorState): WikitextDiagnostic[] {
 /**
  * Does the work of `diagnose`, but yields after each stretch of the text, so that a long check need not block typing.
  */
-export function* diagnoseInSteps(state: EditorState): Generator<void, WikitextDiagnostic[]> {
+export function* diagnoseInSteps(
+  state: EditorState,
+  { allowsMissingLinks = false } = {},
+): Generator<void, WikitextDiagnostic[]> {
   const tree = parsedTree(state);
-  const report = new Report(state, tree);
+  const report = new Report(state, tree, allowsMissingLinks);
   // A text that is still being parsed would seem to be unclosed.
   if (tree.length < state.doc.length || tree.type.name !== "Document") return [];
   const tooDeep = tooDeepAt(tree);
@@ -65,15 +73,20 @@ export function* diagnoseInSteps(state: EditorState): Generator<void, WikitextDi
     const cursor = node.cursor(IterMode.IgnoreMounts);
     let pos = node.from;
     for (let more = cursor.firstChild(); more; more = cursor.nextSibling()) {
-      if (hasText && cursor.from > pos && !unclosed.hasFlip) checkPlainText(report, node, pos, cursor.from);
+      if (hasText && cursor.from > pos && !unclosed.hasFlip) checkText(node, pos, cursor.from);
       pos = cursor.to;
       if (!cursor.name.endsWith("Mark")) yield* visit(cursor.node, isProse);
     }
-    if (hasText && node.to > pos && !unclosed.hasFlip) checkPlainText(report, node, pos, node.to);
+    if (hasText && node.to > pos && !unclosed.hasFlip) checkText(node, pos, node.to);
 
     unclosed.leave(node);
     if (node.name === "DefinitionBody") unclosed.startBody();
     Object.assign(report, { rules, isUnsure });
+  }
+
+  function checkText(holder: SyntaxNode, from: number, to: number): void {
+    checkPlainText(report, holder, from, to);
+    checkMarkersAsText(report, holder, from, to);
   }
 
   function enterBody(body: SyntaxNode): void {

@@ -1,10 +1,11 @@
 // Shows the warnings. A long text is checked a little at a time, so that a key does not wait for the whole check.
 
 import { language } from "@codemirror/language";
-import { linter, setDiagnostics, type Diagnostic } from "@codemirror/lint";
-import { Prec, type Extension, type Text } from "@codemirror/state";
+import { forEachDiagnostic, linter, setDiagnostics, type Diagnostic } from "@codemirror/lint";
+import { Prec, type EditorState, type Extension, type Text, type Transaction } from "@codemirror/state";
 import { ViewPlugin, keymap, type Command, type EditorView, type PluginValue, type ViewUpdate } from "@codemirror/view";
-import { diagnose, diagnoseInSteps } from "./diagnose.js";
+import { diagnoseInSteps, finish } from "./diagnose.js";
+import type { WikitextDiagnostic } from "./report.js";
 import { readyToShow, typedLines } from "./typing.js";
 
 const SLICE_MILLISECONDS = 8;
@@ -22,7 +23,15 @@ const firstOfEachLine = (doc: Text, diagnostics: readonly Diagnostic[]): Diagnos
 const hasNewLanguage = ({ state, startState }: ViewUpdate): boolean =>
   state.facet(language) !== startState.facet(language);
 
+/** A link to a tiddler that is not written yet is how a wiki grows, and no mistake. */
+const stepsFor = (state: EditorState): Generator<void, WikitextDiagnostic[]> =>
+  diagnoseInSteps(state, { allowsMissingLinks: true });
+
+const keyOf = ({ from, to, message }: Diagnostic): string => `${from} ${to} ${message}`;
+
 class Check implements PluginValue {
+  /** What has been found in the present text. The buttons of an open message work only for the same objects. */
+  private found = new Map<string, WikitextDiagnostic>();
   private timer?: ReturnType<typeof setTimeout>;
   private hasLeft = false;
   /** Whether some warnings wait for the cursor to leave. */
@@ -32,23 +41,39 @@ class Check implements PluginValue {
   run(view: EditorView): Promise<readonly Diagnostic[]> {
     clearTimeout(this.timer);
     const { doc } = view.state;
-    const steps = diagnoseInSteps(view.state);
+    const steps = stepsFor(view.state);
     return new Promise((resolve) => {
       const goOn = (): void => {
         const deadline = performance.now() + SLICE_MILLISECONDS;
         let step = steps.next();
         while (!step.done && performance.now() < deadline) step = steps.next();
         if (!step.done) return void (this.timer = setTimeout(goOn));
-        const ready = this.hasLeft ? step.value : readyToShow(view.state, step.value);
-        this.isWithholding = ready.length < step.value.length;
+        const all = this.remember(step.value);
+        const ready = this.hasLeft ? all : readyToShow(view.state, all);
+        this.isWithholding = ready.length < all.length;
         resolve(firstOfEachLine(doc, ready));
       };
       goOn();
     });
   }
 
+  /** Checks the whole text at once, and withholds nothing. */
+  runNow({ state }: EditorView): readonly Diagnostic[] {
+    const isShown = this.found.size > 0 && !this.isWithholding;
+    this.isWithholding = false;
+    return firstOfEachLine(state.doc, isShown ? [...this.found.values()] : this.remember(finish(stepsFor(state))));
+  }
+
+  private remember(diagnostics: readonly WikitextDiagnostic[]): WikitextDiagnostic[] {
+    this.found = new Map(diagnostics.map((each) => [keyOf(each), this.found.get(keyOf(each)) ?? each]));
+    return [...this.found.values()];
+  }
+
   update(update: ViewUpdate): void {
-    if (update.docChanged || hasNewLanguage(update)) clearTimeout(this.timer);
+    if (update.docChanged || hasNewLanguage(update)) {
+      clearTimeout(this.timer);
+      this.found.clear();
+    }
     if (update.focusChanged) this.hasLeft = !update.view.hasFocus;
   }
 
@@ -64,11 +89,19 @@ const mayReleaseWarnings = ({ view, selectionSet, focusChanged }: ViewUpdate): b
 
 /** A writer who asks for the next warning wants also those that wait. It leaves the key to `nextDiagnostic`. */
 const showAllNow: Command = (view) => {
-  const { state } = view;
-  if (state.doc.length > MAX_CHECKED_LENGTH || !state.field(typedLines)) return false;
-  view.dispatch(setDiagnostics(state, firstOfEachLine(state.doc, diagnose(state))));
+  const all = view.state.doc.length <= MAX_CHECKED_LENGTH && view.plugin(check)?.runNow(view);
+  if (all) view.dispatch(setDiagnostics(view.state, all));
   return false;
 };
+
+/** CodeMirror would close a message at each check. It stays for as long as its warning does. */
+function hidesMessage({ docChanged, startState, state }: Transaction, pos: number): boolean | null {
+  if (docChanged) return null;
+  const gone = new Set<Diagnostic>();
+  forEachDiagnostic(startState, (diagnostic, from, to) => from <= pos && pos <= to && gone.add(diagnostic));
+  forEachDiagnostic(state, (diagnostic) => gone.delete(diagnostic));
+  return gone.size > 0;
+}
 
 /** Marks what `diagnose` finds, less the new warnings about what is still being typed. */
 export const warningsInEditor: Extension = [
@@ -77,5 +110,6 @@ export const warningsInEditor: Extension = [
   Prec.high(keymap.of([{ key: "F8", run: showAllNow }])),
   linter((view) => (view.state.doc.length > MAX_CHECKED_LENGTH ? [] : (view.plugin(check)?.run(view) ?? [])), {
     needsRefresh: (update) => hasNewLanguage(update) || mayReleaseWarnings(update),
+    hideOn: hidesMessage,
   }),
 ];

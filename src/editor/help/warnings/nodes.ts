@@ -128,6 +128,7 @@ function checkTitle(report: Report, node: SyntaxNode): void {
   // The uni-link plugin reads `[[alias|?]]` and `[[alias|?field]]` as links to whatever has that alias.
   const isAlias = title.startsWith("?") && report.text[node.from - 1] === "|" && node.name === "LinkTarget";
   if (!title || report.isUnsure || isTemplated || isAlias || COMES_AND_GOES.test(title)) return;
+  if (report.allowsMissingLinks && node.name === "LinkTarget") return;
   if (report.state.facet(wikiInUse)?.exists(title) !== false) return;
   report.hint("missing-tiddler", node, report.phrase("There is no tiddler called “$” yet.", title));
 }

@@ -33,7 +33,7 @@ const checks: [pattern: RegExp, rule: RuleName | null, check: (found: Found) => 
   ],
   [/(?<=^[ \t]*)(?:[*#]+ (?=\S)|!{1,6} (?=\S)|<<<+(?=\s|$)|\|(?=.*\|[fhck]?$))/gm, "list", blockAsText],
   [/\*\*[^\s*][^*\n]{0,200}\*\*/g, "bold", markdownBold],
-  [/(?<![\w\]])!?\[[^[\]\n]{1,200}\]\([^\s()]{1,500}\)/g, "prettylink", markdownLink],
+  [/(?<![\w\]])!?\[[^[\]\n]{0,200}\]\([^\s()]{1,500}\)/g, "prettylink", markdownLink],
   [/(?<=^[ \t]*)(?:1\. |- |·)/gm, "list", otherBullet],
 ];
 
@@ -139,18 +139,20 @@ export function markdownBold({ report, from, to, text }: Omit<Found, "holder">):
   );
 }
 
-function markdownLink(found: Found): void {
-  const { report, from, to, text } = found;
-  const [, bang, label, target] = /^(!?)\[(.*)\]\((.*)\)$/.exec(text) ?? [];
-  const insert = bang ? `[img[${label}|${target}]]` : `[${/^\.{0,2}\//.test(target) ? "ext" : ""}[${label}|${target}]]`;
-  const fix = /[|\]]/.test(label + target)
-    ? null
-    : { name: report.phrase("Convert it"), changes: { from, to, insert } };
+function markdownLink({ report, holder, from: start, to }: Found): void {
+  // At the start of a line or a cell, an image's `!` has been read as the mark of a heading.
+  const from = report.text[start - 1] === "!" && holder.childBefore(start)?.to === start ? start - 1 : start;
+  const [, bang, label, target] = /^(!?)\[(.*)\]\((.*)\)$/.exec(report.text.slice(from, to)) ?? [];
+  if (!bang && !label) return;
+  const opener = bang ? "[img[" : /^\.{0,2}\//.test(target) ? "[ext[" : "[[";
+  const insert = `${opener}${label && `${label}|`}${target}]]`;
+  // After a `[`, as in an image that is a link's label, the result would read as another link.
+  const isSafe = !/[|\]]/.test(label + target) && report.text[from - 1] !== "[";
   report.warn(
     "markdown-link",
-    found,
+    { from, to },
     report.phrase("This is a Markdown link, which is shown as text. In wikitext it is $.", insert),
-    fix,
+    isSafe ? { name: report.phrase("Convert it"), changes: { from, to, insert } } : null,
   );
 }
 

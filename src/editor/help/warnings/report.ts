@@ -1,9 +1,12 @@
 import type { Diagnostic } from "@codemirror/lint";
-import type { ChangeSpec, EditorState } from "@codemirror/state";
+import type { ChangeSet, ChangeSpec, EditorState } from "@codemirror/state";
 import type { Tree } from "@lezer/common";
 import type { RuleSet } from "../../../markup/rule-set.js";
 import { rulesOf } from "../../../syntax/parser.js";
 import { commit } from "../../commands/edit.js";
+import { emptyLinesFor, mapStarts, startBelow, type Start } from "../../commands/keep-apart.js";
+import { hasText } from "../../language/lines.js";
+import { blockStartingAt, nodeStartingAt } from "../../language/place.js";
 
 /** A CodeMirror diagnostic, with a code by which a program can tell its cause. */
 export interface WikitextDiagnostic extends Diagnostic {
@@ -25,6 +28,30 @@ interface Span {
 /** More would not be read, and would slow the editor. */
 const MAX_DIAGNOSTICS = 500;
 
+/** The first block or item below `pos` that no empty line comes before. */
+function nextStart(state: EditorState, pos: number): Start[] {
+  for (let { number } = state.doc.lineAt(pos); hasText(state, number + 1); number++) {
+    const starts = startBelow(state, state.doc.line(number).to);
+    if (starts.length > 0) return starts;
+  }
+  return [];
+}
+
+/** A fix may make a paragraph of a heading or an item, as in `![a](b)`. That must not join the blocks beside it. */
+function keptApart(state: EditorState, fix: ChangeSpec): ChangeSet {
+  const changes = state.changes(fix);
+  const starts: Start[] = [];
+  let end = 0;
+  changes.iterChangedRanges((from, to, pos) => {
+    if (from < to && (blockStartingAt(state, from) ?? nodeStartingAt(state, from, "ListItem")))
+      starts.push({ pos, name: "Paragraph" });
+    end = to;
+  });
+  // A pragma that switches a rule on is meant to change how the lines below it read.
+  if (end === 0) return changes;
+  return changes.compose(emptyLinesFor(state, changes, [...starts, ...mapStarts(nextStart(state, end), changes)]));
+}
+
 /** What the checks share while they go over one text. */
 export class Report {
   readonly diagnostics: WikitextDiagnostic[] = [];
@@ -37,6 +64,7 @@ export class Report {
   constructor(
     readonly state: EditorState,
     readonly tree: Tree,
+    readonly allowsMissingLinks: boolean,
   ) {
     this.text = state.doc.toString();
     this.rules = rulesOf(tree);
@@ -79,7 +107,7 @@ export class Report {
         name,
         // A fix is safe only for the text that it was made for.
         apply: (view: Parameters<typeof commit>[0]) =>
-          void (view.state.doc.eq(doc) && commit(view, "input.fix", { changes })),
+          void (view.state.doc.eq(doc) && commit(view, "input.fix", { changes: keptApart(view.state, changes) })),
       }));
     this.diagnostics.push({ code, severity, from, to, message, actions });
   }

@@ -1,5 +1,5 @@
 // @vitest-environment jsdom
-import { forEachDiagnostic, forceLinting } from "@codemirror/lint";
+import { forEachDiagnostic, forceLinting, nextDiagnostic } from "@codemirror/lint";
 import { expect, test } from "vitest";
 import { perform, viewOf } from "../../../../test/support/editing.js";
 import { bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
@@ -32,7 +32,7 @@ test.each([
   ["<<<\n\na\n\nb", ""],
   ["<div>\n\na\n\nb", ""],
   ["<%if [[a]] %>\n\nb", ""],
-  ["[[Abs", "]]"],
+  ["{{Abs", "}}"],
   ["{{{ [tag[a", " }}}"],
   ["a ''b", "\n\nc ''d'' e"],
 ])("no warning while %j is typed before %j, and one once the cursor has left", async (typed, rest) => {
@@ -49,7 +49,7 @@ test.each([
 test.each([
   ["see [[Some page\n\nNext", "unclosed-link"],
   ["* a ''b\n", "unclosed-emphasis"],
-  ["[[Absent]] and", "missing-tiddler"],
+  ["{{Absent}} and", "missing-tiddler"],
   ["a **b** c", "markdown-bold"],
 ])("typing on past the construct in %j shows %s", async (typed, code) => {
   const view = viewOf("‸", config);
@@ -58,7 +58,7 @@ test.each([
   view.destroy();
 });
 
-test.each(["[[Abs", "{{{ [tagg", "<$lisst a", "<<lis", "<%if [a"])(
+test.each(["{{Abs", "{{{ [tagg", "<$lisst a", "<<lis", "<%if [a"])(
   "nor while %j is typed before its closer",
   async (typed) => {
     const view = viewOf("‸", { ...config, closers: true });
@@ -96,5 +96,24 @@ test("F8 shows a warning that was waiting for the cursor to leave", async () => 
   expect(await shownIn(view)).toEqual([]);
   perform(view, "F8");
   expect(await shownIn(view)).toEqual(["unclosed-emphasis"]);
+  view.destroy();
+});
+
+test("F8's message and its button outlast the next check", async () => {
+  const view = viewOf("‸", config);
+  write(view, "some ''bold");
+  perform(view, "F8");
+  nextDiagnostic(view);
+  expect(await shownIn(view)).toEqual(["unclosed-emphasis"]);
+  view.dom.querySelector(".cm-diagnosticAction").click();
+  expect(view.state.doc.toString()).toBe("some ''bold''");
+  expect(view.dom.querySelector(".cm-diagnostic")).toBeNull();
+  view.destroy();
+});
+
+test("a link to a tiddler that is not written yet is not marked", async () => {
+  const view = viewOf("‸[[Absent]] {{Absent}}", config);
+  expect(diagnose(view.state)).toHaveLength(2);
+  expect(await shownIn(view)).toEqual(["missing-tiddler"]);
   view.destroy();
 });

@@ -1,0 +1,33 @@
+// Custom markers for blocks that stand where no block can start, and so are shown as text.
+
+import type { SyntaxNode } from "@lezer/common";
+import { readMarker } from "../../../markup/custom/marker.js";
+import { stringSource } from "../../../markup/lines.js";
+import { rulesOf } from "../../../syntax/parser.js";
+import { ancestry } from "../../language/language.js";
+import { blockAsText } from "./plain-text.js";
+import type { Report } from "./report.js";
+
+/** Checks the start of each line in the plain text from `start` to `end`, which lies directly in the node `holder`. */
+export function checkMarkersAsText(report: Report, holder: SyntaxNode, start: number, end: number): void {
+  const rules = rulesOf(report.tree);
+  if (!rules.on.custom) return;
+  for (const match of report.text.slice(start, end).matchAll(/(?<=^[ \t]*)\S+/gm)) {
+    const from = start + match.index;
+    const marker = readMarker(stringSource(`${match[0]} `), rules, 0, true);
+    // `»Hallo«` and `°C` are prose.
+    if (!marker || (marker.symbol && !marker.entry)) continue;
+    const before = report.text.slice(report.state.doc.lineAt(from).from, from).trim();
+    if (before && (!marker.symbol || !/^[*#;:>!-]+$|\|$/.test(before))) continue;
+    const at = { from, to: from + marker.symbolEnd };
+    if (!report.rules.on.custom) {
+      const message = report.phrase("Custom markers do not count in the body of a definition. This is shown as text.");
+      // A body with a pragma of its own may read them.
+      const body = ancestry(holder).find(({ name }) => name === "DefinitionBody");
+      if (!body?.getChild("Pragma")) report.warn("extended-markup-off", at, message);
+    } else if (before) {
+      const message = report.phrase("This marker counts only at the start of a block. Here it is shown as text.");
+      report.warn("block-in-inline", at, message);
+    } else blockAsText({ report, holder, ...at });
+  }
+}
