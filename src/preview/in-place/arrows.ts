@@ -1,10 +1,8 @@
-// The keys that move by screen position. Up and Down would step over a drawn part that has several lines.
+// Up and Down, which would step over a drawn part that has several lines.
 
 import { completionStatus } from "@codemirror/autocomplete";
-import { syntaxTree } from "@codemirror/language";
 import { EditorSelection, Prec, type Extension } from "@codemirror/state";
 import { keymap, type Command } from "@codemirror/view";
-import { itemsBetween } from "../../editor/language/item.js";
 import { foldsAt } from "../../editor/language/lines.js";
 import { drawnParts } from "./parts.js";
 
@@ -40,33 +38,9 @@ const entering =
     return true;
   };
 
-/** The start of an item's line looks to be the start of its text. A second Home goes before the marker. */
-const homeInItem =
-  (extend: boolean): Command =>
-  (view) => {
-    const { state } = view;
-    const { main, ranges } = state.selection;
-    const line = state.doc.lineAt(main.head);
-    const [item] = itemsBetween(state, syntaxTree(state), line.from, line.to);
-    if (
-      ranges.length > 1 ||
-      !item ||
-      main.head <= item.textFrom ||
-      view.moveToLineBoundary(main, false).head > item.textFrom
-    )
-      return false;
-    view.dispatch({
-      selection: { anchor: extend ? main.anchor : item.textFrom, head: item.textFrom },
-      scrollIntoView: true,
-      userEvent: "select",
-    });
-    return true;
-  };
-
 /** Down enters a part at its first line, and Up at its last. */
 export const arrowsIntoParts: Extension = Prec.high(
   keymap.of([
-    { key: "Home", run: homeInItem(false), shift: homeInItem(true) },
     { key: "ArrowDown", run: entering(true, false), shift: entering(true, true) },
     { key: "ArrowUp", run: entering(false, false), shift: entering(false, true) },
   ]),

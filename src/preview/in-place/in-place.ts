@@ -1,12 +1,17 @@
 import type { Extension } from "@codemirror/state";
 import type { Renderer } from "../renderer.js";
 import { arrowsIntoParts } from "./arrows.js";
+import { balancedCopies } from "./clipboard.js";
 import { drawings, rendererInUse } from "./drawing.js";
+import { homeAndEnd } from "./home-and-end.js";
+import { inputOverMarks } from "./input-over-marks.js";
 import { marksInPlace } from "./marks.js";
 import { partsInPlace } from "./parts.js";
-import { clickPastLineEnd } from "./past-line-end.js";
-import { revealing } from "./revealed.js";
+import { pointing } from "./pointing.js";
+import { revealed } from "./revealed.js";
+import { stillness } from "./stillness.js";
 import { inPlaceTheme } from "./theme.js";
+import { wholePairs } from "./whole-pairs.js";
 
 /** The options of `inPlace`. */
 export interface InPlaceOptions {
@@ -20,12 +25,17 @@ export function inPlace(options: InPlaceOptions): Extension {
     throw new TypeError("inPlace() needs a renderer, as in inPlace({ renderer: tiddlywikiRenderer($tw) }).");
   return [
     rendererInUse.of(options.renderer),
-    revealing,
+    revealed,
     drawings,
     partsInPlace,
     marksInPlace,
     arrowsIntoParts,
-    clickPastLineEnd,
+    homeAndEnd,
+    pointing,
+    stillness,
+    wholePairs,
+    inputOverMarks,
+    balancedCopies,
     inPlaceTheme,
   ];
 }

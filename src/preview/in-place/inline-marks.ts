@@ -32,7 +32,7 @@ const LINK_MARKS = {
 const hidden = Decoration.replace({});
 
 class Character extends WidgetType {
-  constructor(private readonly text: string) {
+  constructor(readonly text: string) {
     super();
   }
 
@@ -54,7 +54,8 @@ const characters = new Map([
   ["---", "—"],
 ]);
 
-function characterOf(source: string): string {
+/** What an entity or a dash stands for. */
+export function characterOf(source: string): string {
   const char =
     characters.get(source) ?? new DOMParser().parseFromString(`<body>${source}`, "text/html").body.textContent ?? "";
   characters.set(source, char);

@@ -1,13 +1,39 @@
 // Decorates the source that is on screen.
 
 import { syntaxTree } from "@codemirror/language";
-import type { Extension, Range } from "@codemirror/state";
+import type { EditorState, Extension, Range } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from "@codemirror/view";
+import type { SyntaxNode } from "@lezer/common";
 import { isVerbatimElement } from "../../editor/language/language.js";
+import type { Span } from "../../editor/language/lines.js";
 import { stretchesOf } from "../../editor/view/viewport-decorations.js";
 import { inlineMarks } from "./inline-marks.js";
 import { lineMarks } from "./line-marks.js";
 import { ListMarkers } from "./list-markers.js";
+
+const staysSource = (state: EditorState, node: SyntaxNode): boolean =>
+  isVerbatimElement(state, node) || /^(Definition|Pragma|OpenTag|MacroCall)$/.test(node.name);
+
+/** A stretch of source that is shown as `text`, which is empty for a hidden mark. */
+export interface Replaced extends Span {
+  readonly text: string;
+}
+
+/** The marks and entities in a stretch that do not show as they are written, in order. That holds in a drawn part too. */
+export function replacedIn(state: EditorState, { from, to }: Span): Replaced[] {
+  const found: Replaced[] = [];
+  syntaxTree(state).iterate({
+    from,
+    to,
+    enter({ node }) {
+      if (staysSource(state, node)) return false;
+      for (const each of inlineMarks(state, node))
+        if (each.value.point && each.from >= from && each.to <= to)
+          found.push({ from: each.from, to: each.to, text: each.value.spec.widget?.text ?? "" });
+    },
+  });
+  return found.sort((a, b) => a.from - b.from);
+}
 
 /** One set for the marks that are boxes, which no other mark may cut in two, and one for the rest. */
 function decorate(view: EditorView): { inner: DecorationSet; outer: DecorationSet } {
@@ -19,7 +45,7 @@ function decorate(view: EditorView): { inner: DecorationSet; outer: DecorationSe
     syntaxTree(state).iterate({
       ...visible,
       enter({ name, node }) {
-        if (isVerbatimElement(state, node) || /^(Definition|Pragma|OpenTag|MacroCall)$/.test(name)) return false;
+        if (staysSource(state, node)) return false;
         inner.push(...inlineMarks(state, node));
         (name === "Heading" ? outer : inner).push(...lineMarks(state, node, visible, markers));
         return name !== "CodeBlock";

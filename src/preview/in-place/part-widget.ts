@@ -3,8 +3,6 @@
 import { WidgetType, type EditorView } from "@codemirror/view";
 import { wantsToFollow } from "../../editor/help/follow.js";
 import { Drawing, drawings } from "./drawing.js";
-import { hold } from "./revealed.js";
-import { sourceOfClick } from "./source-of.js";
 
 /** These take the keyboard, so a click on them is left to the browser. */
 const FIELDS = "input:not([type=checkbox], [type=radio]), select, textarea, audio, video, [contenteditable=true]";
@@ -16,31 +14,27 @@ const BUTTONS = "button, input, label, summary, [role=button]";
 const heights = new Map<string, number>();
 const MAX_REMEMBERED = 2000;
 
+const hits = ({ target }: Event, selector: string): boolean =>
+  !!(target as Element).closest(selector)?.closest(".cm-tw-part");
+
+/** A press on a field or on the part's own scroll bar. */
+function isForBrowser(event: MouseEvent): boolean {
+  const target = event.target as Element;
+  const isOnScrollBar =
+    target.matches(".cm-tw-part") && event.offsetY >= target.clientHeight && target.clientHeight > 0;
+  return event.button !== 0 || hits(event, FIELDS) || isOnScrollBar;
+}
+
+const isForWidget = (event: MouseEvent): boolean => hits(event, BUTTONS) || (hits(event, "a") && wantsToFollow(event));
+
 function listen(view: EditorView, dom: HTMLElement): void {
-  const hits = (event: Event, selector: string): boolean => dom.contains((event.target as Element).closest(selector));
   dom.addEventListener("mousedown", (event) => {
-    // A press on the part's own scroll bar is not meant for its text.
-    const isOnScrollBar = event.target === dom && event.offsetY >= dom.clientHeight && dom.clientHeight > 0;
-    if (event.button !== 0 || hits(event, FIELDS) || isOnScrollBar) return;
+    if (isForBrowser(event) || !isForWidget(event)) return;
     event.preventDefault();
     // A label gives its checkbox the focus when the click ends.
     const takeBack = (): void => view.focus();
     const box = (event.target as Element).closest("label")?.control;
     if (view.hasFocus && box && !box.matches(FIELDS)) box.addEventListener("focus", takeBack, { once: true });
-    if (hits(event, BUTTONS) || (hits(event, "a") && wantsToFollow(event))) return;
-    const from = view.posAtDOM(dom);
-    const head = sourceOfClick(
-      view.state,
-      { from, to: Math.min(view.state.doc.length, from + Number(dom.dataset.length)) },
-      dom,
-      event,
-    );
-    hold(view);
-    view.dispatch({
-      selection: { anchor: event.shiftKey ? view.state.selection.main.anchor : head, head },
-      userEvent: "select.pointer",
-    });
-    view.focus();
   });
   const keepFromLink = (event: MouseEvent): void => {
     // A click with no detail has come from the keyboard.
@@ -51,11 +45,10 @@ function listen(view: EditorView, dom: HTMLElement): void {
   dom.addEventListener("click", keepFromLink, true);
 }
 
-/** A part. `source` lacks the indentation of its item, and `length` is that of the text that it replaces. */
+/** A part. `source` lacks the indentation of its item. */
 export class PartWidget extends WidgetType {
   constructor(
     private readonly source: string,
-    private readonly length: number,
     private readonly isBlock: boolean,
     private readonly takesLines: boolean,
   ) {
@@ -63,12 +56,7 @@ export class PartWidget extends WidgetType {
   }
 
   override eq(other: PartWidget): boolean {
-    return (
-      other.source === this.source &&
-      other.length === this.length &&
-      other.isBlock === this.isBlock &&
-      other.takesLines === this.takesLines
-    );
+    return other.source === this.source && other.isBlock === this.isBlock && other.takesLines === this.takesLines;
   }
 
   override get estimatedHeight(): number {
@@ -78,7 +66,6 @@ export class PartWidget extends WidgetType {
   toDOM(view: EditorView): HTMLElement {
     const drawing = new Drawing(view, this.source, this.isBlock, this.takesLines);
     const all = view.plugin(drawings);
-    drawing.dom.dataset.length = String(this.length);
     listen(view, drawing.dom);
     all?.add(drawing, (height) => {
       if (heights.size > MAX_REMEMBERED) heights.clear();
@@ -86,6 +73,11 @@ export class PartWidget extends WidgetType {
     });
     removers.set(drawing.dom, () => all?.remove(drawing.dom));
     return drawing.dom;
+  }
+
+  /** A press on anything but a control points at the text. */
+  override ignoreEvent(event: Event): boolean {
+    return event.type !== "mousedown" || isForBrowser(event as MouseEvent) || isForWidget(event as MouseEvent);
   }
 
   override destroy(dom: HTMLElement): void {

@@ -2,7 +2,7 @@
 // state field. That is mapped through each edit, and only the blocks whose tree has changed are looked at again.
 
 import { language, syntaxTree } from "@codemirror/language";
-import { StateField, type ChangeDesc, type EditorState, type Extension, type Range } from "@codemirror/state";
+import { Facet, StateField, type ChangeDesc, type EditorState, type Extension, type Range } from "@codemirror/state";
 import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
 import type { SyntaxNode, SyntaxNodeRef, Tree } from "@lezer/common";
 import { isSoftBreak } from "../../editor/commands/breaks/soft-break.js";
@@ -30,7 +30,7 @@ function partFor(state: EditorState, node: SyntaxNode): Range<Decoration> | null
   const isBlock = node.type.is("Block");
   const takesLines = from === first.from && to === last.to && (isBlock || first.from < last.from);
   return Decoration.replace({
-    widget: new PartWidget(source, to - from, isBlock, takesLines),
+    widget: new PartWidget(source, isBlock, takesLines),
     block: takesLines,
     inclusive: takesLines,
   }).range(from, to);
@@ -121,13 +121,27 @@ const parts = StateField.define<Parts>({
   },
 });
 
-/** The parts that are drawn now, which are those that are not revealed. */
-export function drawnParts(state: EditorState): DecorationSet {
+function unrevealedParts(state: EditorState): DecorationSet {
   const { selected, warned } = state.field(revealed);
   const without = (set: DecorationSet, { from, to }: Span): DecorationSet =>
     set.update({ filter: () => false, filterFrom: from, filterTo: to });
   return [...selected, ...warned].reduce(without, state.field(parts).all);
 }
 
+const drawn = Facet.define<DecorationSet, DecorationSet>({
+  combine: ([first = Decoration.none]) => first,
+  enables: (self) => EditorView.decorations.compute([self], (state) => state.facet(self)),
+});
+
+/** The parts that are drawn now, which are those that are not revealed. */
+export const drawnParts = (state: EditorState): DecorationSet => state.facet(drawn);
+
+/** The drawn parts that touch a stretch. */
+export function partsTouching(state: EditorState, from: number, to = from): Span[] {
+  const spans: Span[] = [];
+  drawnParts(state).between(from, to, (start, end) => void spans.push({ from: start, to: end }));
+  return spans;
+}
+
 /** Replaces the parts that are not revealed with their rendering. */
-export const partsInPlace: Extension = [parts, EditorView.decorations.compute([parts, revealed], drawnParts)];
+export const partsInPlace: Extension = [parts, drawn.compute([parts, revealed], unrevealedParts)];

@@ -1,11 +1,11 @@
 // Which parts of the text show their source. That follows the selection, but not while the pointer is down.
 
 import { forEachDiagnostic } from "@codemirror/lint";
-import { StateEffect, StateField, type EditorState, type Extension } from "@codemirror/state";
-import { ViewPlugin, type EditorView } from "@codemirror/view";
+import { StateEffect, StateField, type EditorState } from "@codemirror/state";
 import type { Span } from "../../editor/language/lines.js";
 
-const setHeld = StateEffect.define<boolean>();
+/** Keeps what is revealed as it is, or lets it follow the selection again. An edit does the latter too. */
+export const setHeld = StateEffect.define<boolean>();
 
 interface Revealed {
   readonly selected: readonly Span[];
@@ -44,32 +44,3 @@ export function isRevealed(state: EditorState, { from, to }: Span): boolean {
     warned.some((span) => span.from < to && span.to > from)
   );
 }
-
-/** Keeps what is revealed as it is, until the pointer is released. */
-export function hold(view: EditorView): void {
-  if (!view.state.field(revealed).isHeld) view.dispatch({ effects: setHeld.of(true) });
-}
-
-const holdWhilePointerIsDown = ViewPlugin.define(
-  (view) => {
-    const listening = new AbortController();
-    const release = (): void => {
-      if (view.state.field(revealed, false)?.isHeld) view.dispatch({ effects: setHeld.of(false) });
-    };
-    const options = { signal: listening.signal };
-    const win = view.dom.ownerDocument.defaultView;
-    // CodeMirror listens on the document, so it has finished its selection by the time that the window hears.
-    for (const type of ["mouseup", "dragend", "blur"]) win?.addEventListener(type, release, options);
-    // A release that the page has missed shows at the next move or key.
-    win?.addEventListener("mousemove", ({ buttons }) => buttons === 0 && release(), options);
-    view.contentDOM.addEventListener("keydown", ({ key }) => /^(Shift|Control|Alt|Meta)$/.test(key) || release(), {
-      ...options,
-      capture: true,
-    });
-    return { destroy: () => listening.abort() };
-  },
-  { eventObservers: { mousedown: ({ button }, view) => void (button === 0 && hold(view)) } },
-);
-
-/** What `isRevealed` needs. */
-export const revealing: Extension = [revealed, holdWhilePointerIsDown];

@@ -1,0 +1,134 @@
+// The law Pointing, with a real mouse, finger and keys. Each word is unlike the others, so it tells its source position.
+import { expect } from "@playwright/test";
+import fc from "fast-check";
+import { DRAWN, PROSE, textsOf, wordsIn } from "../../test/support/marked-words.js";
+import { EFFORT, seeded } from "../../test/support/random.js";
+import { IN_PLACE, boxOf, dragBetween, markedText, nextFrames, open, reset } from "../support/steps.js";
+import { test } from "../support/wiki.js";
+
+test.use({ wikiOptions: { tiddlers: [{ title: IN_PLACE, text: "yes" }] }, viewport: { width: 1500, height: 900 } });
+
+/** Clicks at one point, each after the last one's marks have appeared. */
+async function clicks(page, { x, y }, count) {
+  await page.mouse.move(x, y);
+  for (let clickCount = 1; clickCount <= count; clickCount++) {
+    await page.mouse.down({ clickCount });
+    await page.mouse.up({ clickCount });
+    await nextFrames(page);
+  }
+}
+
+/** A point just inside the first or the last letter of a word, or its third. */
+async function pointIn(page, { word }, offset) {
+  const { left, right, y } = await boxOf(page, offset === 0 ? word : word.slice(0, Math.max(3, offset)));
+  return { x: offset === 0 ? left + 1 : right - 1, y };
+}
+
+const lineAt = (text, pos) => ({ from: text.lastIndexOf("\n", pos) + 1, to: `${text}\n`.indexOf("\n", pos) });
+
+/** Each does a gesture at `offset` in `word`, and gives the anchor and the head that the model expects. The cursor starts in `other`. */
+const GESTURES = {
+  async click({ page, point, pos }) {
+    await clicks(page, point, 1);
+    return [pos, pos];
+  },
+  async doubleClick({ page, point, word }) {
+    await clicks(page, point, 2);
+    return [word.from, word.to];
+  },
+  async tripleClick({ page, point, text, word }) {
+    await clicks(page, point, 3);
+    const { from, to } = lineAt(text, word.from);
+    return [from, Math.min(text.length, to + 1)];
+  },
+  async shiftClick({ page, point, pos, cursor }) {
+    await page.keyboard.down("Shift");
+    await clicks(page, point, 1);
+    await page.keyboard.up("Shift");
+    return [cursor, pos];
+  },
+  async drag({ page, point, pos, third }) {
+    await dragBetween(page, point, await pointIn(page, third, 3));
+    return [pos, third.from + 3];
+  },
+  async clickBeside({ page, text, cursor }) {
+    const { y } = await boxOf(page, text.slice(cursor - 1, cursor + 3));
+    const { x, width } = await page.locator(".cm-content").boundingBox();
+    await clicks(page, { x: x + width - 4, y }, 1);
+    return [lineAt(text, cursor).to, lineAt(text, cursor).to];
+  },
+};
+for (const key of ["Home", "End", "Shift+Home", "Shift+End"])
+  GESTURES[key] = async ({ page, text, cursor }) => {
+    await page.keyboard.press(key);
+    const { from, to } = lineAt(text, cursor);
+    const head = key.endsWith("End") ? to : from + (text.startsWith("* ", from) ? 2 : 0);
+    return [key.startsWith("Shift") ? cursor : head, head];
+  };
+
+const TAPS = {
+  async tap({ page, point, pos }) {
+    await page.touchscreen.tap(point.x, point.y);
+    return [pos, pos];
+  },
+};
+
+async function expectLaw(wiki, view, gestures, count) {
+  const { page } = wiki;
+  const picks = fc.tuple(fc.nat(99), fc.nat(99), fc.nat(99));
+  const inputs = [textsOf([...PROSE, ...DRAWN]), picks, fc.constantFrom(0, 3, 4), fc.constantFrom(...gestures.keys())];
+  const property = fc.asyncProperty(...inputs, async (text, indexes, offset, name) => {
+    const words = wordsIn(text);
+    const [word, other, third] = indexes.map((index) => words[index % words.length]);
+    const cursor = other.from + 1;
+    await reset(view, `${text.slice(0, cursor)}‸${text.slice(cursor)}`);
+    await nextFrames(page);
+    const point = await pointIn(page, word, offset);
+    const expected = await gestures.get(name)({ page, text, word, third, cursor, point, pos: word.from + offset });
+    const actual = await view.evaluate(({ state }) => [state.selection.main.anchor, state.selection.main.head]);
+    // A range is the shown letters in it, and may take in a whole pair's marks at either end.
+    const shownBefore = (pos) => words.reduce((sum, { from }) => sum + Math.max(0, Math.min(4, pos - from)), 0);
+    const measure = /^(drag|shiftClick)$/.test(name) ? shownBefore : (pos) => pos;
+    expect(actual.map(measure), await markedText(view)).toEqual(expected.map(measure));
+  });
+  await fc.assert(property, seeded(count));
+}
+
+test("in random texts, the mouse, Home and End act on what was shown", async ({ wiki, page }) => {
+  test.setTimeout(60_000 * EFFORT);
+  const view = await open(wiki, "‸");
+  await expectLaw(wiki, view, new Map(Object.entries(GESTURES)), 25);
+
+  await wiki.add({ Far: `${"line\n\n".repeat(12)}last` });
+  for (const [text, words, expected] of [
+    ["un''believ''able", "liev", "⟦un''believ''able⟧"],
+    ["caf&eacute; noir", "caf", "⟦caf&eacute;⟧ noir"],
+    ['<div class="one">two one</div>', "one", '<div class="one">two ⟦one⟧</div>'],
+    ['<$text text="one two"/>', "two", '<$text text="one ⟦two⟧"/>'],
+    // The first click takes the editor from under the pointer.
+    ["{{Far}}", "last", "⟦{{Far}}⟧"],
+  ]) {
+    await reset(view, `‸-\n\n${text}`);
+    await nextFrames(page);
+    await clicks(page, await boxOf(page, words), 2);
+    expect(await markedText(view)).toBe(`-\n\n${expected}`);
+    await expect(wiki.editor).toBeFocused();
+  }
+});
+
+test.describe(() => {
+  test.use({ hasTouch: true });
+
+  test("in random texts, a tap acts on what was shown", async ({ wiki, page }) => {
+    test.setTimeout(60_000 * EFFORT);
+    const view = await open(wiki, "‸");
+    await expectLaw(wiki, view, new Map(Object.entries(TAPS)), 6);
+
+    await reset(view, "‸-\n\n[ext[the docs|https://example.com/a]]");
+    await nextFrames(page);
+    const { x, y } = await boxOf(page, "docs");
+    await page.touchscreen.tap(x, y);
+    await page.touchscreen.tap(x, y);
+    await expect.poll(() => markedText(view)).toBe("-\n\n[ext[the ⟦docs⟧|https://example.com/a]]");
+  });
+});

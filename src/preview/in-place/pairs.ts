@@ -1,0 +1,142 @@
+// The constructs that have an opener and a closer: styles, links, tags, calls, fences and quotes.
+
+import type { EditorState } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import { ancestry, textOf, treeAround } from "../../editor/language/language.js";
+import { textStartOf, type Span } from "../../editor/language/lines.js";
+import { styleContent } from "../../editor/language/styles.js";
+
+/** A construct whose opener lies between `from` and its content, and whose closer between that and `to`. */
+export interface Pair extends Span {
+  /** For a link this is the label, so the target belongs to the closer. */
+  readonly content: Span;
+  /** A `style` only changes how its text looks or where it links, so it can be split in two, and is of no use when empty. */
+  readonly kind: "style" | "inline" | "block";
+  /** What to write to open and close it elsewhere. For a block, these include the line ends around it. */
+  readonly opener: string;
+  readonly closer: string;
+  /** Whether it is a link such as `[[Harbour]]`, whose content is its target too. Its `closer` is `|Harbour]]`. */
+  readonly isBareLink: boolean;
+}
+
+const CLOSERS =
+  /^((Emphasis|Style|Code|Link|Macro|Transclusion|MultiValue|HardBreaks|Quote)Mark|CloseTag|EndIfTag|CustomEnd)$/;
+
+/** The style keys write tags where marks would be misread. */
+const STYLE_TAG = /^<(strong|em|b|i|u|s|sup|sub|code|mark)>$/;
+
+/** A longer run of white space is not part of a block's marks. */
+const MAX_SPACE = 100;
+
+const spaceBefore = ({ doc }: EditorState, pos: number): string =>
+  /\s*$/.exec(doc.sliceString(Math.max(0, pos - MAX_SPACE), pos))?.[0] ?? "";
+
+const spaceAfter = ({ doc }: EditorState, pos: number): string =>
+  /^\s*/.exec(doc.sliceString(pos, pos + MAX_SPACE))?.[0] ?? "";
+
+function blockPair(state: EditorState, { from, to }: Span, first: SyntaxNode, last: SyntaxNode): Pair {
+  const { doc } = state;
+  // The language, classes or citation after a fence belong to it.
+  const start = /^(Code|Quote|Style)Mark$/.test(first.name) ? doc.lineAt(from).to : first.to;
+  const contentFrom = Math.min(last.from, start + spaceAfter(state, start).lastIndexOf("\n") + 1);
+  const isOnOwnLine = textStartOf(doc.lineAt(last.from)) >= last.from;
+  const contentTo = Math.max(contentFrom, last.from - (isOnOwnLine ? spaceBefore(state, last.from).length : 0));
+  return {
+    from,
+    to,
+    content: { from: contentFrom, to: contentTo },
+    kind: "block",
+    opener: spaceBefore(state, from) + doc.sliceString(from, contentFrom),
+    closer: doc.sliceString(contentTo, to) + spaceAfter(state, to),
+    isBareLink: false,
+  };
+}
+
+function pairOf(state: EditorState, node: SyntaxNode): Pair | null {
+  const { from, to, name, firstChild: first, lastChild } = node;
+  const last = /^(Citation|ClassName)$/.test(lastChild?.name ?? "") ? lastChild?.prevSibling : lastChild;
+  if (!first || !last || last.from <= from || first.to === from || !CLOSERS.test(last.name)) return null;
+  if (node.type.is("Block") || node.getChild("Block")) return blockPair(state, node, first, last);
+
+  const isLink = name === "Link" || name === "ExternalLink";
+  const label = isLink ? (node.getChild("LinkText") ?? node.getChild("LinkTarget") ?? node.getChild("LinkURL")) : null;
+  const isBareLink = !!label && label.name !== "LinkText";
+  const opening = name === "Image" ? (node.getChildren("LinkMark").at(-2) ?? first) : first;
+  const content = label ?? (name === "StyledText" ? styleContent(state, node) : { from: opening.to, to: last.from });
+  const opener = state.doc.sliceString(from, content.from);
+  const isStyle = isLink || /^(Emphasis|Style)Mark$/.test(last.name) || name === "InlineCode" || STYLE_TAG.test(opener);
+  // With nothing in it, `''''` is two stray marks.
+  if (isStyle && content.from >= content.to) return null;
+  return {
+    from,
+    to,
+    content: { from: content.from, to: content.to },
+    kind: isStyle ? "style" : "inline",
+    opener,
+    closer: isBareLink ? `|${textOf(state, label)}]]` : state.doc.sliceString(content.to, to),
+    isBareLink,
+  };
+}
+
+/** The pairs that the character at `pos` is part of, outermost first. If it is in a mark, that mark's pair is the last. */
+function pairsWith(state: EditorState, pos: number): Pair[] {
+  const pairs: Pair[] = [];
+  for (const node of ancestry(treeAround(state, pos).resolve(pos, 1)).reverse()) {
+    const pair = pairOf(state, node);
+    if (pair) pairs.push(pair);
+    // A mark or a fence may hold nodes, but none that pair up with the text outside.
+    if (pair && (pos < pair.content.from || pos >= pair.content.to || node.getChild("CodeText"))) break;
+  }
+  return pairs;
+}
+
+/** The pairs that are open at `pos`, outermost first. */
+export const pairsAround = (state: EditorState, pos: number): Pair[] =>
+  pairsWith(state, pos).filter(({ content }) => content.from <= pos && pos <= content.to);
+
+/** The opener or closer that the character at `pos` is in, or null. */
+export function markAt(state: EditorState, pos: number): (Span & { pair: Pair; isOpener: boolean }) | null {
+  const pair = pos >= 0 && pos < state.doc.length ? pairsWith(state, pos).at(-1) : undefined;
+  if (!pair) return null;
+  if (pos < pair.content.from) return { from: pair.from, to: pair.content.from, pair, isOpener: true };
+  return pos >= pair.content.to ? { from: pair.content.to, to: pair.to, pair, isOpener: false } : null;
+}
+
+/** A stretch without the marks at its ends, or without those whose pair passes a test. It is null if nothing is left. */
+export function withoutEdgeMarks(
+  state: EditorState,
+  { from, to }: Span,
+  applies: (pair: Pair) => boolean = () => true,
+): Span | null {
+  for (let mark; from < to && (mark = markAt(state, from)) && applies(mark.pair);)
+    from = mark.isOpener || mark.pair.kind !== "block" ? mark.to : mark.from + mark.pair.closer.length;
+  for (let mark; from < to && (mark = markAt(state, to - 1)) && applies(mark.pair);)
+    to = mark.isOpener ? mark.to - mark.pair.opener.length : mark.from;
+  return from < to ? { from, to } : null;
+}
+
+/** A stretch with the marks that directly enclose its ends, for as long as their pairs pass a test. */
+export function withEdgeMarks(state: EditorState, { from, to }: Span, applies: (pair: Pair) => boolean): Span {
+  for (const pair of pairsAround(state, from).reverse())
+    if (pair.content.from === from && applies(pair)) from = pair.from;
+  for (const pair of pairsAround(state, to).reverse()) if (pair.content.to === to && applies(pair)) to = pair.to;
+  return { from, to };
+}
+
+/** How many pairs two stacks start with alike. Two styles with the same marks count as one. */
+export function sharedDepth(a: readonly Pair[], b: readonly Pair[]): number {
+  const isSame = (one: Pair, other?: Pair): boolean =>
+    one.from === other?.from || (one.kind === "style" && one.opener === other?.opener && one.closer === other.closer);
+  const depth = a.findIndex((pair, index) => !isSame(pair, b[index]));
+  return depth < 0 ? a.length : depth;
+}
+
+/** The marks that lead from a place where `before` are open to one where `after` are. */
+export function marksBetween(before: readonly Pair[], after: readonly Pair[]): string {
+  const depth = sharedDepth(before, after);
+  const closers = before.slice(depth).map(({ closer }) => closer);
+  const openers = after.slice(depth).map(({ opener }) => opener);
+  // Between two blocks, the closer and the opener would each bring the same empty line.
+  const [closing, opening] = [closers.reverse().join(""), openers.join("")];
+  return closing + (closing.endsWith("\n") ? opening.replace(/^\s*\n/, "") : opening);
+}

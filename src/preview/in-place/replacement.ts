@@ -1,0 +1,106 @@
+// How to replace a stretch of text so that no pair is left with one half. In `''very ⟦big'' dog⟧`, an `x` gives `''very x''`.
+
+import type { EditorState } from "@codemirror/state";
+import { lines } from "../../editor/commands/edit.js";
+import type { Span } from "../../editor/language/lines.js";
+import { stateAfter } from "../../editor/language/place.js";
+import { markAt, marksBetween, pairsAround, sharedDepth, withEdgeMarks, withoutEdgeMarks, type Pair } from "./pairs.js";
+
+/** A stretch that holds the replaced one, and the marks that are written around the new text in its place. */
+export interface Replacement extends Span {
+  readonly before: string;
+  readonly after: string;
+}
+
+/** A replacement, and the pairs that it means to be open before it, around the new text, and after it. */
+interface Plan extends Replacement {
+  readonly left: readonly Pair[];
+  readonly middle: readonly Pair[];
+  readonly right: readonly Pair[];
+}
+
+const isStyle = ({ kind }: Pair): boolean => kind === "style";
+const holds = (outer: Span, inner: Span): boolean => outer.from <= inner.from && inner.to <= outer.to;
+
+/** Only a parse tells whether the new text runs into the marks, as a `|` does in a label. */
+function readsAsPlanned(state: EditorState, plan: Plan, text: string): boolean {
+  const { from, to, before, after } = plan;
+  const trial = stateAfter(state, { from, to, insert: lines(before + text + after) });
+  const marksOf = (pairs: readonly Pair[]): string =>
+    pairs.map(({ opener, closer }) => `${opener.trim()} ${closer.trim()}`).join("\n");
+  const hasAt = (pos: number, pairs: readonly Pair[]): boolean => marksOf(pairsAround(trial, pos)) === marksOf(pairs);
+  const [start, end] = [from + before.length, from + before.length + text.length];
+  return (
+    hasAt(from, plan.left) &&
+    hasAt(end + after.length, plan.right) &&
+    (!text || (hasAt(start, plan.middle) && hasAt(end, plan.middle)))
+  );
+}
+
+/** `inner` is `range` without the marks at its ends. The first plan puts the text in the first character's pairs, and the second outside them. */
+function plansFor(state: EditorState, range: Span, inner: Span, text: string): [Plan, Plan] {
+  const isEmptied = (pair: Pair): boolean => holds(inner, pair.content) && !holds(pair.content, range);
+  const cut = withEdgeMarks(state, inner, (pair) => isStyle(pair) || isEmptied(pair));
+  const [left, right] = [pairsAround(state, cut.from), pairsAround(state, cut.to)];
+  const firstPairs = pairsAround(state, inner.from).filter((pair) => isStyle(pair) || !holds(range, pair));
+  const shared = left.slice(0, sharedDepth(left, right));
+  const unsplit = shared.slice(0, shared.findLastIndex((pair) => !isStyle(pair)) + 1);
+
+  // What stays of `[[Harbour]]` becomes a label, so its closer has to name the target.
+  const bareLink = right.find(({ isBareLink }) => isBareLink);
+  const rest = bareLink ? state.doc.sliceString(cut.to, bareLink.content.to) + bareLink.closer : "";
+  const end = bareLink?.to ?? cut.to;
+  const [from, to] = [Math.min(range.from, cut.from), Math.max(range.to, end)];
+  const plan = (middle: readonly Pair[]): Plan => ({
+    from,
+    to,
+    before: state.doc.sliceString(from, cut.from) + marksBetween(left, middle),
+    after: marksBetween(middle, right) + rest + state.doc.sliceString(end, to),
+    left: pairsAround(state, from),
+    middle,
+    right: pairsAround(state, to),
+  });
+  return [plan(text ? firstPairs : shared), plan(unsplit)];
+}
+
+/** A selection of marks alone edits the markup. But without one of its two equal marks, a style has no use for the other. */
+function withPartner(state: EditorState, range: Span, text: string): Replacement | null {
+  const mark = markAt(state, range.from);
+  if (!mark || mark.from !== range.from || mark.to !== range.to) return null;
+  const { from, to, content, opener, closer } = mark.pair;
+  if (opener !== closer || text === opener || !isStyle(mark.pair)) return null;
+  const kept = state.doc.sliceString(content.from, content.to);
+  return { from, to, before: mark.isOpener ? "" : kept, after: mark.isOpener ? kept : "" };
+}
+
+/** Whole lines of a fence can go as they are, although the last line end belongs to the closer. */
+function isLinesOfBlock(state: EditorState, range: Span, inner: Span): boolean {
+  const [block, other] = [range.from, inner.to].map((pos) => pairsAround(state, pos).at(-1));
+  const isLines = [range.from, range.to].every((pos) => state.doc.lineAt(pos).from === pos);
+  return isLines && block?.kind === "block" && block.from === other?.from && !state.sliceDoc(inner.to, range.to).trim();
+}
+
+/** How to put `text` in the place of `range`. It is null where the two can simply be exchanged. */
+export function replacementOf(state: EditorState, range: Span, text: string): Replacement | null {
+  const inner = withoutEdgeMarks(state, range);
+  if (!inner) return withPartner(state, range, text);
+  if (/(^|\n)$/.test(text) && isLinesOfBlock(state, range, inner)) return null;
+  const [left, right] = [pairsAround(state, range.from), pairsAround(state, range.to)];
+  const asGiven: Plan = { from: range.from, to: range.to, before: "", after: "", left, middle: left, right };
+  const [inside, outside] = plansFor(state, range, inner, text);
+
+  const hasLines = text.includes("\n");
+  const innermost = left.at(-1);
+  const isWithin = !!innermost && holds(innermost.content, range) && innermost.from === right.at(-1)?.from;
+  const isAll = !!innermost && holds(range, innermost.content);
+  // Inside `[[Harbour]]`, the writer is changing the title.
+  if (isWithin && innermost.isBareLink && !hasLines && (text || !isAll)) return null;
+
+  const isInterior = isWithin && innermost.content.from < range.from && range.to < innermost.content.to;
+  const plans = [...(!hasLines || (isInterior && !/\n\s*\n/.test(text)) ? [inside] : []), outside];
+  const isAsGiven = (plan: Plan): boolean => !plan.before && !plan.after && holds(range, plan);
+  if (plans.every(isAsGiven)) return null;
+  // The new text may bring the missing marks itself.
+  const chosen = [...plans, asGiven].find((plan) => readsAsPlanned(state, plan, text)) ?? outside;
+  return isAsGiven(chosen) ? null : chosen;
+}

@@ -1,0 +1,62 @@
+// Scrolls an editor's text by an exact distance, whether the editor scrolls or the page does.
+
+import type { Extension } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
+
+const ROOM = "--cm-tw-room";
+
+/** What can scroll the text, innermost first. */
+function scrollersOf({ scrollDOM }: EditorView): Element[] {
+  const page = scrollDOM.ownerDocument;
+  const scrollers: Element[] = [];
+  for (
+    let each: Element | null = scrollDOM;
+    each;
+    each = each.parentElement ?? (each.getRootNode() as ShadowRoot).host
+  ) {
+    const { overflowY, position } = getComputedStyle(each);
+    const scrolls = each === page.scrollingElement || /auto|scroll/.test(overflowY);
+    if (scrolls && each.scrollHeight > each.clientHeight + 1) scrollers.push(each);
+    if (position === "fixed") break;
+  }
+  return scrollers;
+}
+
+const rangeBelow = ({ scrollHeight, clientHeight, scrollTop }: Element): number =>
+  scrollHeight - clientHeight - scrollTop;
+const roomOf = ({ scrollDOM }: EditorView): number => parseFloat(scrollDOM.style.getPropertyValue(ROOM)) || 0;
+const setRoom = ({ scrollDOM }: EditorView, room: number): void => scrollDOM.style.setProperty(ROOM, `${room}px`);
+
+/** Takes away the room below the text. */
+export const dropRoom = ({ scrollDOM }: EditorView): void => void scrollDOM.style.removeProperty(ROOM);
+
+/** Takes away as much of the room below the text as can go without moving the text. */
+export function trimRoom(view: EditorView): void {
+  const room = roomOf(view);
+  if (room === 0) return;
+  const [scroller] = scrollersOf(view);
+  setRoom(view, scroller?.scrollTop ? Math.max(0, Math.ceil(room - rangeBelow(scroller))) : 0);
+}
+
+/** Moves the text up by `distance` pixels, or down. If it ends too soon for that, it gets empty room below. */
+export function scrollText(view: EditorView, distance: number): void {
+  const [innermost] = scrollersOf(view);
+  if (distance > (innermost ? rangeBelow(innermost) : 0))
+    setRoom(view, roomOf(view) + distance + view.dom.ownerDocument.documentElement.clientHeight);
+  for (const scroller of scrollersOf(view)) {
+    const { scrollTop } = scroller;
+    scroller.scrollTo({ top: scrollTop + distance, behavior: "instant" });
+    distance -= scroller.scrollTop - scrollTop;
+    if (Math.abs(distance) < 1) break;
+  }
+  trimRoom(view);
+}
+
+/** What `scrollText` needs. */
+export const roomBelowText: Extension = EditorView.baseTheme({
+  "&.cm-tw-in-place > .cm-scroller > .cm-content::after": {
+    content: '""',
+    display: "block",
+    height: `var(${ROOM}, 0)`,
+  },
+});

@@ -1,0 +1,111 @@
+// The text as it is shown, and where in the source each of its characters is. Every way of pointing asks here.
+
+import { syntaxTree } from "@codemirror/language";
+import { CharCategory, findClusterBreak, type EditorState } from "@codemirror/state";
+import { Direction, type EditorView } from "@codemirror/view";
+import type { Span } from "../../editor/language/lines.js";
+import { replacedIn, type Replaced } from "./marks.js";
+import { withEdgeMarks, withoutEdgeMarks, type Pair } from "./pairs.js";
+import { partsTouching } from "./parts.js";
+import { isRevealed } from "./revealed.js";
+import { sourceOfPoint, type Point } from "./source-of.js";
+
+/** What is shown at a point on screen. */
+export interface Pointed {
+  /** Where a click puts the cursor. */
+  readonly pos: number;
+  /** The side of `pos` that the point is on. */
+  readonly side: -1 | 1;
+  /** Set for a part that is taken as a whole, such as a picture. */
+  readonly whole?: Span;
+  /** In a drawn part, the height on screen at which the source should appear. */
+  readonly y?: number;
+}
+
+/** A click this many pixels past a line's last character is beside the line, and no longer on that character. */
+const BESIDE = 2;
+
+/** The position past the hidden marks that stand directly after `pos`, or before it. */
+export function pastHidden(state: EditorState, pos: number, side: -1 | 1): number {
+  const line = state.doc.lineAt(pos);
+  const hidden = replacedIn(state, line).filter(({ text }) => !text);
+  return side > 0
+    ? hidden.reduce((end, { from, to }) => (from === end ? to : end), pos)
+    : hidden.reduceRight((start, { from, to }) => (to === start ? from : start), pos);
+}
+
+function inText(view: EditorView, point: Point): Pointed {
+  const { state } = view;
+  const { pos, assoc } = view.posAndSideAtCoords(point, false);
+  const line = state.doc.lineAt(pos);
+  const [start, end] = [pastHidden(state, pos, -1), pastHidden(state, pos, 1)];
+  const caret = start < end ? (view.coordsAtPos(start, -1) ?? view.coordsAtPos(end, 1)) : null;
+  if (!caret) return { pos, side: assoc < 0 ? -1 : 1 };
+  // Hidden marks have no width, so the positions among them share a place. The cursor stays with the character pointed at.
+  const past = (point.x - caret.left) * (view.textDirectionAt(pos) === Direction.RTL ? -1 : 1);
+  if (end === line.to) return { pos: past < BESIDE ? start : end, side: -1 };
+  if (start === line.from) return { pos: past > -BESIDE ? end : start, side: 1 };
+  const isBefore = pos === start && assoc < 0 ? true : pos === end && assoc > 0 ? false : past < 0;
+  return isBefore ? { pos: start, side: -1 } : { pos: end, side: 1 };
+}
+
+/** What is shown at a point. */
+export function pointedAt(view: EditorView, point: Point): Pointed {
+  const target = view.root.elementFromPoint(point.x, point.y);
+  const dom = target?.closest(".cm-tw-part");
+  if (!target || !dom || !view.contentDOM.contains(dom)) return inText(view, point);
+  const start = view.posAtDOM(dom);
+  const part = partsTouching(view.state, start).find(({ from }) => from === start);
+  if (!part) return inText(view, point);
+  const found = sourceOfPoint(view.state, part, dom, target, point);
+  if (found) return found;
+  // A picture stands out above the box of an inline part.
+  const top =
+    Math.min(dom.getBoundingClientRect().top, target.getBoundingClientRect().top) + view.defaultLineHeight / 2;
+  // The source appears where the part began, unless that is scrolled away or under the toolbar.
+  const isTopInSight = view.contentDOM.contains(view.root.elementFromPoint(point.x, top - view.defaultLineHeight / 4));
+  return { pos: part.from, side: 1, whole: part, y: isTopInSight ? top : point.y };
+}
+
+function charactersIn(state: EditorState, span: Span): Replaced[] {
+  const characters: Replaced[] = [];
+  let pos = span.from;
+  for (const replaced of [...replacedIn(state, span), { from: span.to, to: span.to, text: "" }]) {
+    const text = state.doc.sliceString(pos, replaced.from);
+    for (let from = 0, to; from < text.length; from = to) {
+      to = findClusterBreak(text, from);
+      characters.push({ from: pos + from, to: pos + to, text: text.slice(from, to) });
+    }
+    if (replaced.text) characters.push(replaced);
+    pos = replaced.to;
+  }
+  return characters;
+}
+
+/** The word, or the run of spaces or punctuation, that is pointed at. `un''believ''able` is one word while its marks are hidden. */
+export function wordAt(state: EditorState, { pos, side }: Pointed): Span {
+  const line = state.doc.lineAt(pos);
+  const characters = charactersIn(state, line);
+  const categorize = state.charCategorizer(pos);
+  // CodeMirror takes the `_` of an underline's marks for a letter.
+  const categoryOf = ({ from, text }: Replaced): CharCategory =>
+    text === "_" && syntaxTree(state).resolve(from, 1).name === "EmphasisMark" ? CharCategory.Other : categorize(text);
+  const next = characters.findIndex(({ to }) => to > pos);
+  let first = next < 0 ? characters.length - 1 : side < 0 ? Math.max(0, next - 1) : next;
+  if (first < 0) return { from: pos, to: pos };
+  const category = categoryOf(characters[first]);
+  let last = first;
+  while (first > 0 && categoryOf(characters[first - 1]) === category) first--;
+  while (last + 1 < characters.length && categoryOf(characters[last + 1]) === category) last++;
+  return { from: characters[first].from, to: characters[last].to };
+}
+
+/** The source of the shown characters in a stretch. A hidden mark at its edge belongs to it only if its partner does. */
+export function sourceOfShown(state: EditorState, span: Span): Span {
+  const isHidden = (pair: Pair): boolean => pair.kind === "style" && !isRevealed(state, pair);
+  const inner = withoutEdgeMarks(state, span, isHidden);
+  if (!inner) return span;
+  const isCrossed = ({ content }: Pair): boolean => inner.from < content.from || inner.to > content.to;
+  const isTaken = ({ content }: Pair): boolean => inner.from <= content.from && content.to <= inner.to;
+  return withEdgeMarks(state, inner, (pair) => isHidden(pair) && isTaken(pair) && isCrossed(pair));
+}

@@ -1,0 +1,82 @@
+// Keeps pairs whole whenever a selection is replaced. The writer made it on text whose marks were hidden.
+
+import {
+  EditorSelection,
+  EditorState,
+  Prec,
+  StateEffect,
+  Transaction,
+  type ChangeSpec,
+  type Extension,
+  type TransactionSpec,
+} from "@codemirror/state";
+import { lines, selectionClearer } from "../../editor/commands/edit.js";
+import { isComposing } from "../../editor/commands/typing/composition.js";
+import type { Span } from "../../editor/language/lines.js";
+import { replacementOf, type Replacement } from "./replacement.js";
+
+/** Marks a transaction whose pairs have been seen to. */
+const mended = StateEffect.define<null>();
+
+const REPLACING = ["input.type", "input.paste", "delete", "move.drop"];
+
+/** Commands such as "Excise" are plain `input` too. Of those, only Enter is meant. */
+const replacesSelection = (transaction: Transaction, text: string): boolean =>
+  REPLACING.some((event) => transaction.isUserEvent(event)) ||
+  (transaction.annotation(Transaction.userEvent) === "input" && /^\s*\n\s*$/.test(text));
+
+/** Writes the marks around what a transaction has put in the place of each selection. */
+const mendReplacements = EditorState.transactionFilter.of((transaction) => {
+  const { startState: state, changes, newSelection } = transaction;
+  const selected = state.selection.ranges.filter(({ empty }) => !empty);
+  if (changes.empty || selected.length === 0 || transaction.effects.some((effect) => effect.is(mended)))
+    return transaction;
+  // A composition comes by again at its end, as keys.
+  if (isComposing(transaction)) return transaction;
+  const mends: (Span & { start: number; end: number; marks: Replacement })[] = [];
+  changes.iterChanges((from, to, start, end, inserted) => {
+    const text = inserted.toString();
+    if (!selected.some((range) => from <= range.from && range.to <= to) || !replacesSelection(transaction, text))
+      return;
+    const marks = replacementOf(state, { from, to }, text);
+    if (!marks) return;
+    const around = { from: changes.mapPos(marks.from, -1), to: changes.mapPos(marks.to, 1) };
+    // Two selections in one link would each rewrite its closer.
+    if (around.from >= (mends.at(-1)?.to ?? 0)) mends.push({ ...around, start, end, marks });
+  });
+  if (mends.length === 0) return transaction;
+
+  const mending = transaction.state.changes(
+    mends.flatMap(({ from, to, start, end, marks }): ChangeSpec => [
+      { from, to: start, insert: lines(marks.before) },
+      { from: end, to, insert: lines(marks.after) },
+    ]),
+  );
+  const map = (pos: number): number => {
+    const mend = mends.find(({ start, end }) => start <= pos && pos <= end);
+    return mend ? mending.mapPos(mend.from, -1) + mend.marks.before.length + pos - mend.start : mending.mapPos(pos);
+  };
+  const ranges = newSelection.ranges.map(({ anchor, head }) => EditorSelection.range(map(anchor), map(head)));
+  const selection = EditorSelection.create(ranges, newSelection.mainIndex);
+  return [transaction, { changes: mending, selection, effects: mended.of(null), sequential: true }];
+});
+
+/** Deletes each selection, and leaves its cursor where a line break will cut no pair in two. */
+function clearForBreak(state: EditorState): TransactionSpec {
+  const edit = state.changeByRange((range) => {
+    const plain = { from: range.from, to: range.to, before: "", after: "" };
+    const { from, to, before, after } = (!range.empty && replacementOf(state, range, "\n")) || plain;
+    return {
+      changes: { from, to, insert: lines(before + after) },
+      range: EditorSelection.cursor(from + before.length),
+    };
+  });
+  return { ...edit, effects: mended.of(null) };
+}
+
+/** Keeps pairs whole through typing, pasting, composing, cutting, deleting and Enter. */
+export const wholePairs: Extension = [
+  // CodeMirror runs this filter last, so the others see the key as it was pressed.
+  Prec.highest(mendReplacements),
+  selectionClearer.of(clearForBreak),
+];
