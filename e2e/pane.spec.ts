@@ -96,6 +96,16 @@ test("it follows the cursor, and both halves scroll in step", async ({ demo, pag
   }
 });
 
+test("beside an editor that grows with its text, it stays in the window", async ({ demo, page }) => {
+  await page.addStyleTag({
+    content: "html, body, body > *, #editor, .cm-editor { height: auto !important; overflow: visible !important }",
+  });
+  await demo.edit(`Top\n\n<!--${"\n".repeat(100)}-->\n\nEnd`);
+  await demo.type("s");
+  await expect(demo.output.getByText("Ends")).toBeInViewport();
+  expect(await page.evaluate(() => scrollY)).toBeGreaterThan(1000);
+});
+
 test("a click on a block puts the cursor at its source", async ({ demo }) => {
   await demo.edit("First\n\n* one\n* two\n\nLast");
   await demo.output.getByText("two").click();

@@ -39,7 +39,7 @@ const visits = fc.record({
   /** Where in the half the word is when it is clicked. */
   height: share,
   half: fc.constantFrom("text", "text", "pane"),
-  then: fc.constantFrom("picture", "full window", "layouts", "scroll the pane"),
+  then: fc.constantFrom("picture", "full window", "layouts", "scroll the pane", "write on"),
   pictureHeight: fc.integer({ min: 20, max: 1500 }),
 });
 const sessions = fc.record({
@@ -79,7 +79,8 @@ function probeOf(view) {
       scrollersOf(half).some((each) => way(each.scrollTop, each.scrollHeight - each.clientHeight) > 1);
     const box = holder.getBoundingClientRect();
     const bar = document.querySelector(".tc-editor-toolbar").getBoundingClientRect().bottom;
-    const [top, bottom] = [Math.max(box.top, bar), Math.min(box.bottom, innerHeight)];
+    const status = half === "text" && view.dom.querySelector(".cm-panels-bottom").getBoundingClientRect();
+    const [top, bottom] = [Math.max(box.top, bar), Math.min(box.bottom, innerHeight, status.top ?? Infinity)];
     return {
       x: rect.left,
       y: rect.top,
@@ -134,6 +135,8 @@ test("random edits, clicks, late pictures and changes of layout leave the cursor
   test.setTimeout(90_000 * EFFORT);
   await wiki.add({ Long: times(40, () => filler(1), "<br>") });
 
+  let written = 0;
+
   async function visit(probe, word, { height, half, then, pictureHeight }) {
     let seen = await probe.evaluate((each, args) => each.scrollTo(...args), [half, word, height]);
     /** `margin` is the room that the text keeps between the cursor and its edges as one types. */
@@ -177,6 +180,12 @@ test("random edits, clicks, late pictures and changes of layout leave the cursor
     if (then === "scroll the pane") {
       seen = await probe.evaluate((each, args) => each.scrollTo(...args), ["pane", word, height * 6 - 3]);
       await step("typing after a scroll", async () => wiki.press("ArrowRight", "ArrowLeft"), { margin: 90 });
+    }
+    if (then === "write on") {
+      await wiki.press(...Array(word.length - 1).fill("ArrowRight"));
+      // The new word has no height from before, so it only has to be in sight.
+      [word, seen] = [`w1${++written + 5000}`, {}];
+      await step("writing on", () => page.keyboard.insertText(` ${filler(Math.round(height * 80))}${word}`));
     }
     return word;
   }

@@ -41,16 +41,19 @@ export const staysAfterReplacing: Extension = EditorView.updateListener.of(({ vi
 /** Tells how far down the window is covered by the page's bars and the host's toolbar, in pixels. */
 export const coveredTop = Facet.define<(view: EditorView) => number>();
 
-const coveredTopOf = (view: EditorView): number =>
-  Math.max(0, ...view.state.facet(coveredTop).map((height) => height(view)));
+/** The heights in the window that are clear of those, and of the editor's panels, which stick to them. */
+function clearOfBars(view: EditorView): Heights {
+  const panel = (side: string): number => view.dom.querySelector(`:scope > .cm-panels-${side}`)?.clientHeight ?? 0;
+  return {
+    top: Math.max(0, ...view.state.facet(coveredTop).map((height) => height(view))) + panel("top"),
+    bottom: view.dom.ownerDocument.documentElement.clientHeight - panel("bottom"),
+  };
+}
 
 /** The heights in the window between which the text can be seen. */
 export function sightOf(view: EditorView): Heights {
-  const { top, bottom } = view.scrollDOM.getBoundingClientRect();
-  return {
-    top: Math.max(top, coveredTopOf(view)),
-    bottom: Math.min(bottom, view.dom.ownerDocument.documentElement.clientHeight),
-  };
+  const [box, clear] = [view.scrollDOM.getBoundingClientRect(), clearOfBars(view)];
+  return { top: Math.max(box.top, clear.top), bottom: Math.min(box.bottom, clear.bottom) };
 }
 
 /** The heights in the window of the row that shows a position, or of its whole line if that is not drawn. */
@@ -111,15 +114,11 @@ function scrollRowTo(view: EditorView, pos: number, height: number): number {
     const row = rowAt(view, pos);
     if (Math.abs(row.top - last) < 0.5 || tries > 3) return row.top;
     last = row.top;
-    const within = (top: number, bottom: number): number =>
-      Math.max(top, Math.min(bottom - (row.bottom - row.top), height));
     let at = row.top;
     for (const scroller of scrollersAround(view.scrollDOM)) {
-      const box = scroller === page.scrollingElement ? null : scroller.getBoundingClientRect();
-      const isOutermost = !box || getComputedStyle(scroller).position === "fixed";
-      const goal = isOutermost
-        ? within(coveredTopOf(view), page.documentElement.clientHeight)
-        : within(box.top, box.bottom);
+      const isOutermost = scroller === page.scrollingElement || getComputedStyle(scroller).position === "fixed";
+      const { top, bottom } = isOutermost ? clearOfBars(view) : scroller.getBoundingClientRect();
+      const goal = Math.max(top, Math.min(bottom - (row.bottom - row.top), height));
       const { scrollTop } = scroller;
       if (Math.abs(at - goal) >= 1) scroller.scrollBy({ top: at - goal, behavior: "instant" });
       at -= scroller.scrollTop - scrollTop;

@@ -3,6 +3,7 @@ import { ChangeSet, EditorSelection, Facet, type ChangeDesc, type Extension } fr
 import { EditorView, ViewPlugin, type PluginValue, type ViewUpdate } from "@codemirror/view";
 import { Tree } from "@lezer/common";
 import { FarChildren } from "./far-children.js";
+import { FitToWindow } from "./fit-to-window.js";
 import { blockAt, blockOf } from "./geometry.js";
 import { Guards } from "../guards/guards.js";
 import { LayoutGroups } from "./layout-groups.js";
@@ -66,6 +67,7 @@ class Pane implements PluginValue {
   private readonly host: RendererHost = { redrawn: () => this.redrawn(), guard: (redraw) => this.guards.run(redraw) };
   private readonly stopWatchingSize: () => void;
   private readonly unsplit?: () => void;
+  private readonly fit?: FitToWindow;
   private readonly win: Window;
   private rendering: Rendering | null = null;
   private outline?: TreeOutline;
@@ -101,20 +103,14 @@ class Pane implements PluginValue {
       this.schedule();
     });
     if (options.parent) options.parent.append(this.dom.root);
-    else this.unsplit = splitEditor(view, this.dom.root);
+    else [this.unsplit, this.fit] = [splitEditor(view, this.dom.root), new FitToWindow(view, this.dom.root)];
     this.schedule();
   }
 
-  update({
-    state,
-    startState,
-    changes,
-    docChanged,
-    selectionSet,
-    geometryChanged,
-    focusChanged,
-    transactions,
-  }: ViewUpdate): void {
+  update(update: ViewUpdate): void {
+    const { state, startState, changes, docChanged, selectionSet, geometryChanged, focusChanged, transactions } =
+      update;
+    this.fit?.update(update);
     if (focusChanged) this.far.noteFocus(this.view.hasFocus);
     const languageChanged = state.facet(language) !== startState.facet(language);
     if (languageChanged) this.outline = undefined;
@@ -147,6 +143,7 @@ class Pane implements PluginValue {
     this.far.destroy();
     this.flags.destroy();
     this.guards.destroy();
+    this.fit?.destroy();
     this.unsplit?.();
     this.dom.root.remove();
     this.rendering?.destroy();
@@ -167,11 +164,10 @@ class Pane implements PluginValue {
     if (this.hasNewWidth) far.showAll();
     this.hasNewWidth = false;
     far.check();
-    sync.follow(!this.isBehind);
+    const block = sync.follow(!this.isBehind);
     // Until it is laid out, a nested item's place is only known to be in its parent's.
     if (far.check()) sync.follow(!this.isBehind);
-    if (this.cursorMoved && view.hasFocus)
-      far.leaveOutAround(blockAt(this.blocks() ?? [], view.state.selection.main.head)?.nodes()[0]);
+    if (this.cursorMoved && view.hasFocus) far.leaveOutAround(block?.nodes()[0]);
     this.flags.schedule();
     this.cursorMoved &&= this.isBehind;
   }

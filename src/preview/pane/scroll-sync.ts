@@ -76,8 +76,8 @@ export class ScrollSync {
     this.size = this.presentSize;
   }
 
-  /** Marks the cursor's block and sees to its place. `isFinal` is false while more of the text is to be drawn. */
-  follow(isFinal: boolean): void {
+  /** Sees to the cursor's place, and marks and returns its block. `isFinal` is false while more of the text is to be drawn. */
+  follow(isFinal: boolean): DrawnBlock | null {
     const { view, dom, keeper, cursorMovedIn } = this;
     const places = this.placesAt(view.state.selection.main.head);
     const span = places?.block && spanOf(places.block);
@@ -93,6 +93,7 @@ export class ScrollSync {
     }
     this.size = this.presentSize;
     if (isFinal) [this.isAdrift, this.cursorMovedIn] = [false, null];
+    return places?.block ?? null;
   }
 
   /** Scrolls the other half to match `leader`. */

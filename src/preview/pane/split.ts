@@ -24,13 +24,15 @@ export function splitEditor(view: EditorView, pane: HTMLElement): () => void {
   const observer =
     typeof ResizeObserver === "function" ? new ResizeObserver(() => (frame = requestAnimationFrame(arrange))) : null;
 
-  pane.prepend(divider);
-  dom.append(pane);
+  const cell = Object.assign(dom.ownerDocument.createElement("div"), { className: "cm-tw-preview-cell" });
+  cell.append(divider, pane);
+  dom.append(cell);
   arrange();
   observer?.observe(dom);
   return () => {
     observer?.disconnect();
     cancelAnimationFrame(frame);
+    cell.remove();
     delete dom.dataset.twSplit;
   };
 }

@@ -79,23 +79,28 @@ const split = EditorView.baseTheme({
     minHeight: "16em",
     "& > .cm-scroller, & > .cm-panels": { marginInlineEnd: `calc(${share} * 100%)` },
     "& > .cm-scroller": { flexGrow: "1" },
-    "& > .cm-tw-preview": {
+    "& > .cm-tw-preview-cell": {
       position: "absolute",
       insetInlineEnd: "0",
-      top: "0",
+      insetBlock: "0",
+      boxSizing: "border-box",
       width: `calc(${share} * 100%)`,
       borderInlineStart: line,
     },
+    "& > .cm-tw-preview-cell > .cm-tw-preview": { position: "sticky", top: "0" },
   },
   "&[data-tw-split=stacked]": {
     "& > .cm-scroller": { flex: `calc(100 - ${share} * 100) 1 0%`, minHeight: "0", overflow: "auto" },
-    "& > .cm-tw-preview": {
+    "& > .cm-tw-preview-cell": {
       position: "relative",
+      display: "flex",
+      flexDirection: "column",
       flex: `calc(${share} * 100) 1 0%`,
       minHeight: "0",
       order: "1",
       borderTop: line,
     },
+    "& > .cm-tw-preview-cell > .cm-tw-preview": { flex: "auto", minHeight: "0", height: "auto !important" },
   },
 });
 

@@ -1,8 +1,8 @@
 // The pane inside a wiki: drawn beneath a widget, so that its variables and messages are the page's own.
 
-import type { Extension } from "@codemirror/state";
-import { ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import { ViewPlugin } from "@codemirror/view";
 import { createDivider } from "../../preview/pane/divider.js";
+import { FitToWindow } from "../../preview/pane/fit-to-window.js";
 import { previewPane } from "../../preview/pane/pane.js";
 import type { Renderer, RendererHost } from "../../preview/renderer.js";
 import { WikiRendering } from "../rendering/wiki-rendering.js";
@@ -42,7 +42,8 @@ export class WikiPane {
         return rendering;
       },
     };
-    editor.setPane(this, [endsInWindow(element), previewPane({ renderer, parent: element })]);
+    const fit = ViewPlugin.define((view) => new FitToWindow(view, element, "var(--tiddlymirror-top, 0px)"));
+    editor.setPane(this, [fit, previewPane({ renderer, parent: element })]);
 
     const frame = element.closest<HTMLElement>(".tc-tiddler-editor");
     const label = editor.view.state.phrase("Resize the preview");
@@ -76,33 +77,4 @@ export class WikiPane {
     body?.classList.add(SAVED_BODY);
     if (body?.parentElement) dressAsSavedFrame(body.parentElement, this.widget);
   }
-}
-
-/**
- * Makes the sticky pane only as high as what the window shows of its cell, so that both ends of the rendering can be scrolled
- * into sight. The height is a percentage, so it has no say in the cell's own height, and scrolling never changes the page's length.
- */
-function endsInWindow(pane: HTMLElement): Extension {
-  return ViewPlugin.define((view) => {
-    let fittedTo = NaN;
-    const read = (): number => Math.round(pane.parentElement?.getBoundingClientRect().top ?? 0);
-    const write = (top: number): void => {
-      if (top === fittedTo) return;
-      fittedTo = top;
-      const bars = "var(--tiddlymirror-top, 0px)";
-      const shown = `min(100% - max(0px, ${bars} - ${top}px), 100dvh - max(${bars}, ${top}px) - 2px)`;
-      pane.style.height = `max(min(100%, 6em), ${shown})`;
-    };
-    const request = { key: pane, read, write };
-    const listening = new AbortController();
-    const options = { capture: true, passive: true, signal: listening.signal };
-    for (const type of ["scroll", "resize"])
-      pane.ownerDocument.defaultView?.addEventListener(type, () => write(read()), options);
-    view.requestMeasure(request);
-    return {
-      update: ({ selectionSet, geometryChanged, focusChanged }: ViewUpdate): void =>
-        void ((selectionSet || geometryChanged || focusChanged) && view.requestMeasure(request)),
-      destroy: () => listening.abort(),
-    };
-  });
 }
