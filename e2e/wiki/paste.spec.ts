@@ -1,6 +1,7 @@
+import { writeFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { pasteRuns } from "../../test/support/gestures.js";
-import { copy, expectRuns, open, perform } from "../support/steps.js";
+import { copy, expectRuns, open, perform, protocolOf } from "../support/steps.js";
 import { DRAFT, test } from "../support/wiki.js";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
@@ -61,20 +62,72 @@ test("a pasted image is stored under a new title, through core's hooks", async (
   await expect(wiki.output.locator("img")).toBeVisible();
 });
 
-test("a dropped image goes in where it lands", async ({ wiki, page }) => {
+test("files that are dragged in reach the text or the import, and leave no drop zone lit", async ({
+  wiki,
+  page,
+}, info) => {
+  const protocol = await protocolOf(page);
+  /** Drags a file over the title and the first line, and drops it at that line's end. */
+  const drop = async (name, content) => {
+    const path = info.outputPath(name);
+    writeFileSync(path, content);
+    const data = { items: [], files: [path], dragOperationsMask: 1 };
+    const send = async (type, target) => {
+      const { x, y, width, height } = await target.boundingBox();
+      await protocol.send("Input.dispatchDragEvent", { type, data, x: x + width - 5, y: y + height / 2 });
+    };
+    const line = page.locator(".cm-line").first();
+    await line.scrollIntoViewIfNeeded();
+    await send("dragEnter", wiki.titleField);
+    for (const target of [wiki.titleField, line, line]) await send("dragOver", target);
+    await expect(page.locator(".tc-dragover")).not.toHaveCount(0);
+    await send("drop", line);
+    await expect(page.locator(".tc-dragover")).toHaveCount(0);
+  };
+  const expectOffered = async (title) => {
+    await expect(page.locator('[data-tiddler-title="$:/Import"]').getByText(title)).toBeVisible();
+    await wiki.add([{ title: "$:/StoryList", list: [DRAFT] }]);
+  };
+
   await wiki.edit("one\ntwo");
-  await page
-    .locator(".cm-line")
-    .first()
-    .evaluate((line) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File(["<svg/>"], "a [b].svg", { type: "image/svg+xml" }));
-      const { right, top } = line.getBoundingClientRect();
-      line.dispatchEvent(
-        new DragEvent("drop", { bubbles: true, cancelable: true, dataTransfer, clientX: right - 5, clientY: top + 5 }),
-      );
-    });
+  await drop("a [b].svg", "<svg/>");
   await wiki.expectDraft("one[img[a b.svg]]\ntwo");
+  await drop("Tides.pdf", "%PDF-1.4");
+  await expectOffered("Tides.pdf");
+  await drop("note.tid", "title: Moorings\n\nText");
+  await expectOffered("Moorings");
+  await wiki.setDraft("type", "text/css");
+  // Core takes its dialog for images out of the editor.
+  await expect(page.locator(".tc-editor-importpopup")).toHaveCount(0);
+  await drop("pier.svg", "<svg/>");
+  await expectOffered("pier.svg");
+  await wiki.expectDraft("one[img[a b.svg]]\ntwo");
+});
+
+test("text that comes with its picture is pasted, unless it only names the picture", async ({ wiki, page }) => {
+  const picture = page.getByRole("button", { name: "as a picture" });
+  const replaceBy = async (content, text) => {
+    await wiki.press("Control+a", "Delete");
+    await perform(wiki, { paste: { ...content, image: true } });
+    await wiki.expectDraft(text);
+  };
+  await wiki.edit("");
+  await replaceBy({ text: "High tide" }, "High tide");
+  for (let round = 0; round < 2; round++) {
+    await picture.click();
+    await wiki.expectDraft("[img[Page.png]]");
+    await page.getByRole("button", { name: "plain text" }).click();
+    await wiki.expectDraft("High tide");
+  }
+  await replaceBy({ text: "pier.jpg" }, "[img[Page 2.png]]");
+  await replaceBy({ text: "https://example.org/p", html: '<img hidden src="p">' }, "[img[Page 3.png]]");
+
+  await wiki.setDraft("type", "text/markdown");
+  await expect(wiki.editor).toHaveAttribute("data-language", "markdown");
+  await replaceBy({ text: "Low tide" }, "Low tide");
+  await picture.click();
+  await expect(page.locator(".tc-editor-import")).toBeVisible();
+  await wiki.expectDraft("");
 });
 
 test("a setting keeps core's dialog, which is in view at the end of a long text", async ({ wiki, page }) => {

@@ -15,12 +15,16 @@ export interface ConversionOptions {
   rules?: readonly string[];
 }
 
-/** Wikitext for some blocks. For a table's cell it is one line. */
-export function writeWikitext(blocks: readonly Block[], rules: readonly string[], isForCell = false): string {
+/** Wikitext for some blocks. For a table's cell it is one line. `quoteMark` is the length of an outermost quote's mark. */
+export function writeWikitext(
+  blocks: readonly Block[],
+  rules: readonly string[],
+  { isForCell = false, quoteMark = 3 } = {},
+): string {
   const { on } = RuleSet.of(rules);
   const source = isForCell
     ? writeOnOneLine(blocks, { on, lineBreak: "<br>", isInCell: true })
-    : new BlockWriter(on).write(blocks);
+    : new BlockWriter(on, quoteMark).write(blocks);
   return escaped(source, parser.configure({ rules }));
 }
 

@@ -2,8 +2,13 @@
 
 import { Prec, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { commit } from "../../editor/commands/edit.js";
+import { showNotice } from "../../editor/commands/notice.js";
+import { otherReadings, richPaste } from "../../editor/convert/paste/rich-paste.js";
 import type { EditWidget } from "../core/plugin-types.js";
-import { storeImages, storesAtOnce } from "./images.js";
+import { areTakenByEditor, storeImages, storesAtOnce } from "./images.js";
+
+const PICTURE_NAME = /^\S+\.(png|jpe?g|gif|webp|avif|svg|bmp|tiff?|heic)(\?\S*)?$/i;
 
 function carriesFiles({ dataTransfer }: DragEvent): boolean {
   const types = dataTransfer?.types ?? [];
@@ -16,10 +21,45 @@ function keepText(event: DragEvent): boolean {
   return false;
 }
 
-/** Word and spreadsheets put a picture of what was copied beside its text. A copied image has no text but its address. */
-function isPictureOfText(data: DataTransfer): boolean {
-  const text = data.getData("text/plain").trim();
-  return data.types.includes("text/html") && !!text && !/^(https?|file|data|blob):\S+$/.test(text);
+/** Word and spreadsheets put a picture of what was copied beside its text. A copied picture has only its name or address. */
+function isTextWithPicture(data: DataTransfer): boolean {
+  const [text, html] = [data.getData("text/plain").trim(), data.getData("text/html")];
+  const files = [...data.files];
+  if (!text || files.length === 0 || !files.every(({ type }) => type.startsWith("image/"))) return false;
+  // A cell may hold a name or an address as its value.
+  if (/<table|data-sheets-/i.test(html)) return true;
+  const namesPicture = (line: string): boolean =>
+    PICTURE_NAME.test(line) ||
+    files.some(({ name }) => [name, name.replace(/\.\w+$/, "")].includes(line.replace(/^.*[/\\]/, ""))) ||
+    (/^(https?|file|data|blob):\S+$/.test(line) && (!html || /<img/i.test(html)));
+  return !text.split(/\s*[\r\n]\s*/).every(namesPicture);
+}
+
+/**
+ * Drops files on the zone that will offer to import them. The zone around the editor has a dialog that puts what it
+ * imports into the text, but it swallows the files that it does not take. Those go to the page's zone.
+ */
+function offerImport(view: EditorView, widget: EditWidget, files: readonly File[]): void {
+  const dataTransfer = new DataTransfer();
+  for (const file of files) dataTransfer.items.add(file);
+  const passedOver = areTakenByEditor(widget, files) ? null : view.dom.closest(".tc-dropzone-editor");
+  const drop = new DragEvent("drop", { bubbles: true, cancelable: true, dataTransfer });
+  (passedOver ?? view.dom).parentElement?.dispatchEvent(drop);
+  if (!drop.defaultPrevented) showNotice(view, view.state.phrase("Files cannot be imported here."));
+}
+
+/** Imports files, and gives the wikitext for those that were stored at once. */
+async function importFiles(view: EditorView, widget: EditWidget, files: readonly File[]): Promise<string> {
+  if (storesAtOnce(view, widget, files)) return storeImages(view, widget, files);
+  offerImport(view, widget, files);
+  return "";
+}
+
+async function insertFiles(view: EditorView, widget: EditWidget, files: readonly File[]): Promise<void> {
+  const text = await importFiles(view, widget, files);
+  if (!text) return;
+  commit(view, "input.paste", view.state.replaceSelection(text));
+  view.focus();
 }
 
 /** Stores small images at once, and passes other files to core's import dialog. */
@@ -28,26 +68,31 @@ export function handleDragAndPaste(currentWidget: () => EditWidget): Extension {
     dragenter: keepText,
     dragover: keepText,
     drop(event, view) {
-      if (!carriesFiles(event)) return keepText(event);
       event.stopPropagation();
-      const widget = currentWidget();
-      const files = [...(event.dataTransfer?.files ?? [])];
-      if (!widget.isFileDropEnabled) return true;
+      // The zones around the editor show "Drop now" until they learn that the drag is over.
+      view.dom.dispatchEvent(new DragEvent("dragend", { bubbles: true }));
+      if (!carriesFiles(event)) return false;
       view.dispatch({ selection: { anchor: view.posAtCoords(event, false) }, userEvent: "select" });
-      if (storesAtOnce(view, widget, files)) void storeImages(view, widget, files);
-      else widget.handleDropEvent(event);
+      void insertFiles(view, currentWidget(), [...(event.dataTransfer?.files ?? [])]);
       return true;
     },
     paste(event, view) {
       // The page's drop zones pass over editable targets, but a paste replaces its target.
       event.stopPropagation();
-      const widget = currentWidget();
       const data = event.clipboardData;
-      if (!data?.files.length || !widget.isFileDropEnabled || isPictureOfText(data)) return false;
-      if (storesAtOnce(view, widget, [...data.files])) void storeImages(view, widget, [...data.files]);
-      else widget.handlePasteEvent(event);
+      if (!data?.files.length || isTextWithPicture(data)) return false;
+      void insertFiles(view, currentWidget(), [...data.files]);
       return true;
     },
   });
-  return Prec.high(handlers);
+  const picture = otherReadings.of((view, data) => {
+    const files = [...data.files];
+    if (files.length === 0 || !areTakenByEditor(currentWidget(), files)) return [];
+    // The picture is stored once, however often it is chosen.
+    let stored = "";
+    const text = async (): Promise<string> => (stored ||= await importFiles(view, currentWidget(), files));
+    return [{ label: view.state.phrase("as a picture"), text }];
+  });
+  // A Markdown tiddler has `richPaste` for this reading alone.
+  return [Prec.high(handlers), picture, Prec.low(richPaste)];
 }

@@ -1,7 +1,6 @@
 // Pasted and dropped images become tiddlers, and the text gets a reference to each.
 
 import type { EditorView } from "@codemirror/view";
-import { commit } from "../../editor/commands/edit.js";
 import { setNotice } from "../../editor/commands/notice.js";
 import { isEditableWikitext } from "../../editor/language/language.js";
 import type { EditWidget } from "../core/plugin-types.js";
@@ -10,14 +9,18 @@ import type { TiddlerFields } from "../core/types.js";
 /** A larger image makes a wiki slow to save, so core's dialog asks first. */
 const MAX_BYTES = 5_000_000;
 
-/** Whether these files are stored with no dialog. */
-export function storesAtOnce({ state }: EditorView, { wiki }: EditWidget, files: readonly File[]): boolean {
-  const wantsDialog = $tw.wiki.getTiddlerText("$:/config/tiddlymirror/import-dialog")?.trim() === "yes";
+/** Whether core's settings let an editor take these files into its text. */
+export function areTakenByEditor({ wiki, isFileDropEnabled }: EditWidget, files: readonly File[]): boolean {
   const filter = wiki.getTiddlerText("$:/config/Editor/ImportContentTypesFilter") || "[prefix[image/]]";
   const types = wiki.filterTiddlers(filter, undefined, wiki.makeTiddlerIterator(files.map(({ type }) => type)));
-  const isSmallImage = ({ type, size }: File): boolean =>
-    type.startsWith("image/") && types.includes(type) && size <= MAX_BYTES;
-  return !wantsDialog && isEditableWikitext(state) && files.length > 0 && files.every(isSmallImage);
+  return isFileDropEnabled && files.length > 0 && files.every(({ type }) => types.includes(type));
+}
+
+/** Whether these files are stored with no dialog. */
+export function storesAtOnce({ state }: EditorView, widget: EditWidget, files: readonly File[]): boolean {
+  const wantsDialog = $tw.wiki.getTiddlerText("$:/config/tiddlymirror/import-dialog")?.trim() === "yes";
+  const isSmallImage = ({ type, size }: File): boolean => type.startsWith("image/") && size <= MAX_BYTES;
+  return !wantsDialog && isEditableWikitext(state) && areTakenByEditor(widget, files) && files.every(isSmallImage);
 }
 
 /** A title that nothing has, and that can stand in `[img[…]]`. */
@@ -50,13 +53,11 @@ function store(widget: EditWidget, fields: TiddlerFields): string {
   return title;
 }
 
-/** Stores images through core's import hooks, and puts `[img[…]]` for each at the cursor. */
-export async function storeImages(view: EditorView, widget: EditWidget, files: readonly File[]): Promise<void> {
+/** Stores images through core's import hooks, and gives an `[img[…]]` for each. */
+export async function storeImages(view: EditorView, widget: EditWidget, files: readonly File[]): Promise<string> {
   const read = (file: File): Promise<TiddlerFields[]> =>
     new Promise((callback) => widget.wiki.readFile(file, { callback }));
   const titles = (await Promise.all(files.map(read))).flat().map((fields) => store(widget, fields));
-  if (titles.length === 0)
-    return view.dispatch({ effects: setNotice.of(view.state.phrase("The image could not be read.")) });
-  commit(view, "input.paste", view.state.replaceSelection(titles.map((title) => `[img[${title}]]`).join(" ")));
-  view.focus();
+  if (titles.length === 0) view.dispatch({ effects: setNotice.of(view.state.phrase("The image could not be read.")) });
+  return titles.map((title) => `[img[${title}]]`).join(" ");
 }

@@ -1,6 +1,6 @@
 // Fits pasted wikitext to its place, so that it stays in its item, indent or cell, and what is below stays as it is.
 
-import type { EditorState } from "@codemirror/state";
+import type { ChangeSet, EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { parser } from "../../../syntax/parser.js";
 import { listKinds, type Item } from "../../language/item.js";
@@ -18,6 +18,21 @@ export interface Insertion extends Span {
   readonly after?: string;
 }
 
+/** The changes that make an insertion. */
+export const changesOf = (state: EditorState, { from, to, text, after = "" }: Insertion): ChangeSet =>
+  state.changes({ from, to, insert: lines(text + after) });
+
+/** One insertion that does the work of two. The first made `edited`, by putting `length` characters in the place of `span`. */
+export function withEarlierEdit(edited: EditorState, insertion: Insertion, span: Span, length: number): Insertion {
+  const [from, end] = [Math.min(span.from, insertion.from), Math.max(span.from + length, insertion.to)];
+  return {
+    from,
+    to: end - length + span.to - span.from,
+    text: edited.sliceDoc(from, insertion.from) + insertion.text,
+    after: (insertion.after ?? "") + edited.sliceDoc(insertion.to, end),
+  };
+}
+
 /** Empty lines stay empty, but for the last, which the cursor or the rest of the old line will stand on. */
 export function indented(text: string, margin: string): string {
   return text.replace(/\n(?![ \t]*\n)/g, () => `\n${margin}`);
@@ -29,12 +44,17 @@ export const hasMargin = (texts: readonly string[], margin: string): boolean =>
 
 const isBlock = (node?: SyntaxNode): boolean => !!node && node.name !== "Paragraph" && node.name !== "Indent";
 
-/** The blocks of a text, read by the rules of a place. */
-function blocksOf(text: string, { state, rules }: Place): SyntaxNode[] {
+/** The rules of a place, as a configuration names them, for reading a text by itself. */
+export function rulesInForce({ state, rules }: Place): string[] {
   const switches = [...extendedRules, "custom" as const].map((name) => (rules.on[name] ? name : `-${name}`));
-  const inForce = [...state.facet(configuredRules).filter((name) => !/extended|custom/.test(name)), ...switches];
-  return parser.configure({ rules: inForce }).parse(`${text}\n`).topNode.getChildren("Block");
+  return [...state.facet(configuredRules).filter((name) => !/extended|custom/.test(name)), ...switches];
 }
+
+const blocksOf = (text: string, place: Place): SyntaxNode[] =>
+  parser
+    .configure({ rules: rulesInForce(place) })
+    .parse(`${text}\n`)
+    .topNode.getChildren("Block");
 
 /** The marker that a pasted row gets at an item's depth. Among siblings it takes their kind. */
 function markerAt(item: Item, pasted: string): string {
@@ -63,14 +83,15 @@ function fitList(state: EditorState, { from, to, text }: Insertion, list: Syntax
   const isAtStart = from <= item.textFrom;
   if (isAtStart && state.doc.lineAt(to).to === to)
     return { from: item.markFrom, to, text: indented(rows, item.indentation) };
-  // Text after the cursor keeps a marker of its own.
-  const ownRow = `\n${item.indentation}${item.marker}${item.spacing}`;
+  // Text after the cursor keeps a marker of its own, which a paragraph below the pasted list would swallow.
+  const newLine = `${text.slice(list.to).trim() ? "\n" : ""}\n${item.indentation}`;
+  const ownRow = newLine + item.marker + item.spacing;
   if (isAtStart)
     return {
       from: item.markFrom,
-      to: item.markFrom,
+      to,
       text: indented(rows, item.indentation),
-      after: `\n${item.indentation}`,
+      after: newLine + state.sliceDoc(item.markFrom, from),
     };
   return { from, to, text: indented(`\n${rows}`, item.indentation), after: state.doc.lineAt(to).to > to ? ownRow : "" };
 }
@@ -92,7 +113,7 @@ function keepCodeWhole(state: EditorState, given: Insertion, fitted: Insertion):
   const { from, to, text } = given;
   const code = /^[^`]*\n[^`]*$/.test(text) && placeAt(state, from).nodes.find(({ name }) => name === "InlineCode");
   if (!code || isUnclosed(code) || to >= code.to) return fitted;
-  const changes = state.changes({ ...fitted, insert: lines(fitted.text + (fitted.after ?? "")) });
+  const changes = changesOf(state, fitted);
   const after = nodeStartingAt(stateAfter(state, changes), code.from, code.name);
   return after?.to === changes.mapPos(code.to) ? fitted : { from, to, text: text.replace(/\s*\n\s*/g, " ") };
 }

@@ -3,17 +3,27 @@
 import { isolateHistory } from "@codemirror/commands";
 import { EditorSelection, EditorState, Transaction, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { holdsInlineText, isEditableWikitext, textOf } from "../../language/language.js";
+import { isEditableWikitext } from "../../language/language.js";
 import { placeAt, stateAfter } from "../../language/place.js";
 import { lines } from "../edit.js";
+import { styleByTag, stylesAt } from "../formatting/in-force.js";
 import { emptyLinesFor, mapStarts, startBelow } from "../keep-apart.js";
-import { fit, hasMargin, type Insertion } from "./fit.js";
+import { changesOf, fit, hasMargin, withEarlierEdit, type Insertion } from "./fit.js";
+import { missingMarks, pairsAreWhole } from "./hidden-marks.js";
+import { asLink } from "./link.js";
+import { fitWithStyles } from "./styles.js";
 
-/** The lines that were last copied from one of our editors, and the margin of the place that they came from. */
-let copied = { text: "", margin: "" };
+/**
+ * What was last copied from one of our editors, and the margin of the place that it came from. A copy that starts in a
+ * style may start with a closer, as `a'' b ''c` does, so its marks are not the pairs that they seem.
+ */
+let copied = { text: "", margin: "", startsWithCloser: false };
 
 const rememberCopy = EditorView.clipboardOutputFilter.of((text, state) => {
-  if (text.includes("\n")) copied = { text, margin: placeAt(state, state.selection.main.from).margin };
+  const { from, to } = state.selection.main;
+  const startsWithCloser =
+    text === state.sliceDoc(from, to) && [...stylesAt(state, from)].some((tag) => text.includes(styleByTag[tag].mark));
+  copied = { text, margin: text.includes("\n") ? placeAt(state, from).margin : "", startsWithCloser };
   return text;
 });
 
@@ -26,21 +36,15 @@ function withoutOldMargin(text: string, isAtLineStart: boolean): string {
   return text.slice(tookWholeLines ? margin.length : 0).replaceAll(`\n${margin}`, "\n");
 }
 
-/** A URL that is pasted over selected prose makes a link of it. */
-function asLink(state: EditorState, { from, to, text }: Insertion): Insertion | null {
-  const url = text.trim();
-  const label = state.sliceDoc(from, to);
-  if (!/^(https?:\/\/|mailto:)\S+$/i.test(url) || !label.trim() || /[\n|]|\]\]|\]$/.test(label)) return null;
-  const { kind, tree, nodes, rules } = placeAt(state, to);
-  const holder = tree.resolve(from, 1);
-  const isPlainText = holdsInlineText(holder) && to <= Math.min(holder.to, holder.childAfter(from)?.from ?? to);
-  const isValueOrLabel = nodes.some((node) =>
-    node.name === "DefinitionBody"
-      ? textOf(state, node).trim() === label.trim()
-      : node.name === "Element" && /^<(a|\$link|\$button)[\s>]/.test(textOf(state, node.firstChild)),
-  );
-  if (kind !== "prose" || !isPlainText || isValueOrLabel || !rules.on.prettylink) return null;
-  return { from, to, text: `[[${label}|${url.replaceAll("]", "%5D")}]]` };
+/** As `fitWithStyles`, within the marks that the view would write around a letter typed over the selection. */
+function fitWithinMarks(state: EditorState, given: Insertion): Insertion | null {
+  const marks = given.from < given.to && state.facet(missingMarks)[0]?.(state, given, "x");
+  if (!marks) return fitWithStyles(state, given);
+  const written = `${marks.before}x${marks.after}`;
+  const typed = stateAfter(state, { from: marks.from, to: marks.to, insert: lines(written) });
+  const from = marks.from + marks.before.length;
+  const fitted = fitWithStyles(typed, { from, to: from + 1, text: given.text });
+  return fitted && withEarlierEdit(typed, fitted, marks, written.length);
 }
 
 const fitPastes = EditorState.transactionFilter.of((transaction) => {
@@ -57,14 +61,17 @@ const fitPastes = EditorState.transactionFilter.of((transaction) => {
   const state = removal.empty ? transaction.startState : stateAfter(transaction.startState, removal);
   const [{ from, to, text }] = insertions;
   const given = { from: removal.mapPos(from), to: removal.mapPos(to), text };
-  const fitted =
-    (!isDrop && asLink(state, given)) ||
-    fit(state, { ...given, text: withoutOldMargin(text, state.doc.lineAt(given.from).from === given.from) });
-  const insertion = state.changes({ ...fitted, insert: lines(fitted.text + (fitted.after ?? "")) });
+  const bare = { ...given, text: withoutOldMargin(text, state.doc.lineAt(given.from).from === given.from) };
+  const hasFalsePairs = text === copied.text && copied.startsWithCloser;
+  const whole = (!isDrop && asLink(state, given)) || (!hasFalsePairs && fitWithinMarks(state, bare));
+  const fitted = whole || fit(state, bare);
+  const insertion = changesOf(state, fitted);
   const keepsLine = state.doc.lineAt(given.to).from === given.to && text.endsWith("\n");
   const below = text.includes("\n") ? startBelow(state, keepsLine ? Math.max(0, given.to - 1) : given.to) : [];
   const emptyLines = emptyLinesFor(state, insertion, mapStarts(below, insertion));
-  if (emptyLines.empty && fitted.text === text && fitted.from === given.from && !fitted.after) return transaction;
+  const effects = whole ? pairsAreWhole.of(null) : [];
+  const isAsGiven = fitted.text === text && fitted.from === given.from && fitted.to === given.to && !fitted.after;
+  if (emptyLines.empty && isAsGiven) return [transaction, { effects }];
 
   const end = fitted.from + fitted.text.length;
   const wasAtCursor = isDrop || transaction.startState.selection.main.from === from;
@@ -74,6 +81,7 @@ const fitPastes = EditorState.transactionFilter.of((transaction) => {
   return {
     changes: removal.compose(insertion).compose(emptyLines),
     selection: range.map(emptyLines),
+    effects,
     userEvent,
     scrollIntoView: true,
     annotations: isolateHistory.of("full"),

@@ -2,7 +2,7 @@
 
 import type { Block, List, Run } from "../content.js";
 import type { Context } from "./context.js";
-import type { LineEnds } from "./line-ends.js";
+import type { LineEnds } from "./shown-lines.js";
 
 const isSpace = ({ kind, text }: Run): boolean => (kind === "text" || kind === "code") && !text.trim();
 

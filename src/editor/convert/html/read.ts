@@ -5,7 +5,7 @@ import { linesIn, readCode } from "./code.js";
 import { MAX_HTML_DEPTH, PLAIN, contextIn, type Context } from "./context.js";
 import { isDropped, safeAddress } from "./dropped.js";
 import { Flow } from "./flow.js";
-import { LineEnds } from "./line-ends.js";
+import { LineEnds } from "./shown-lines.js";
 import { isWrapper, listOfItem, listOfParagraph, wordLevelOf, wordMarkerOf } from "./lists.js";
 import { readMaths } from "./maths.js";
 import { Styles, hasSpacing, type Style } from "./styles.js";

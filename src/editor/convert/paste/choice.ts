@@ -19,14 +19,19 @@ import {
   type TooltipView,
 } from "@codemirror/view";
 import { lines } from "../../commands/edit.js";
-import type { Reading } from "./readings.js";
+
+/** A way to paste that the control offers. Its text may take time, as a picture has to be stored first. */
+export interface Alternative {
+  readonly label: string;
+  text(): string | Promise<string>;
+}
 
 /** A paste, and how else it could be made. */
 export interface Offer {
   /** The state before the paste. */
   readonly before: EditorState;
-  readonly readings: readonly Reading[];
-  readonly chosen: Reading;
+  readonly readings: readonly Alternative[];
+  readonly chosen: Alternative;
 }
 
 interface Choice extends Offer {
@@ -65,10 +70,13 @@ const choice = StateField.define<Choice | null>({
   provide: (field) => showTooltip.from(field, (current) => current?.tooltip ?? null),
 });
 
-function choose(view: EditorView, chosen: Reading): void {
+async function choose(view: EditorView, chosen: Alternative): Promise<void> {
   const current = view.state.field(choice);
   if (!current?.undo) return;
-  const paste = pasting(current.before, chosen.text());
+  const pending = chosen.text();
+  const text = typeof pending === "string" ? pending : await pending;
+  if (view.state.field(choice, false) !== current) return;
+  const paste = pasting(current.before, text);
   view.dispatch({
     changes: current.undo.compose(paste.changes),
     selection: paste.newSelection,
@@ -101,7 +109,7 @@ function createControl(view: EditorView, { readings, chosen }: Offer): TooltipVi
         type: "button",
         tabIndex: -1,
         textContent: reading.label,
-        onclick: () => choose(view, reading),
+        onclick: () => void choose(view, reading),
       }),
     );
   const key = Object.assign(document.createElement("kbd"), {

@@ -20,7 +20,7 @@ const MAX_EXAMINED_LENGTH = 500_000;
 
 /** Signs that are common in Markdown, and rare in wikitext and in prose. */
 const MARKDOWN =
-  /\*\*[^\s*][^*\n]{0,200}\*\*|(?<![\w*])\*[^\s*][^*\n]{0,200}\*(?![\w*])|\]\([^\s()]{1,500}[ )]|^[ \t]{0,12}(?:[-+]|\d{1,9}[.)]) \S|^ {2,12}\* |(?<!^#.{0,300}\n)^#{2,6} |^# .{1,300}\n\n?[^#*\n]|^\|? ?:?-{3,}:? ?\||^~~~|^={3,}$/m;
+  /\*\*[^\s*][^*\n]{0,200}\*\*|(?<![\w*])\*[^\s*][^*\n]{0,200}\*(?![\w*])|\]\([^\s()]{1,500}[ )]|^[ \t]{0,12}(?:[-+]|\d{1,9}[.)]) \S|^ {2,12}\* |(?<!^#.{0,300}\n)^#{2,6} |^# .{1,300}\n\n?[^#*\n]|^ {0,12}\|? ?:?-{3,}:? ?\||^\|(?: ?:?-+:? ?\|){2,} *$|^~~~|^={3,}$|\\\(.{1,200}\\\)|^ {0,12}\\\[/m;
 
 /** Signs that make it likelier to be wikitext. */
 const WIKITEXT_SIGNS = /^!+ |''|<\$|<<\w|\{\{|^\\[a-z]+ /m;
@@ -54,15 +54,17 @@ export function wikitextToPaste(state: EditorState, all: readonly Block[]): stri
   // In a heading or a standard item, a soft break would end the line.
   const isOnOneLine = place.nodes.some(({ name }) => name === "Heading" || (name === "ListItem" && !place.margin));
   const isInline = (isInRow && !addsRows) || (isOnOneLine && blocks.length === 1 && blocks[0].kind === "paragraph");
-  const text = writeWikitext(blocks, ruleNamesAt(place), isInline);
+  const quoteMarks = place.nodes.flatMap((node) => node.getChild("QuoteMark") ?? []);
+  const quoteMark = Math.max(3, ...quoteMarks.map(({ from, to }) => to - from + 1));
+  const text = writeWikitext(blocks, ruleNamesAt(place), { isForCell: isInline, quoteMark });
   return isInline || isInRow
     ? text
     : setApart(state, main, text, { first: blocks[0].kind, last: blocks[blocks.length - 1].kind });
 }
 
-/** Whether converting gains anything over the plain text. One piece of code gains nothing: it may well be wikitext. */
+/** Whether converting gains anything over the plain text. One piece of code only sheds its line numbers: it may well be wikitext. */
 function isFormatted(blocks: readonly Block[]): boolean {
-  if (blocks.length === 1 && blocks[0].kind === "code") return false;
+  if (blocks.length === 1 && blocks[0].kind === "code") return !!blocks[0].wasNumbered;
   if (blocks.some(({ kind }) => kind !== "paragraph")) return true;
   const runs = blocks
     .flatMap((block) => (block.kind === "paragraph" ? block.runs : []))
@@ -81,6 +83,21 @@ function withOuterSpaces(state: EditorState, wikitext: string, text: string): st
   return (before ? " " : "") + wikitext + (after ? " " : "");
 }
 
+/** What is in a table of one cell, or null. A spreadsheet copies one cell so. */
+function onlyCell([only, ...others]: readonly Block[]): readonly Block[] | null {
+  const cells = only?.kind === "table" && others.length === 0 ? new Set(only.rows.flatMap((row) => row.cells)) : null;
+  return cells?.size === 1 ? [...cells][0].blocks : null;
+}
+
+/** A clipboard's plain text. That of one cell loses its row's line end, and the quotes around a value of several lines. */
+export function plainTextOf(html: string, text: string): string {
+  const value = text.trimEnd();
+  const isQuoted = value.includes("\n") && value.startsWith('"') && value.endsWith('"');
+  const mayBeCell = (isQuoted || (text.endsWith("\n") && !value.includes("\n"))) && /<table/i.test(html);
+  if (!mayBeCell || html.length > MAX_EXAMINED_LENGTH || !onlyCell(readHtml(html).blocks)) return text;
+  return isQuoted ? value.slice(1, -1).replaceAll('""', '"') : value;
+}
+
 /**
  * The reading of a clipboard's HTML, and whether it is better than the plain text. It is null if the two are the same,
  * and a message if the HTML is past a limit.
@@ -94,13 +111,8 @@ export function formattedReading(
     return state.phrase("This was pasted as plain text, because it is too long to convert.");
   // A browser's address bar puts a link with the page's title beside the URL.
   if (!html || (/^https?:\S+$/.test(text) && !state.selection.main.empty)) return null;
-  const { blocks: all, isTooDeep } = readHtml(html);
-  // One cell of a spreadsheet is copied as a table.
-  const [only] = all;
-  const blocks =
-    all.length === 1 && only.kind === "table" && only.rows.length === 1 && only.rows[0].cells.length === 1
-      ? only.rows[0].cells[0].blocks
-      : all;
+  const { blocks: all, isTooDeep } = readHtml(html, text);
+  const blocks = onlyCell(all) ?? all;
   if (isTooDeep && text)
     return state.phrase("This was pasted as plain text, because it is nested too deeply to convert.");
   if (blocks.length === 0) return null;

@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
 import { undo } from "@codemirror/commands";
+import { EditorView } from "@codemirror/view";
 import { describe, expect, test } from "vitest";
 import { markedText, paste, perform, run, stateOf, viewOf } from "../../../../test/support/editing.js";
 import { comparable, pasteRuns } from "../../../../test/support/gestures.js";
@@ -41,10 +42,65 @@ test.each([
   ["‸", "<pre><code><b>a</b></code></pre>", "plain‸"],
   ["‸", '<span style="font-family:Menlo, monospace;white-space:pre">a</span>', "plain‸"],
   ["‸", "<table><tr><td>a</table>", "plain‸"],
+  ...["[img[‸]]", "[img[‸", "[ext[‸]]", "[[a|‸]]", "{{‸}}", "a `‸` b"].map((text) => [
+    text,
+    "<b>a</b>",
+    text.replace("‸", "plain‸"),
+  ]),
+  // Its plain text would have the numbers.
+  ["‸", "<table><tr><td><pre>1</pre><td><pre>a</pre></table>", "```\na\n```‸"],
 ])("%j with %s", (before, html, after) => {
   const view = open(before);
   paste(view, { html, text: "plain" });
   expect(markedText(view.state)).toBe(after);
+  view.destroy();
+});
+
+const cell = (content) => `<table><tr><td colspan=2>${content}</table>`;
+
+test.each([
+  // One cell has no line end, wherever it goes.
+  ["* a ‸ b", { html: cell("1"), text: "1\t\r\n" }, "* a 1‸ b"],
+  ['<$a b="‸"/>', { html: cell("1"), text: "1\r\n" }, '<$a b="1‸"/>'],
+  ["a‸ b‸", { html: cell("1"), text: "1\n" }, "a1‸ b1‸"],
+  ["|‸|", { html: cell('a<br>"b"'), text: '"a\n""b"""\n' }, '|a<br>"b"‸|'],
+  // The plain text tells which line ends of the HTML were shown.
+  [
+    "‸",
+    { html: "<p>a\nb\n<b>a\nb</b> \n\n<i>c</i><br>\nd</p>\n<p>e f</p>", text: "a b\na\nb\n\nc\nd\n\ne\nf" },
+    "a b  \n''a  \nb''<br><br>//c//  \nd\n\ne f‸",
+  ],
+  // What follows the paste stays in its block.
+  ["* ⟦a⟧b", "* c\n\nd", "* c\n\nd‸\n\n* b"],
+  ["<<<\na‸\n<<<", { html: "<blockquote>b</blockquote>", text: "b" }, "<<<\na\n\n<<<<\nb\n<<<<\n‸\n<<<"],
+  // A URL over words.
+  ["a⟦ b | c ⟧d", "https://e.f/", 'a <a href="https://e.f/">b | c</a> ‸d'],
+  ["⟦a ''b⟧ c''", "https://e.f/", "[[a|https://e.f/]] ''[[b|https://e.f/]]‸ c''"],
+  ["|⟦''a''⟧|b|", "https://e.f/", "|<a href=\"https://e.f/\">''a''</a>‸|b|"],
+  ["⟦a [[b]]⟧", "https://e.f/", "https://e.f/‸"],
+  // Styles add up.
+  ["''a ‸ d''", "''b //c//''", "''a b //c//‸ d''"],
+  ["''a ‸ d''", "b\n\n''c''", "''a b''\n\n''c‸ d''"],
+  ["//‸//", { html: "<ul><li>a<li><b>b</b></ul>", text: "a b" }, "* //a//\n* //''b''//‸"],
+  ["//‸//", "https://a.b/c", "<em>https://a.b/c</em>‸"],
+  ["a/‸", { html: "<i>b</i>", text: "b" }, "a/<em>b</em>‸"],
+  ["''a ‸ d''", "b'' c", "''a b'' c‸ d''"],
+  ["|''a‸''|\n", "|''b''|\n|c|", "|''a''|\n|''b''|\n|c|‸\n"],
+])("%j with %j", (before, content, after) => {
+  const view = open(before);
+  paste(view, content);
+  expect(markedText(view.state)).toBe(after);
+  view.destroy();
+});
+
+test("a cut that starts in one pair and ends in the next is put back as it was", () => {
+  const view = open("''a ⟦b'' c ''d⟧ e''");
+  const text = view.state
+    .facet(EditorView.clipboardOutputFilter)
+    .reduce((all, filter) => filter(all, view.state), "b'' c ''d");
+  view.dispatch(view.state.replaceSelection(""));
+  paste(view, text);
+  expect(markedText(view.state)).toBe("''a b'' c ''d‸ e''");
   view.destroy();
 });
 
@@ -74,6 +130,7 @@ describe("the other readings", () => {
     [{ html: "<pre>a // b</pre>", text: "a // b" }, "as code", "```\na // b\n```"],
     [{ html: "<p>a // b</p>", text: "a // b" }, "as it was shown", "a &#47;/ b"],
     ["## a\n\n**b**", "from Markdown", "!! a\n\n''b''"],
+    [String.raw`So \(a^2\).`, "from Markdown", "So $$a^2$$."],
     ["a\tb|c\r\n1\t\r\n", "as a table", "|a|b&#124;c|\n|1||"],
     ['a,"b, ""c"""\n1,"2\n3"', "as a table", '|a|b, "c"|\n|1|2<br>3|'],
     ["sep=;\nStock\n\na;1,5\nb;2,5\n \n", "as a table", "|Stock|\n|a|1,5|\n|b|2,5|"],

@@ -26,9 +26,11 @@ const hasMarkers = (block: Block): block is List => block.kind === "list" && blo
 
 /** Writes blocks under some rules. Its results have their text marked for `escaped`. */
 export class BlockWriter {
-  private quoteDepth = 0;
-
-  constructor(private readonly on: RuleSet["on"]) {}
+  /** `quoteMark` is the length of a quote's mark. One that is as long as a mark around it would close that quote. */
+  constructor(
+    private readonly on: RuleSet["on"],
+    private quoteMark = 3,
+  ) {}
 
   write(blocks: readonly Block[]): string {
     const sources = blocks.map((block, index) => {
@@ -59,9 +61,9 @@ export class BlockWriter {
         if (!/^\s*```$/m.test(block.text)) return `\`\`\`${block.language}\n${block.text}\n\`\`\``;
         return /^\s*\$\$\$$/m.test(block.text) ? asHtml(block, oneLine) : `$$$text/plain\n${block.text}\n$$$`;
       case "quote": {
-        const mark = "<".repeat(3 + this.quoteDepth++);
+        const mark = "<".repeat(this.quoteMark++);
         const content = this.write(block.blocks);
-        this.quoteDepth--;
+        this.quoteMark--;
         return [mark, content, `${mark} ${writeOnOneLine(block.citation, oneLine)}`.trimEnd()]
           .filter(Boolean)
           .join("\n");
