@@ -13,7 +13,7 @@ import { wikiHost } from "../host.js";
 import { markupOf } from "../core/switches.js";
 import { markupIndexOf } from "../core/types.js";
 import { isCode, isWikitext, languageFor } from "./languages.js";
-import { inPlaceBeneath } from "./layout.js";
+import { eyeButton, inPlaceBeneath } from "./layout.js";
 import { keysOf, menuInWiki } from "./menu.js";
 import { paletteTheme } from "./palette.js";
 import { clearOfTopBar } from "./top-bar.js";
@@ -92,7 +92,11 @@ export class Configuration {
   initial(): Extension {
     const parts = partsFor(this.widget(), this.host);
     this.slots = parts.map(([inputs]) => ({ compartment: new Compartment(), inputs }));
-    return [parts.map(([, make], index) => this.slots[index].compartment.of(make())), menuInWiki(this.widget)];
+    return [
+      parts.map(([, make], index) => this.slots[index].compartment.of(make())),
+      menuInWiki(this.widget),
+      eyeButton(this.widget),
+    ];
   }
 
   /** Effects that replace just the parts whose inputs have changed. */

@@ -1,4 +1,5 @@
-// A draft may be written only in the pauses of typing. So whatever can run actions or save writes it first.
+// A draft may be written only in the pauses of typing. So whatever can run actions, save or close the tab writes it
+// first, and the editors hear at once of a deletion or a text from the server.
 
 import { widgetPrototype } from "../core/modules.js";
 import type { ImportingWiki } from "../core/plugin-types.js";

@@ -2,7 +2,7 @@
 
 import type { Widget, WidgetMessage, Wiki, WikiChanges } from "../../core/types.js";
 import { wrapMethod } from "../../core/wrap.js";
-import { refuseToDelete, type Titles } from "./as-saved-wiki.js";
+import type { Titles } from "../../host/as-saved-wiki.js";
 
 /** The real wiki, and the view of it in which a draft has been saved. */
 export interface AsSaved {
@@ -10,6 +10,9 @@ export interface AsSaved {
   readonly view: Wiki;
   readonly titles: Titles;
 }
+
+/** Deleting the draft would lose what was typed, and nothing brings back the saved tiddler. So we do neither. */
+export const refuseToDelete = (): void => $tw.notifier.display("$:/language/tiddlymirror/Preview/NotDeleted");
 
 type Send = (message: WidgetMessage) => boolean;
 

@@ -1,6 +1,6 @@
 import type { WidgetMessage, Wiki, WikiChanges } from "../../core/types.js";
-import { changesAsSaved, sendAsSaved, type AsSaved } from "./as-saved-messages.js";
-import { asSavedWiki, type Titles } from "./as-saved-wiki.js";
+import { asSavedWiki, titlesOf, type Titles } from "../../host/as-saved-wiki.js";
+import { changesAsSaved, refuseToDelete, sendAsSaved, type AsSaved } from "./as-saved-messages.js";
 import { BaseWidget } from "./core-modules.js";
 
 /** `<$tiddlymirror-as-saved>` shows its content as if the current tiddler, a draft, had been saved. */
@@ -12,8 +12,9 @@ export class AsSavedWidget extends BaseWidget {
 
   override execute(): void {
     const real = this.realWiki;
-    const titles = (this.titles = this.titlesOf(this.getVariable("currentTiddler") ?? ""));
-    this.asSaved = titles.saved === titles.draft ? null : { real, titles, view: asSavedWiki(real, titles) };
+    const titles = (this.titles = titlesOf(real, this.getVariable("currentTiddler") ?? ""));
+    this.asSaved =
+      titles.saved === titles.draft ? null : { real, titles, view: asSavedWiki($tw, real, titles, refuseToDelete) };
     this.wiki = this.asSaved?.view ?? real;
     this.setVariable("currentTiddler", titles.saved);
     this.setVariable("tv-tiddlymirror-draft", titles.draft);
@@ -22,7 +23,7 @@ export class AsSavedWidget extends BaseWidget {
 
   override refresh(changes: WikiChanges): boolean {
     const { titles, asSaved } = this;
-    const now = changes[titles.draft] ? this.titlesOf(titles.draft) : titles;
+    const now = changes[titles.draft] ? titlesOf(this.realWiki, titles.draft) : titles;
     if (now.saved === titles.saved && now.original === titles.original)
       return this.refreshChildren(asSaved ? changesAsSaved(asSaved, changes) : changes);
     this.refreshSelf();
@@ -32,11 +33,5 @@ export class AsSavedWidget extends BaseWidget {
   override dispatchEvent(message: WidgetMessage): boolean {
     const send = (turned: WidgetMessage): boolean => super.dispatchEvent(turned);
     return this.asSaved ? sendAsSaved(this.asSaved, message, this, send) : send(message);
-  }
-
-  private titlesOf(draft: string): Titles {
-    const field = (name: string): string => this.realWiki.getTiddler(draft)?.getFieldString(name) ?? "";
-    const saved = field("draft.title").trim() || field("draft.of") || draft;
-    return { draft, saved, original: field("draft.of") || saved };
   }
 }
