@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { open } from "../support/steps.js";
+import { markedText, open } from "../support/steps.js";
 import { DRAFT, Wiki, test } from "../support/wiki.js";
 
 /** The list takes no key in its first moments, lest a fast typist accept it unseen. */
@@ -26,6 +26,19 @@ test("completion takes Enter and Tab before the list keys, and Escape closes it 
   await expect(wiki.editor).toBeFocused();
   await wiki.press("Escape");
   await expect(wiki.editFrame).toHaveCount(0);
+});
+
+test("Enter in a list spares the prose, and keeps a slash with one letter", async ({ wiki }) => {
+  const view = await open(wiki, "It is ‸now or never\n\n* a");
+  await wiki.type("<<");
+  await openList(wiki);
+  await wiki.press("ArrowDown", "Enter");
+  expect(await markedText(view)).toMatch(/^It is <<[\w-]+>>‸now or never\n/);
+  await wiki.press("Control+End", "Enter");
+  await wiki.type("/s");
+  await openList(wiki);
+  await wiki.press("Enter");
+  expect(await markedText(view)).toMatch(/\n\* a\n\* \/s\n\* ‸$/);
 });
 
 test("the type can change while a completion is being looked for", async ({ wiki, page }) => {

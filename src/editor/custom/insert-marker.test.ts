@@ -20,6 +20,7 @@ test.each([
   ["extended", "´note", "* a‸\n* b", "* \n\t´note a‸\n* b"],
   ["extended", "´box", "* ‸\n* b", "* \n\t´box\n\t‸\n\t/box\n* b"],
   ["standard", "´box", "⟦* a\n* b⟧", "´box\n⟦* a\n* b⟧\n/box"],
+  ["standard", "´box", "* a\n⟦** b⟧\n** c\n* d", "´box\n* a\n⟦** b⟧\n** c\n/box\n* d"],
   ["standard", "´box", "|a|\n|b‸|\n|c|", "´box\n|a|\n|b‸|\n|c|\n/box"],
   ["standard", "´note", "<div>\n\ta‸\n</div>", "<div>\n\n\t´note a‸\n</div>"],
   ["standard", "»", "<div>\n\na‸\n</div>", "<div>\n\n» a‸\n\n</div>"],

@@ -9,7 +9,7 @@ import { showNotice } from "../commands/notice.js";
 import { switchOn } from "../commands/switch-on.js";
 import { Item } from "../language/item.js";
 import { parsedTree } from "../language/language.js";
-import { isBlankLine, lineSpan, linesBetween, textStartOf } from "../language/lines.js";
+import { isBlankLine, lineSpan, linesBetween, textStartOf, type Span } from "../language/lines.js";
 import { nodeStartingAt, placeAt } from "../language/place.js";
 import { partsOf, type Choice } from "./markers.js";
 import { asBlock, firstThatCounts, holderIn, inItem, type Placing } from "./placings.js";
@@ -46,7 +46,16 @@ function inText(state: EditorState, range: SelectionRange, choice: Choice): Plan
   return spans.map(({ from, to }) => (_, map) => [{ from: map(from), to: map(to), opener, closer }]);
 }
 
-/** A marker with an end string goes around whole lines and tables. In an item's text, it stays in that item. */
+/** A line's text, with what cannot be parted from it: the rest of its table, or its outermost item and all in that. */
+function wholeAt(state: EditorState, line: Line): Span {
+  let item = markedOn(state, line, "ListItem");
+  while (item?.previous && item.depth > 1) item = item.previous;
+  if (item) return { from: item.markFrom, to: Math.max(line.to, ...item.family.map(({ to }) => to)) };
+  const table = placeAt(state, line.to).nodes.find(({ name }) => name === "Table");
+  return table ?? { from: textStartOf(line), to: line.to };
+}
+
+/** A marker with an end string goes around whole lines. In an item's text, it stays in that item. */
 function aroundLines(range: SelectionRange, choice: Choice): Plan {
   const [opener, closer] = partsOf(choice);
   return (state, map) => {
@@ -55,9 +64,7 @@ function aroundLines(range: SelectionRange, choice: Choice): Plan {
     const isInItem = item && last.to <= item.to && (range.empty || map(range.from) >= item.textFrom);
     if (item && (isInItem || !choice.marker.holdsBlocks))
       return inItem(state, item, { from: item.textFrom, to: last.to, opener, closer });
-    const [top, bottom] = [first, last].map(({ to }) => placeAt(state, to).nodes.find(({ name }) => name === "Table"));
-    const to = bottom?.to ?? markedOn(state, last, "ListItem")?.to ?? last.to;
-    return asBlock(state, { from: top?.from ?? textStartOf(first), to, opener, closer });
+    return asBlock(state, { from: wholeAt(state, first).from, to: wholeAt(state, last).to, opener, closer });
   };
 }
 

@@ -74,7 +74,7 @@ function blocks(state: EditorState, { rules }: Place): Listed[] {
     [state.phrase("Code block"), wrapping(toggleCodeBlock, "```"), "Ctrl-Shift-M", "mono-block"],
     [state.phrase("Quote"), wrapping(toggleQuote, "<<<"), "Ctrl-Q", "quote"],
     ...(rules.on[MATHS_RULE] ? [maths] : []),
-    [state.phrase("Horizontal rule"), inserting("---\n", "", block), "---"],
+    [state.phrase("Horizontal rule"), inserting("---\n", undefined, block), "---"],
     [state.phrase("Link"), naming("[[", "]]"), "[["],
     [state.phrase("Image"), naming("[img[", "]]"), "[img["],
     [state.phrase("Transclusion"), naming("{{", "}}"), "{{"],

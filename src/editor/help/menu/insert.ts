@@ -35,9 +35,9 @@ export const afterSelection =
  * Inserts two texts around the main selection, or one after it, fitted to the place as a paste is. The cursor ends before
  * the second.
  */
-export function inserting(before: string, after = "", options: Insertion = {}): Command {
+export function inserting(before: string, after?: string, options: Insertion = {}): Command {
   const { isBlock = false, closer = "", between = "" } = options;
-  const text = before + (between ? CURSOR + between + SELECTION : SELECTION + CURSOR) + after;
+  const text = before + (between ? CURSOR + between + SELECTION : SELECTION + CURSOR) + (after ?? "");
   const insert: Command = (view) => {
     const { from, to } = view.state.selection.main;
     const { state } = view.state.update({ changes: { from, to }, selection: { anchor: from }, filter: false });
@@ -73,5 +73,5 @@ export function inserting(before: string, after = "", options: Insertion = {}): 
     if (closer && (between || from === to)) startCompletion(view);
     return true;
   };
-  return after ? insert : afterSelection(insert);
+  return after === undefined ? afterSelection(insert) : insert;
 }

@@ -12,12 +12,12 @@ import type { Report } from "./report.js";
 export function checkMarkersAsText(report: Report, holder: SyntaxNode, start: number, end: number): void {
   const rules = rulesOf(report.tree);
   if (!rules.on.custom) return;
-  for (const match of report.text.slice(start, end).matchAll(/(?<=^[ \t]*)\S+/gm)) {
-    const from = start + match.index;
-    const marker = readMarker(stringSource(`${match[0]} `), rules, 0, true);
+  for (const match of report.text.slice(start, end).matchAll(/^([ \t]*)(\S+)/gm)) {
+    const from = start + match.index + match[1].length;
+    const marker = readMarker(stringSource(`${match[2]} `), rules, 0, true);
     // `»Hallo«` and `°C` are prose.
     if (!marker || (marker.symbol && !marker.entry)) continue;
-    const before = report.text.slice(report.state.doc.lineAt(from).from, from).trim();
+    const before = report.text.slice(Math.max(report.state.doc.lineAt(from).from, from - 40), from).trim();
     if (before && (!marker.symbol || !/^[*#;:>!-]+$|\|$/.test(before))) continue;
     const at = { from, to: from + marker.symbolEnd };
     if (!report.rules.on.custom) {
