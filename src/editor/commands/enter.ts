@@ -1,11 +1,11 @@
 // Enter.
 
 import type { EditorState, StateCommand } from "@codemirror/state";
-import { fenceName } from "../language/fence-name.js";
 import { Item } from "../language/item.js";
 import { isEditableWikitext, isUnclosed, parsedTree, textOf } from "../language/language.js";
 import { foldsAt, isBlankLine, textStartOf } from "../language/lines.js";
 import { placeAt, stateAfter, type Place } from "../language/place.js";
+import { blockAsFirstText, mendOpener } from "./block-openers.js";
 import { enterBody } from "./bodies.js";
 import { invisibleBreakBefore } from "./breaks/invisible-break.js";
 import { clearSelection, commit, editCursors, lines, replace, type CursorEdit } from "./edit.js";
@@ -21,9 +21,6 @@ import { enterInTable } from "./tables/moves.js";
 /** A tag or a call that starts a line, and has no `>` yet. The tree still reads it as text. */
 const OPEN_TAG = /\n[ \t]*<[<$a-z][^>]*$/i;
 
-/** The openers that count only at the start of a line. */
-const LINE_OPENER = /^(```[\w-]*|\$\$\$\S*|<{3,}(\.\S+)?|@@(\.\S+|\S+;))$/;
-
 /**
  * Enter. It continues a list, leaves one from an empty item, and goes down in a table. Elsewhere it makes a line that
  * stays in the same block. It declines where a bare line end is all that any cursor needs.
@@ -33,7 +30,7 @@ export const continueList: StateCommand = (target) => {
   const { edit, cleared } = clearSelection(target.state);
   const hadSelection = cleared !== target.state;
   const preparations = cleared.selection.ranges.map(
-    ({ head }) => renameFence(cleared, head) ?? leaveStyles(cleared, head),
+    ({ head }) => mendOpener(cleared, head) ?? leaveStyles(cleared, head),
   );
   const { edit: preparation, edited: state } = editCursors(cleared, preparations);
   const { ranges } = state.selection;
@@ -46,18 +43,6 @@ export const continueList: StateCommand = (target) => {
   });
   return commit(target, "input", edit, preparation, ...combine(state, edits), markSupplied);
 };
-
-/** To TiddlyWiki, a fence with a name such as `c++` is inline code. This gives it a name that counts. */
-function renameFence(state: EditorState, pos: number): CursorEdit | null {
-  const line = state.doc.lineAt(pos);
-  const name = pos === line.to ? /(?<!`)```([^`]+)$/.exec(line.text)?.[1] : undefined;
-  if (!name || name === fenceName(name)) return null;
-  const edit = replace(pos - name.length, pos, fenceName(name));
-  const [trial, end] = [stateAfter(state, edit.changes), edit.range.head];
-  const here = placeAt(trial, end);
-  const block = placeAfterEnter(trial, end, here).containers[0]?.node;
-  return (block?.name === "CodeBlock" && block.from >= line.from) || blockAsFirstText(trial, end, here) ? edit : null;
-}
 
 function enterAt(state: EditorState, pos: number, hadSelection: boolean): ListAction | null {
   const line = state.doc.lineAt(pos);
@@ -144,16 +129,4 @@ function leaveHolder(state: EditorState, pos: number): CursorEdit | null {
   const isOnEmptyLine = isBlankLine(state.doc.lineAt(pos));
   if (!last || isUnclosed(last) || (!isOnEmptyLine && /^(Paragraph|List|Heading)$/.test(last.name))) return null;
   return replace(last.to, holder.to, `${BLOCK_HOLDER.closer}\n${nextRow(new Item(state, holder.parent))}`);
-}
-
-/** Moves an opener that was typed directly after the marker to a line of its own, where it counts. */
-function blockAsFirstText(state: EditorState, pos: number, { item, rules, margin }: Place): CursorEdit | null {
-  if (!item || pos !== state.doc.lineAt(item.from).to) return null;
-  const text = state.sliceDoc(item.textFrom, pos);
-  // In a standard item, a soft break is a `<br>` on the same line.
-  const [, lineBreak = "", opener = text] = (!rules.on.listblocks && /(<br\/?>)([^>]*)$/.exec(text)) || [];
-  if (!LINE_OPENER.test(opener)) return null;
-  const from = pos - opener.length - lineBreak.length;
-  if (rules.on.listblocks) return replace(from, pos, `\n${margin}${opener}\n${margin}`);
-  return replace(from, pos, `${BLOCK_HOLDER.opener}${opener}\n`, BLOCK_HOLDER.closer);
 }

@@ -34,6 +34,59 @@ const [BULLETS, NUMBERS, FENCE, QUOTE] = ["Ctrl-Shift-l", "Ctrl-Shift-n", "Ctrl-
 const FOLD = "Ctrl-Shift-BracketLeft";
 
 const inBoth = [
+  // Styles
+  ["* ⟦one\n* two⟧", [BOLD, ITALIC, BOLD], "* ⟦//one//\n* //two//⟧"],
+  ["a ⟦word⟧ b", [CODE, BOLD, CODE], "a ⟦''word''⟧ b"],
+  ["a ⟦word⟧ b", [BOLD, CODE], "a ⟦''`word`''⟧ b"],
+  ["''a ‸b''", [BOLD, keys("x")], "''a ''x‸''b''"],
+  ["''a ‸b''", [BOLD, BOLD], "''a ‸b''"],
+  ["''a <i>⟦b⟧ c</i>''", [BOLD], "''a ''<i>⟦b''⟧ c''</i>"],
+  ["⟦a ''b⟧ c''", ["Ctrl-u"], "⟦__a __''__b__⟧ c''"],
+  ["`⟦a//b⟧` c", [CODE], "⟦a&#47;/b⟧ c"],
+  ["`⟦a//b⟧` c", [CODE, CODE], "⟦`a//b`⟧ c"],
+  ["⟦''* a''⟧", [BOLD], "⟦&#42; a⟧"],
+  ["⟦<<now>> --force⟧", [CODE], "⟦`<<now>> --force`⟧"],
+  ["⟦<<now>> --force⟧", [CODE, CODE], "⟦<<now>> --force⟧"],
+  ["⟦see [[a]]⟧", [CODE], "⟦<code>see [[a]]</code>⟧"],
+  ["⟦dogs'⟧", [BOLD], "⟦<strong>dogs'</strong>⟧"],
+  ["<strong>⟦http://a.b⟧</strong>c", [BOLD], "⟦[ext[http://a.b]]⟧c"],
+  ["http://a.b‸", [ITALIC, keys("c")], "http://a.b //c‸//"],
+  ['"""\n⟦a\nb⟧\n"""', [BOLD], `"""\n⟦''a''\n''b''⟧\n"""`],
+  ["a ‸ b ‸", [CODE, BOLD, CODE, keys("x")], "a ''x‸'' b ''x‸''"],
+  ["''⟦a⟧ b ⟦c⟧''", [BOLD], "⟦a''⟧ b ⟦''c⟧"],
+  ["a ‸", [BOLD, CODE, "Backspace", "Backspace"], "a ‸"],
+
+  // Enter in a style
+  ["! ‸", [ITALIC, keys("a"), "Enter", keys("b")], "! //a//\nb‸"],
+  ["! ''//a‸b//''", ["Enter"], "! ''//a//''\n''//‸b//''"],
+  ["! ‸", [BOLD, CODE, "Enter"], "! \n‸"],
+  ["‸", [BOLD, keys("a"), "Enter", "Enter", keys("* b")], "''a''\n\n* b‸"],
+  ["''a‸b''", ["Enter"], "''a\n‸b''"],
+  ["''a‸b''", ["Enter", "Enter"], "''a''\n\n''‸b''"],
+  ["''a‸\nb''", ["Enter"], "''a''\n‸\n''b''"],
+  ["`a‸b`", ["Enter", "Enter"], "`a`\n\n`‸b`"],
+  ["* <em>a‸b</em>", ["Enter"], "* <em>a</em>\n* <em>‸b</em>"],
+  ["* //see http://a.b‸ c//", ["Enter"], "* //see http://a.b //\n* //‸ c//"],
+  ["<<<\na\n<<< ''b‸''", ["Enter"], "<<<\na\n<<< ''b''\n‸"],
+  ["* a\n* ‸", [BOLD, "Enter"], "* a\n\n‸"],
+
+  // A fence's name
+  ["```c++‸", ["Enter"], "```cpp\n‸\n```"],
+  ["``` C# ‸\na\n```", ["Enter"], "```Csharp\n‸\na\n```"],
+  ["```vb.net‸", ["Enter"], "```vb-net\n‸\n```"],
+  ["a ```c++‸", ["Enter"], "a ```c++\n‸"],
+  ["$$$text/plain\n```c++‸\n$$$", ["Enter"], "$$$text/plain\n```c++\n‸\n$$$"],
+  [
+    "# ```f#‸",
+    ["Enter"],
+    { standard: "# <$let>\n\n```fsharp\n‸\n```\n</$let>", extended: "# \n\t```fsharp\n\t‸\n\t```" },
+  ],
+
+  // Tab keeps an item's kind
+  ["# a\n#: note\n# b‸", ["Tab"], "# a\n#: note\n## b‸"],
+  ["* a\n*> quote\n* b‸", ["Tab"], "* a\n*> quote\n** b‸"],
+  ["> a\n>* b\n> c‸", ["Tab"], "> a\n>* b\n>> c‸"],
+
   ["\\procedure p()\n\ta‸\n\\end", ["Enter", "Enter"], "\\procedure p()\n\ta\n\n\t‸\n\\end"],
   ["```\na‸  b\n```", ["Enter"], "```\na\n‸  b\n```"],
   ["```\n\ta‸", ["Enter", keys("```")], "```\n\ta\n```‸"],
@@ -133,6 +186,17 @@ const inBoth = [
 ];
 
 const inExtended = [
+  ["# a‸\n# c", ["Ctrl-Enter", "Ctrl-Enter", "Backspace"], "# a\n\t‸\n# c"],
+  ["# a‸b", ["Ctrl-Enter", "Ctrl-Enter", "Backspace", "Backspace"], "# a‸b"],
+  ["# ''a‸''", ["Ctrl-Enter", "Ctrl-Enter", keys("b")], "# ''a''\n\n\tb‸"],
+  ["# ''a‸b''", ["Ctrl-Enter", "Ctrl-Enter"], "# ''a''\n\n\t''‸b''"],
+  ["# ''a‸''", ["Ctrl-Enter", "Enter"], "# ''a''\n# ‸"],
+  ["# ''a‸b", ["Enter"], "# ''a''\n# ''‸b"],
+  ["! ''a‸''", ["Ctrl-Enter", keys("b"), "Enter"], "! ''a  \nb''\n‸"],
+  ["# a\n\t: note\n# b‸", ["Tab"], "# a\n\t: note\n\t# b‸"],
+  ["\ta\n\t‸", [keys("```c++"), "Enter", keys("b"), "Enter", "Enter"], "\ta\n\n\t```cpp\n\tb\n\n\t‸\n\t```"],
+  ["\ta\n\t```\n\tb\n\t‸\n\t```", ["Enter"], "\ta\n\n\t```\n\tb\n\n\t‸\n\t```"],
+  ["- a\n⟦\n\tb⟧\n- c", [FENCE], "- a\n\n\t```\n\t⟦b⟧\n\t```\n- c"],
   ["# ```js‸\n# b", ["Enter"], "# \n\t```js\n\t‸\n\t```\n# b"],
   [
     "- a\n\t- b\n\t\t<<<‸",

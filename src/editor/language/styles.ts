@@ -13,3 +13,13 @@ export function styleContent(state: EditorState, style: SyntaxNode): { from: num
   if (classes) while (from < style.to && state.sliceDoc(from, from + 1).trim() === "") from++;
   return { from, to: (style.lastChild ?? style).from };
 }
+
+/** Inline nodes that marks can only go around. */
+export const ATOMS = new Set(
+  `Entity Dash Link ExternalLink URL SystemLink WikiWord Escape Image Comment MacroCall Transclusion
+  FilteredTransclusion MultiValue SoftBreak CustomMark Maths`.split(/\s+/),
+);
+
+/** Whether marks can go around a node and not into it. */
+export const isAtom = (node: SyntaxNode): boolean =>
+  !node.type.is("Block") && (ATOMS.has(node.name) || (node.name === "Element" && !node.firstChild?.nextSibling));

@@ -10,7 +10,7 @@ import {
 import type { SyntaxNode } from "@lezer/common";
 import { Item } from "../../language/item.js";
 import { ancestry, isEditableWikitext, isUnclosed, parsedTree, textOf } from "../../language/language.js";
-import { hasText, isBlankLine, shownLineSpan, textStartOf, type Span } from "../../language/lines.js";
+import { hasText, isBlankLine, linesBetween, shownLineSpan, textStartOf, type Span } from "../../language/lines.js";
 import { placeAt } from "../../language/place.js";
 import { commit, lines, type CursorEdit } from "../edit.js";
 import { emptyLinesFor, mapStarts, startBelow, type Start } from "../keep-apart.js";
@@ -66,7 +66,10 @@ function commonMargin(state: EditorState, first: Line, to: number): string {
 }
 
 function wrap(state: EditorState, range: SelectionRange, wrapper: Wrapper): CursorEdit | null {
-  const span = wholeLines(state, ...shownLineSpan(state, range));
+  const [top, bottom] = shownLineSpan(state, range);
+  // An empty line has no indentation to tell which item it is in.
+  const start = linesBetween(state, top.from, bottom.from).find((line) => !isBlankLine(line)) ?? top;
+  const span = wholeLines(state, start, bottom);
   const first = state.doc.lineAt(span.from);
   const marks = wrapper.marksFor(state.sliceDoc(span.from, span.to));
   if (!marks) return null;

@@ -6,10 +6,9 @@ import type { SyntaxNode } from "@lezer/common";
 import { isUnclosed, textOf } from "../../language/language.js";
 import { isBlankLine, type Span } from "../../language/lines.js";
 import { placeAt, stateAfter } from "../../language/place.js";
-import { STYLES, styleContent } from "../../language/styles.js";
+import { STYLES, isAtom, styleContent } from "../../language/styles.js";
 import { replace, type CursorEdit } from "../edit.js";
 import { styleOf } from "./in-force.js";
-import { isAtom } from "./pieces.js";
 import { isInEmptyCode } from "./stand-in.js";
 
 /** An edit that puts the cursor outside all styles. Typing should go on `reopened` characters further, inside them. */

@@ -5,7 +5,8 @@ import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { holdsInlineText, isUnclosed, isVerbatimElement, parsedTree, textOf } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
-import { styleContent } from "../../language/styles.js";
+import { isAtom, styleContent } from "../../language/styles.js";
+import { isSoftBreak } from "../breaks/soft-break.js";
 import { styleOf, type Style } from "./in-force.js";
 
 /** A style, or else a wrapper such as `<span>…</span>`. A style can be cut in two. A wrapper cannot. */
@@ -17,7 +18,7 @@ export interface Pair extends Span {
 }
 
 /**
- * Marks can go into `text` and `space`, and only around an `atom`, such as a link. What is `fixed` is no inline text: a
+ * Marks can go into `text` and `space`, which may be a line break, and only around an `atom`, such as a link. What is `fixed` is no inline text: a
  * list's marker, a wrapper's tag, or a block.
  */
 export interface Piece extends Span {
@@ -32,16 +33,6 @@ export interface Piece extends Span {
 export interface Stretch extends Span {
   readonly pieces: readonly Piece[];
 }
-
-/** Inline nodes that marks can only go around. */
-export const ATOMS = new Set(
-  `Entity Dash Link ExternalLink URL SystemLink WikiWord Escape Image Comment MacroCall Transclusion
-  FilteredTransclusion MultiValue SoftBreak CustomMark Maths`.split(/\s+/),
-);
-
-/** Whether marks can go around a node and not into it. */
-export const isAtom = (node: SyntaxNode): boolean =>
-  !node.type.is("Block") && (ATOMS.has(node.name) || (node.name === "Element" && !node.firstChild?.nextSibling));
 
 /** Whether two spans share a character. */
 export const overlap = (a: Span, b: Span): boolean => a.from < b.to && b.from < a.to;
@@ -73,7 +64,8 @@ function widen(state: EditorState, holder: SyntaxNode, span: Span): Span {
   return toChildren({ from: from - before.length + before.search(/\S*$/), to: to + after.search(/\s|$/) });
 }
 
-function piecesIn(state: EditorState, holder: SyntaxNode, stretch: Span, cuts: readonly number[]): Piece[] {
+function piecesIn(state: EditorState, holder: SyntaxNode, stretch: Span, spans: readonly Span[]): Piece[] {
+  const cuts = spans.flatMap(({ from, to }) => [from, to]).sort((a, b) => a - b);
   const pieces: Piece[] = [];
   const addText = (from: number, to: number, pairs: readonly Pair[], hasHardBreaks: boolean): void => {
     const ends = [...cuts.filter((cut) => from < cut && cut < to), to];
@@ -101,7 +93,8 @@ function piecesIn(state: EditorState, holder: SyntaxNode, stretch: Span, cuts: r
       pos = child.to;
       if (isInlinePair(state, child)) addPair(child, pairs);
       else if (child.from < pos) {
-        const kind = child.name === "SoftBreak" ? "space" : isAtom(child) ? "atom" : "fixed";
+        const isBreak = child.name === "SoftBreak" || isSoftBreak(state, child);
+        const kind = isBreak ? "space" : isAtom(child) ? "atom" : "fixed";
         pieces.push({ kind, name: child.name, from: child.from, to: pos, pairs });
       }
     }
@@ -114,7 +107,14 @@ function piecesIn(state: EditorState, holder: SyntaxNode, stretch: Span, cuts: r
     // Under `contain`, a style that carries on has an empty mark.
     const opener = style ? textOf(state, node.firstChild) || style.mark : "";
     const pairs = [...around, { from, to, style, opener, isUnclosed: isUnclosed(node) }];
-    if (style) return addContent(node, styleContent(state, node), pairs);
+    if (style) {
+      const count = pieces.length;
+      addContent(node, styleContent(state, node), pairs);
+      // An empty pair has no piece to carry it, so it goes only if it is selected.
+      const isKept = pieces.length === count && from < to && !spans.some((span) => covers(span, node));
+      if (isKept) pieces.push({ kind: "fixed", from, to, pairs: around });
+      return;
+    }
     const start = node.name === "StyledText" ? styleContent(state, node).from : from;
     if (from < start) pieces.push({ kind: "fixed", from, to: start, pairs });
     addContent(node, { from: start, to }, pairs);
@@ -124,19 +124,22 @@ function piecesIn(state: EditorState, holder: SyntaxNode, stretch: Span, cuts: r
   return pieces;
 }
 
+const extentOf = (spans: readonly Span[]): Span => ({
+  from: Math.min(...spans.map(({ from }) => from)),
+  to: Math.max(...spans.map(({ to }) => to)),
+});
+
 /** One stretch for each paragraph, item, cell or the like that the spans reach. No text lies across the end of a span. */
 export function stretchesOver(state: EditorState, spans: readonly Span[]): Stretch[] {
   const stretches: Stretch[] = [];
   parsedTree(state).iterate({
-    from: Math.min(...spans.map(({ from }) => from)),
-    to: Math.max(...spans.map(({ to }) => to)),
+    ...extentOf(spans),
     enter({ node }) {
       const own = spans.filter((span) => overlap(span, node));
       if (own.length === 0 || isVerbatimElement(state, node) || isAtom(node)) return false;
       if (!holdsInlineText(node) || isInlinePair(state, node)) return true;
-      const cuts = own.flatMap(({ from, to }) => [from, to]).sort((a, b) => a - b);
-      const stretch = widen(state, node, { from: cuts[0], to: cuts[cuts.length - 1] });
-      stretches.push({ ...stretch, pieces: piecesIn(state, node, stretch, cuts) });
+      const stretch = widen(state, node, extentOf(own));
+      stretches.push({ ...stretch, pieces: piecesIn(state, node, stretch, own) });
       return true;
     },
   });

@@ -1,6 +1,5 @@
 // Gives pieces a style or takes it from them, and says where among their other pairs it stands.
 
-import type { EditorState } from "@codemirror/state";
 import type { Span } from "../../language/lines.js";
 import type { Style } from "./in-force.js";
 import { covers, overlap, type Pair, type Piece, type Stretch } from "./pieces.js";
@@ -36,17 +35,10 @@ function trim(old: readonly Piece[], pieces: readonly Piece[], style: Style): Pi
 }
 
 /** The pieces of a stretch, once those in `spans` have gained or lost a style. Every other pair keeps its place. */
-export function restyle(
-  state: EditorState,
-  { pieces }: Stretch,
-  spans: readonly Span[],
-  style: Style,
-  isAdding: boolean,
-): Piece[] {
+export function restyle({ pieces }: Stretch, spans: readonly Span[], style: Style, isAdding: boolean): Piece[] {
   const isCode = style.tag === "code";
   const isTag = ({ kind, pairs }: Piece): boolean => kind === "fixed" && pairs.length > 0 && !pairs.at(-1)?.style;
-  const isBreak = ({ name, from, to }: Piece): boolean =>
-    name === "SoftBreak" || (name === "Element" && /^<br ?\/?>$/.test(state.sliceDoc(from, to)));
+  const isBreak = ({ kind, name }: Piece): boolean => kind === "space" && !!name;
   const isChosen = (piece: Piece): boolean => {
     if (piece.kind === "fixed") return (!isAdding || isTag(piece)) && spans.some((span) => covers(span, piece));
     return !(isCode && isAdding && isBreak(piece)) && spans.some((span) => overlap(span, piece));
@@ -60,7 +52,7 @@ export function restyle(
 
   const restyled = pieces.map((piece): Piece => {
     const others = piece.pairs.filter((pair) => pair.style !== style);
-    if (!willHave(piece)) return { ...piece, pairs: others };
+    if (!willHave(piece)) return hasStyle(piece, style) ? { ...piece, pairs: others } : piece;
     const own = piece.pairs.findIndex((pair) => pair.style === style);
     // New marks stand at the selection's edges, so they go around the pairs that it holds.
     const isHeld = (pair: Pair): boolean =>

@@ -153,7 +153,7 @@ describe.each([
       }
       view.destroy();
     });
-    fc.assert(property, { ...seeded(60), endOnFailure: true });
+    fc.assert(property, seeded(60));
   });
 
   test("in random texts, keys at a cursor change the styles of what is typed next and nothing else", () => {
@@ -181,6 +181,6 @@ describe.each([
       }
       view.destroy();
     });
-    fc.assert(property, { ...seeded(60), endOnFailure: true });
+    fc.assert(property, seeded(60));
   });
 });

@@ -11,12 +11,12 @@ import {
 import { holdsInlineText, isEditableWikitext } from "../../language/language.js";
 import { hasText, type Span } from "../../language/lines.js";
 import { blockStartingAt, placeAt, stateAfter, type Place } from "../../language/place.js";
-import { styleContent } from "../../language/styles.js";
+import { isAtom, styleContent } from "../../language/styles.js";
 import { commit } from "../edit.js";
 import { emptyLinesFor, mapStarts, startBelow, type Start } from "../keep-apart.js";
 import { showNotice } from "../notice.js";
 import { styleByTag, styleOf, type Style } from "./in-force.js";
-import { isAtom, overlap, stretchesOver, type Piece } from "./pieces.js";
+import { overlap, stretchesOver, type Piece } from "./pieces.js";
 import { hasStyle, restyle } from "./restyle.js";
 import { isInEmptyCode, standInFor } from "./stand-in.js";
 import { Draft, settle } from "./write-pieces.js";
@@ -103,7 +103,7 @@ function toggling(style: Style): StateCommand {
     const shown = stretches.flatMap(({ pieces }) => pieces.filter(isShown));
     if (shown.length === 0) return targets.includes("stays");
     const isAdding = !shown.every((piece) => hasStyle(piece, style));
-    const drafts = stretches.map((each) => new Draft(typed, each, restyle(typed, each, spans, style, isAdding)));
+    const drafts = stretches.map((each) => new Draft(typed, each, restyle(each, spans, style, isAdding)));
     if (!settle(typed, drafts)) {
       showNotice(target, state.phrase("The markup around this text would take the style's marks for its own."));
       return true;

@@ -6,9 +6,10 @@ import type { SyntaxNode, Tree } from "@lezer/common";
 import { ancestry, holdsInlineText, parsedTree } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
 import { stateAfter } from "../../language/place.js";
+import { ATOMS, isAtom } from "../../language/styles.js";
 import { lines } from "../edit.js";
 import { styleByTag, type Style } from "./in-force.js";
-import { ATOMS, isAtom, type Piece, type Stretch } from "./pieces.js";
+import type { Piece, Stretch } from "./pieces.js";
 import { areAlike, hasStyle, isBackticks } from "./restyle.js";
 
 /** One pair of marks or tags, around the pieces from `first` to `last`. */
@@ -86,7 +87,12 @@ export class Draft {
     const runs: Run[] = [];
     pieces.forEach((piece, index) => {
       const { pairs } = piece;
-      const differs = pairs.findIndex((pair, depth) => !areAlike(pair, pieces[index - 1]?.pairs[depth]));
+      const previous = pieces[index - 1] as Piece | undefined;
+      // Two pairs of one style become one, but only where the key has changed something.
+      const isAsWritten = piece === stretch.pieces[index] && previous === stretch.pieces[index - 1];
+      const differs = pairs.findIndex((pair, depth) =>
+        isAsWritten ? pair !== previous?.pairs[depth] : !areAlike(pair, previous?.pairs[depth]),
+      );
       open.length = differs < 0 ? pairs.length : differs;
       for (const { style, opener } of pairs.slice(open.length)) {
         const run = style ? { style, opener, first: index, last: index, staysOpen: false } : null;
