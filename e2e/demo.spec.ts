@@ -142,10 +142,14 @@ test("axe finds nothing in any layout of the tour", async ({ demo, page }) => {
   }
 });
 
-test("picking a marker shows in the markup menu", async ({ demo, page }) => {
+test("picking a marker, or a markup in the command menu, shows in the markup menu", async ({ demo, page }) => {
   await demo.edit("a");
   await demo.press("Control+Shift+Space", "Enter");
   await expect(page.getByLabel("Markup", { exact: true })).toHaveValue("custom");
+  await demo.edit("a");
+  await demo.press("Control+k");
+  await demo.type("markup ext\n");
+  await expect(page.getByLabel("Markup", { exact: true })).toHaveValue("extended");
 });
 
 test("each tab keeps its own file through a reload, edited or not", async ({ demo, page, context }) => {
