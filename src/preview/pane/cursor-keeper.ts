@@ -25,8 +25,8 @@ export interface KeeperHost {
 
 /** Remembers the height of the cursor's place, and puts it back when something else moves it. */
 export class CursorKeeper {
-  /** `editorTop` is the height of the cursor's line in the editor. */
-  private held: { pos: number; place: Place; editorTop: number; isEdited: boolean } | null = null;
+  /** `editorTop` is the height of the cursor's row in the editor, and `paneTop` that of the pane's own top. */
+  private held: { pos: number; place: Place; editorTop: number; paneTop: number; isEdited: boolean } | null = null;
 
   constructor(
     private readonly view: EditorView,
@@ -37,7 +37,7 @@ export class CursorKeeper {
     return !!this.held;
   }
 
-  /** Whether the cursor's line in the editor is where it was when the place was last held. */
+  /** Whether the cursor's row in the editor is where it was when the place was last held. */
   get isEditorStill(): boolean {
     return !!this.held && Math.abs(this.editorTop - this.held.editorTop) < 2;
   }
@@ -76,7 +76,8 @@ export class CursorKeeper {
     if (reveals && !isInSight(place, shown)) host.scrollBy(place.top - this.heightFor(place, shown));
     const moved = host.scroller.scrollTop - scrollTop;
     const now = { ...place, top: place.top - moved, bottom: place.bottom - moved };
-    this.held = { pos: head, place: now, editorTop: this.editorTop, isEdited: false };
+    // The editor is asked last, because it first carries out any scroll that it has put off.
+    this.held = { pos: head, place: now, paneTop: this.paneTop, editorTop: this.editorTop, isEdited: false };
   }
 
   private putBack(places: Places | null): void {
@@ -85,7 +86,9 @@ export class CursorKeeper {
     // Half-typed markup makes a place come and go as a row of text.
     if (!place || place.isExact !== held.place.isExact || (held.isEdited && !place.isExact)) return;
     const drift = place.top - held.place.top;
-    if (Math.abs(drift) > (held.isEdited ? FLOW : 1)) this.host.scrollBy(drift);
+    const withPage = this.paneTop - held.paneTop;
+    const distance = held.isEdited && Math.abs(drift - withPage) <= FLOW ? withPage : drift;
+    if (Math.abs(distance) > 1) this.host.scrollBy(distance);
   }
 
   /** Where a place that is out of sight should start: just inside the edge that it has passed, or else level with the cursor. */
@@ -94,14 +97,16 @@ export class CursorKeeper {
     const within = (top: number): number => Math.max(shown.top + EDGE, Math.min(lowest, top));
     if (Math.abs(within(place.top) - place.top) <= FLOW) return within(place.top);
     const sight = sightOf(this.view);
-    const { top } = rowAt(this.view, this.view.state.selection.main.head);
-    const fraction = (top - sight.top) / (sight.bottom - sight.top) || 0;
+    const fraction = (this.editorTop - sight.top) / (sight.bottom - sight.top) || 0;
     return within(shown.top + Math.min(0.8, Math.max(0.2, fraction)) * (shown.bottom - shown.top));
   }
 
+  private get paneTop(): number {
+    return this.host.scroller.getBoundingClientRect().top;
+  }
+
   private get editorTop(): number {
-    const { view } = this;
-    return view.documentTop + view.lineBlockAt(view.state.selection.main.head).top;
+    return rowAt(this.view, this.view.state.selection.main.head).top;
   }
 }
 

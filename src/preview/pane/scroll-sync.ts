@@ -19,7 +19,7 @@ export class ScrollSync {
   /** Where we left each half. After a slow frame the echo comes late, and is known by this. */
   private readonly movedTo: Record<Half, number> = { editor: NaN, pane: NaN };
   /** The pane's measures when we last saw to it. If they have changed, it was the browser that scrolled. */
-  private size = "";
+  private size: readonly number[] = [];
   /** Where the cursor was moved from, until the pane has followed it. */
   private cursorMovedIn: Half | null = null;
   /** Whether the pane has to find the editor's place anew: at first, and when its width has changed. */
@@ -130,13 +130,14 @@ export class ScrollSync {
 
   /** Whether a half has scrolled because of a change in the page, which the writer did not mean as a scroll. */
   private isByLayout(half: Half): boolean {
-    if (half === "pane") return this.size !== this.presentSize;
-    return this.keeper.isEditorStill || parseInt(this.size, 10) !== this.dom.scroller.offsetWidth;
+    if (half === "pane") return this.presentSize.some((measure, index) => measure !== this.size[index]);
+    const hasNewWidth = this.isAdrift || this.size[0] !== this.dom.scroller.offsetWidth;
+    return this.keeper.isHolding && (hasNewWidth || this.keeper.isEditorStill);
   }
 
-  private get presentSize(): string {
+  private get presentSize(): number[] {
     const { offsetWidth, offsetHeight, scrollHeight } = this.dom.scroller;
-    return [offsetWidth, offsetHeight, scrollHeight].join();
+    return [offsetWidth, offsetHeight, scrollHeight];
   }
 
   private placesAt(pos: number): Places | null {
