@@ -172,10 +172,13 @@ test("random edits, clicks, late pictures and changes of layout leave the cursor
     if (then === "picture") await step("a late picture", () => wiki.add([picture(pictureHeight)]));
     if (then === "full window") await step("the full window's key", () => wiki.press("Control+Shift+X"));
     if (then === "layouts") {
-      for (const layout of ["in place", "source"]) {
-        await step(`going to ${layout}`, () => wiki.press("Control+Shift+E"), { halves: ["text"] });
+      // What one layout had no room for, the next makes up. So each is compared with the start.
+      const start = { text: seen.text };
+      for (const layout of ["in place", "to the source", "side by side"]) {
+        seen = start;
+        const halves = layout === "side by side" ? ["text", "pane"] : ["text"];
+        await step(`going ${layout}`, () => wiki.press("Control+Shift+E"), { halves });
       }
-      await step("going side by side", () => wiki.press("Control+Shift+E"));
     }
     if (then === "scroll the pane") {
       seen = await probe.evaluate((each, args) => each.scrollTo(...args), ["pane", word, height * 6 - 3]);

@@ -69,7 +69,7 @@ interface Heights {
 }
 
 /** The last hold of each editor. If it fell short of `wanted`, the next one makes that up, so a round trip ends where it began. */
-const holds = new WeakMap<EditorView, { wanted: number; reached: number }>();
+const holds = new WeakMap<EditorView, { line: number; wanted: number; reached: number }>();
 
 /**
  * Holds the cursor's row at its height on screen while the layout changes. If that is out of sight, it holds a row near the top.
@@ -85,7 +85,12 @@ export function holdScrollPosition(view: EditorView, change?: () => void): void 
   const x = view.contentDOM.getBoundingClientRect().left;
   const pos = isInSight ? selection.main.head : view.posAtCoords({ x, y }, false);
   const [{ top }, last] = [rowAt(view, pos), holds.get(view)];
-  const hold = { wanted: last && Math.abs(last.reached - top) < 1 ? last.wanted : top, reached: top };
+  const line = doc.lineAt(pos).number;
+  const hold = {
+    line,
+    wanted: last?.line === line && Math.abs(last.reached - top) < 1 ? last.wanted : top,
+    reached: top,
+  };
   holds.set(view, hold);
 
   const scrolling = new AbortController();
