@@ -110,8 +110,6 @@ export interface EditWidget extends Widget {
   /** Sends a copy of the event to the page. Returns whether it was taken. */
   propogateKeydownEvent(event: KeyboardEvent): boolean;
   handleEditTextOperationMessage(message: WidgetMessage): void;
-  handlePasteEvent(event: ClipboardEvent): void;
-  handleDropEvent(event: DragEvent): void;
 }
 
 /** What core's edit widget passes to a new engine: itself, and the place in the DOM for the editor. */

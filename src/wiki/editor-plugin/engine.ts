@@ -15,7 +15,7 @@ import { commandFor } from "./toolbar.js";
 
 /** Adapts an `Editor` to core's edit widget. Core makes a new engine at each rebuild, while the editor is reused. */
 export class CodeMirrorEngine implements Engine {
-  /** Core sends pasted and dropped files to the import from here. */
+  /** Where the edit widget's `dispatchDOMEvent` sends its events. */
   readonly parentNode: HTMLElement;
   readonly domNode: HTMLElement;
   private readonly editor: Editor;
