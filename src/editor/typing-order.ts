@@ -12,6 +12,8 @@ import { closeOnEnter } from "./help/closers/closing-line.js";
 import { followUp } from "./help/closers/pending.js";
 import { pairOnTyping, skipCompletedCloser } from "./help/closers/typing.js";
 import { wrapSelection } from "./help/closers/wrap.js";
+import { habits, typeFromHabit } from "./help/completion/habits.js";
+import { endMarkerInItem } from "./help/menu/end-string.js";
 
 /** The typing rules, and what they remember between keys. */
 export const typingHelp = (suppliesClosers: boolean): Extension => [
@@ -19,12 +21,14 @@ export const typingHelp = (suppliesClosers: boolean): Extension => [
     // First the key gets to its place,
     indentEmptyLine,
     typeOverSupplied,
+    typeFromHabit,
+    endMarkerInItem,
     // then its partners follow,
     renamePartner,
     ...(suppliesClosers ? [wrapSelection, pairOnTyping, closeOnEnter, closeByHand] : [skipCompletedCloser]),
     // and last the line is indented for what it has become.
     stepOut,
   ]),
-  [typingStart, linkedNames, followUp, unfoldEdited],
+  [typingStart, linkedNames, followUp, habits, unfoldEdited],
   suppliesClosers ? closers : [],
 ];

@@ -103,7 +103,9 @@ export const pairOnTyping: TypingRule = (transaction) => {
   if (!key || !main.empty || ranges.length > 1) return null;
   const pending = pendingAround(state, main.head);
   const step = stepOver(state, pending, key);
-  if (step) return step;
+  // In `[tag[Place]‸]`, the closer that completion wrote may still be typed, after this key has stepped over the next.
+  const last = state.field(followUp);
+  if (step) return last?.kind === "passed" && last.closer === key ? [step, { effects: expect.of(last) }] : step;
   const result =
     goOn(transaction, pending, key) ?? revise(state, pending, key) ?? (mayOpen(key) ? open(transaction) : null);
   return skipPassed(state, key, result ?? transaction);
