@@ -56,7 +56,11 @@ const inBoth = [
   ["''⟦a⟧ b ⟦c⟧''", [BOLD], "⟦a''⟧ b ⟦''c⟧"],
   ["a ‸", [BOLD, CODE, "Backspace", "Backspace"], "a ‸"],
 
+  ["<<<\na\n<<< b‸", [BOLD], "<<<\na\n<<< b''‸''"],
+  ["⟦a⟧<code><<b>></code>", [CODE], "⟦<code>a⟧<<b>></code>"],
+
   // Enter in a style
+  ["<<<\n‸ab\n<<<", ["Ctrl-Enter"], "<<<\n<br>‸ab\n<<<"],
   ["! ‸", [ITALIC, keys("a"), "Enter", keys("b")], "! //a//\nb‸"],
   ["! ''//a‸b//''", ["Enter"], "! ''//a//''\n''//‸b//''"],
   ["! ‸", [BOLD, CODE, "Enter"], "! \n‸"],

@@ -3,7 +3,8 @@ import { ancestry } from "../../language/language.js";
 
 /** The inline constructs of the block at `pos`, by name and start. `place` moves a start, or drops the node with null. */
 export function markupAround(tree: Tree, pos: number, place: (from: number) => number | null): string {
-  const inner = tree.resolve(pos, tree.resolve(pos, -1).type.isTop ? 1 : -1);
+  const startsParagraph = ancestry(tree.resolve(pos, 1)).some(({ name, from }) => name === "Paragraph" && from === pos);
+  const inner = tree.resolve(pos, startsParagraph || tree.resolve(pos, -1).type.isTop ? 1 : -1);
   const scope: SyntaxNode =
     ancestry(inner).find(({ name, type }) => name === "ListItem" || type.is("Block")) ?? tree.topNode;
   const found = [scope.name];

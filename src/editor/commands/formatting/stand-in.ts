@@ -13,6 +13,7 @@ function isAtEdgeOfBlock(state: EditorState, pos: number): boolean {
   const line = state.doc.lineAt(pos);
   const [edge, side] = pos <= textStartOf(line) ? [textStartOf(line), 1 as const] : [pos, -1 as const];
   const nodes = ancestry(parsedTree(state).resolve(edge, side));
+  if (side < 0 && nodes.some(({ name }) => name === "Citation")) return false;
   const isLineMark = /^(Quote|Style)Mark$/.test(nodes[0].name) && nodes[0].parent?.type.is("Block");
   // Text behind a tag would make the blocks below it one run of text, and text before it makes it part of a paragraph.
   const opensBlocks = nodes.some(

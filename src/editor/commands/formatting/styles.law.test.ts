@@ -29,7 +29,7 @@ const WORDS = ["§", "§§", "§§§", "§'§", "§/§", "§,§", "§_§", "§~�
 const CODE = ["§", "§ §", "§''§", "§//§", "§|§", "§[[§]]§", "§<b>§", "§&amp;§", "§@@§", "§$$§"].map(
   (text) => `\`${text}\``,
 );
-const OTHERS = ["[[§§]]", "[[§ §|T]]", "[ext[§|./a]]", "``§`§``", "§<br>§"];
+const OTHERS = ["[[§§]]", "[[§ §|T]]", "[ext[§|./a]]", "``§`§``", "§<br>§", "§'", "§/", "§,", "§~", "§ < §", "§ http://a.b/c §", "§ $:/a §"];
 const PAIRS = [
   ...["''", "//", "__", "~~", "^^", ",,"].map((mark) => [mark, mark]),
   ...["strong", "em", "code", "span", "kbd"].map((tag) => [`<${tag}>`, `</${tag}>`]),
@@ -91,13 +91,15 @@ describe.each([
   /** Each shown character but white space, with its styles, the other elements around it, and the link that it is in. */
   function shown(text) {
     const root = document.createElement("div");
-    root.innerHTML = wiki.renderText("text/html", WIKITEXT, `\\rules use ${markup}\n${text}`);
+    wiki.makeWidget(wiki.parseText(WIKITEXT, `\\rules use ${markup}\n${text}`), { document }).render(root, null);
     const read = (node, around) => {
       if (node.nodeName === "BR") return [{ char: "\n", styles: [], within: "" }];
       if (node.nodeType !== Node.TEXT_NODE)
         return [...node.childNodes].flatMap((child) => read(child, [...around, node]));
       const styles = TAGS.filter((tag) => around.some(({ localName }) => localName === tag));
-      const others = around.filter(({ localName }) => !TAGS.includes(localName));
+      // A bare address is a link except in code, and shows the same characters either way.
+      const isAddress = ({ localName, textContent }) => localName === "a" && /^(http|\$):\S*$/.test(textContent);
+      const others = around.filter((element) => !TAGS.includes(element.localName) && !isAddress(element));
       const within = others.map((element) => element.cloneNode().outerHTML.replace(/<\/.*/, "")).join("");
       const link = around.find(({ localName, href }) => localName === "a" && !href.endsWith("#T"));
       const label = link ?? around.find((each) => each.localName === "a" && text.includes(`[[${each.textContent}|`));
@@ -113,9 +115,9 @@ describe.each([
   function pressOnce(view, tag) {
     const before = view.state;
     press(view, KEYS[tag]);
-    let undone;
+    let undone = null;
     undo({ state: view.state, dispatch: ({ state }) => (undone = state) });
-    expect(undone.doc.toString()).toBe(before.doc.toString());
+    expect(undone?.doc.toString(), JSON.stringify([markedText(before), tag])).toBe(before.doc.toString());
   }
 
   test("in random texts, keys on a selection change the styles of its characters and nothing else", () => {
@@ -159,10 +161,10 @@ describe.each([
   test("in random texts, keys at a cursor change the styles of what is typed next and nothing else", () => {
     const rounds = fc.array(keys, { minLength: 1, maxLength: 3 });
     const property = fc.property(texts(blocks), fc.nat(), rounds, (text, place, steps) => {
-      // The last letter of a word, unless the cursor after it would be inside a link's brackets or inside code.
-      const plain = text.replace(/\[(ext)?\[.*?\]\]|(``?).*?\2/g, (found) => found.replace(/.(?!`$)/g, "-"));
-      const ends = [...`${plain}\n\n龘`.matchAll(/[一-龘](?![一-龘]|_[一-龘]|'[一-龘])/g)].map(({ index }) => index);
       const whole = `${text}\n\n${String.fromCharCode(FIRST_LETTER + 0xf00)}`;
+      // The last letter of a word. Inside a word, a link's brackets or code, a key is about all of that.
+      const plain = whole.replace(/\[(ext)?\[.*?\]\]|(``?).*?\2/g, (found) => found.replace(/.(?!`$)/g, "-"));
+      const ends = [...plain.matchAll(/\p{sc=Han}(?=(`|(['/_~^,@])\2|<\/[^>]*>)*([\s|]|$))/gu)].map(({ index }) => index);
       const pos = ends[place % ends.length];
       const view = viewOf(`${whole.slice(0, pos + 1)}‸${whole.slice(pos + 1)}`, config);
       const model = shown(whole);

@@ -102,6 +102,8 @@ export class Draft {
       open.forEach((run, depth) => {
         if (!run) return;
         run.last = index;
+        // What stands between `<code>` tags is wikitext, which backticks would show as source.
+        if (run.style.tag === "code" && !isBackticks(pairs[depth])) useTags(run);
         run.staysOpen = piece.to === stretch.to && pairs.slice(0, depth + 1).every((pair) => pair.isUnclosed);
       });
       const inner = open.at(-1);
