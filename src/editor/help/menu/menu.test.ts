@@ -1,9 +1,10 @@
 // @vitest-environment jsdom
 import { CompletionContext } from "@codemirror/autocomplete";
 import { describe, expect, test } from "vitest";
-import { markedText, stateOf, viewOf } from "../../../../test/support/editing.js";
+import { markedText, perform, stateOf, viewOf } from "../../../../test/support/editing.js";
 import { WIKITEXT, bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
 import { wikiHost } from "../../../preview.js";
+import { entriesFor } from "./entries.js";
 import { slashMenu } from "./menu.js";
 
 const snippet = (title, fields) => ({ title, tags: "$:/tags/TextEditor/Snippet", ...fields });
@@ -35,6 +36,8 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     ["* a\n* /num‸", "* a\n# ‸"],
     ["/code‸", "```\n‸\n```"],
     ["a\n/quo‸\nb", "a\n\n<<<\n‸\n<<<\n\nb"],
+    ["* /s‸", "* /s‸"],
+    ["* /str‸", "* ~~‸~~"],
     ["/list‸", "* ‸"],
     ["/link‸", "[[‸]]"],
     ["/hor‸", "---\n‸"],
@@ -68,5 +71,33 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     "```\n/‸\n```",
     '<a b="\n/‸\n">',
     `${BOX}´box\na\n\n/box‸`,
+    `${BOX}´box\n* a\n* /box‸`,
   ])("%j opens no menu", (marked) => expect(menuIn(stateOf(marked, configFor(markup)))).toBeNull());
+
+  test.each([
+    ["Horizontal rule", "a ⟦b⟧", "a b\n\n---\n‸"],
+    ["My signature", "a ⟦b⟧", "a bYours,\nme‸"],
+    ["Keys", "a ⟦b⟧ c", "a <kbd>b‸</kbd> c"],
+    ["Link", "a ⟦b⟧ c", "a [[b‸]] c"],
+    ["Link", "a ⟦''b''⟧ c", "a ''b''[[‸]] c"],
+    ["Condition", "a ⟦b⟧ c", "a <%if [‸] %>\nb\n<%endif%> c"],
+    ["Line break", "|a ⟦b⟧ c|", "|a b<br>‸ c|"],
+  ])("%s spares the selection in %j", (label, before, after) => {
+    const view = viewOf(before, configFor(markup));
+    entriesFor(view.state)
+      .find((entry) => entry.label === label)
+      .run(view);
+    view.destroy();
+    expect(markedText(view.state)).toBe(after);
+  });
+
+  test.each([
+    ["´box ´ More\n* a‸", "´box ´ More\n* a\n/box‸"],
+    ["´box‸", "´box\n* a\n/box‸", "Enter", { type: "* a" }],
+  ])("an end string after an item closes its marker in %j", (before, after, ...steps) => {
+    const view = viewOf(BOX + before, configFor(markup));
+    for (const step of [...steps, "Enter", { type: "/box" }]) perform(view, step);
+    view.destroy();
+    expect(markedText(view.state)).toBe(BOX + after);
+  });
 });
