@@ -31,6 +31,12 @@ test.each([
   ["```\na⟦b\n```\n\nc⟧d", "Delete", "```\na\n```\n\n‸d"],
   ["a⟦b\n\n<div>\n\nc⟧d\n\n</div>", X, "ax‸\n\n<div>\n\nd\n\n</div>"],
   ["⟦a {{Har⟧bour}}", "Delete", "‸{{bour}}"],
+  ['a⟦b\n\n<<tip "c⟧d" e>>', X, 'ax‸\n\n<<tip "d" e>>'],
+  ['<$w a="b" c="⟦d"/> e⟧f', "Delete", '<$w a="b" c=""/>‸f'],
+  ["a⟦b\n\n⟧```\nc\n```", X, "ax‸\n\n```\nc\n```"],
+  ["```\na\n```⟦\n\nb⟧c", "Delete", "```\na\n```\n\n‸c"],
+  ["<<<\n'⟦'a''⟧\n<<<", "Delete", "<<<\n‸\n<<<"],
+  ["* @@color:red;a⟦b⟧c@@", "Enter", "* @@color:red;a@@ \n* ‸@@color:red;c@@"],
   // What would run into the marks goes outside them.
   ["[[a⟦b⟧|Harbour]]", { type: "|" }, "[[a|Harbour]]|‸"],
   ["⟦''old''⟧", { paste: "''new''" }, "''new''‸"],

@@ -2,9 +2,9 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { ancestry, textOf, treeAround } from "../../editor/language/language.js";
+import { ancestry, childrenOf, textOf, treeAround } from "../../editor/language/language.js";
 import { textStartOf, type Span } from "../../editor/language/lines.js";
-import { styleContent } from "../../editor/language/styles.js";
+import { STYLES, styleContent } from "../../editor/language/styles.js";
 
 /** A construct whose opener lies between `from` and its content, and whose closer between that and `to`. */
 export interface Pair extends Span {
@@ -20,7 +20,7 @@ export interface Pair extends Span {
 }
 
 const CLOSERS =
-  /^((Emphasis|Style|Code|Link|Macro|Transclusion|MultiValue|HardBreaks|Quote)Mark|CloseTag|EndIfTag|CustomEnd)$/;
+  /^((Emphasis|Style|Code|Link|Transclusion|MultiValue|HardBreaks|Quote)Mark|CloseTag|EndIfTag|CustomEnd)$/;
 
 /** The style keys write tags where marks would be misread. */
 const STYLE_TAG = /^<(strong|em|b|i|u|s|sup|sub|code|mark)>$/;
@@ -34,55 +34,69 @@ const spaceBefore = ({ doc }: EditorState, pos: number): string =>
 const spaceAfter = ({ doc }: EditorState, pos: number): string =>
   /^\s*/.exec(doc.sliceString(pos, pos + MAX_SPACE))?.[0] ?? "";
 
-function blockPair(state: EditorState, { from, to }: Span, first: SyntaxNode, last: SyntaxNode): Pair {
+/** A block's content is without the line ends next to its marks. The language or classes after a fence belong to that. */
+function blockContent(state: EditorState, first: SyntaxNode, last: SyntaxNode): Span {
   const { doc } = state;
-  // The language, classes or citation after a fence belong to it.
-  const start = /^(Code|Quote|Style)Mark$/.test(first.name) ? doc.lineAt(from).to : first.to;
-  const contentFrom = Math.min(last.from, start + spaceAfter(state, start).lastIndexOf("\n") + 1);
+  const start = /^(Code|Quote|Style)Mark$/.test(first.name) ? doc.lineAt(first.from).to : first.to;
+  const from = Math.min(last.from, start + spaceAfter(state, start).lastIndexOf("\n") + 1);
   const isOnOwnLine = textStartOf(doc.lineAt(last.from)) >= last.from;
-  const contentTo = Math.max(contentFrom, last.from - (isOnOwnLine ? spaceBefore(state, last.from).length : 0));
-  return {
-    from,
-    to,
-    content: { from: contentFrom, to: contentTo },
-    kind: "block",
-    opener: spaceBefore(state, from) + doc.sliceString(from, contentFrom),
-    closer: doc.sliceString(contentTo, to) + spaceAfter(state, to),
-    isBareLink: false,
-  };
+  return { from, to: Math.max(from, last.from - (isOnOwnLine ? spaceBefore(state, last.from).length : 0)) };
 }
 
-function pairOf(state: EditorState, node: SyntaxNode): Pair | null {
-  const { from, to, name, firstChild: first, lastChild } = node;
+/** What a call or an empty widget shows is in its quoted values. The one at `pos` is its content, and all else its marks. */
+function valueAt(state: EditorState, call: SyntaxNode, pos: number): Span {
+  const values = childrenOf(call).flatMap((child) => child.getChild("StringValue") ?? []);
+  const value = values.findLast(({ from }) => from <= pos) ?? values[0];
+  if (!value) return { from: call.to, to: call.to };
+  const quote = /^("""|\[\[|.)/.exec(textOf(state, value))?.[0].length ?? 0;
+  return { from: value.from + quote, to: value.to - quote };
+}
+
+const labelOf = (link: SyntaxNode): SyntaxNode | null =>
+  link.getChild("LinkText") ?? link.getChild("LinkTarget") ?? link.getChild("LinkURL");
+
+const isLink = ({ name }: SyntaxNode): boolean => name === "Link" || name === "ExternalLink";
+const isBlock = (node: SyntaxNode): boolean => node.type.is("Block") || !!node.getChild("Block");
+
+/** What lies between a node's marks. It is null unless the node has both. */
+function contentOf(state: EditorState, node: SyntaxNode, pos: number): Span | null {
+  const { name, from, firstChild: first, lastChild } = node;
+  if (name === "MacroCall") return valueAt(state, node, pos);
+  if (name === "Element" && first && !first.nextSibling) return valueAt(state, first, pos);
   const last = /^(Citation|ClassName)$/.test(lastChild?.name ?? "") ? lastChild?.prevSibling : lastChild;
   if (!first || !last || last.from <= from || first.to === from || !CLOSERS.test(last.name)) return null;
-  if (node.type.is("Block") || node.getChild("Block")) return blockPair(state, node, first, last);
+  if (isLink(node)) return labelOf(node);
+  if (name === "Image") return node.getChild("ImageSource");
+  if (name === "StyledText") return styleContent(state, node);
+  return isBlock(node) ? blockContent(state, first, last) : { from: first.to, to: last.from };
+}
 
-  const isLink = name === "Link" || name === "ExternalLink";
-  const label = isLink ? (node.getChild("LinkText") ?? node.getChild("LinkTarget") ?? node.getChild("LinkURL")) : null;
-  const isBareLink = !!label && label.name !== "LinkText";
-  const opening = name === "Image" ? (node.getChildren("LinkMark").at(-2) ?? first) : first;
-  const content = label ?? (name === "StyledText" ? styleContent(state, node) : { from: opening.to, to: last.from });
-  const opener = state.doc.sliceString(from, content.from);
-  const isStyle = isLink || /^(Emphasis|Style)Mark$/.test(last.name) || name === "InlineCode" || STYLE_TAG.test(opener);
+function pairOf(state: EditorState, node: SyntaxNode, pos: number): Pair | null {
+  const content = node.type.isTop ? null : contentOf(state, node, pos);
+  if (!content) return null;
+  const { from, to } = node;
+  const [opener, closer] = [state.doc.sliceString(from, content.from), state.doc.sliceString(content.to, to)];
+  const pair = { from, to, content: { from: content.from, to: content.to }, opener, closer, isBareLink: false };
+  if (isBlock(node))
+    return {
+      ...pair,
+      kind: "block",
+      opener: spaceBefore(state, from) + opener,
+      closer: closer + spaceAfter(state, to),
+    };
+  if (!isLink(node) && !STYLES.includes(node.name) && node.name !== "InlineCode" && !STYLE_TAG.test(opener))
+    return { ...pair, kind: "inline" };
   // With nothing in it, `''''` is two stray marks.
-  if (isStyle && content.from >= content.to) return null;
-  return {
-    from,
-    to,
-    content: { from: content.from, to: content.to },
-    kind: isStyle ? "style" : "inline",
-    opener,
-    closer: isBareLink ? `|${textOf(state, label)}]]` : state.doc.sliceString(content.to, to),
-    isBareLink,
-  };
+  if (content.from >= content.to) return null;
+  if (!isLink(node) || node.getChild("LinkText")) return { ...pair, kind: "style" };
+  return { ...pair, kind: "style", closer: `|${state.doc.sliceString(content.from, content.to)}]]`, isBareLink: true };
 }
 
 /** The pairs that the character at `pos` is part of, outermost first. If it is in a mark, that mark's pair is the last. */
 function pairsWith(state: EditorState, pos: number): Pair[] {
   const pairs: Pair[] = [];
   for (const node of ancestry(treeAround(state, pos).resolve(pos, 1)).reverse()) {
-    const pair = pairOf(state, node);
+    const pair = pairOf(state, node, pos);
     if (pair) pairs.push(pair);
     // A mark or a fence may hold nodes, but none that pair up with the text outside.
     if (pair && (pos < pair.content.from || pos >= pair.content.to || node.getChild("CodeText"))) break;
@@ -102,15 +116,22 @@ export function markAt(state: EditorState, pos: number): (Span & { pair: Pair; i
   return pos >= pair.content.to ? { from: pair.content.to, to: pair.to, pair, isOpener: false } : null;
 }
 
-/** A stretch without the marks at its ends, or without those whose pair passes a test. It is null if nothing is left. */
+/** Whether one stretch contains another. */
+export const holds = (outer: Span, inner: Span): boolean => outer.from <= inner.from && inner.to <= outer.to;
+
+/**
+ * A stretch without the marks at its ends, or null if nothing else is in it. A call or a block that is wholly in the
+ * stretch counts as text, unless `goes` says which marks to leave out.
+ */
 export function withoutEdgeMarks(
   state: EditorState,
-  { from, to }: Span,
-  applies: (pair: Pair) => boolean = () => true,
+  span: Span,
+  goes = (pair: Pair): boolean => pair.kind === "style" || !holds(span, pair),
 ): Span | null {
-  for (let mark; from < to && (mark = markAt(state, from)) && applies(mark.pair);)
-    from = mark.isOpener || mark.pair.kind !== "block" ? mark.to : mark.from + mark.pair.closer.length;
-  for (let mark; from < to && (mark = markAt(state, to - 1)) && applies(mark.pair);)
+  let { from, to } = span;
+  for (let mark; from < to && (mark = markAt(state, from)) && goes(mark.pair);)
+    from = mark.to < mark.pair.to || mark.pair.kind !== "block" ? mark.to : mark.to + spaceAfter(state, mark.to).length;
+  for (let mark; from < to && (mark = markAt(state, to - 1)) && goes(mark.pair);)
     to = mark.isOpener ? mark.to - mark.pair.opener.length : mark.from;
   return from < to ? { from, to } : null;
 }

@@ -4,7 +4,16 @@ import type { EditorState } from "@codemirror/state";
 import { lines } from "../../editor/commands/edit.js";
 import type { Span } from "../../editor/language/lines.js";
 import { stateAfter } from "../../editor/language/place.js";
-import { markAt, marksBetween, pairsAround, sharedDepth, withEdgeMarks, withoutEdgeMarks, type Pair } from "./pairs.js";
+import {
+  holds,
+  markAt,
+  marksBetween,
+  pairsAround,
+  sharedDepth,
+  withEdgeMarks,
+  withoutEdgeMarks,
+  type Pair,
+} from "./pairs.js";
 
 /** A stretch that holds the replaced one, and the marks that are written around the new text in its place. */
 export interface Replacement extends Span {
@@ -20,14 +29,16 @@ interface Plan extends Replacement {
 }
 
 const isStyle = ({ kind }: Pair): boolean => kind === "style";
-const holds = (outer: Span, inner: Span): boolean => outer.from <= inner.from && inner.to <= outer.to;
 
-/** Only a parse tells whether the new text runs into the marks, as a `|` does in a label. */
-function readsAsPlanned(state: EditorState, plan: Plan, text: string): boolean {
+/** Only a parse tells whether the new text runs into the marks, as a `|` does in a label. It looks at the pairs that `counts`. */
+function readsAsPlanned(state: EditorState, plan: Plan, text: string, counts: (pair: Pair) => boolean): boolean {
   const { from, to, before, after } = plan;
   const trial = stateAfter(state, { from, to, insert: lines(before + text + after) });
   const marksOf = (pairs: readonly Pair[]): string =>
-    pairs.map(({ opener, closer }) => `${opener.trim()} ${closer.trim()}`).join("\n");
+    pairs
+      .filter(counts)
+      .map(({ opener, closer }) => `${opener.trim()} ${closer.trim()}`)
+      .join("\n");
   const hasAt = (pos: number, pairs: readonly Pair[]): boolean => marksOf(pairsAround(trial, pos)) === marksOf(pairs);
   const [start, end] = [from + before.length, from + before.length + text.length];
   return (
@@ -37,12 +48,14 @@ function readsAsPlanned(state: EditorState, plan: Plan, text: string): boolean {
   );
 }
 
-/** `inner` is `range` without the marks at its ends. The first plan puts the text in the first character's pairs, and the second outside them. */
+/**
+ * The first plan puts the text in the pairs of the first character, and the second outside them. `inner` is `range`
+ * without the marks at its ends.
+ */
 function plansFor(state: EditorState, range: Span, inner: Span, text: string): [Plan, Plan] {
-  const isEmptied = (pair: Pair): boolean => holds(inner, pair.content) && !holds(pair.content, range);
-  const cut = withEdgeMarks(state, inner, (pair) => isStyle(pair) || isEmptied(pair));
+  const cut = withEdgeMarks(state, inner, isStyle);
   const [left, right] = [pairsAround(state, cut.from), pairsAround(state, cut.to)];
-  const firstPairs = pairsAround(state, inner.from).filter((pair) => isStyle(pair) || !holds(range, pair));
+  const firstPairs = pairsAround(state, inner.from);
   const shared = left.slice(0, sharedDepth(left, right));
   const unsplit = shared.slice(0, shared.findLastIndex((pair) => !isStyle(pair)) + 1);
 
@@ -80,10 +93,29 @@ function isLinesOfBlock(state: EditorState, range: Span, inner: Span): boolean {
   return isLines && block?.kind === "block" && block.from === other?.from && !state.sliceDoc(inner.to, range.to).trim();
 }
 
+/** From one value of a call to another, a selection edits the markup. */
+function isBetweenValues(state: EditorState, { from, to }: Span): boolean {
+  const [first, last] = [from, to].map((pos) => pairsAround(state, pos).at(-1));
+  return !!first && first.from === last?.from && first.content.from !== last.content.from;
+}
+
+/** The marks of a fence or a quote count only on lines of their own, so the line ends beside them are not given up for text. */
+function withoutBlockGaps(state: EditorState, { from, to }: Span, text: string): Span {
+  const { doc } = state;
+  const [above, below] = [markAt(state, from - 1)?.pair, markAt(state, to)?.pair];
+  const left = doc.sliceString(doc.lineAt(from).from, from) + text;
+  const right = text + doc.sliceString(to, doc.lineAt(to).to);
+  const old = doc.sliceString(from, to);
+  const joinsAbove = above?.kind === "block" && above.to === from && /^[ \t]*\S/.test(right);
+  const joinsBelow = below?.kind === "block" && below.from === to && /\S[ \t]*$/.test(left);
+  return { from: joinsAbove ? to - old.trimStart().length : from, to: joinsBelow ? from + old.trimEnd().length : to };
+}
+
 /** How to put `text` in the place of `range`. It is null where the two can simply be exchanged. */
 export function replacementOf(state: EditorState, range: Span, text: string): Replacement | null {
-  const inner = withoutEdgeMarks(state, range);
+  const inner = withoutEdgeMarks(state, withoutBlockGaps(state, range, text));
   if (!inner) return withPartner(state, range, text);
+  if (isBetweenValues(state, inner)) return null;
   if (/(^|\n)$/.test(text) && isLinesOfBlock(state, range, inner)) return null;
   const [left, right] = [pairsAround(state, range.from), pairsAround(state, range.to)];
   const asGiven: Plan = { from: range.from, to: range.to, before: "", after: "", left, middle: left, right };
@@ -97,10 +129,13 @@ export function replacementOf(state: EditorState, range: Span, text: string): Re
   if (isWithin && innermost.isBareLink && !hasLines && (text || !isAll)) return null;
 
   const isInterior = isWithin && innermost.content.from < range.from && range.to < innermost.content.to;
-  const plans = [...(!hasLines || (isInterior && !/\n\s*\n/.test(text)) ? [inside] : []), outside];
+  // Pasted lines can stay in the middle of a style. A bare line break or an empty line parts it.
+  const mayStay = !hasLines || (isInterior && !!text.trim() && !/\n\s*\n/.test(text));
+  const plans = mayStay ? [inside, outside] : [outside];
   const isAsGiven = (plan: Plan): boolean => !plan.before && !plan.after && holds(range, plan);
   if (plans.every(isAsGiven)) return null;
+  const chosen = plans.find((plan) => readsAsPlanned(state, plan, text, isStyle));
   // The new text may bring the missing marks itself.
-  const chosen = [...plans, asGiven].find((plan) => readsAsPlanned(state, plan, text)) ?? outside;
-  return isAsGiven(chosen) ? null : chosen;
+  if (!chosen && text && readsAsPlanned(state, asGiven, text, () => true)) return null;
+  return isAsGiven(chosen ?? outside) ? null : (chosen ?? outside);
 }

@@ -4,19 +4,16 @@ import {
   EditorSelection,
   EditorState,
   Prec,
-  StateEffect,
   Transaction,
   type ChangeSpec,
   type Extension,
   type TransactionSpec,
 } from "@codemirror/state";
 import { lines, selectionClearer } from "../../editor/commands/edit.js";
+import { missingMarks, pairsAreWhole } from "../../editor/commands/paste/hidden-marks.js";
 import { isComposing } from "../../editor/commands/typing/composition.js";
 import type { Span } from "../../editor/language/lines.js";
 import { replacementOf, type Replacement } from "./replacement.js";
-
-/** Marks a transaction whose pairs have been seen to. */
-const mended = StateEffect.define<null>();
 
 const REPLACING = ["input.type", "input.paste", "delete", "move.drop"];
 
@@ -29,7 +26,7 @@ const replacesSelection = (transaction: Transaction, text: string): boolean =>
 const mendReplacements = EditorState.transactionFilter.of((transaction) => {
   const { startState: state, changes, newSelection } = transaction;
   const selected = state.selection.ranges.filter(({ empty }) => !empty);
-  if (changes.empty || selected.length === 0 || transaction.effects.some((effect) => effect.is(mended)))
+  if (changes.empty || selected.length === 0 || transaction.effects.some((effect) => effect.is(pairsAreWhole)))
     return transaction;
   // A composition comes by again at its end, as keys.
   if (isComposing(transaction)) return transaction;
@@ -58,7 +55,7 @@ const mendReplacements = EditorState.transactionFilter.of((transaction) => {
   };
   const ranges = newSelection.ranges.map(({ anchor, head }) => EditorSelection.range(map(anchor), map(head)));
   const selection = EditorSelection.create(ranges, newSelection.mainIndex);
-  return [transaction, { changes: mending, selection, effects: mended.of(null), sequential: true }];
+  return [transaction, { changes: mending, selection, effects: pairsAreWhole.of(null), sequential: true }];
 });
 
 /** Deletes each selection, and leaves its cursor where a line break will cut no pair in two. */
@@ -66,12 +63,14 @@ function clearForBreak(state: EditorState): TransactionSpec {
   const edit = state.changeByRange((range) => {
     const plain = { from: range.from, to: range.to, before: "", after: "" };
     const { from, to, before, after } = (!range.empty && replacementOf(state, range, "\n")) || plain;
+    // Until the break parts them, `@@color:red;a@@@@color:red;b@@` would read as one opener.
+    const closers = before.endsWith("@@") && after.startsWith("@@") ? `${before} ` : before;
     return {
-      changes: { from, to, insert: lines(before + after) },
-      range: EditorSelection.cursor(from + before.length),
+      changes: { from, to, insert: lines(closers + after) },
+      range: EditorSelection.cursor(from + closers.length),
     };
   });
-  return { ...edit, effects: mended.of(null) };
+  return { ...edit, effects: pairsAreWhole.of(null) };
 }
 
 /** Keeps pairs whole through typing, pasting, composing, cutting, deleting and Enter. */
@@ -79,4 +78,5 @@ export const wholePairs: Extension = [
   // CodeMirror runs this filter last, so the others see the key as it was pressed.
   Prec.highest(mendReplacements),
   selectionClearer.of(clearForBreak),
+  missingMarks.of(replacementOf),
 ];
