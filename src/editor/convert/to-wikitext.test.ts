@@ -120,6 +120,7 @@ test.each([
   ['<h2 id="a">A<a class="hash-link" href="https://b.c/#a">\u200b</a></h2>', "!! A"],
   ['<h2><a href="https://b.c/#x">§</a>A <a href="https://b.c/#x" style="opacity: 0;">here</a></h2>', "!! A"],
   ['<h2>A b <a href="https://b.c/#a-b">Permalink</a></h2><p>c <a href="https://b.c/#c">¶</a></p>', "!! A b\n\nc"],
+  ['<h2><a class="anchor" href="https://b.c/#x">A</a></h2>', "!! A"],
   ['<h2 id="a"><a href="https://b.c/#a">A link</a></h2>', "!! A link"],
   [
     '<h2 id="a"><a href="https://b.c/#d">D</a> and <a href="https://b.c/#e">its link</a></h2>',
@@ -151,6 +152,12 @@ test.each([
     "```\n3\n4\n```",
   ],
   ["<table><tr><td>1<td><code>a</code><tr><td>2<td><code>b</code></table>", "|1|`a`|\n|2|`b`|"],
+  ['<table><tr><th>1.<td style="white-space:pre">a<tr><th>2.<td style="white-space:pre"> b</table>', "```\na\n b\n```"],
+  ['<pre><b data-line-number="1">1</b>a\n<b data-line-number="2">2</b>\n</pre>', "```\na\n2\n```"],
+  [
+    '<div class="no-gutters"><img src="a"><img src="b"></div><table><tr><td class="gutter"><td>c</table>',
+    "[img[a]][img[b]]\n\n||c|",
+  ],
   // A mail's lines, and blocks that have space around them.
   [
     "<div>a,<div><br></div>\n<div><b>b</b><br></div>\n<div style='margin:0 1em'>c</div><div>&nbsp;</div><div>d</div></div>",
@@ -209,7 +216,9 @@ test.each([
   ["100. a\n  - b", '<ol start="100">\n<li>\n\na\n\n* b\n\n</li>\n</ol>'],
   ["> 1. a\n>\n>   - b\n>\n> 2. c", "<<<\n# a\n#* b\n# c\n<<<"],
   ["1. a\n  ```\n  b\n   c\n  ```\n2. d", "# <div>\n\na\n\n```\nb\n c\n```\n\n</div>\n# d"],
-  ["-   a\n  - b\n- c\n - d", "* a\n** b\n* c\n* d"],
+  ["-   a\n  - b\n- c\n - d\n - e", "* a\n** b\n* c\n** d\n** e"],
+  ["1. a\n- b\n\n2. c\n- d\n\ne\n\n1. f\n- g", "# a\n#* b\n# c\n#* d\n\ne\n\n# f\n\n* g"],
+  ["(www.a.org/b_(c)).", "([[www.a.org/b_(c)|http://www.a.org/b_(c)]])."],
   // A chat answer's maths, and brackets that are only escaped.
   [String.raw`\(n\), \( a_1 * b_2 * c \) and \[x^2\]`, "$$n$$, $$a_1 * b_2 * c$$ and $$x^2$$"],
   ["So:\n\\[\na\n- b\n\\]\nand\n\n\\[ \\frac{c}{d} \\]", "So:\n\n$$\na\n- b\n$$\n\nand\n\n$$\n\\frac{c}{d}\n$$"],

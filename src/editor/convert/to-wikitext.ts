@@ -4,7 +4,7 @@ import { RuleSet } from "../../markup/rule-set.js";
 import { parser } from "../../syntax/parser.js";
 import type { Block } from "./content.js";
 import { readHtml } from "./html/read.js";
-import { markdownToHtml } from "./markdown/to-html.js";
+import { readMarkdown } from "./markdown/read.js";
 import { BlockWriter } from "./writer/blocks.js";
 import { escaped } from "./writer/escape.js";
 import { writeOnOneLine } from "./writer/one-line.js";
@@ -45,5 +45,5 @@ export function htmlToWikitext(html: string, { rules = [] }: ConversionOptions =
 /** As `htmlToWikitext`, for CommonMark with GitHub's tables, strikethrough and task boxes, and `$$` maths. */
 export function markdownToWikitext(text: string, { rules = [] }: ConversionOptions = {}): string {
   checkArguments("markdownToWikitext", text, rules);
-  return writeWikitext(readHtml(markdownToHtml(text, rules)).blocks, rules);
+  return writeWikitext(readMarkdown(text, rules), rules);
 }

@@ -1,5 +1,6 @@
 // Code blocks, as web pages, chat apps and code editors write them.
 
+import { fenceName } from "../../language/fence-name.js";
 import type { Block } from "../content.js";
 import { isDropped } from "./dropped.js";
 import { isGutter, listingIn } from "./gutters.js";
@@ -43,11 +44,7 @@ function languageOf(element: Element | null | undefined): string | undefined {
     /(?:^|\s)(?:language-|lang-|highlight-(?:source-|text-)?|brush:\s*)([^\s;]+)/.exec(
       element?.getAttribute("class") ?? "",
     )?.[1];
-  // A fence's name can hold only letters, digits and dashes.
-  return named
-    ?.replaceAll("+", "p")
-    .replace("#", "sharp")
-    .match(/^[\w-]+/)?.[0];
+  return named && fenceName(named);
 }
 
 function codeIn(element: Element, styles: Styles): string {

@@ -23,7 +23,7 @@ function leadsToOwnHeading(link: Element): boolean {
   const heading = fragment && (link.closest(HEADING) ?? link.querySelector(HEADING));
   if (!heading) return false;
   const names = [link.id, link.getAttribute("name"), heading.id, heading.parentElement?.id];
-  if (names.includes(decoded(fragment))) return true;
+  if (names.includes(decoded(fragment)) || /anchor|(perma|hash-?|header-?)link/i.test(link.className)) return true;
   // A heading that is all one link may well lead to another page's section of the same name.
   const rest = lettersOf(heading.textContent).replace(lettersOf(link.textContent), "");
   return !!rest && rest === lettersOf(decoded(fragment));
@@ -39,7 +39,7 @@ function isHiddenAnchor(link: Element, style: Style): boolean {
   if (style.get("opacity") === "0" || /^[#¶🔗]$/u.test(text)) return true;
   const heading = link.closest(HEADING);
   if (!heading || heading.textContent?.trim() === text) return false;
-  return !lettersOf(text) || (/link|anchor/i.test(text) && leadsToOwnHeading(link));
+  return /^(permalink)?$/.test(lettersOf(text)) || (/link|anchor/i.test(text) && leadsToOwnHeading(link));
 }
 
 /** Whether an element is left out, with all that it holds. */

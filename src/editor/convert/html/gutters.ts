@@ -4,24 +4,50 @@ import { isMonospace, type Style, type Styles } from "./styles.js";
 
 const GUTTER_CLASS = /gutter|line-?(no|num)|blob-num|(^|[\s-])lnt?(\s|$|-n)/i;
 
-const holdsOnlyNumbers = ({ textContent }: Element): boolean => /^[\d\s]*$/.test(textContent ?? "");
+const holdsOnlyNumbers = ({ textContent }: Element): boolean => /^[\d\s.:]*$/.test(textContent ?? "");
 
-const isNamedGutter = (element: Element): boolean =>
-  element.hasAttribute("data-line-number") || GUTTER_CLASS.test(element.getAttribute("class") ?? "");
+const digitsIn = ({ textContent }: Element): string => textContent?.replace(/\D/g, "") ?? "";
+
+const hasGutterClass = (element: Element): boolean => GUTTER_CLASS.test(element.getAttribute("class") ?? "");
+
+/** Whether digits are those of consecutive numbers, as `91011` is. */
+const countsUp = (digits: string): boolean =>
+  [1, 2, 3, 4, 5].some((length) => {
+    let counted = "";
+    for (let number = Number(digits.slice(0, length)); counted.length < digits.length; number++) counted += number;
+    return counted === digits;
+  });
 
 /** Whether an element holds only line numbers. A number that is part of the code has no such name, and can be selected. */
 export function isGutter(element: Element, style: Style): boolean {
-  const isMarked = isNamedGutter(element) || style.get("user-select") === "none";
-  if (!isMarked || !holdsOnlyNumbers(element) || element.hasAttribute("data-line-number")) return false;
+  const ownNumber = element.getAttribute("data-line-number");
+  const isMarked = hasGutterClass(element) || style.get("user-select") === "none";
+  if (!(isMarked || ownNumber) || !holdsOnlyNumbers(element) || !digitsIn(element)) return false;
+  // Some pages put the attribute on the whole line.
+  if (!isMarked && (ownNumber !== element.textContent?.trim() || !/^./.test(element.nextSibling?.textContent ?? "")))
+    return false;
+  if (element.closest("pre")) return !element.matches("pre, code");
   // Outside code, such an element may be a table's data or a verse's number. A gutter there has a line for each number.
-  return element.closest("pre")
-    ? !element.matches("pre, code")
-    : !element.matches("td, th") && element.childElementCount > 1;
+  return (
+    hasGutterClass(element) &&
+    !element.matches("td, th") &&
+    element.childElementCount > 1 &&
+    countsUp(digitsIn(element))
+  );
 }
 
-function isCodeCell(cell: Element, styles: Styles): boolean {
-  const style = styles.of(cell);
-  return !!cell.querySelector("pre") || (isMonospace(style) && /^pre/.test(style.get("white-space") ?? ""));
+function isRowOfListing([gutter, code]: readonly Element[], styles: Styles): boolean {
+  const style = styles.of(code);
+  const whiteSpace = style.get("white-space") ?? "";
+  return (
+    // Mails have empty cells that are called gutters too.
+    (hasGutterClass(gutter) && !!digitsIn(gutter)) ||
+    gutter.hasAttribute("data-line-number") ||
+    !!(code.closest("pre") ?? code.querySelector("pre")) ||
+    /(^|[\s_-])code(\s|$)/.test(code.className) ||
+    whiteSpace === "pre" ||
+    (whiteSpace === "pre-wrap" && isMonospace(style))
+  );
 }
 
 /**
@@ -32,22 +58,17 @@ export function listingIn(table: Element, styles: Styles): Element[] | null {
   const rows: Element[][] = [];
   for (const row of table.querySelectorAll("tr")) {
     const cells = [...row.children];
-    // A selection may start after the first row's number, and end before the last row's code.
     const isNumbered = cells.length === 2 && holdsOnlyNumbers(cells[0]);
-    if (!(isNumbered || cells.length === 1) || cells.some(({ localName }) => localName === "th")) return null;
+    if (!(isNumbered || cells.length === 1) || (cells.at(-1)?.localName === "th" && row.textContent?.trim()))
+      return null;
+    // A selection may start after the first row's number, and end before the last row's code.
     if (isNumbered || rows.length === 0) rows.push(cells);
     else if (row.nextElementSibling || !holdsOnlyNumbers(row)) return null;
   }
   const numbered = rows.filter(({ length }) => length === 2);
-  const numbers = numbered.map(([gutter]) => gutter.textContent?.replace(/\s/g, "")).join("");
-  const countsUp = (from: number): boolean => {
-    let counted = "";
-    while (counted.length < numbers.length) counted += from++;
-    return counted === numbers;
-  };
   const isListing =
     numbered.length > 0 &&
-    [1, 2, 3, 4, 5].some((digits) => countsUp(Number(numbers.slice(0, digits)))) &&
-    numbered.every(([gutter, code]) => isNamedGutter(gutter) || table.closest("pre") || isCodeCell(code, styles));
+    countsUp(numbered.map(([gutter]) => digitsIn(gutter)).join("")) &&
+    numbered.every((cells) => isRowOfListing(cells, styles));
   return isListing ? rows.map((cells) => cells[cells.length - 1]) : null;
 }

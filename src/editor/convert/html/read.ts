@@ -25,8 +25,8 @@ function headingLevelOf(element: Element): number {
 
 /** Whether a block is a line and no paragraph. Mail programs write each line as a `div`. */
 function isLine(element: Element, style: Style): boolean {
-  // A class may have given it margins that the copy left out.
-  const isKnown = element.hasAttribute("style") || !element.className;
+  // A class may have given it margins that the copy left out, unless it is Gmail's or Outlook's.
+  const isKnown = element.hasAttribute("style") || /^$|gmail_default|elementToProof/.test(element.className);
   // TiddlyWiki writes each paragraph of a `>` quote as a `div` too.
   const isQuoted = element.parentElement?.matches("blockquote:not([class], [type])");
   return element.localName === "div" && isKnown && !hasSpacing(style) && !isQuoted;

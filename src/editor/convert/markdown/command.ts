@@ -5,10 +5,9 @@ import { commit } from "../../commands/edit.js";
 import { showNotice } from "../../commands/notice.js";
 import { childrenOf, isEditableWikitext, parsedTree } from "../../language/language.js";
 import { placeAt } from "../../language/place.js";
-import { readHtml } from "../html/read.js";
 import { pasting } from "../paste/choice.js";
 import { ruleNamesAt, wikitextToPaste } from "../paste/readings.js";
-import { markdownToHtml } from "./to-html.js";
+import { readMarkdown } from "./read.js";
 
 /** Converting a longer text would freeze the page for many seconds. */
 const MAX_LENGTH = 2_000_000;
@@ -36,9 +35,7 @@ export const convertFromMarkdown: StateCommand = (target) => {
   }
   const removal = state.update({ changes: { from, to }, selection: EditorSelection.single(from), filter: false });
   const place = placeAt(removal.state, from);
-  const { blocks } = readHtml(
-    markdownToHtml(selected.trim().replaceAll(`\n${place.margin}`, "\n"), ruleNamesAt(place)),
-  );
+  const blocks = readMarkdown(selected.trim().replaceAll(`\n${place.margin}`, "\n"), ruleNamesAt(place));
   const text = wikitextToPaste(removal.state, blocks);
   // Definitions of links, or a comment, would leave nothing behind.
   if (!text) return false;

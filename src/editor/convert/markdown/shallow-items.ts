@@ -4,6 +4,7 @@
 //       - get it
 
 import type { StateBlock } from "markdown-it";
+import type { Block, List } from "../content.js";
 
 /** Whether a line that stands `depth` columns right of an item's marker is meant to be in that item. */
 function isMeantInside(line: string, depth: number, isItemNumbered: boolean): boolean {
@@ -27,11 +28,38 @@ export function admitShallowLines(state: StateBlock, first: number, end: number)
     const column = state.sCount[line];
     if (state.isEmpty(line) || column >= state.blkIndent) continue;
     const text = state.src.slice(textStart(line), state.eMarks[line]);
-    if (!isMeantInside(text, column - markerColumn, !!number)) break;
+    // Bullets that drift right a space at a time are siblings. A single such step nests.
+    const isOneStep =
+      markerColumn === state.listIndent && column === markerColumn + 1 && state.sCount[line + 1] !== column + 1;
+    if (!isMeantInside(text, column - markerColumn, !!number) && !(isOneStep && /^[-+*] /.test(text))) break;
     // markdown-it takes the marker off the first line as part of that indentation.
     state.bMarks[first] += state.blkIndent - column;
     state.tShift[first] -= state.blkIndent - column;
     state.sCount[first] = state.blkIndent = column;
   }
   return false;
+}
+
+/** Puts bullets that are not indented at all into the step above them, where the numbering goes on below them. */
+export function nestBulletsOfSteps(blocks: readonly Block[]): Block[] {
+  const result: Block[] = [];
+  const listOf = (block: Block | undefined, tag: List["tag"]): List | null =>
+    block?.kind === "list" && block.tag === tag ? block : null;
+  let joined: List | null = null;
+  for (let index = 0; index < blocks.length; index++) {
+    const [steps, bullets, next] = [
+      listOf(result.at(-1), "ol"),
+      listOf(blocks[index], "ul"),
+      listOf(blocks[index + 1], "ol"),
+    ];
+    const goesOn = steps && next?.start === steps.start + steps.items.length;
+    // The last step has its bullets as the others do.
+    if (steps && bullets && (goesOn || steps === joined)) steps.items[steps.items.length - 1].blocks.push(bullets);
+    else result.push(blocks[index]);
+    if (!bullets || !goesOn) continue;
+    for (const item of next.items) steps.items.push(item);
+    joined = steps;
+    index++;
+  }
+  return result;
 }

@@ -3,11 +3,13 @@
 import { undo } from "@codemirror/commands";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { paste, viewOf } from "../../../../test/support/editing.js";
+import { markedText, paste, viewOf } from "../../../../test/support/editing.js";
 import { seeded } from "../../../../test/support/random.js";
 import { WIKITEXT, bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
+import { inPlace, tiddlywikiRenderer } from "../../../preview.js";
 
-const { wiki } = bootWithMarkup();
+const $tw = bootWithMarkup();
+const { wiki } = $tw;
 
 const MARKS = { strong: "''", em: "//", u: "__", s: "~~", sup: "^^", sub: ",," };
 
@@ -119,4 +121,16 @@ test("random texts that are pasted keep their styles, and gain those of their pl
     expect(undone).toBe(before);
   });
   fc.assert(law, seeded(150));
+});
+
+test.each([
+  ["a ⟦''big''⟧ dog", "''two'' //more//", "a ''two //more//‸'' dog"],
+  ["''very ⟦big'' dog⟧ now", { html: "<p><b>one</b></p><p>two</p>", text: "one two" }, "''very one''\n\n''two‸'' now"],
+  ["a ⟦''big'' dog⟧", "https://a.b/c", `a <a href="https://a.b/c">''big'' dog</a>‸`],
+  ["a ''⟦big'' dog⟧", "https://a.b/c", "a ''[[big|https://a.b/c]]'' [[dog|https://a.b/c]]‸"],
+])("in place, %j with %j has each mark once", (before, content, after) => {
+  const view = viewOf(before, { warnings: false }, inPlace({ renderer: tiddlywikiRenderer($tw) }));
+  paste(view, content);
+  expect(markedText(view.state)).toBe(after);
+  view.destroy();
 });

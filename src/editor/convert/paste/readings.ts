@@ -7,7 +7,7 @@ import { textStartOf } from "../../language/lines.js";
 import { placeAt, type Place } from "../../language/place.js";
 import type { Block, Run } from "../content.js";
 import { readHtml } from "../html/read.js";
-import { markdownToHtml } from "../markdown/to-html.js";
+import { readMarkdown } from "../markdown/read.js";
 import { writeWikitext } from "../to-wikitext.js";
 import { asStandard } from "./as-standard.js";
 import { tableIn } from "./delimited.js";
@@ -118,7 +118,8 @@ export function formattedReading(
   if (blocks.length === 0) return null;
   const converted = (): string => withOuterSpaces(state, wikitextToPaste(state, blocks), text);
   if (isFormatted(blocks) || !text) return { label: state.phrase("formatted"), text: converted, isBetter: true };
-  const squeezed = (each: string): string => each.replace(/\s+/g, "");
+  // A soft break is the only white space that counts.
+  const squeezed = (each: string): string => each.replaceAll("  \n", "<br>").replace(/\s+/g, "");
   if (text.length > MAX_EXAMINED_LENGTH || squeezed(converted()) === squeezed(text)) return null;
   const isCode = blocks[0].kind === "code" || onlyRuns(blocks)?.[0].kind === "code";
   return {
@@ -134,7 +135,7 @@ export function readingsOfText(state: EditorState, text: string): Reading[] {
   const place = placeAt(state, state.selection.main.from);
   const table = tableIn(text);
   const standard = place.rules.isExtended ? asStandard(text, ruleNamesAt(place)) : null;
-  const fromMarkdown = (): string => wikitextToPaste(state, readHtml(markdownToHtml(text, ruleNamesAt(place))).blocks);
+  const fromMarkdown = (): string => wikitextToPaste(state, readMarkdown(text, ruleNamesAt(place)));
   const asBlocks = (source: string): string =>
     source.startsWith("$$$") ? setApart(state, state.selection.main, source, { first: "code", last: "code" }) : source;
   const markdown = MARKDOWN.test(text) ? { label: state.phrase("from Markdown"), text: fromMarkdown } : [];

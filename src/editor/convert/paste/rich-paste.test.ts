@@ -129,6 +129,7 @@ describe("the other readings", () => {
     [{ html: "<b>a</b>", text: "a" }, "plain text", "a"],
     [{ html: "<pre>a // b</pre>", text: "a // b" }, "as code", "```\na // b\n```"],
     [{ html: "<p>a // b</p>", text: "a // b" }, "as it was shown", "a &#47;/ b"],
+    [{ html: "<div>a</div><div>b</div>", text: "a\nb" }, "as it was shown", "a  \nb"],
     ["## a\n\n**b**", "from Markdown", "!! a\n\n''b''"],
     [String.raw`So \(a^2\).`, "from Markdown", "So $$a^2$$."],
     ["a\tb|c\r\n1\t\r\n", "as a table", "|a|b&#124;c|\n|1||"],

@@ -1,10 +1,12 @@
-// Markdown to HTML, so that one reader serves both. markdown-it reads it, with the additions here.
+// Reads Markdown by way of HTML, so that one reader serves both. markdown-it writes that, with the additions here.
 
 import createMarkdownIt, { type MarkdownIt, type StateBlock, type StateCore, type Token } from "markdown-it";
 import { MATHS_RULE } from "../../../markup/rule-names.js";
+import type { Block } from "../content.js";
 import { MAX_HTML_DEPTH } from "../html/context.js";
+import { readHtml } from "../html/read.js";
 import { readMaths } from "./maths.js";
-import { admitShallowLines } from "./shallow-items.js";
+import { admitShallowLines, nestBulletsOfSteps } from "./shallow-items.js";
 
 /** markdown-it leaves out what is nested past its limit. Just short of that, this takes each line as text. */
 function keepDeepText(state: StateBlock, line: number): boolean {
@@ -60,6 +62,9 @@ function writeForOurReader({ renderer, utils }: MarkdownIt): void {
   };
 }
 
+/** The rest of an address. Punctuation at its end belongs to the sentence, and so does a bracket that it did not open. */
+const AFTER_WWW = /^[\w-]+\.(?:[^\s<()]|\([^\s<()]*\))+(?<![?!.,:;*_~'"])/;
+
 function createReader(hasKatex: boolean): MarkdownIt {
   // A list and its item are two levels.
   const markdown = createMarkdownIt({ html: true, linkify: true, maxNesting: MAX_HTML_DEPTH + 2 });
@@ -69,7 +74,7 @@ function createReader(hasKatex: boolean): MarkdownIt {
   // As on GitHub, `www.` starts a link, and `README.md` is none.
   markdown.linkify.set({ fuzzyLink: false }).add("//", null);
   markdown.linkify.add("www.", {
-    validate: (text, pos) => /^[\w-]+\.[^\s<]*[^\s<?!.,:;*_~'")]/.exec(text.slice(pos, pos + 2000))?.[0].length ?? 0,
+    validate: (text, pos) => AFTER_WWW.exec(text.slice(pos, pos + 2000))?.[0].length ?? 0,
     normalize: (match) => void (match.url = `http://${match.url}`),
   });
   markdown.block.ruler.before("table", "deep_text", keepDeepText);
@@ -79,13 +84,14 @@ function createReader(hasKatex: boolean): MarkdownIt {
   return markdown.use(readMaths, hasKatex).use(writeForOurReader);
 }
 
-/** HTML for a Markdown text that will be read with `rules`. It is not safe to show: embedded HTML is passed on as it is. */
-export function markdownToHtml(text: string, rules: readonly string[]): string {
+/** What a Markdown text says, for a wikitext that will be read with `rules`. */
+export function readMarkdown(text: string, rules: readonly string[]): Block[] {
   // Front matter would read as a rule and a heading.
   const source = text
     .replace(/\r\n?/g, "\n")
     .replace(/^---\n(\w[\w -]*:(?:.*\n){1,100}?)---$/m, (all, fields, at) =>
       at === 0 ? `\`\`\`yaml\n${fields}\`\`\`` : all,
     );
-  return `<body>${createReader(rules.includes(MATHS_RULE)).render(source).replace(EMPTY_HEAD, "")}`;
+  const html = createReader(rules.includes(MATHS_RULE)).render(source).replace(EMPTY_HEAD, "");
+  return nestBulletsOfSteps(readHtml(`<body>${html}`).blocks);
 }
