@@ -2,6 +2,7 @@
 
 import type { RuleName } from "../../../markup/rule-names.js";
 import type { RuleSet } from "../../../markup/rule-set.js";
+import { quoted } from "../../language/quoted-value.js";
 import type { Mark, Run, Target } from "../content.js";
 import { asText, entityOf } from "./escape.js";
 
@@ -40,13 +41,6 @@ interface Piece {
 /** Text that is safe in its place. A bar would end a cell. */
 export const textFor = (text: string, { isInCell }: Pick<LineSetting, "isInCell">): string =>
   isInCell ? text.split("|").map(asText).join(entityOf("|")) : asText(text);
-
-/** An attribute's value. Wikitext has no escapes there, so a text with every kind of quote goes through a filter. */
-function quoted(value: string): string {
-  const quote = ['"', "'", '"""'].find((sign) => `${value}${sign}`.indexOf(sign) === value.length);
-  if (quote && !value.includes("\n")) return quote + value + quote;
-  return `{{{ [[${value.replace(/[%[\]{}\n]/g, encodeURIComponent)}]decodeuricomponent[]] }}}`;
-}
 
 function imageSource({ text, source, width }: Run): string {
   const fitsBrackets = !/[|\]]/.test(text);
