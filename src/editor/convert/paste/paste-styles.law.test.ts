@@ -125,7 +125,7 @@ test("random texts that are pasted keep their styles, and gain those of their pl
 
 test.each([
   ["a ⟦''big''⟧ dog", "''two'' //more//", "a ''two //more//‸'' dog"],
-  ["''very ⟦big'' dog⟧ now", { html: "<p><b>one</b></p><p>two</p>", text: "one two" }, "''very one''\n\n''two‸'' now"],
+  ["''very ⟦big'' dog⟧ now", { html: "<p><b>one</b></p><p>two</p>", text: "one two" }, "''very one''\n\n''two''‸ now"],
   ["a ⟦''big'' dog⟧", "https://a.b/c", `a <a href="https://a.b/c">''big'' dog</a>‸`],
   ["a ''⟦big'' dog⟧", "https://a.b/c", "a ''[[big|https://a.b/c]]'' [[dog|https://a.b/c]]‸"],
 ])("in place, %j with %j has each mark once", (before, content, after) => {
