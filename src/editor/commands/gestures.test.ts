@@ -56,6 +56,7 @@ const inBoth = [
   ["''⟦a⟧ b ⟦c⟧''", [BOLD], "⟦a''⟧ b ⟦''c⟧"],
   ["a ‸", [BOLD, CODE, "Backspace", "Backspace"], "a ‸"],
 
+  ["@@.no‸te\na\n@@", [BOLD], "@@.no‸te\na\n@@"],
   ["<<<\na\n<<< b‸", [BOLD], "<<<\na\n<<< b''‸''"],
   ["⟦a⟧<code><<b>></code>", [CODE], "⟦<code>a⟧<<b>></code>"],
 
@@ -190,6 +191,8 @@ const inBoth = [
 ];
 
 const inExtended = [
+  ["# a\n\t|b|\n‸\n\t|c|", [BOLD], "# a\n\t|b|\n\t''‸''\n\t|c|"],
+  ["# a\n\t<div>\n\n\t|b|\n‸\n\t</div>", [BOLD], "# a\n\t<div>\n\n\t|b|\n\t''‸''\n\t</div>"],
   ["# a‸\n# c", ["Ctrl-Enter", "Ctrl-Enter", "Backspace"], "# a\n\t‸\n# c"],
   ["# a‸b", ["Ctrl-Enter", "Ctrl-Enter", "Backspace", "Backspace"], "# a‸b"],
   ["# ''a‸''", ["Ctrl-Enter", "Ctrl-Enter", keys("b")], "# ''a''\n\n\tb‸"],

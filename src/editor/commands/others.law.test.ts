@@ -42,6 +42,10 @@ function isInItemOrRow(state, range) {
   return item ? range.to <= item.to : range.empty && containers[0]?.kind === "cell";
 }
 
+/** To indent an item's other lines is to move them into or out of their neighbours. */
+const isOnMarkedLine = (state, range) =>
+  isInItemOrRow(state, range) && !(placeAt(state, range.from).item?.from < state.doc.lineAt(range.from).from);
+
 /** Pasted source joins the characters beside it as typed source does: `<` and a word are a tag, and a URL runs on. */
 function isClearFor(paste, state, { from }) {
   const line = state.doc.lineAt(from);
@@ -60,7 +64,7 @@ const GESTURES = [
   { step: "Ctrl-Enter", applies: isInText },
   { step: "Backspace", applies: isAfterMarker },
   { step: "Backspace", applies: isInWord },
-  ...["Tab", "Shift-Tab"].map((step) => ({ step, selects: true, applies: isInItemOrRow })),
+  ...["Tab", "Shift-Tab"].map((step) => ({ step, selects: true, applies: isOnMarkedLine })),
   ...["Alt-ArrowUp", "Alt-ArrowDown"].map((step) => ({ step, applies: isInItemOrRow })),
   ...["Ctrl-b", "Ctrl-i", "Ctrl-m", "Ctrl-Shift-l", "Ctrl-Shift-n", "Ctrl-2", "Ctrl-q"].map((step) => ({
     step,
@@ -133,7 +137,12 @@ function textToKeep(state, step) {
     },
   });
   if (step === "Backspace") {
-    chars.fill("", first.from + findClusterBreak(first.text, head - first.from, false), head);
+    const [lineBreak = ""] = /<br>$/.exec(state.sliceDoc(first.from, head)) ?? [];
+    chars.fill(
+      "",
+      Math.min(head - lineBreak.length, first.from + findClusterBreak(first.text, head - first.from, false)),
+      head,
+    );
     // Both halves of an empty pair go.
     const opener = /[[{("%]+$/.exec(state.sliceDoc(first.from, head))?.[0] ?? "";
     if (opener) chars.fill("", head - opener.length, head + /^[\]})"%]*/.exec(state.sliceDoc(head))[0].length);
@@ -168,9 +177,9 @@ function unitsOf(state) {
 function othersOf({ before, after, step }) {
   const { doc, selection } = before;
   const [first, last] = [doc.lineAt(selection.main.from), doc.lineAt(selection.main.to)];
-  // Text on an empty line directly beside a block may be more of that block, and so may an indented line below one.
+  // Text on an empty line directly below a block may be more of that block.
   const addsText = !first.text.trim() && (step.paste || /^Ctrl-[bim]$/.test(step));
-  const [from, to] = [first.from - (addsText ? 1 : 0), last.to + (addsText && step.paste ? 1 : 0)];
+  const [from, to] = [first.from - (addsText ? 1 : 0), last.to];
   // An item that is nested by indentation goes into the item above it.
   const isParent = (node) =>
     /Tab|Backspace|Ctrl-Shift-[ln]/.test(step) && node.name === "ListItem" && node.nextSibling?.from <= to;
@@ -235,7 +244,7 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
       const others = othersOf(result);
       const { label, before } = result;
       // Two backticks are one opener until they hold a letter.
-      const isEmptyCode = step === "Ctrl-m" && markedText(result.after).includes("`‸`");
+      const isEmptyCode = /^Ctrl-[bim]$/.test(step) && markedText(result.after).includes("`‸`");
       const after = isEmptyCode ? result.after.update(result.after.replaceSelection("x")).state : result.after;
 
       const rendered = renderings(after.doc.toString());

@@ -130,6 +130,13 @@ export function placeAt(state: EditorState, pos: number): Place {
   return place.item && line.length === 0 ? withText("\nx") : place;
 }
 
+/** On an empty line between two blocks of an item or an indent, the indentation that text needs not to cut that in two. */
+export function marginOfGap(state: EditorState, pos: number): string {
+  const holder = parsedTree(state).resolve(pos);
+  const below = /^(ListItem|Indent)$/.test(holder.name) && isBlankLine(state.doc.lineAt(pos)) && holder.childAfter(pos);
+  return below && below.type.is("Block") ? indentationOf(state.doc.lineAt(below.from)) : "";
+}
+
 /** The outermost block that starts at `pos`, or null. */
 export function blockStartingAt(state: EditorState, pos: number): SyntaxNode | null {
   const nodes = ancestry(parsedTree(state).resolve(pos, 1));

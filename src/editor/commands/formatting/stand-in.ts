@@ -1,8 +1,9 @@
 // A style key at a bare cursor is about the text that will be typed there. A letter stands in for that text.
 
-import type { EditorState } from "@codemirror/state";
+import type { EditorState, Line } from "@codemirror/state";
 import { ancestry, parsedTree } from "../../language/language.js";
 import { isBlankLine, textStartOf } from "../../language/lines.js";
+import { marginOfGap, placeAt } from "../../language/place.js";
 
 /** Blocks that text before their first mark or after their last would undo. */
 const MARKED_BLOCKS = /^(CodeBlock|TypedBlock|QuoteBlock|StyleBlock|HorizontalRule|TableRow)$/;
@@ -35,6 +36,13 @@ export function isInEmptyCode(state: EditorState, pos: number): boolean {
   return name === "CodeMark" && parent?.name === "InlineCode" && from === pos - 1 && to === pos + 1;
 }
 
+/** What an empty line inside an item or an indent lacks, for text on it to stay there. */
+function missingIndentation(state: EditorState, line: Line): string {
+  if (!isBlankLine(line)) return "";
+  const { containers, margin } = placeAt(state, line.to);
+  return (containers[0]?.kind === "block" ? margin : marginOfGap(state, line.to)).slice(line.length);
+}
+
 /** Where to insert a letter for a cursor, and what to insert. Null where any text would undo a block. */
 export function standInFor(state: EditorState, cursor: number): { from: number; insert: string } | null {
   if (isInEmptyCode(state, cursor)) return { from: cursor, insert: "x" };
@@ -45,10 +53,13 @@ export function standInFor(state: EditorState, cursor: number): { from: number; 
   const first = tree.resolve(textStartOf(line), 1);
   const markerEnd = /^(List|Heading)Mark$/.test(first.name) ? first.to : 0;
   const textFrom = Math.max(markerEnd, line.from + (LINE_MARKER.exec(line.text)?.[0].length ?? 0));
-  // Between the two signs of a mark, a letter would undo that mark.
+  // A letter would undo a mark, and change a class.
   const around = tree.resolve(cursor);
-  const from = Math.max(around.name.endsWith("Mark") ? around.to : cursor, textFrom, textStartOf(line));
+  const isInMarkup = /Mark$|^(ClassName|StyleDeclarations)$/.test(around.name);
+  const from = Math.max(isInMarkup ? around.to : cursor, textFrom, textStartOf(line));
+  const before = tree.resolve(from, -1);
+  if (before.parent?.name === "StyleBlock" && !before.type.is("Block")) return null;
   // These would take the letter in.
-  const isAfterName = /^(URL|SystemLink|ClassName)$/.test(tree.resolve(from, -1).name);
-  return { from, insert: isAfterName ? " x" : "x" };
+  const isAfterName = /^(URL|SystemLink|ClassName)$/.test(before.name);
+  return { from, insert: `${isAfterName ? " " : missingIndentation(state, line)}x` };
 }
