@@ -14,6 +14,7 @@ import {
   rectangularSelection,
 } from "@codemirror/view";
 import { escapeDismisses } from "./commands/escape.js";
+import { foldedLineKeymap, wholeFolds } from "./commands/folds.js";
 import { directionPerLine } from "./view/line-decorations.js";
 import { edgeMargins, staysAfterReplacing } from "./view/scrolling.js";
 import { searchCount } from "./view/search-count.js";
@@ -37,13 +38,21 @@ export const essentials: Extension = [
   highlightSpecialChars(),
   unlessCrowded(bracketMatching()),
   foldGutter(),
+  wholeFolds,
   search({ top: true }),
   searchCount,
   edgeMargins,
   staysAfterReplacing,
   EditorState.allowMultipleSelections.of(true),
   EditorView.lineWrapping,
-  keymap.of([...searchKeymap, ...historyKeymap, ...foldKeymap, { key: "F8", run: nextDiagnostic }, ...generalKeymap]),
+  keymap.of([
+    ...searchKeymap,
+    ...historyKeymap,
+    ...foldKeymap,
+    { key: "F8", run: nextDiagnostic },
+    ...foldedLineKeymap,
+    ...generalKeymap,
+  ]),
   escapeDismisses,
   keepInsertedLines,
   directionPerLine,
