@@ -1,6 +1,7 @@
 // Quotes for the value of an attribute. Wikitext has no escapes there.
 
-const QUOTES = ['"', "'", '"""'];
+/** The kinds of quote, the most common first. */
+export const QUOTES = ['"', "'", '"""'];
 
 /** Whether `text` can stand between two of `quote`. */
 export const fitsQuote = (text: string, quote: string): boolean => !text.includes(quote) && !text.endsWith(quote[0]);

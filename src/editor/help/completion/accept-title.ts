@@ -2,7 +2,8 @@
 
 import { applying, closerLength, type Apply, type Edit, type IsKnown, type Place } from "./accept.js";
 import type { Typing } from "./context.js";
-import { fitsQuote, quoted, type Spelling } from "./quoting.js";
+import { fitsQuote, quoted } from "../../language/quoted-value.js";
+import type { Spelling } from "./quoting.js";
 
 /** Where the title under the cursor ends, and what then stands before its closer, such as `!!field`. */
 function titleEnd({ old, typed, own }: Place, closer: string, isKnown: IsKnown): { rest: number; tail: string } {

@@ -4,24 +4,9 @@ import type { EditorState, TransactionSpec } from "@codemirror/state";
 import { filterBefore } from "../../language/filters.js";
 import { treeAround } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
+import { QUOTES, decoding, fitsQuote, quoteFor } from "../../language/quoted-value.js";
 import { pendingClosers, supply, textAt } from "../closers/pending.js";
 import { allowHabit } from "./habits.js";
-
-const QUOTES = ['"', "'", '"""'];
-
-/** Whether `text` can stand between two of `quote`. */
-export const fitsQuote = (text: string, quote: string): boolean => !text.includes(quote) && !text.endsWith(quote[0]);
-
-const quoteFor = (text: string): string | undefined => QUOTES.find((quote) => fitsQuote(text, quote));
-
-/** Two filter steps that give a text, less their first bracket. They hold no sign that could end anything around them. */
-const decoding = (text: string): string => `${encodeURIComponent(text).replaceAll("'", "%27")}]decodeuricomponent[]`;
-
-/** Any text, as the value of an attribute. */
-export function quoted(text: string): string {
-  const quote = quoteFor(text);
-  return quote ? quote + text + quote : `{{{ [[${decoding(text)}] }}}`;
-}
 
 /** What stands between two quotes. */
 interface Value extends Span {
