@@ -61,8 +61,8 @@ export class CursorKeeper {
     if (this.held && !this.held.isEdited) this.putBack(this.host.placesAt(this.held.pos));
   }
 
-  /** Puts the held place back, and then holds the cursor's. With `reveals`, it scrolls to that if it is out of sight. */
-  keep(places: Places, reveals: boolean): void {
+  /** Puts the held place back. Then it brings the cursor's place into sight, and holds that. */
+  keep(places: Places): void {
     const { held, host } = this;
     const { head } = this.view.state.selection.main;
     const { block } = places;
@@ -73,7 +73,7 @@ export class CursorKeeper {
     this.held = null;
     if (!place || shown.bottom <= shown.top) return;
     const { scrollTop } = host.scroller;
-    if (reveals && !isInSight(place, shown)) host.scrollBy(place.top - this.heightFor(place, shown));
+    if (!isInSight(place, shown)) host.scrollBy(place.top - this.heightFor(place, shown));
     const moved = host.scroller.scrollTop - scrollTop;
     const now = { ...place, top: place.top - moved, bottom: place.bottom - moved };
     // The editor is asked last, because it first carries out any scroll that it has put off.

@@ -124,7 +124,7 @@ class Pane implements PluginValue {
     this.isBehind ||= docChanged || languageChanged;
     const cursorMoved = selectionSet || transactions.some((transaction) => transaction.scrollIntoView);
     this.cursorMoved ||= cursorMoved;
-    if (cursorMoved) this.sync.noteCursorMoved("editor");
+    if (cursorMoved) this.sync.noteCursorMoved();
     // A frame's first change is drawn at once, so that the browser lays out both halves together.
     if (docChanged && !this.frame) queueMicrotask(() => this.isBehind && this.draw());
     const isReconfigured = transactions.some((transaction) => transaction.reconfigured);
@@ -271,9 +271,9 @@ class Pane implements PluginValue {
     const block = blockOf(this.blocks() ?? [], target as Node);
     if (!block) return;
     const { from, to } = sourceOfRow(this.view.state.doc, block, clientY);
-    const effects = EditorView.scrollIntoView(EditorSelection.range(to, from), { y: "nearest", yMargin: 48 });
+    const effects = EditorView.scrollIntoView(EditorSelection.range(to, from));
     this.view.dispatch({ selection: { anchor: from }, effects, userEvent: "select.pointer" });
-    this.sync.noteCursorMoved("pane");
+    this.sync.holdClicked();
     this.cursorMoved = false;
     this.view.focus();
   }

@@ -20,8 +20,8 @@ export class ScrollSync {
   private readonly movedTo: Record<Half, number> = { editor: NaN, pane: NaN };
   /** The pane's measures when we last saw to it. If they have changed, it was the browser that scrolled. */
   private size: readonly number[] = [];
-  /** Where the cursor was moved from, until the pane has followed it. */
-  private cursorMovedIn: Half | null = null;
+  /** Until the pane has followed it. */
+  private cursorMoved = false;
   /** Whether the pane has to find the editor's place anew: at first, and when its width has changed. */
   private isAdrift = true;
   private readonly listening = new AbortController();
@@ -57,12 +57,15 @@ export class ScrollSync {
     this.keeper.noteChanges(changes);
   }
 
-  /** Has the next `follow` show the cursor's place, unless that is what was clicked in the pane. */
-  noteCursorMoved(half: Half): void {
-    this.cursorMovedIn = half;
-    // At once, because the pane moves with the page if that has to scroll to the source.
-    const places = half === "pane" && this.placesAt(this.view.state.selection.main.head);
-    if (places) this.keeper.keep(places, false);
+  /** Has the next `follow` show the cursor's place. */
+  noteCursorMoved(): void {
+    this.cursorMoved = true;
+  }
+
+  /** Holds the place that a click in the pane gave the cursor, before the page scrolls to its source and takes the pane along. */
+  holdClicked(): void {
+    const places = this.placesAt(this.view.state.selection.main.head);
+    if (places) this.keeper.keep(places);
   }
 
   /** Has the next `follow` find the editor's place anew. */
@@ -78,21 +81,21 @@ export class ScrollSync {
 
   /** Sees to the cursor's place, and marks and returns its block. `isFinal` is false while more of the text is to be drawn. */
   follow(isFinal: boolean): DrawnBlock | null {
-    const { view, dom, keeper, cursorMovedIn } = this;
+    const { view, dom, keeper, cursorMoved } = this;
     const places = this.placesAt(view.state.selection.main.head);
     const span = places?.block && spanOf(places.block);
     dom.marker.hidden = !span;
     if (span) dom.place(dom.marker, span);
 
     const findsPlace = this.isAdrift && isFinal;
-    if (places && (cursorMovedIn || findsPlace || keeper.isHolding)) {
+    if (places && (cursorMoved || findsPlace || keeper.isHolding)) {
       const leads = !!span && keeper.isCursorInSight;
-      if (findsPlace && !(leads && (cursorMovedIn || keeper.isHolding))) this.align("editor");
-      if (leads) keeper.keep(places, cursorMovedIn !== "pane");
+      if (findsPlace && !(leads && (cursorMoved || keeper.isHolding))) this.align("editor");
+      if (leads) keeper.keep(places);
       else keeper.release();
     }
     this.size = this.presentSize;
-    if (isFinal) [this.isAdrift, this.cursorMovedIn] = [false, null];
+    if (isFinal) [this.isAdrift, this.cursorMoved] = [false, false];
     return places?.block ?? null;
   }
 
@@ -120,7 +123,7 @@ export class ScrollSync {
     if (!half) return;
     const isEcho = target === this.scroller(half) && this.scroller(half).scrollTop === this.movedTo[half];
     this.movedTo[half] = NaN;
-    if (half === "editor" && this.cursorMovedIn) this.isAdrift = true;
+    if (half === "editor" && this.cursorMoved) this.isAdrift = true;
     else if (!isEcho && !this.isByLayout(half)) {
       this.keeper.release();
       if (performance.now() - this.movedAt[half] > ECHO_TIME) this.align(half);
