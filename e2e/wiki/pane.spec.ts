@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { open } from "../support/steps.js";
+import { nextFrames, open } from "../support/steps.js";
 import { DRAFT, test } from "../support/wiki.js";
 
 test("it shows what the saved tiddler will show, without core's wait", async ({ wiki, page }) => {
@@ -120,6 +120,35 @@ test("it finds the cursor's row among rows that are all alike, and a click finds
   await page.mouse.click(x, y);
   await wiki.type("y");
   await wiki.expectDraft(fence(lines.with(12, "x = 1;;").with(58, "yx = 1;")));
+});
+
+test("a click far down a transclusion leaves it still, and a picture that loads late moves nothing", async ({
+  wiki,
+  page,
+  baseURL,
+}) => {
+  let load;
+  const loading = new Promise((resolve) => (load = resolve));
+  const body = '<svg xmlns="http://www.w3.org/2000/svg" width="99" height="900"/>';
+  await page.route("**/late.svg", (route) => loading.then(() => route.fulfill({ body, contentType: "image/svg+xml" })));
+  await wiki.add({ Harbour: `The Harbour${"<br>boats".repeat(80)}<br>//quay//` });
+  await wiki.edit(`{{Harbour}}\n\n[img[${baseURL}/late.svg]]\nBelow`);
+  const topOf = async (locator) => (await nextFrames(page), await nextFrames(page), (await locator.boundingBox()).y);
+  await wiki.type(" ''it''");
+  const typed = wiki.output.locator("strong");
+  await expect(typed).toBeInViewport();
+  await expect(typed).toHaveText("it");
+  const before = await topOf(typed);
+  load();
+  await expect(wiki.output.locator("img")).toHaveJSProperty("height", 900);
+  expect(await topOf(typed)).toBeCloseTo(before, -0.7);
+
+  const quay = wiki.output.getByText("quay");
+  await quay.scrollIntoViewIfNeeded();
+  const clicked = await topOf(quay);
+  await quay.click();
+  await expect(wiki.editor).toBeFocused();
+  expect(await topOf(quay)).toBe(clicked);
 });
 
 test("the saved view's styles reach it, core's rendering and what is drawn in place", async ({ wiki, page }) => {

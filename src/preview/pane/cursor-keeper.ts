@@ -48,6 +48,12 @@ export class CursorKeeper {
     return row.bottom > sight.top && row.top < sight.bottom;
   }
 
+  /** Whether the pane shows the cursor's place. */
+  showsCursor(places: Places): boolean {
+    const place = places.at(this.view.state.selection.main.head);
+    return !!place && isInSight(place, visibleSpan(this.host.scroller));
+  }
+
   noteChanges(changes: ChangeDesc): void {
     if (this.held) this.held = { ...this.held, pos: changes.mapPos(this.held.pos), isEdited: true };
   }

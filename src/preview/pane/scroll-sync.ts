@@ -65,7 +65,10 @@ export class ScrollSync {
   /** Holds the place that a click in the pane gave the cursor, before the page scrolls to its source and takes the pane along. */
   holdClicked(): void {
     const places = this.placesAt(this.view.state.selection.main.head);
-    if (places) this.keeper.keep(places);
+    if (places && this.keeper.showsCursor(places)) return this.keeper.keep(places);
+    // A transclusion's source may have its place far from the row that was clicked, which must not be scrolled away.
+    this.cursorMoved = false;
+    this.movedAt.editor = performance.now();
   }
 
   /** Has the next `follow` find the editor's place anew. */
