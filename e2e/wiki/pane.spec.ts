@@ -170,6 +170,8 @@ test("the saved view's styles reach it, core's rendering and what is drawn in pl
     await expect(page.locator(".tiddlymirror-stand-in")).toHaveCSS("padding", "0px");
   }
   await expectStyled(wiki.output);
+  // The frame's background must not cover it.
+  await page.locator(".cm-tw-preview-marker").click({ trial: true });
   await wiki.setDraft("tags", "");
   await expect(wiki.output.locator("td")).toHaveCSS("font-style", "normal");
   await wiki.setDraft("tags", "Poem");

@@ -30,8 +30,9 @@ export class PaneDom {
     this.marker = this.create("div", "marker");
     this.flags = this.create("div", "flags");
     // A host may give this the classes of what it has around a text, for the sake of its stylesheets.
+    // It comes first, so that its background does not cover the bars.
     const sheet = this.create("div", "sheet", this.output);
-    this.scroller = this.create("div", "scroller", this.marker, this.flags, sheet);
+    this.scroller = this.create("div", "scroller", sheet, this.marker, this.flags);
     this.html = this.create("pre", "html");
     this.notice = this.create("div", "notice");
     this.notice.setAttribute("role", "status");
