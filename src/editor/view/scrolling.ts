@@ -132,7 +132,7 @@ function scrollRowTo(view: EditorView, pos: number, height: number): number {
 }
 
 /** All that can scroll an element's content, from the inside out. */
-function scrollersAround(element: Element | null): Element[] {
+export function scrollersAround(element: Element | null): Element[] {
   if (!element) return [];
   const { body, scrollingElement } = element.ownerDocument;
   if (element === body) return scrollingElement ? [scrollingElement] : [];

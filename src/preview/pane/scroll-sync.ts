@@ -79,6 +79,8 @@ export class ScrollSync {
   /** Undoes what a change of the pane's size, or of its content's, did to the cursor's place. */
   noteResize(): void {
     this.keeper.restore();
+    // The browser may have scrolled the pane for the change, and has yet to say so.
+    this.movedTo.pane = this.dom.scroller.scrollTop;
     this.size = this.presentSize;
   }
 
