@@ -13,6 +13,7 @@ export async function bundle(entry, external = []) {
   const result = await build({
     configFile: false,
     logLevel: "warn",
+    resolve: { alias: { entities: projectPath("src/wiki/editor-plugin/entities.ts") } },
     build: {
       write: false,
       target: "es2022",

@@ -143,8 +143,8 @@ test("a setting keeps core's dialog, which is in view at the end of a long text"
 });
 
 test("the markup menu converts from Markdown", async ({ wiki, page }) => {
-  await wiki.edit("## a\n\n- **b**");
+  await wiki.edit("## a\n\n- **b** &copy;&semi; &notit;");
   await page.getByTitle("Choose this tiddler's markup").click();
   await page.getByText("Convert from Markdown").click();
-  await wiki.expectDraft("!! a\n\n* ''b''");
+  await wiki.expectDraft("!! a\n\n* ''b'' ©; &amp;notit;");
 });
