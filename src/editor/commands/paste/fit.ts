@@ -6,7 +6,7 @@ import { parser } from "../../../syntax/parser.js";
 import { listKinds, type Item } from "../../language/item.js";
 import { childrenOf, configuredRules, isUnclosed } from "../../language/language.js";
 import { indentationOf, isBlankLine, textStartOf, type Span } from "../../language/lines.js";
-import { nodeStartingAt, placeAt, stateAfter, type Place } from "../../language/place.js";
+import { marginOfGap, nodeStartingAt, placeAt, stateAfter, type Place } from "../../language/place.js";
 import { lines } from "../edit.js";
 import { BLOCK_HOLDER } from "../lists/block-holder.js";
 import { extendedRules } from "../../../markup/rule-names.js";
@@ -133,6 +133,8 @@ function fitLines(state: EditorState, insertion: Insertion): Insertion {
   // Lines that bring their own indentation to the start of a line are where the writer wants them.
   const isIndented = /^[ \t]/.test(text) && (place.kind === "prose" || hasMargin(text.split("\n"), margin));
   if (from === line.from && isIndented) return insertion;
+  const gap = to <= line.to ? marginOfGap(state, from) : "";
+  if (gap.length > line.length) return { from: line.from, to: line.to, text: indented(`\n${text}`, gap).slice(1) };
   const isInRow = place.containers.some(({ kind }) => kind === "row") && to <= line.to;
   const blocks = place.kind === "prose" && (item || isInRow) ? blocksOf(text, place) : [];
   const isInText = from > textStartOf(line);

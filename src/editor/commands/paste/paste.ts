@@ -4,6 +4,7 @@ import { isolateHistory } from "@codemirror/commands";
 import { EditorSelection, EditorState, Transaction, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { isEditableWikitext } from "../../language/language.js";
+import { isBlankLine } from "../../language/lines.js";
 import { placeAt, stateAfter } from "../../language/place.js";
 import { lines } from "../edit.js";
 import { styleByTag, stylesAt } from "../formatting/in-force.js";
@@ -67,7 +68,8 @@ const fitPastes = EditorState.transactionFilter.of((transaction) => {
   const fitted = whole || fit(state, bare);
   const insertion = changesOf(state, fitted);
   const keepsLine = state.doc.lineAt(given.to).from === given.to && text.endsWith("\n");
-  const below = text.includes("\n") ? startBelow(state, keepsLine ? Math.max(0, given.to - 1) : given.to) : [];
+  const makesLines = text.includes("\n") || isBlankLine(state.doc.lineAt(given.to));
+  const below = makesLines ? startBelow(state, keepsLine ? Math.max(0, given.to - 1) : given.to) : [];
   const emptyLines = emptyLinesFor(state, insertion, mapStarts(below, insertion));
   const effects = whole ? pairsAreWhole.of(null) : [];
   const isAsGiven = fitted.text === text && fitted.from === given.from && fitted.to === given.to && !fitted.after;
