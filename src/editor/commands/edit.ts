@@ -48,13 +48,26 @@ export function clearSelection(state: EditorState): { edit: TransactionSpec; cle
   return { edit, cleared: state.update(edit, { filter: false }).state };
 }
 
-/** Makes one edit, or none, for each cursor. It gives them as one, and the state after that. */
-export function editCursors(
+/**
+ * Makes the edit, if any, that `editAt` gives for each cursor, unless it reaches a neighbour's. It tells which it has
+ * `made`, in the cursors' order, and gives them as one `edit`, and the state after that.
+ */
+export function editCursors<Edit extends CursorEdit>(
   state: EditorState,
-  edits: readonly (CursorEdit | null)[],
-): { edit: TransactionSpec; edited: EditorState } {
-  if (edits.every((each) => each === null)) return { edit: {}, edited: state };
+  editAt: (pos: number) => Edit | null,
+): { made: (Edit | null)[]; edit: TransactionSpec; edited: EditorState } {
+  const wanted = state.selection.ranges.map(({ head }) => {
+    const reach = { edit: editAt(head), from: head, to: head };
+    state.changes(reach.edit?.changes ?? []).iterChangedRanges((from, to) => {
+      [reach.from, reach.to] = [Math.min(reach.from, from), Math.max(reach.to, to)];
+    });
+    return reach;
+  });
+  const made = wanted.map(({ edit, from, to }, index) =>
+    wanted[index - 1]?.to >= from || wanted[index + 1]?.from <= to ? null : edit,
+  );
+  if (made.every((each) => each === null)) return { made, edit: {}, edited: state };
   let index = 0;
-  const edit = state.changeByRange((range) => edits[index++] ?? { range });
-  return { edit, edited: state.update(edit, { filter: false }).state };
+  const edit = state.changeByRange((range) => made[index++] ?? { range });
+  return { made, edit, edited: state.update(edit, { filter: false }).state };
 }

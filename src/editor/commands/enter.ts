@@ -9,7 +9,7 @@ import { blockAsFirstText, mendOpener } from "./block-openers.js";
 import { enterBody } from "./bodies.js";
 import { invisibleBreakBefore } from "./breaks/invisible-break.js";
 import { clearSelection, commit, editCursors, lines, replace, type CursorEdit } from "./edit.js";
-import { leaveStyles, reenter } from "./formatting/leave-styles.js";
+import { leaveStyles, reenter, type Leaving } from "./formatting/leave-styles.js";
 import { startBelow } from "./keep-apart.js";
 import { BLOCK_HOLDER } from "./lists/block-holder.js";
 import { combine, type ListAction } from "./lists/cursor-edits.js";
@@ -29,17 +29,15 @@ export const continueList: StateCommand = (target) => {
   if (!isEditableWikitext(target.state)) return false;
   const { edit, cleared } = clearSelection(target.state);
   const hadSelection = cleared !== target.state;
-  const preparations = cleared.selection.ranges.map(
-    ({ head }) => mendOpener(cleared, head) ?? leaveStyles(cleared, head),
-  );
-  const { edit: preparation, edited: state } = editCursors(cleared, preparations);
+  const prepare = (pos: number): Leaving | null => mendOpener(cleared, pos) ?? leaveStyles(cleared, pos);
+  const { made, edit: preparation, edited: state } = editCursors(cleared, prepare);
   const { ranges } = state.selection;
   const actions = ranges.map(({ head }) => enterAt(state, head, hadSelection));
   if (state === cleared && actions.every((action) => action === null)) return false;
 
   const edits = ranges.map(({ head }, index) => {
     const action = actions[index] ?? plainLine(state, head, "");
-    return "outdent" in action ? action : reenter(state, head, action, preparations[index]);
+    return "outdent" in action ? action : reenter(state, head, action, made[index]);
   });
   return commit(target, "input", edit, preparation, ...combine(state, edits), markSupplied);
 };

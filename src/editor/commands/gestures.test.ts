@@ -61,6 +61,8 @@ const inBoth = [
   ["⟦a⟧<code><<b>></code>", [CODE], "⟦<code>a⟧<<b>></code>"],
 
   // Enter in a style
+  ["* @@color:red;a‸c@@", ["Enter"], "* @@color:red;a@@\n* @@color:red;‸c@@"],
+  ["! @@.c ‸a@@", ["Enter"], "! \n‸@@.c a@@"],
   ["<<<\n‸ab\n<<<", ["Ctrl-Enter"], "<<<\n<br>‸ab\n<<<"],
   ["! ‸", [ITALIC, keys("a"), "Enter", keys("b")], "! //a//\nb‸"],
   ["! ''//a‸b//''", ["Enter"], "! ''//a//''\n''//‸b//''"],

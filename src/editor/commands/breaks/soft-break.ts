@@ -4,7 +4,7 @@ import { EditorSelection, type ChangeSpec, type EditorState, type StateCommand }
 import type { SyntaxNodeRef, Tree } from "@lezer/common";
 import { breakPositions } from "./break-positions.js";
 import { clearSelection, commit, editCursors, type CursorEdit } from "../edit.js";
-import { leaveStyles, reenter } from "../formatting/leave-styles.js";
+import { leaveStyles, reenter, type Leaving } from "../formatting/leave-styles.js";
 import { isInEmptyCode } from "../formatting/stand-in.js";
 import { carriedIndentation, plainLine } from "../plain-line.js";
 import { markSupplied } from "../supplied.js";
@@ -32,27 +32,30 @@ export const insertSoftBreak: StateCommand = (target) => {
   if (!isEditableWikitext(target.state)) return false;
   const { edit, cleared } = clearSelection(target.state);
   // A style goes on across a break, but not into a new paragraph. Empty code has nothing to go on with.
-  const leavings = cleared.selection.ranges.map(({ head }) =>
-    isInEmptyCode(cleared, head) || paragraphBreak(cleared, head, placeAt(cleared, head))
-      ? leaveStyles(cleared, head)
-      : null,
-  );
-  const { edit: leaving, edited: state } = editCursors(cleared, leavings);
+  const leave = (pos: number): Leaving | null =>
+    isInEmptyCode(cleared, pos) || paragraphBreak(cleared, pos, placeAt(cleared, pos))
+      ? leaveStyles(cleared, pos)
+      : null;
+  const { made, edit: leaving, edited: state } = editCursors(cleared, leave);
   const tree = parsedTree(state);
-  const breaks = state.changeByRange((range) => {
-    const place = placeAt(state, range.head);
-    const paragraph = paragraphBreak(state, range.head, place);
-    if (paragraph) return reenter(state, range.head, paragraph, leavings[state.selection.ranges.indexOf(range)]);
-    const positions = breakPositions(state, tree, range.head);
-    if (!positions) return plainLine(state, range.head, carriedIndentation(state, range.head, place));
-    for (const pos of positions) {
-      const safe = invisibleBreak(state, tree, pos) ?? safeBreak(state, tree, pos);
-      if (safe) return safe;
-    }
-    return { range };
-  });
+  const breaks = state.changeByRange((range) =>
+    reenter(state, range.head, breakAt(state, tree, range.head), made[state.selection.ranges.indexOf(range)]),
+  );
   return commit(target, "input", edit, leaving, breaks, markSupplied);
 };
+
+function breakAt(state: EditorState, tree: Tree, cursor: number): CursorEdit {
+  const place = placeAt(state, cursor);
+  const paragraph = paragraphBreak(state, cursor, place);
+  if (paragraph) return paragraph;
+  const positions = breakPositions(state, tree, cursor);
+  if (!positions) return plainLine(state, cursor, carriedIndentation(state, cursor, place));
+  for (const pos of positions) {
+    const safe = invisibleBreak(state, tree, pos) ?? safeBreak(state, tree, pos);
+    if (safe) return safe;
+  }
+  return { changes: [], range: EditorSelection.cursor(cursor) };
+}
 
 /**
  * A break at `pos` that leaves the markup around it as it was, or null. Half-typed

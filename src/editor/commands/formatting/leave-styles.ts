@@ -1,7 +1,7 @@
 // A style cannot reach from one block into the next. So before a key ends a block, the styles around the cursor are
 // closed before it and opened again after it: `''a‸b''` becomes `''a''‸''b''`, and `''a‸''` becomes `''a''‸`.
 
-import { EditorSelection, type EditorState } from "@codemirror/state";
+import { ChangeSet, EditorSelection, type EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { isUnclosed, textOf } from "../../language/language.js";
 import { isBlankLine, type Span } from "../../language/lines.js";
@@ -11,9 +11,16 @@ import { replace, type CursorEdit } from "../edit.js";
 import { styleOf } from "./in-force.js";
 import { isInEmptyCode } from "./stand-in.js";
 
-/** An edit that puts the cursor outside all styles. Typing should go on `reopened` characters further, inside them. */
+/** An edit that puts the cursor outside all styles. `reenter` completes it once the line is broken. */
 export interface Leaving extends CursorEdit {
-  readonly reopened?: number;
+  readonly reopening?: {
+    /** Where the edit has written bare marks, counted from the cursor. On one line, `@@a:b;c@@@@a:b;` would be one opener. */
+    readonly marks: Span;
+    /** What takes their place. */
+    readonly openers: string;
+    /** How far into that the cursor goes. */
+    readonly depth: number;
+  };
 }
 
 /** How far from the cursor a line end is looked for. */
@@ -29,7 +36,7 @@ function gapAround(state: EditorState, pos: number): Span {
 /** Closes `styles`, innermost first, before `gap`, and opens them again after it. No empty pair is left. */
 function split(state: EditorState, styles: readonly SyntaxNode[], gap: Span, pos: number, contains: boolean): Leaving {
   let { from, to } = gap;
-  let [closers, openers, reopened] = ["", "", 0];
+  let [closers, marks, openers, depth] = ["", "", "", 0];
   for (const node of styles) {
     const content = styleContent(state, node);
     // Under `contain`, a style that carries on has an empty mark.
@@ -42,15 +49,18 @@ function split(state: EditorState, styles: readonly SyntaxNode[], gap: Span, pos
     from = hasBefore ? Math.min(from, content.to) : node.from;
     to = hasAfter ? Math.max(to, content.from) : isUnclosed(node) ? to : node.to;
     if (hasBefore) closers += closer;
-    if (hasAfter) openers = opener + openers;
-    if (hasBefore && hasAfter) reopened += opener.length;
+    if (hasAfter) [marks, openers] = [(textOf(state, node.firstChild) || mark) + marks, opener + openers];
+    if (hasBefore && hasAfter) depth += opener.length;
   }
   // A closer would join a sign like its own, or a URL.
   const last = state.sliceDoc(Math.max(0, from - NEAR), from);
   const isCut = from < styleContent(state, styles[0]).to && /^[^`<]/.test(closers);
   if (isCut && (last.endsWith(closers[0]) || (closers[0] !== "'" && /\w:\/\/\S+$/.test(last)))) closers = ` ${closers}`;
   const [before, after] = [state.doc.sliceString(gap.from, pos), state.doc.sliceString(pos, gap.to)];
-  return { ...replace(from, to, closers + before, after + openers), reopened: after ? 0 : reopened };
+  return {
+    ...replace(from, to, closers + before, after + marks),
+    reopening: { marks: { from: after.length, to: after.length + marks.length }, openers, depth: after ? 0 : depth },
+  };
 }
 
 /** Takes the cursor out of its styles, if a line end there would end their block or stand at their edge. Otherwise null. */
@@ -89,9 +99,13 @@ export function leaveStyles(state: EditorState, cursor: number): Leaving | null 
   return styles.some(isByHand) ? null : split(state, styles, gap, pos, rules.on.contain);
 }
 
-/** Moves an edit's cursor into the styles that `leaving` has opened again, if it stands before them. */
-export function reenter(state: EditorState, pos: number, edit: CursorEdit, leaving: Leaving | null): CursorEdit {
-  const { head } = edit.range;
-  if (!leaving?.reopened || state.changes(edit.changes).mapPos(pos, 1) !== head) return edit;
-  return { changes: edit.changes, range: EditorSelection.cursor(head + leaving.reopened) };
+/** Adds the openers that `leaving` has put off to an edit at `pos`, and moves a cursor that stands before them inside. */
+export function reenter(state: EditorState, pos: number, edit: CursorEdit, leaving?: Leaving | null): CursorEdit {
+  if (!leaving?.reopening?.openers) return edit;
+  const { marks, openers, depth } = leaving.reopening;
+  const changes = state.changes(edit.changes);
+  const from = changes.mapPos(pos + marks.from, 1);
+  const opening = ChangeSet.of({ from, to: from + marks.to - marks.from, insert: openers }, changes.newLength);
+  const range = edit.range.head === from ? EditorSelection.cursor(from + depth) : edit.range.map(opening);
+  return { changes: changes.compose(opening), range };
 }

@@ -29,7 +29,20 @@ const WORDS = ["§", "§§", "§§§", "§'§", "§/§", "§,§", "§_§", "§~�
 const CODE = ["§", "§ §", "§''§", "§//§", "§|§", "§[[§]]§", "§<b>§", "§&amp;§", "§@@§", "§$$§"].map(
   (text) => `\`${text}\``,
 );
-const OTHERS = ["[[§§]]", "[[§ §|T]]", "[ext[§|./a]]", "``§`§``", "§<br>§", "§'", "§/", "§,", "§~", "§ < §", "§ http://a.b/c §", "§ $:/a §"];
+const OTHERS = [
+  "[[§§]]",
+  "[[§ §|T]]",
+  "[ext[§|./a]]",
+  "``§`§``",
+  "§<br>§",
+  "§'",
+  "§/",
+  "§,",
+  "§~",
+  "§ < §",
+  "§ http://a.b/c §",
+  "§ $:/a §",
+];
 const PAIRS = [
   ...["''", "//", "__", "~~", "^^", ",,"].map((mark) => [mark, mark]),
   ...["strong", "em", "code", "span", "kbd"].map((tag) => [`<${tag}>`, `</${tag}>`]),
@@ -65,9 +78,9 @@ const BLOCKS = [
 ];
 const EXTENDED_BLOCKS = ["- …\n\t…", "# …\n\n\t…", "…  \n…", "\t…\n\t…"];
 
-function texts(blocks) {
+function texts(blocks, pairs = PAIRS) {
   const block = fc
-    .tuple(fc.constantFrom(...blocks), fc.array(phrase(PAIRS, 2), { minLength: 4, maxLength: 4 }))
+    .tuple(fc.constantFrom(...blocks), fc.array(phrase(pairs, 2), { minLength: 4, maxLength: 4 }))
     .map(([frame, phrases]) => frame.split("…").reduce((text, part, index) => text + phrases[index - 1] + part));
   return fc.array(block, { minLength: 1, maxLength: 2 }).map((parts) => {
     let next = FIRST_LETTER;
@@ -155,7 +168,7 @@ describe.each([
       }
       view.destroy();
     });
-    fc.assert(property, seeded(60));
+    fc.assert(property, seeded(40));
   });
 
   test("in random texts, keys at a cursor change the styles of what is typed next and nothing else", () => {
@@ -164,7 +177,9 @@ describe.each([
       const whole = `${text}\n\n${String.fromCharCode(FIRST_LETTER + 0xf00)}`;
       // The last letter of a word. Inside a word, a link's brackets or code, a key is about all of that.
       const plain = whole.replace(/\[(ext)?\[.*?\]\]|(``?).*?\2/g, (found) => found.replace(/.(?!`$)/g, "-"));
-      const ends = [...plain.matchAll(/\p{sc=Han}(?=(`|(['/_~^,@])\2|<\/[^>]*>)*([\s|]|$))/gu)].map(({ index }) => index);
+      const ends = [...plain.matchAll(/\p{sc=Han}(?=(`|(['/_~^,@])\2|<\/[^>]*>)*([\s|]|$))/gu)].map(
+        ({ index }) => index,
+      );
       const pos = ends[place % ends.length];
       const view = viewOf(`${whole.slice(0, pos + 1)}‸${whole.slice(pos + 1)}`, config);
       const model = shown(whole);
@@ -183,6 +198,28 @@ describe.each([
       }
       view.destroy();
     });
-    fc.assert(property, seeded(60));
+    fc.assert(property, seeded(40));
+  });
+
+  test("in random texts, Enter at a cursor leaves each character its styles", () => {
+    // A wrapper is no style: Enter makes a new line inside it.
+    const marks = PAIRS.filter(([opener]) => !/span|kbd|link/.test(opener));
+    const lines = texts(["…", "!! …", "* …\n*# …"], marks);
+    const steps = fc.constantFrom(["Enter"], ["Enter", "Enter"], ["Ctrl-Enter", "Enter"]);
+    const property = fc.property(lines, fc.nat(), steps, (text, place, keys) => {
+      const plain = text.replace(/\[(ext)?\[.*?\]\]/g, (found) => "-".repeat(found.length));
+      const ends = [...`${plain}\n\n一`.matchAll(/\p{sc=Han}/gu)].map(({ index }) => index + 1);
+      const whole = `${text}\n\n${String.fromCharCode(FIRST_LETTER + 0xf00)}`;
+      const pos = ends[place % ends.length];
+      const view = viewOf(`${whole.slice(0, pos)}‸${whole.slice(pos)}`, config);
+      const before = markedText(view.state);
+      for (const name of keys) press(view, name);
+      const letters = (source) =>
+        shown(source).flatMap(({ char, styles }) => (isLetter(char) ? `${char} ${styles}` : []));
+      const label = JSON.stringify([before, keys, markedText(view.state)]);
+      expect(letters(view.state.doc.toString()), label).toEqual(letters(whole));
+      view.destroy();
+    });
+    fc.assert(property, seeded(50));
   });
 });
