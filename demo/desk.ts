@@ -9,7 +9,6 @@ import { codeLanguages } from "../src/editor/language/code-languages.js";
 import { trackMarkupField } from "../src/editor/convert/markup-field.js";
 import { essentials } from "../src/editor/essentials.js";
 import { stateFromStored, storedText } from "../src/editor/line-ends.js";
-import { cursorSurvivesFocus } from "../src/editor/view/focus.js";
 import { holdScrollPosition } from "../src/editor/view/scrolling.js";
 import { autocorrect } from "../src/editor/view/spellcheck.js";
 import { statusBar } from "../src/editor/view/status-bar.js";
@@ -120,7 +119,6 @@ export class Desk {
       trackMarkupField((markup) => queueMicrotask(() => this.setMarkup(markup))),
       keymap.of(formattingKeymap),
       essentials,
-      cursorSurvivesFocus,
       this.layoutSlot.of(this.rendering(text)),
       EditorView.contentAttributes.of({
         tabindex: "0",

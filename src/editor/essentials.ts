@@ -15,6 +15,7 @@ import {
 } from "@codemirror/view";
 import { escapeDismisses } from "./commands/escape.js";
 import { foldedLineKeymap, wholeFolds } from "./commands/folds.js";
+import { cursorSurvivesFocus } from "./view/focus.js";
 import { directionPerLine } from "./view/line-decorations.js";
 import { edgeMargins, staysAfterReplacing } from "./view/scrolling.js";
 import { searchCount } from "./view/search-count.js";
@@ -33,6 +34,7 @@ export const essentials: Extension = [
   history(),
   drawSelection(),
   steadyCursor,
+  cursorSurvivesFocus,
   dropCursor(),
   rectangularSelection(),
   highlightSpecialChars(),

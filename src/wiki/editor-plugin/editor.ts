@@ -5,7 +5,6 @@ import { EditorView } from "@codemirror/view";
 import { trackMarkupField } from "../../editor/convert/markup-field.js";
 import { essentials } from "../../editor/essentials.js";
 import { stateFromStored } from "../../editor/line-ends.js";
-import { cursorSurvivesFocus } from "../../editor/view/focus.js";
 import type { EditWidget } from "../core/plugin-types.js";
 import { afterComposition } from "./composition.js";
 import { Configuration } from "./configuration.js";
@@ -57,7 +56,6 @@ export class Editor {
       handleDragAndPaste(current),
       this.configuration.initial(),
       essentials,
-      cursorSurvivesFocus,
       this.paneSlot.of([]),
       EditorView.updateListener.of((update) => this.sync.noteUpdate(update)),
       trackMarkupField((markup) => {
