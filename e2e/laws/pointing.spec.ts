@@ -3,7 +3,7 @@ import { expect } from "@playwright/test";
 import fc from "fast-check";
 import { DRAWN, PROSE, textsOf, wordsIn } from "../../test/support/marked-words.js";
 import { EFFORT, seeded } from "../../test/support/random.js";
-import { IN_PLACE, boxOf, dragBetween, markedText, nextFrames, open, reset } from "../support/steps.js";
+import { IN_PLACE, boxOf, dragBetween, markedText, nextFrames, open, protocolOf, reset } from "../support/steps.js";
 import { test } from "../support/wiki.js";
 
 test.use({ wikiOptions: { tiddlers: [{ title: IN_PLACE, text: "yes" }] }, viewport: { width: 1500, height: 900 } });
@@ -18,7 +18,7 @@ async function clicks(page, { x, y }, count) {
   }
 }
 
-/** A point just inside the first or the last letter of a word, or its third. */
+/** A point just inside the start of a word, or the end of its third or fourth. */
 async function pointIn(page, { word }, offset) {
   const { left, right, y } = await boxOf(page, offset === 0 ? word : word.slice(0, Math.max(3, offset)));
   return { x: offset === 0 ? left + 1 : right - 1, y };
@@ -62,12 +62,14 @@ for (const key of ["Home", "End", "Shift+Home", "Shift+End"])
   GESTURES[key] = async ({ page, text, cursor }) => {
     await page.keyboard.press(key);
     const { from, to } = lineAt(text, cursor);
-    const head = key.endsWith("End") ? to : from + (text.startsWith("* ", from) ? 2 : 0);
+    const head = key.endsWith("End") ? to : from + /^([*!]+ )?/.exec(text.slice(from))[0].length;
     return [key.startsWith("Shift") ? cursor : head, head];
   };
 
 const TAPS = {
   async tap({ page, point, pos }) {
+    // This takes the focus away, and keeps the taps of two runs from making a double tap.
+    await page.touchscreen.tap(5, 5);
     await page.touchscreen.tap(point.x, point.y);
     return [pos, pos];
   },
@@ -102,6 +104,7 @@ test("in random texts, the mouse, Home and End act on what was shown", async ({ 
   await wiki.add({ Far: `${"line\n\n".repeat(12)}last` });
   for (const [text, words, expected] of [
     ["un''believ''able", "liev", "⟦un''believ''able⟧"],
+    ["|א|אבג דהו|", "דהו", "|א|אבג ⟦דהו⟧|"],
     ["caf&eacute; noir", "caf", "⟦caf&eacute;⟧ noir"],
     ['<div class="one">two one</div>', "one", '<div class="one">two ⟦one⟧</div>'],
     ['<$text text="one two"/>', "two", '<$text text="one ⟦two⟧"/>'],
@@ -127,8 +130,15 @@ test.describe(() => {
     await reset(view, "‸-\n\n[ext[the docs|https://example.com/a]]");
     await nextFrames(page);
     const { x, y } = await boxOf(page, "docs");
-    await page.touchscreen.tap(x, y);
-    await page.touchscreen.tap(x, y);
+    // The times are given, so that a busy machine still makes it a double tap.
+    const [protocol, now] = [await protocolOf(page), Date.now() / 1000];
+    const touch = (type, index) =>
+      protocol.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: index % 2 ? [] : [{ x, y }],
+        timestamp: now + index * 0.06,
+      });
+    await Promise.all(["touchStart", "touchEnd", "touchStart", "touchEnd"].map(touch));
     await expect.poll(() => markedText(view)).toBe("-\n\n[ext[the ⟦docs⟧|https://example.com/a]]");
   });
 });

@@ -20,7 +20,7 @@ test.use({
 const PARTS = ["[img[Tall]]", "{{Long}}", '<div style="height:900px">box</div>', "* [img[Tall]]"];
 
 /** Enough text above for the page to scroll by the height of any part. */
-const LEAD = "lead\n\n".repeat(12);
+const LEAD = "lead\n\n".repeat(14);
 
 const cursorY = (view) =>
   view.evaluate((editor) => {
@@ -94,19 +94,22 @@ test("in random texts, what is clicked, moved to or typed keeps its height besid
   const inputs = fc.record({
     part: fc.constantFrom(...PARTS),
     tail: fc.constantFrom(0, 3, 40),
-    height: fc.integer({ min: 300, max: 500 }),
+    depth: fc.integer({ min: 150, max: 250 }),
     name: fc.constantFrom(...Object.keys(GESTURES)),
   });
-  const property = fc.asyncProperty(inputs, async ({ part, tail, height, name }) => {
+  const property = fc.asyncProperty(inputs, async ({ part, tail, depth, name }) => {
     await reset(view, `${LEAD}${part}‸\n\nbelow${"\n\ntail".repeat(tail)}`);
     await view.evaluate((editor) => editor.dispatch({ scrollIntoView: true }));
     await settle(page);
-    await scrollBy(page, (await cursorY(view)) - height);
+    const top = await view
+      .evaluate(({ scrollDOM }) => scrollDOM.getBoundingClientRect().top)
+      .then((y) => Math.max(y, 100));
+    await scrollBy(page, (await cursorY(view)) - top - depth);
     const expected = await GESTURES[name]({ page, view, row, y: await cursorY(view) });
     await settle(page);
     expect(Math.abs((await cursorY(view)) - expected)).toBeLessThan(8);
   });
-  await fc.assert(property, seeded(10));
+  await fc.assert(property, seeded(8));
 
   // A short text has nothing below it to scroll into view, and its picture grows after it is drawn.
   await reset(view, "[img[Tall]]‸\n\nbelow");
@@ -117,4 +120,8 @@ test("in random texts, what is clicked, moved to or typed keeps its height besid
   await wiki.add([{ title: "Tall", type: "image/svg+xml", text: picture(700) }]);
   await expect(page.locator(".cm-tw-part img")).toHaveJSProperty("naturalHeight", 700);
   await expect.poll(async () => Math.abs((await cursorY(view)) - y)).toBeLessThan(3);
+
+  // In the full window the editor scrolls, and not the page.
+  await wiki.press("Control+Shift+X");
+  await fc.assert(property, seeded(4));
 });

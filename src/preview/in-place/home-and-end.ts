@@ -3,7 +3,7 @@
 import { syntaxTree } from "@codemirror/language";
 import { EditorSelection, Prec, type Extension, type SelectionRange } from "@codemirror/state";
 import { Direction, keymap, type Command, type EditorView } from "@codemirror/view";
-import { itemsBetween } from "../../editor/language/item.js";
+import { Item } from "../../editor/language/item.js";
 import { textStartOf } from "../../editor/language/lines.js";
 import { pastHidden } from "./shown.js";
 
@@ -19,7 +19,8 @@ function edgeOf(view: EditorView, range: SelectionRange, isForward: boolean): Se
   if (isForward) return edge === line.to ? EditorSelection.cursor(edge, -1) : moved;
 
   // A line looks to start at its text. A second Home goes before the indentation and the marker.
-  const [item] = itemsBetween(state, syntaxTree(state), line.from, line.to);
+  const mark = syntaxTree(state).resolve(textStartOf(line), 1);
+  const item = /^(List|Heading)Mark$/.test(mark.name) && mark.parent ? new Item(state, mark.parent) : null;
   const textFrom = item && range.head > item.textFrom ? item.textFrom : textStartOf(line);
   const isFirstRow = edge <= textFrom;
   return EditorSelection.cursor(!isFirstRow ? edge : range.head === textFrom ? line.from : textFrom, 1);

@@ -25,7 +25,14 @@ function scrollersOf({ scrollDOM }: EditorView): Element[] {
 const rangeBelow = ({ scrollHeight, clientHeight, scrollTop }: Element): number =>
   scrollHeight - clientHeight - scrollTop;
 const roomOf = ({ scrollDOM }: EditorView): number => parseFloat(scrollDOM.style.getPropertyValue(ROOM)) || 0;
-const setRoom = ({ scrollDOM }: EditorView, room: number): void => scrollDOM.style.setProperty(ROOM, `${room}px`);
+
+function setRoom(view: EditorView, room: number): void {
+  const places = scrollersOf(view).map((scroller) => ({ scroller, top: scroller.scrollTop }));
+  view.scrollDOM.style.setProperty(ROOM, `${room}px`);
+  // The browser would scroll to keep what is below the editor in its place.
+  for (const { scroller, top } of places)
+    if (scroller.scrollTop !== top) scroller.scrollTo({ top, behavior: "instant" });
+}
 
 /** Takes away the room below the text. */
 export const dropRoom = ({ scrollDOM }: EditorView): void => void scrollDOM.style.removeProperty(ROOM);

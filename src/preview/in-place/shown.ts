@@ -4,8 +4,9 @@ import { syntaxTree } from "@codemirror/language";
 import { CharCategory, findClusterBreak, type EditorState } from "@codemirror/state";
 import { Direction, type EditorView } from "@codemirror/view";
 import type { Span } from "../../editor/language/lines.js";
+import { sightOf } from "../../editor/view/scrolling.js";
 import { replacedIn, type Replaced } from "./marks.js";
-import { withEdgeMarks, withoutEdgeMarks, type Pair } from "./pairs.js";
+import { holds, withEdgeMarks, withoutEdgeMarks, type Pair } from "./pairs.js";
 import { partsTouching } from "./parts.js";
 import { isRevealed } from "./revealed.js";
 import { sourceOfPoint, type Point } from "./source-of.js";
@@ -45,7 +46,8 @@ function inText(view: EditorView, point: Point): Pointed {
   const past = (point.x - caret.left) * (view.textDirectionAt(pos) === Direction.RTL ? -1 : 1);
   if (end === line.to) return { pos: past < BESIDE ? start : end, side: -1 };
   if (start === line.from) return { pos: past > -BESIDE ? end : start, side: 1 };
-  const isBefore = pos === start && assoc < 0 ? true : pos === end && assoc > 0 ? false : past < 0;
+  // At the end of a wrapped row, only CodeMirror's own side tells which row is meant.
+  const isBefore = (pos === start && assoc < 0) || (!(pos === end && assoc > 0) && past < 0);
   return isBefore ? { pos: start, side: -1 } : { pos: end, side: 1 };
 }
 
@@ -63,8 +65,7 @@ export function pointedAt(view: EditorView, point: Point): Pointed {
   const top =
     Math.min(dom.getBoundingClientRect().top, target.getBoundingClientRect().top) + view.defaultLineHeight / 2;
   // The source appears where the part began, unless that is scrolled away or under the toolbar.
-  const isTopInSight = view.contentDOM.contains(view.root.elementFromPoint(point.x, top - view.defaultLineHeight / 4));
-  return { pos: part.from, side: 1, whole: part, y: isTopInSight ? top : point.y };
+  return { pos: part.from, side: 1, whole: part, y: top > sightOf(view).top ? top : point.y };
 }
 
 function charactersIn(state: EditorState, span: Span): Replaced[] {
@@ -105,7 +106,9 @@ export function sourceOfShown(state: EditorState, span: Span): Span {
   const isHidden = (pair: Pair): boolean => pair.kind === "style" && !isRevealed(state, pair);
   const inner = withoutEdgeMarks(state, span, isHidden);
   if (!inner) return span;
-  const isCrossed = ({ content }: Pair): boolean => inner.from < content.from || inner.to > content.to;
-  const isTaken = ({ content }: Pair): boolean => inner.from <= content.from && content.to <= inner.to;
-  return withEdgeMarks(state, inner, (pair) => isHidden(pair) && isTaken(pair) && isCrossed(pair));
+  return withEdgeMarks(
+    state,
+    inner,
+    (pair) => isHidden(pair) && holds(inner, pair.content) && !holds(pair.content, inner),
+  );
 }

@@ -3,6 +3,7 @@
 
 import { StateEffect, type Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import { sightOf } from "../../editor/view/scrolling.js";
 import { partsTouching } from "./parts.js";
 import { revealed } from "./revealed.js";
 import { dropRoom, roomBelowText, scrollText, trimRoom } from "./scroller.js";
@@ -33,8 +34,10 @@ function heightOf(view: EditorView, pos: number, side: -1 | 1): number | null {
   return box ? box.top + box.height / 2 : null;
 }
 
-const isOnScreen = ({ dom }: EditorView, y: number | null): y is number =>
-  y !== null && y >= 0 && y <= (dom.ownerDocument.defaultView?.innerHeight ?? 0);
+function isInSight(view: EditorView, y: number | null): y is number {
+  const { top, bottom } = sightOf(view);
+  return y !== null && y >= top && y <= bottom;
+}
 
 /** What should stay still through an update, which is not yet on screen. `jump` is a move that is still to be undone. */
 function anchorFor(
@@ -44,7 +47,7 @@ function anchorFor(
   const [was, now] = [startState.selection.main, state.selection.main];
   const asShown = (pos: number, side: -1 | 1): Anchor | null => {
     const y = partsTouching(startState, pos).length > 0 ? null : heightOf(view, pos, side);
-    return y !== null && isOnScreen(view, y - jump) ? { pos, side, y: y - jump } : null;
+    return y !== null && isInSight(view, y - jump) ? { pos, side, y: y - jump } : null;
   };
   const named = transactions.flatMap(({ effects }) => effects).find((effect) => effect.is(keepAtHeight))?.value;
   if (named) return named.y === undefined ? asShown(named.pos, named.side) : { ...named, y: named.y };
@@ -143,7 +146,7 @@ class Stillness {
     const { head, assoc } = view.state.selection.main;
     const side = assoc < 0 ? -1 : 1;
     const y = this.isAtCursor && view.hasFocus ? heightOf(view, head, side) : null;
-    this.resting = isOnScreen(view, y) ? { pos: head, side, y, top: this.textTop() } : null;
+    this.resting = isInSight(view, y) ? { pos: head, side, y, top: this.textTop() } : null;
   }
 }
 
