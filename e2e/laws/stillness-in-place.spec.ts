@@ -37,8 +37,10 @@ async function settle(page) {
 
 async function scrollBy(page, distance) {
   await page.evaluate((top) => {
-    const scroller = document.querySelector(".cm-scroller");
-    (scroller.scrollHeight > scroller.clientHeight + 1 ? scroller : window).scrollBy(0, top);
+    let scroller = document.querySelector(".cm-scroller");
+    const scrolls = (each) => each.scrollHeight > each.clientHeight + 1 && getComputedStyle(each).overflowY === "auto";
+    while (scroller && !scrolls(scroller)) scroller = scroller.parentElement;
+    (scroller ?? window).scrollBy(0, top);
   }, distance);
   await settle(page);
 }
@@ -109,7 +111,7 @@ test("in random texts, what is clicked, moved to or typed keeps its height besid
     await settle(page);
     expect(Math.abs((await cursorY(view)) - expected)).toBeLessThan(8);
   });
-  await fc.assert(property, seeded(8));
+  await fc.assert(property, seeded(6));
 
   // A short text has nothing below it to scroll into view, and its picture grows after it is drawn.
   await reset(view, "[img[Tall]]‸\n\nbelow");
@@ -121,7 +123,11 @@ test("in random texts, what is clicked, moved to or typed keeps its height besid
   await expect(page.locator(".cm-tw-part img")).toHaveJSProperty("naturalHeight", 700);
   await expect.poll(async () => Math.abs((await cursorY(view)) - y)).toBeLessThan(3);
 
-  // In the full window the editor scrolls, and not the page.
+  // The editor can scroll by itself, and in the full window the draft does.
+  await wiki.add({ "$:/config/TextEditor/EditorHeight/Mode": "fixed" });
+  await expect.poll(async () => (await page.locator(".cm-scroller").boundingBox()).height).toBeLessThan(450);
+  await fc.assert(property, seeded(3));
+  await wiki.add({ "$:/config/TextEditor/EditorHeight/Mode": "auto" });
   await wiki.press("Control+Shift+X");
-  await fc.assert(property, seeded(4));
+  await fc.assert(property, seeded(3));
 });

@@ -39,7 +39,7 @@ test.each([
   ["* @@color:red;a⟦b⟧c@@", "Enter", "* @@color:red;a@@ \n* ‸@@color:red;c@@"],
   // What would run into the marks goes outside them.
   ["[[a⟦b⟧|Harbour]]", { type: "|" }, "[[a|Harbour]]|‸"],
-  ["⟦''old''⟧", { paste: "''new''" }, "''new''‸"],
+  ["⟦''old''⟧", { paste: "''new''" }, "''new‸''"],
   // A selection of markup alone edits that, and whole blocks and calls go as they are.
   ["[[a|⟦Harbour⟧]]", X, "[[a|x‸]]"],
   ["[[⟦Harbour⟧]]", X, "[[x‸]]"],

@@ -89,7 +89,9 @@ class Gestures {
     const win = view.dom.ownerDocument.defaultView;
     const late = { signal: this.listening.signal };
     const early = { ...late, capture: true };
-    win?.addEventListener("pointerdown", ({ pointerType }) => (this.isTouch = pointerType === "touch"), early);
+    // A pen counts as a finger where it sends touch events, as it does for CodeMirror.
+    for (const type of ["pointerdown", "touchstart"])
+      win?.addEventListener(type, () => (this.isTouch = type === "touchstart"), { ...early, passive: true });
     for (const type of ["mousedown", "click", "dblclick"] as const)
       win?.addEventListener(type, (event) => this.catchStray(event), early);
     // CodeMirror listens on the document, so it has finished its selection by the time that the window hears.

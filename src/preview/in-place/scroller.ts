@@ -2,32 +2,16 @@
 
 import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { scrollersAround } from "../../editor/view/scrolling.js";
 
 const ROOM = "--cm-tw-room";
-
-/** What can scroll the text, innermost first. */
-function scrollersOf({ scrollDOM }: EditorView): Element[] {
-  const page = scrollDOM.ownerDocument;
-  const scrollers: Element[] = [];
-  for (
-    let each: Element | null = scrollDOM;
-    each;
-    each = each.parentElement ?? (each.getRootNode() as ShadowRoot).host
-  ) {
-    const { overflowY, position } = getComputedStyle(each);
-    const scrolls = each === page.scrollingElement || /auto|scroll/.test(overflowY);
-    if (scrolls && each.scrollHeight > each.clientHeight + 1) scrollers.push(each);
-    if (position === "fixed") break;
-  }
-  return scrollers;
-}
 
 const rangeBelow = ({ scrollHeight, clientHeight, scrollTop }: Element): number =>
   scrollHeight - clientHeight - scrollTop;
 const roomOf = ({ scrollDOM }: EditorView): number => parseFloat(scrollDOM.style.getPropertyValue(ROOM)) || 0;
 
 function setRoom(view: EditorView, room: number): void {
-  const places = scrollersOf(view).map((scroller) => ({ scroller, top: scroller.scrollTop }));
+  const places = scrollersAround(view.scrollDOM).map((scroller) => ({ scroller, top: scroller.scrollTop }));
   view.scrollDOM.style.setProperty(ROOM, `${room}px`);
   // The browser would scroll to keep what is below the editor in its place.
   for (const { scroller, top } of places)
@@ -41,16 +25,16 @@ export const dropRoom = ({ scrollDOM }: EditorView): void => void scrollDOM.styl
 export function trimRoom(view: EditorView): void {
   const room = roomOf(view);
   if (room === 0) return;
-  const [scroller] = scrollersOf(view);
+  const [scroller] = scrollersAround(view.scrollDOM);
   setRoom(view, scroller?.scrollTop ? Math.max(0, Math.ceil(room - rangeBelow(scroller))) : 0);
 }
 
 /** Moves the text up by `distance` pixels, or down. If it ends too soon for that, it gets empty room below. */
 export function scrollText(view: EditorView, distance: number): void {
-  const [innermost] = scrollersOf(view);
+  const [innermost] = scrollersAround(view.scrollDOM);
   if (distance > (innermost ? rangeBelow(innermost) : 0))
     setRoom(view, roomOf(view) + distance + view.dom.ownerDocument.documentElement.clientHeight);
-  for (const scroller of scrollersOf(view)) {
+  for (const scroller of scrollersAround(view.scrollDOM)) {
     const { scrollTop } = scroller;
     scroller.scrollTo({ top: scrollTop + distance, behavior: "instant" });
     distance -= scroller.scrollTop - scrollTop;
