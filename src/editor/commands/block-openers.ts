@@ -42,7 +42,8 @@ function emptyLineAboveOpener(state: EditorState, pos: number): ChangeSpec | nul
 function renameFence(state: EditorState, pos: number): ChangeSpec | null {
   const line = state.doc.lineAt(pos);
   const name = pos === line.to ? /(?<!`)```([^`]+)$/.exec(line.text)?.[1] : undefined;
-  if (!name || name === fenceName(name)) return null;
+  // A name in another script could not be kept.
+  if (!name || name === fenceName(name) || !/^\s*([.{]?\w[ -~\t]*)?$/.test(name)) return null;
   const change = { from: pos - name.length, to: pos, insert: fenceName(name) };
   const [trial, end] = [stateAfter(state, change), change.from + change.insert.length];
   if (blockAsFirstText(trial, end, placeAt(trial, end)) || emptyLineAboveOpener(trial, end)) return change;

@@ -81,6 +81,7 @@ const inBoth = [
   ["```c++‸", ["Enter"], "```cpp\n‸\n```"],
   ["``` C# ‸\na\n```", ["Enter"], "```Csharp\n‸\na\n```"],
   ["```vb.net‸", ["Enter"], "```vb-net\n‸\n```"],
+  ["```日本語‸", ["Enter"], "```日本語\n‸"],
   ["a ```c++‸", ["Enter"], "a ```c++\n‸"],
   ["$$$text/plain\n```c++‸\n$$$", ["Enter"], "$$$text/plain\n```c++\n‸\n$$$"],
   [

@@ -117,7 +117,7 @@ const touchesName = (element, pos) =>
   [element.firstChild, element.lastChild].some((tag) => tag.from < pos && pos <= tag.firstChild?.nextSibling?.to);
 
 /** The text without what a gesture is meant to take away. */
-function textToKeep(state, step) {
+function textToKeep({ before: state, after, step }) {
   const chars = state.doc.toString().split("");
   const { from, to, head } = state.selection.main;
   const [first, last] = [state.doc.lineAt(from), state.doc.lineAt(to)];
@@ -136,6 +136,11 @@ function textToKeep(state, step) {
       if (goesWithMark || isStyleMark || isRewritten) chars.fill("", node.from, node.to);
     },
   });
+  // A fence's name loses the signs that it may not have.
+  const name = step === "Enter" && head === last.to ? (/```([^`]+)$/.exec(last.text)?.[1] ?? "") : "";
+  const isRenamed = !after.doc.toString().includes(`\`\`\`${name}\n`);
+  for (let pos = head - name.length; isRenamed && pos < head; pos++)
+    if (/[^\p{L}\p{N}]/u.test(chars[pos])) chars[pos] = "";
   if (step === "Backspace") {
     const [lineBreak = ""] = /<br>$/.exec(state.sliceDoc(first.from, head)) ?? [];
     chars.fill(
@@ -152,7 +157,7 @@ function textToKeep(state, step) {
 
 /** Checks that the writer's characters are still there, and tells how many those are. */
 function expectNothingLost({ before, after, step, label }) {
-  const had = writersCharacters(textToKeep(before, step));
+  const had = writersCharacters(textToKeep({ before, after, step }));
   let found = 0;
   // What stops being code may be written as an entity.
   const text = after.doc.toString();

@@ -137,6 +137,14 @@ export function marginOfGap(state: EditorState, pos: number): string {
   return below && below.type.is("Block") ? indentationOf(state.doc.lineAt(below.from)) : "";
 }
 
+/** Whether `line` is the empty line that makes an element or a condition hold blocks. Text on it would undo them all. */
+export function opensBlocks(state: EditorState, line: Line): boolean {
+  if (line.number === 1 || !isBlankLine(line)) return false;
+  const above = state.doc.line(line.number - 1);
+  const tag = parsedTree(state).resolve(above.from + above.text.trimEnd().length, -1).parent;
+  return !isBlankLine(above) && /^(Open|Condition)Tag$/.test(tag?.name ?? "") && !!tag?.parent?.getChild("Block");
+}
+
 /** The outermost block that starts at `pos`, or null. */
 export function blockStartingAt(state: EditorState, pos: number): SyntaxNode | null {
   const nodes = ancestry(parsedTree(state).resolve(pos, 1));
