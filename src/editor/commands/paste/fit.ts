@@ -6,7 +6,7 @@ import { parser } from "../../../syntax/parser.js";
 import { listKinds, type Item } from "../../language/item.js";
 import { childrenOf, configuredRules, isUnclosed } from "../../language/language.js";
 import { indentationOf, isBlankLine, textStartOf, type Span } from "../../language/lines.js";
-import { marginOfGap, nodeStartingAt, placeAt, stateAfter, type Place } from "../../language/place.js";
+import { marginOfGap, nodeStartingAt, opensBlocks, placeAt, stateAfter, type Place } from "../../language/place.js";
 import { lines } from "../edit.js";
 import { BLOCK_HOLDER } from "../lists/block-holder.js";
 import { extendedRules } from "../../../markup/rule-names.js";
@@ -126,13 +126,15 @@ function fitLines(state: EditorState, insertion: Insertion): Insertion {
   const { from, to, text } = insertion;
   const line = state.doc.lineAt(from);
   const hasLines = text.includes("\n");
-  if (!hasLines && !/^[*#;:>-]+ /.test(text) && !isBlankLine(line)) return insertion;
+  if (!hasLines && !/^[*#;:>-]+ /.test(text) && !isBlankLine(line) && from >= textStartOf(line)) return insertion;
 
   const place = placeAt(state, from);
   const { item, margin } = place;
   // Lines that bring their own indentation to the start of a line are where the writer wants them.
   const isIndented = /^[ \t]/.test(text) && (place.kind === "prose" || hasMargin(text.split("\n"), margin));
   if (from === line.from && isIndented) return insertion;
+  if (to <= line.to && !text.startsWith("\n") && opensBlocks(state, line))
+    return { from: line.from, to: line.to, text: indented(`\n${text}`, margin) };
   const gap = to <= line.to ? marginOfGap(state, from) : "";
   if (gap.length > line.length) return { from: line.from, to: line.to, text: indented(`\n${text}`, gap).slice(1) };
   const isInRow = place.containers.some(({ kind }) => kind === "row") && to <= line.to;
@@ -140,7 +142,8 @@ function fitLines(state: EditorState, insertion: Insertion): Insertion {
   const isInText = from > textStartOf(line);
   if (item && isInText && blocks[0]?.name === "List" && (hasLines || (item.isEmpty && from >= item.textFrom)))
     return fitList(state, insertion, blocks[0], item);
-  if (!hasLines && !(isBlankLine(line) && place.containers[0]?.kind === "block")) return insertion;
+  const isInMargin = isBlankLine(line) ? place.containers[0]?.kind === "block" : from < textStartOf(line);
+  if (!hasLines && !isInMargin) return insertion;
   if (isInRow) return fitInRow(state, insertion, margin, blocks);
   // Without its own lines, a fence is inline code that swallows the items below.
   const isInLine = item && isInText && !margin && isBlock(blocks[0]) && blocks[0].name !== "List";
