@@ -1,15 +1,12 @@
 // Which opt-in rules a tiddler's fields and the wiki's settings switch on. Both plugins ask.
 
 import { expandRuleNames, extendedRules, optInRules } from "../../markup/rule-names.js";
-import { WIKITEXT, textIn, type Tiddler, type Wiki } from "./types.js";
+import { KEEPS_MARKUP, WIKITEXT, textIn, type Tiddler, type Wiki } from "./types.js";
 
 /** The title of the setting that names the opt-in rules for tiddlers that have no `markup` field. */
 export const DEFAULT_MARKUP = "$:/config/tiddlymirror/markup/default";
 /** The title of the setting that gives a new tiddler its `markup` field. */
 export const NEW_MARKUP = "$:/config/tiddlymirror/markup/new";
-
-/** A field of a new draft, set if its `markup` was chosen or cloned and so did not come from the setting. */
-export const KEEPS_MARKUP = "draft.markup";
 
 const isStylesheet = (tiddler: Tiddler): boolean => tiddler.hasTag("$:/tags/Stylesheet");
 

@@ -5,6 +5,9 @@ import type { Definition, DefinitionSource } from "../../markup/custom/definitio
 /** The content type of wikitext, which a tiddler with no `type` field also has. */
 export const WIKITEXT = "text/vnd.tiddlywiki";
 
+/** A field of a new draft, set if its `markup` was chosen or cloned and so did not come from the setting. */
+export const KEEPS_MARKUP = "draft.markup";
+
 /** A tiddler as a plain object, from field names to values. Only the title is required. */
 export type TiddlerFields = { title: string } & Record<string, unknown>;
 

@@ -1,8 +1,8 @@
 // The editor plugin's start-up module: what has to be in place before the first editor opens.
 
 import type { NewTiddlerMessage } from "../core/plugin-types.js";
-import { KEEPS_MARKUP, losesMarkupField, markupFieldLike } from "../core/switches.js";
-import { WIKITEXT, markupIndexOf, type Tiddler } from "../core/types.js";
+import { losesMarkupField, markupFieldLike } from "../core/switches.js";
+import { KEEPS_MARKUP, WIKITEXT, markupIndexOf, type Tiddler } from "../core/types.js";
 
 /** Has a clone keep the rules of its source, whatever title it gets. */
 function keepRulesOfClone(message: NewTiddlerMessage): NewTiddlerMessage {

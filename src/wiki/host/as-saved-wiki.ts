@@ -1,8 +1,7 @@
 // A view of the wiki in which one draft has been saved. With it, `currentTiddler` can be the
 // tiddler's real title while its fields are still those being edited.
 
-import { KEEPS_MARKUP } from "../core/switches.js";
-import type { Tiddler, TiddlerFields, TiddlyWiki, Wiki } from "../core/types.js";
+import { KEEPS_MARKUP, type Tiddler, type TiddlerFields, type TiddlyWiki, type Wiki } from "../core/types.js";
 import { asSavedIndexes, type IndexedWiki } from "./as-saved-indexes.js";
 
 /** The names of the tiddler that is being edited. */
