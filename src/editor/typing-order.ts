@@ -9,7 +9,7 @@ import { typingRules } from "./commands/typing/rules.js";
 import { closeByHand } from "./help/closers/by-hand.js";
 import { closers } from "./help/closers/closers.js";
 import { closeOnEnter } from "./help/closers/closing-line.js";
-import { followUp } from "./help/closers/pending.js";
+import { followUp } from "./commands/typing/pending.js";
 import { pairOnTyping, skipCompletedCloser } from "./help/closers/typing.js";
 import { wrapSelection } from "./help/closers/wrap.js";
 import { habits, typeFromHabit } from "./help/completion/habits.js";

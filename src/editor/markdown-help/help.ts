@@ -4,7 +4,7 @@ import { acceptCompletion, type CompletionContext, type CompletionResult } from 
 import { EditorState, Prec, type Extension } from "@codemirror/state";
 import { keymap } from "@codemirror/view";
 import { typingRules } from "../commands/typing/rules.js";
-import { followUp } from "../help/closers/pending.js";
+import { followUp } from "../commands/typing/pending.js";
 import { skipCompletedCloser } from "../help/closers/typing.js";
 import { acceptFragment } from "../help/completion/accept.js";
 import { typingInText } from "../help/completion/context.js";

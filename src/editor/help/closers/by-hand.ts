@@ -6,7 +6,7 @@ import { ancestry, isUnclosed } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
 import { stateAfter } from "../../language/place.js";
 import { closedBefore } from "./missing.js";
-import { expect, pendingAround, pendingClosers, textAt, type Pending } from "./pending.js";
+import { expect, pendingAround, pendingClosers, textAt, type Pending } from "../../commands/typing/pending.js";
 
 /** A closer that has a line to itself goes with that line. */
 function withItsLine(state: EditorState, { from, to }: Pending): Span {

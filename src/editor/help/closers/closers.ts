@@ -6,7 +6,7 @@ import { LOOK_BACK, OPERAND_CLOSERS, filterBefore } from "../../language/filters
 import { isInCode, treeAround } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
 import { BRACKETS } from "./openers.js";
-import { expect, pendingAround, pendingClosers, settle, textAt } from "./pending.js";
+import { expect, pendingAround, pendingClosers, settle, textAt } from "../../commands/typing/pending.js";
 import { halfMark } from "./wrap.js";
 
 /** What to delete of an empty pair at `pos`. A tag or an image keeps its name, which the writer may want to add to. */

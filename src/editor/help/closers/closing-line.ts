@@ -9,7 +9,7 @@ import { ancestry, isUnclosed, treeAround } from "../../language/language.js";
 import { isBlankLine } from "../../language/lines.js";
 import { placeAt, stateAfter } from "../../language/place.js";
 import { closerOf, wasMissing } from "./missing.js";
-import { supply } from "./pending.js";
+import { supply } from "../../commands/typing/pending.js";
 
 /** The rest of their first line belongs to the opener, and their closer counts only at the margin. */
 const FENCED = /^(Code|Typed|Style)Block$/;

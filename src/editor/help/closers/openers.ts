@@ -6,7 +6,7 @@ import { LOOK_BACK, OPERAND_CLOSERS, endOfFilter, filterBefore } from "../../lan
 import { isInCode, textOf, treeAround } from "../../language/language.js";
 import { stateAfter } from "../../language/place.js";
 import { closerOf, wasMissing } from "./missing.js";
-import { pendingAround, textAt } from "./pending.js";
+import { pendingAround, textAt } from "../../commands/typing/pending.js";
 
 /** An opener that ends at the cursor and starts at `from`, and its closer. */
 export interface Pair {

@@ -5,7 +5,7 @@ import { lines } from "../../commands/edit.js";
 import { TYPING, keyOf, type TypingRule } from "../../commands/typing/rules.js";
 import { closedBefore } from "./missing.js";
 import { mayOpen, pairOpened } from "./openers.js";
-import { expect, followUp, pendingAround, pendingClosers, settle, supply, textAt, type Pending } from "./pending.js";
+import { expect, followUp, pendingAround, pendingClosers, settle, supply, textAt, type Pending } from "../../commands/typing/pending.js";
 
 /**
  * Typing `]]` steps over a supplied `]]`. `</div>` cannot be treated so, since its `<` may start another tag. Such a closer

@@ -12,7 +12,7 @@ import { typingField } from "../../commands/typing/composition.js";
 import { TYPING, keyOf, type TypingRule } from "../../commands/typing/rules.js";
 import { OPERAND_CLOSERS } from "../../language/filters.js";
 import { isInCode, treeAround } from "../../language/language.js";
-import { pendingAround, settle, supply } from "./pending.js";
+import { pendingAround, settle, supply } from "../../commands/typing/pending.js";
 
 /** These mean something only when doubled. One alone is punctuation, and replaces the selection as a letter does. */
 const HALF_MARKS = /['/_~^,@<]/;

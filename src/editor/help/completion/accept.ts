@@ -5,7 +5,7 @@ import { insertCompletionText, pickedCompletion, type Completion } from "@codemi
 import { EditorSelection, type EditorState, type StateEffect } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { LOOK_BACK } from "../../language/filters.js";
-import { expect, supply } from "../closers/pending.js";
+import { expect, supply } from "../../commands/typing/pending.js";
 import { allowHabit } from "./habits.js";
 import { requoting } from "./quoting.js";
 import { oldNameAt } from "./typed-run.js";

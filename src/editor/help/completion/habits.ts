@@ -3,7 +3,7 @@
 import { MapMode, StateEffect } from "@codemirror/state";
 import { typingField } from "../../commands/typing/composition.js";
 import { TYPING, keyOf, type TypingRule } from "../../commands/typing/rules.js";
-import { expect, settle } from "../closers/pending.js";
+import { expect, settle } from "../../commands/typing/pending.js";
 
 /** `pos` is that of a closing quote that a completion wrote. */
 type Habit =

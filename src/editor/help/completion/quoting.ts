@@ -5,7 +5,7 @@ import { filterBefore } from "../../language/filters.js";
 import { treeAround } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
 import { QUOTES, decoding, fitsQuote, quoteFor } from "../../language/quoted-value.js";
-import { pendingClosers, supply, textAt } from "../closers/pending.js";
+import { pendingClosers, supply, textAt } from "../../commands/typing/pending.js";
 import { allowHabit } from "./habits.js";
 
 /** What stands between two quotes. */

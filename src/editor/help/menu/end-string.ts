@@ -9,7 +9,7 @@ import { openerIndentation } from "../../language/indentation.js";
 import { isUnclosed } from "../../language/language.js";
 import { placeAt, type Place } from "../../language/place.js";
 import { closerOf } from "../closers/missing.js";
-import { pendingClosers } from "../closers/pending.js";
+import { pendingClosers } from "../../commands/typing/pending.js";
 
 /** The block markers around a place, innermost first. */
 export const markersAround = ({ state, nodes }: Place): { node: SyntaxNode; endString: string }[] =>

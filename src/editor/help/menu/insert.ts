@@ -6,7 +6,7 @@ import type { Command } from "@codemirror/view";
 import { commit, lines } from "../../commands/edit.js";
 import { setApart } from "../../commands/paste/set-apart.js";
 import { pasting } from "../../convert/paste/choice.js";
-import { supply } from "../closers/pending.js";
+import { supply } from "../../commands/typing/pending.js";
 
 /** These stand for the cursor and the selection while a text is fitted to its place. Unicode keeps them for such uses. */
 const [CURSOR, SELECTION] = ["\ufdd0", "\ufdd1"];

@@ -1,7 +1,7 @@
 // The closers that the editor has supplied and the writer has not yet typed, and what the next key may follow up on.
 
 import { MapMode, StateEffect, type ChangeDesc, type EditorState } from "@codemirror/state";
-import { typingField } from "../../commands/typing/composition.js";
+import { typingField } from "./composition.js";
 import type { Span } from "../../language/lines.js";
 
 /** A supplied closer. */
