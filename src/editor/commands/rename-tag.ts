@@ -47,7 +47,7 @@ interface Edit extends Span {
 /**
  * The one short edit that a transaction makes at the cursor. A search's replacement is no such edit: it goes on to the
  * partner by itself, and `div` to `divider` would be done there twice. Vim's `:s` has the user event of all its edits, but
- * is the one that swaps text for longer or shorter text.
+ * is the one that swaps several characters at once.
  */
 function editAtCursor(transaction: Transaction): Edit | null {
   const is = (event: string): boolean => transaction.isUserEvent(event);
@@ -58,8 +58,8 @@ function editAtCursor(transaction: Transaction): Edit | null {
   });
   const [edit, { main }] = [edits.length === 1 && edits[0], transaction.startState.selection];
   if (!edit || edit.to < main.from || edit.from > main.to) return null;
-  const removed = edit.to - edit.from;
-  const isSubstitution = is("input.type.compose") && removed > 0 && ![0, removed].includes(edit.text.length);
+  const [removed, added] = [edit.to - edit.from, edit.text.length];
+  const isSubstitution = is("input.type.compose") && removed > 0 && added > 0 && Math.max(removed, added) > 1;
   return isSubstitution ? null : edit;
 }
 
@@ -67,16 +67,23 @@ function editAtCursor(transaction: Transaction): Edit | null {
 export const renamePartner: TypingRule = (transaction) => {
   const { startState: state, changes, newDoc } = transaction;
   const edit = editAtCursor(transaction);
-  const isName = !!edit && /^[a-zA-Z0-9$.-]*$/.test(edit.text);
-  const names = edit && (state.field(linkedNames) ?? (isName ? namesAround(state, edit) : null));
-  if (!edit || !names || edit.from < names.edited.from || edit.to > names.edited.to) return null;
+  // `span class="a"` in the place of a name brings a new one. A space after the name does not.
+  const letters = /^[a-zA-Z0-9$.-]*/.exec(edit?.text ?? "")?.[0] ?? "";
+  const isNaming = !!letters || edit?.text === "";
+  const names = edit && (state.field(linkedNames) ?? (isNaming ? namesAround(state, edit) : null));
+  if (!edit || !names) return null;
   const moved = ({ from, to }: Span, by = changes): Span => ({ from: by.mapPos(from, -1), to: by.mapPos(to, 1) });
-  const [edited, partner] = [moved(names.edited), moved(names.partner)];
-  if (!isName) {
-    // `span>` before the `div` of `<div>` was a new tag after all, and no new name.
-    const isCut = edit.to < names.edited.to;
-    return isCut ? [transaction, { changes: { ...partner, insert: names.original }, sequential: true }] : null;
-  }
+  const partner = moved(names.partner);
+  const restoring = [transaction, { changes: { ...partner, insert: names.original }, sequential: true }];
+  // A writer who deletes on past an emptied name is removing that tag.
+  if (edit.from < names.edited.from || edit.to > names.edited.to)
+    return names.edited.from === names.edited.to && !edit.text ? restoring : null;
+  // `span>` before the `div` of `<div>` was a new tag after all, and no new name.
+  if (letters !== edit.text && edit.to < names.edited.to) return restoring;
+  if (!isNaming) return null;
+
+  const edited =
+    letters === edit.text ? moved(names.edited) : { from: names.edited.from, to: edit.from + letters.length };
   const renaming = ChangeSet.of({ ...partner, insert: newDoc.slice(edited.from, edited.to) }, newDoc.length);
   const effects = link.of({ ...names, edited: moved(edited, renaming), partner: moved(partner, renaming) });
   return [transaction, { changes: renaming, effects, sequential: true }];

@@ -1,14 +1,15 @@
 // What choosing a custom marker does to the text. It only inserts, and never in front of a line's own mark.
 
-import type { ChangeSpec, EditorState, Line, SelectionRange } from "@codemirror/state";
+import type { ChangeSpec, EditorState, Line, SelectionRange, StateEffect } from "@codemirror/state";
 import { isBlockGlyph } from "../../markup/custom/glyphs.js";
 import { hasBody } from "../../markup/custom/marker.js";
 import { rulesOf } from "../../syntax/parser.js";
 import { commit, type CommandTarget } from "../commands/edit.js";
 import { showNotice } from "../commands/notice.js";
 import { switchOn } from "../commands/switch-on.js";
+import { supply } from "../commands/typing/pending.js";
 import { Item } from "../language/item.js";
-import { parsedTree } from "../language/language.js";
+import { ancestry, parsedTree } from "../language/language.js";
 import { isBlankLine, lineSpan, linesBetween, textStartOf, type Span } from "../language/lines.js";
 import { nodeStartingAt, placeAt } from "../language/place.js";
 import { partsOf, type Choice } from "./markers.js";
@@ -115,6 +116,14 @@ function chosenLines(state: EditorState): Line[] {
   return all.filter(({ from }, index) => from !== all[index - 1]?.from);
 }
 
+/** Records the end string of the marker around the cursor, so that a writer who types it gets it once. */
+function supplyEndString(state: EditorState): StateEffect<unknown>[] {
+  const around = ancestry(parsedTree(state).resolve(state.selection.main.head));
+  const marker = around.find((node) => node.getChild("CustomMarker"));
+  const [start, end] = [marker?.firstChild, marker?.getChild("CustomEnd")];
+  return start && end ? [supply.of({ opener: { from: start.from, to: start.to }, from: end.from, to: end.to })] : [];
+}
+
 /**
  * Wraps each selection in a marker and its end string, or toggles a marker that needs none on the selected lines. If the
  * marker can count in none of those places, it says so and changes nothing.
@@ -147,7 +156,12 @@ export function insertMarker(target: CommandTarget, choice: Choice): boolean {
     );
     if (edit) [state, changes] = [edit.state, changes.compose(edit.changes)];
   }
-  if (state !== switchedOn) return commit(target, "input", { changes, selection: state.selection });
+  if (state !== switchedOn)
+    return commit(target, "input", {
+      changes,
+      selection: state.selection,
+      effects: closer ? supplyEndString(state) : [],
+    });
   showNotice(
     target,
     start.phrase("TiddlyWiki would not read $ as a marker here, so nothing was changed.", choice.text),

@@ -69,5 +69,12 @@ export function pendingAround(state: EditorState, pos: number): Pending | undefi
   return around.sort((a, b) => a.to - b.to)[0];
 }
 
+/** The pending closer around the only cursor, or that of a pair whose whole content is selected, as after wrapping. */
+export function pendingAtCursor(state: EditorState): Pending | undefined {
+  const { main, ranges } = state.selection;
+  const pending = ranges.length === 1 ? pendingAround(state, main.to) : undefined;
+  return main.empty || (pending?.opener.to === main.from && pending.from === main.to) ? pending : undefined;
+}
+
 /** The text of an opener or a closer. */
 export const textAt = (state: EditorState, { from, to }: Span): string => state.doc.sliceString(from, to);

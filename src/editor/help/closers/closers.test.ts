@@ -108,6 +108,12 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     ["a ⟦b ⟧c", "[[", "a [[⟦b⟧]] c"],
     ["a ⟦b⟧ c", "''", "a ''⟦b⟧'' c"],
     ["⟦a⟧ ⟦b⟧", "//", "//⟦a⟧// //⟦b⟧//"],
+    ["a ⟦b⟧ c", "[[]]", "a [[b]]‸ c"],
+    ["a ⟦b⟧ c", "{{⏎", "a {{b}}‸ c"],
+    ["a ⟦b⟧ c", "''''", "a ''b''‸ c"],
+    ["a ⟦b⟧ c", "()", "a (b)‸ c"],
+    ["a ⟦b⟧ c", "``", "a `b`‸ c"],
+    ["a ⟦b`c⟧ d", "``", "a ``⟦b`c⟧`` d"],
     ["⟦a⟧", "[[b]]", "[[b]]‸"],
     ["⟦a⟧", "__b__", "__b__‸"],
     ["⟦a⟧", "`b`", "`b`‸"],
@@ -136,6 +142,7 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     ["<‸div>a</div>", "span><", "<span><‸div>a</div>"],
     ["<‸div>a</div>", "p id=b><", "<p id=b><‸div>a</div>"],
     ["<‸div>a</div>", "br/><", "<br/><‸div>a</div>"],
+    ["<div>a</div‸>", "⌫⌫⌫⌫", "<div>a<‸>"],
     ["<b>a</‸b>", "i></", "<b>a</i></‸b>"],
     ["<p>a<p‸>b</p>", "re", "<p>a<pre‸>b</p>"],
   ])("%j, typing %j", (before, keys, after) => expect(typed(before, keys, config)).toBe(after));
@@ -172,6 +179,13 @@ test.each([
 ])("a substitution as %s in %s leaves the partner to the next one", (userEvent, before) => {
   const { newDoc } = stateOf(before).update({ changes: { from: 1, to: 4, insert: "divider" }, userEvent });
   expect(newDoc.toString()).toBe("<divider>a</div>");
+});
+
+test("a name that is pasted with its attributes renames the partner", () => {
+  const view = viewOf("<⟦div⟧>a</div>");
+  perform(view, { paste: "span class='b'" });
+  expect(markedText(view.state)).toBe("<span class='b'‸>a</span>");
+  view.destroy();
 });
 
 test("CodeMirror's own commands indent what can be indented, and leave the rest", () => {

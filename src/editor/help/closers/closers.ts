@@ -6,7 +6,14 @@ import { LOOK_BACK, OPERAND_CLOSERS, filterBefore } from "../../language/filters
 import { isInCode, treeAround } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
 import { BRACKETS } from "./openers.js";
-import { expect, pendingAround, pendingClosers, settle, textAt } from "../../commands/typing/pending.js";
+import {
+  expect,
+  pendingAround,
+  pendingAtCursor,
+  pendingClosers,
+  settle,
+  textAt,
+} from "../../commands/typing/pending.js";
 import { halfMark } from "./wrap.js";
 
 /** What to delete of an empty pair at `pos`. A tag or an image keeps its name, which the writer may want to add to. */
@@ -38,12 +45,11 @@ const deleteEmptyPair: StateCommand = ({ state, dispatch }) => {
 
 /** A link or a transclusion cannot hold a line end, so Enter at the end of a new one steps out of it. */
 const leaveLink: StateCommand = ({ state, dispatch }) => {
-  const { main, ranges } = state.selection;
-  const pending = main.empty && ranges.length === 1 ? pendingAround(state, main.head) : undefined;
-  if (!pending || main.head < pending.from || !/^(\]\]|\}\})$/.test(textAt(state, pending))) return false;
+  const [{ main }, pending] = [state.selection, pendingAtCursor(state)];
+  if (!pending || main.to < pending.from || !/^(\]\]|\}\})$/.test(textAt(state, pending))) return false;
   const effects = [
     settle.of(pending.to),
-    expect.of({ kind: "passed", closer: state.sliceDoc(main.head, pending.to), typed: "" }),
+    expect.of({ kind: "passed", closer: state.sliceDoc(main.to, pending.to), typed: "" }),
   ];
   dispatch(state.update({ selection: { anchor: pending.to }, effects, userEvent: "select" }));
   return true;

@@ -5,7 +5,16 @@ import { lines } from "../../commands/edit.js";
 import { TYPING, keyOf, type TypingRule } from "../../commands/typing/rules.js";
 import { closedBefore } from "./missing.js";
 import { mayOpen, pairOpened } from "./openers.js";
-import { expect, followUp, pendingAround, pendingClosers, settle, supply, textAt, type Pending } from "../../commands/typing/pending.js";
+import {
+  expect,
+  followUp,
+  pendingAround,
+  pendingClosers,
+  settle,
+  supply,
+  textAt,
+  type Pending,
+} from "../../commands/typing/pending.js";
 
 /**
  * Typing `]]` steps over a supplied `]]`. `</div>` cannot be treated so, since its `<` may start another tag. Such a closer
@@ -13,8 +22,9 @@ import { expect, followUp, pendingAround, pendingClosers, settle, supply, textAt
  */
 const isSteppedOver = (closer: string): boolean => /^([\]})>]+|%>|["'`]|([`'/_~^,@])\2)$/.test(closer);
 
-function stepOver(state: EditorState, pending: Pending | undefined, key: string): TransactionSpec | null {
-  const { head } = state.selection.main;
+/** Moves the cursor over the next character, if `key` is that and it belongs to a supplied closer. */
+export function stepOver(state: EditorState, pending: Pending | undefined, key: string): TransactionSpec | null {
+  const head = state.selection.main.to;
   if (!pending || head < pending.from || state.sliceDoc(head, head + 1) !== key) return null;
   if (!isSteppedOver(textAt(state, pending))) return null;
   const effects = head + 1 === pending.to ? settle.of(pending.to) : expect.of({ kind: "stepped" });

@@ -12,7 +12,8 @@ import { typingField } from "../../commands/typing/composition.js";
 import { TYPING, keyOf, type TypingRule } from "../../commands/typing/rules.js";
 import { OPERAND_CLOSERS } from "../../language/filters.js";
 import { isInCode, treeAround } from "../../language/language.js";
-import { pendingAround, settle, supply } from "../../commands/typing/pending.js";
+import { pendingAround, pendingAtCursor, settle, supply } from "../../commands/typing/pending.js";
+import { stepOver } from "./typing.js";
 
 /** These mean something only when doubled. One alone is punctuation, and replaces the selection as a letter does. */
 const HALF_MARKS = /['/_~^,@<]/;
@@ -53,7 +54,10 @@ function wrap(state: EditorState, key: string, count: number): TransactionSpec &
   return { ...TYPING, ...edit, effects: [settle.of(closer.to), supply.of(closer)] };
 }
 
-/** Wraps selections that hold words. A style's mark does so at its second key, and only outside code. */
+/**
+ * Wraps selections that hold words. A style's mark does so at its second key, and only outside code. The closer
+ * of what has just been wrapped ends that, and does not replace it.
+ */
 export const wrapSelection: TypingRule = (transaction) => {
   const [state, key] = [transaction.startState, keyOf(transaction)];
   const half = state.field(halfMark);
@@ -63,6 +67,11 @@ export const wrapSelection: TypingRule = (transaction) => {
   }
 
   const { main, ranges } = state.selection;
+  // Only code that holds a backtick needs a second pair of them.
+  const doublesCode = key === "`" && state.sliceDoc(main.from, main.to).includes(key);
+  const step = key && !main.empty && !doublesCode && stepOver(state, pendingAtCursor(state), key);
+  if (step) return step;
+
   const isBracket = /[[{(]/.test(key);
   if (!isBracket && key !== "`" && !HALF_MARKS.test(key)) return null;
   if (!ranges.every(({ from, to }) => /[\p{L}\p{N}]/u.test(state.doc.sliceString(from, to)))) return null;

@@ -18,7 +18,8 @@ import { optInRulesInUse } from "../../language/language.js";
 import { isBlankLine } from "../../language/lines.js";
 import { placeAt, type Place } from "../../language/place.js";
 import { wikiInUse } from "../../language/wiki-host.js";
-import { afterSelection, inserting } from "./insert.js";
+import { hasAskedForWarning } from "../warnings/linter.js";
+import { afterSelection, inserting, insertingSnippet } from "./insert.js";
 
 /** One line of the menu. */
 export interface Entry {
@@ -159,6 +160,8 @@ export function fixesFor(state: EditorState): Entry[] {
   });
   // Ctrl-K and Enter apply a fix. Where there is none, they must not run whatever comes next.
   if (hasWarning && found.length === 0) found.push([state.phrase("This warning has no fix"), () => true]);
+  if (!hasWarning && state.field(hasAskedForWarning, false))
+    found.push([state.phrase("There is nothing to fix"), () => true]);
   return inGroup(state.phrase("Fix"), found);
 }
 
@@ -172,7 +175,7 @@ export function entriesFor(state: EditorState): readonly Entry[] {
     ...inGroup(state.phrase("Insert"), blocks(state, place)),
     ...inGroup(
       state.phrase("Snippet"),
-      snippets.map(({ caption, text, suffix }) => [caption, inserting(text, suffix)]),
+      snippets.map(({ caption, text, suffix }) => [caption, insertingSnippet(text, suffix)]),
     ),
     ...inGroup(state.phrase("Marker"), markers(state, place)),
     ...inGroup(state.phrase("Style"), inlineStyles(state)),

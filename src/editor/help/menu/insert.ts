@@ -1,11 +1,14 @@
 // How the menu's entries put text at the cursor. None takes the place of what is selected.
 
 import { startCompletion } from "@codemirror/autocomplete";
-import { EditorSelection, type ChangeSpec } from "@codemirror/state";
+import { language } from "@codemirror/language";
+import { EditorSelection, type ChangeSpec, type EditorState } from "@codemirror/state";
 import type { Command } from "@codemirror/view";
 import { commit, lines } from "../../commands/edit.js";
 import { setApart } from "../../commands/paste/set-apart.js";
 import { pasting } from "../../convert/paste/choice.js";
+import { isBlankLine } from "../../language/lines.js";
+import { placeAt } from "../../language/place.js";
 import { supply } from "../../commands/typing/pending.js";
 
 /** These stand for the cursor and the selection while a text is fitted to its place. Unicode keeps them for such uses. */
@@ -31,6 +34,15 @@ export const afterSelection =
     return command(view);
   };
 
+/** The nearest place from `pos` on where a block cuts no style, link, heading or table in two. */
+function placeForBlock(state: EditorState, pos: number): number {
+  const { nodes } = placeAt(state, pos);
+  const index = nodes.findIndex(({ name }) => /^(Paragraph|ListItem|Heading|Table)$/.test(name));
+  if (index < 0 || isBlankLine(state.doc.lineAt(pos))) return pos;
+  const uncut = /^(Heading|Table)$/.test(nodes[index].name) ? nodes[index] : nodes[index - 1];
+  return uncut && uncut.from < pos ? Math.max(pos, uncut.to) : pos;
+}
+
 /**
  * Inserts two texts around the main selection, or one after it, fitted to the place as a paste is. The cursor ends before
  * the second.
@@ -39,7 +51,9 @@ export function inserting(before: string, after?: string, options: Insertion = {
   const { isBlock = false, closer = "", between = "" } = options;
   const text = before + (between ? CURSOR + between + SELECTION : SELECTION + CURSOR) + (after ?? "");
   const insert: Command = (view) => {
-    const { from, to } = view.state.selection.main;
+    const { main } = view.state.selection;
+    const from = isBlock && main.empty ? placeForBlock(view.state, main.from) : main.from;
+    const to = main.empty ? from : main.to;
     const { state } = view.state.update({ changes: { from, to }, selection: { anchor: from }, filter: false });
     const fitted = isBlock ? setApart(state, { from, to: from }, text, { first: "block", last: "block" }) : text;
 
@@ -75,3 +89,13 @@ export function inserting(before: string, after?: string, options: Insertion = {
   };
   return after === undefined ? afterSelection(insert) : insert;
 }
+
+/** Inserts a snippet, on lines of its own if it holds blocks. One line that is a call or a tag can stand among words too. */
+export const insertingSnippet =
+  (text: string, suffix?: string): Command =>
+  (view) => {
+    const whole = (text + (suffix ?? "")).trim();
+    const first = view.state.facet(language)?.parser.parse(whole).topNode.firstChild;
+    const isBlock = !!first && first.name !== "Paragraph" && !/^[<{].*$/.test(whole);
+    return inserting(text, suffix, { isBlock })(view);
+  };

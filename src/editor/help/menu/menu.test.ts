@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { markedText, perform, stateOf, viewOf } from "../../../../test/support/editing.js";
 import { WIKITEXT, bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
 import { wikiHost } from "../../../preview.js";
-import { entriesFor } from "./entries.js";
+import { entriesFor, fixesFor } from "./entries.js";
 import { slashMenu } from "./menu.js";
 
 const snippet = (title, fields) => ({ title, tags: "$:/tags/TextEditor/Snippet", ...fields });
@@ -45,6 +45,42 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     ["/keys‸", "<kbd>‸</kbd>"],
     [`${BOX}/box‸`, `${BOX}´box\n‸\n/box`],
   ])("%j gives %j", (before, after) => expect(choose(before, markup)).toBe(after));
+
+  test.each([
+    ["x‸", "Table of Contents", `x\n\n${$tw.wiki.getTiddlerText("$:/language/Snippets/TableOfContents").trim()}‸`],
+    ["x ‸", "List of tiddlers by tag", 'x <<list-links "[tag[task]sort[title]]">>\n‸'],
+    ["a ''bo‸ld'' d", "Horizontal rule", "a ''bold''\n\n---\n‸\n\n d"],
+    ["|a‸|b|\n|c|d|", "Horizontal rule", "|a|b|\n|c|d|\n\n---\n‸"],
+    ["! he‸ad", "Horizontal rule", "! head\n\n---\n‸"],
+  ])("in %j, %s cuts nothing in two", (before, wanted, after) => {
+    const view = viewOf(before, configFor(markup));
+    entriesFor(view.state)
+      .find(({ label }) => label === wanted)
+      .run(view);
+    expect(markedText(view.state)).toBe(after);
+    view.destroy();
+  });
+
+  test.each([
+    [["a", "Enter", "/box"], "a\n/box‸"],
+    [["* a", "Enter", "/box"], "* a\n/box‸"],
+  ])("a marker from the menu gets its end string once after %j", (keys, after) => {
+    const view = viewOf(`${BOX}‸`, configFor(markup));
+    entriesFor(view.state)
+      .find(({ label }) => label === "box")
+      .run(view);
+    for (const key of keys) perform(view, key === "Enter" ? key : { type: key });
+    expect(markedText(view.state)).toBe(`${BOX}´box\n${after}`);
+    view.destroy();
+  });
+
+  test("after F8 has found no warning, the menu's first entry changes nothing", () => {
+    const view = viewOf("‸Some text.", { ...configFor(markup), warnings: true });
+    expect(fixesFor(view.state)).toEqual([]);
+    perform(view, "F8");
+    expect(fixesFor(view.state).map(({ label }) => label)).toEqual(["There is nothing to fix"]);
+    view.destroy();
+  });
 
   test.each([
     ["table", "table"],

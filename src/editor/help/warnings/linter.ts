@@ -2,7 +2,15 @@
 
 import { language } from "@codemirror/language";
 import { forEachDiagnostic, linter, setDiagnostics, type Diagnostic } from "@codemirror/lint";
-import { Prec, type EditorState, type Extension, type Text, type Transaction } from "@codemirror/state";
+import {
+  Prec,
+  StateEffect,
+  StateField,
+  type EditorState,
+  type Extension,
+  type Text,
+  type Transaction,
+} from "@codemirror/state";
 import { ViewPlugin, keymap, type Command, type EditorView, type PluginValue, type ViewUpdate } from "@codemirror/view";
 import { diagnoseInSteps, finish } from "./diagnose.js";
 import type { WikitextDiagnostic } from "./report.js";
@@ -87,10 +95,19 @@ const check = ViewPlugin.fromClass(Check);
 const mayReleaseWarnings = ({ view, selectionSet, focusChanged }: ViewUpdate): boolean =>
   (selectionSet || focusChanged) && !!view.plugin(check)?.isWithholding;
 
+const askForWarning = StateEffect.define();
+
+/** Whether F8 has been pressed, and the cursor has not moved since. */
+export const hasAskedForWarning = StateField.define<boolean>({
+  create: () => false,
+  update: (old, { effects, docChanged, selection }) =>
+    effects.some((effect) => effect.is(askForWarning)) || (old && !docChanged && !selection),
+});
+
 /** A writer who asks for the next warning wants also those that wait. It leaves the key to `nextDiagnostic`. */
 const showAllNow: Command = (view) => {
   const all = view.state.doc.length <= MAX_CHECKED_LENGTH && view.plugin(check)?.runNow(view);
-  if (all) view.dispatch(setDiagnostics(view.state, all));
+  if (all) view.dispatch(setDiagnostics(view.state, all), { effects: askForWarning.of(null) });
   return false;
 };
 
@@ -107,6 +124,7 @@ function hidesMessage({ docChanged, startState, state }: Transaction, pos: numbe
 export const warningsInEditor: Extension = [
   typedLines,
   check,
+  hasAskedForWarning,
   Prec.high(keymap.of([{ key: "F8", run: showAllNow }])),
   linter((view) => (view.state.doc.length > MAX_CHECKED_LENGTH ? [] : (view.plugin(check)?.run(view) ?? [])), {
     needsRefresh: (update) => hasNewLanguage(update) || mayReleaseWarnings(update),

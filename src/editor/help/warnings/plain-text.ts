@@ -145,7 +145,7 @@ function markdownLink({ report, holder, from: start, to }: Found): void {
   const [, bang, label, target] = /^(!?)\[(.*)\]\((.*)\)$/.exec(report.text.slice(from, to)) ?? [];
   if (!bang && !label) return;
   const opener = bang ? "[img[" : /^\.{0,2}\//.test(target) ? "[ext[" : "[[";
-  const insert = `${opener}${label && `${label}|`}${target}]]`;
+  const insert = `${opener}${label && `${label}|`}${target.replace(/^www\./, "https://$&")}]]`;
   // After a `[`, as in an image that is a link's label, the result would read as another link.
   const isSafe = !/[|\]]/.test(label + target) && report.text[from - 1] !== "[";
   report.warn(
