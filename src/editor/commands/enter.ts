@@ -9,6 +9,7 @@ import { blockAsFirstText, mendOpener } from "./block-openers.js";
 import { enterBody } from "./bodies.js";
 import { invisibleBreakBefore } from "./breaks/invisible-break.js";
 import { clearSelection, commit, editCursors, lines, replace, type CursorEdit } from "./edit.js";
+import { withClearCloser } from "./formatting/fused-closer.js";
 import { leaveStyles, reenter, type Leaving } from "./formatting/leave-styles.js";
 import { startBelow } from "./keep-apart.js";
 import { BLOCK_HOLDER } from "./lists/block-holder.js";
@@ -25,7 +26,7 @@ const OPEN_TAG = /\n[ \t]*<[<$a-z][^>]*$/i;
  * Enter. It continues a list, leaves one from an empty item, and goes down in a table. Elsewhere it makes a line that
  * stays in the same block. It declines where a bare line end is all that any cursor needs.
  */
-export const continueList: StateCommand = (target) => {
+export const continueList: StateCommand = withClearCloser((target) => {
   if (!isEditableWikitext(target.state)) return false;
   const { edit, cleared } = clearSelection(target.state);
   const hadSelection = cleared !== target.state;
@@ -40,7 +41,7 @@ export const continueList: StateCommand = (target) => {
     return "outdent" in action ? action : reenter(state, head, action, made[index]);
   });
   return commit(target, "input", edit, preparation, ...combine(state, edits), markSupplied);
-};
+});
 
 function enterAt(state: EditorState, pos: number, hadSelection: boolean): ListAction | null {
   const line = state.doc.lineAt(pos);

@@ -1,7 +1,7 @@
 // A fold looks like one line, so the keys that act on a line act on all that it hides.
 
 import { copyLineDown, copyLineUp, indentLess, indentMore, toggleComment } from "@codemirror/commands";
-import { foldEffect, foldedRanges, unfoldEffect } from "@codemirror/language";
+import { foldEffect, foldable, foldedRanges, unfoldEffect } from "@codemirror/language";
 import {
   EditorSelection,
   EditorState,
@@ -13,6 +13,8 @@ import {
   type StateEffect,
 } from "@codemirror/state";
 import { EditorView, type KeyBinding } from "@codemirror/view";
+import type { SyntaxNode } from "@lezer/common";
+import { Item } from "../language/item.js";
 import { ancestry, parsedTree } from "../language/language.js";
 import { foldsAt, hasText, shownLineSpan, textStartOf, type Span } from "../language/lines.js";
 import { blockStartingAt } from "../language/place.js";
@@ -63,10 +65,25 @@ function withHiddenLines(command: StateCommand, side: 1 | -1 = 1): StateCommand 
   };
 }
 
+/** The section beside a heading's own, which that has to pass whole: text that it passed alone would become part of it. */
+function sectionBeside(state: EditorState, heading: SyntaxNode, step: 1 | -1): Span | null {
+  const { depth } = new Item(state, heading);
+  const next = (node: SyntaxNode): SyntaxNode | null => (step > 0 ? node.nextSibling : node.prevSibling);
+  let other = next(heading);
+  while (other && !(other.name === "Heading" && new Item(state, other).depth <= depth)) other = next(other);
+  if (!other) return null;
+  const line = state.doc.lineAt(other.from);
+  const end = step > 0 ? foldable(state, line.from, line.to) : heading.prevSibling;
+  return { from: line.from, to: state.doc.lineAt((end ?? other).to).to };
+}
+
 /** What moving lines change places with. A fold passes a whole block, and the empty lines stay between the two. */
 function neighbourOf(state: EditorState, moved: Span, step: 1 | -1): Span | null {
   const { doc } = state;
   const isFold = hasFold(state, moved);
+  const first = isFold ? blockStartingAt(state, moved.from) : null;
+  if (first?.name === "Heading" && foldsAt(state, first.to).some(({ to }) => to === moved.to))
+    return sectionBeside(state, first, step);
   let number = doc.lineAt(step > 0 ? moved.to : moved.from).number + step;
   while (isFold && number >= 1 && number <= doc.lines && !hasText(state, number)) number += step;
   if (number < 1 || number > doc.lines) return null;

@@ -194,6 +194,7 @@ const inBoth = [
 ];
 
 const inExtended = [
+  ["* a b‸ c", ["Ctrl-Enter", "Ctrl-Enter", keys("x")], "* a b\n\n\tx‸ c"],
   ["# a\n\t|b|\n‸\n\t|c|", [BOLD], "# a\n\t|b|\n\t''‸''\n\t|c|"],
   ["# a\n\t<div>\n\n\t|b|\n‸\n\t</div>", [BOLD], "# a\n\t<div>\n\n\t|b|\n\t''‸''\n\t</div>"],
   ["# a‸\n# c", ["Ctrl-Enter", "Ctrl-Enter", "Backspace"], "# a\n\t‸\n# c"],

@@ -80,6 +80,7 @@ export class CursorKeeper {
     if (!place || shown.bottom <= shown.top) return;
     const { scrollTop } = host.scroller;
     if (!isInSight(place, shown)) host.scrollBy(place.top - this.heightFor(place, shown));
+    if (place.left !== undefined) showSideways(host.scroller, place.left);
     const moved = host.scroller.scrollTop - scrollTop;
     const now = { ...place, top: place.top - moved, bottom: place.bottom - moved };
     // The editor is asked last, because it first carries out any scroll that it has put off.
@@ -114,6 +115,13 @@ export class CursorKeeper {
   private get editorTop(): number {
     return rowAt(this.view, this.view.state.selection.main.head).top;
   }
+}
+
+/** Scrolls to a character of a table or the like that is wider than the pane, with room for more on both sides. */
+function showSideways(scroller: HTMLElement, x: number): void {
+  if (scroller.scrollWidth <= scroller.clientWidth) return;
+  const { left, width } = scroller.getBoundingClientRect();
+  if (x < left || x > left + scroller.clientWidth - ENOUGH) scroller.scrollLeft += x - left - width / 2;
 }
 
 function isInSight(place: Span, shown: Span): boolean {

@@ -42,12 +42,12 @@ export function spanOf(block: DrawnBlock): Span | null {
 }
 
 /** The row that shows a character of a text node. Null if it is hidden, as in a closed `details`. */
-export function shownSpanOf(text: Node, offset: number): Span | null {
+export function shownSpanOf(text: Node, offset: number): (Span & { left?: number }) | null {
   const range = text.ownerDocument?.createRange();
   range?.setStart(text, offset);
   range?.setEnd(text, offset + 1);
   const rect = text.parentElement?.checkVisibility?.() === false ? null : range?.getBoundingClientRect?.();
-  return rect?.height ? { top: rect.top, bottom: rect.bottom } : leftOutSpanOf(text);
+  return rect?.height ? { top: rect.top, bottom: rect.bottom, left: rect.left } : leftOutSpanOf(text);
 }
 
 function rectOf(node: Node): DOMRect | undefined {

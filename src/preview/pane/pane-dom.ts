@@ -16,6 +16,8 @@ export class PaneDom {
   /** Stands beside the block that holds the cursor, so that the rendering itself stays as it was drawn. */
   readonly marker: HTMLElement;
 
+  /** Keeps the scroller long enough for its scroll position. */
+  private readonly prop: HTMLElement;
   private readonly flags: HTMLElement;
   private readonly html: HTMLElement;
   private readonly notice: HTMLElement;
@@ -28,11 +30,12 @@ export class PaneDom {
   ) {
     this.output = this.create("div", "output");
     this.marker = this.create("div", "marker");
+    this.prop = this.create("div", "prop");
     this.flags = this.create("div", "flags");
     // A host may give this the classes of what it has around a text, for the sake of its stylesheets.
     // It comes first, so that its background does not cover the bars.
     const sheet = this.create("div", "sheet", this.output);
-    this.scroller = this.create("div", "scroller", sheet, this.marker, this.flags);
+    this.scroller = this.create("div", "scroller", sheet, this.marker, this.flags, this.prop);
     this.html = this.create("pre", "html");
     this.notice = this.create("div", "notice");
     this.notice.setAttribute("role", "status");
@@ -73,6 +76,16 @@ export class PaneDom {
   place(bar: HTMLElement, { top, bottom }: Span): void {
     bar.style.top = `${top - this.scroller.getBoundingClientRect().top + this.scroller.scrollTop}px`;
     bar.style.height = `${bottom - top}px`;
+  }
+
+  /**
+   * Keeps the pane from scrolling back when the rendering gets shorter, as it does for a moment while `''` is unclosed.
+   * With false, it lets that happen again.
+   */
+  keepScrolled(isKept: boolean): void {
+    const { scrollTop, clientHeight } = this.scroller;
+    const top = isKept && scrollTop > 0 ? `${Math.floor(scrollTop) + clientHeight - 1}px` : "";
+    if (this.prop.style.top !== top) this.prop.style.top = top;
   }
 
   /** Marks the blocks that have warnings. */

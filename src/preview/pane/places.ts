@@ -10,6 +10,8 @@ import { blocksAround, shownSpanOf, spanOf, type Span } from "./geometry.js";
 /** Where a position is shown. An exact place is one row of text. Any other is all that its line of source may have drawn. */
 export interface Place extends Span {
   readonly isExact: boolean;
+  /** Of its character, in an exact place. */
+  readonly left?: number;
 }
 
 const WORD = /[\p{L}\p{N}\p{M}]+/gu;

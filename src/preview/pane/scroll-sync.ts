@@ -98,6 +98,7 @@ export class ScrollSync {
       if (findsPlace && !(leads && (cursorMoved || keeper.isHolding))) this.align("editor");
       if (leads) keeper.keep(places);
       else keeper.release();
+      if (leads) dom.keepScrolled(true);
     }
     this.size = this.presentSize;
     if (isFinal) [this.isAdrift, this.cursorMoved] = [false, false];
@@ -107,6 +108,7 @@ export class ScrollSync {
   /** Scrolls the other half to match `leader`. */
   private align(leader: Half): void {
     const blocks = this.blocks();
+    if (leader === "editor") this.dom.keepScrolled(false);
     const follower = leader === "editor" ? "pane" : "editor";
     const shown = visibleSpan(this.scroller(leader));
     const content = (leader === "editor" ? this.view.contentDOM : this.dom.output).getBoundingClientRect();

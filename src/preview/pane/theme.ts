@@ -40,6 +40,7 @@ const pane = new StyleModule({
     contain: "paint",
   },
   ".cm-tw-preview-output": { display: "flow-root", padding: "0.25em 1.25em", overflowWrap: "break-word" },
+  ".cm-tw-preview-prop": { position: "absolute", top: "0", width: "1px", height: "1px" },
   ".cm-tw-preview-marker": {
     position: "absolute",
     insetInlineStart: "0.4em",

@@ -56,8 +56,11 @@ export function paragraphBreak(state: EditorState, pos: number, { item, rules, t
   const line = state.doc.lineAt(pos);
   const indentation = indentationOf(line);
   if (!item || !rules.on.listblocks || !indentation) return null;
-  const isAfterBreak = isBlankLine(line) || invisibleBreakBefore(state, tree, pos) !== null;
-  return isAfterBreak ? replace(line.from, line.from + indentation.length, `\n${indentation}`) : null;
+  // A break that was made in front of a space ends after that.
+  const end = pos > line.from ? Math.max(pos, textStartOf(line)) : pos;
+  const isAfterBreak = isBlankLine(line) || invisibleBreakBefore(state, tree, end) !== null;
+  const to = isBlankLine(line) ? line.to : pos;
+  return isAfterBreak ? replace(line.from, to, `\n${state.sliceDoc(line.from, to)}`) : null;
 }
 
 /** Takes back `paragraphBreak`: at the start of an item's further paragraph, it removes the empty line above. */

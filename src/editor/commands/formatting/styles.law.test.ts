@@ -201,6 +201,23 @@ describe.each([
     fc.assert(property, seeded(40));
   });
 
+  test("in random texts, words that are typed between two presses of a key have its style, whatever they end in", () => {
+    const words = fc.constantFrom("ж'", "'ж'", "ж_", "ж/", "ж,", "ж~", "ж^", "ж http://a.b", "ж http://a.b/", "ж $:/a");
+    const ending = fc.constantFrom("key", "Enter");
+    const property = fc.property(fc.constantFrom(...TAGS.slice(0, -1)), words, ending, (tag, word, end) => {
+      const view = viewOf("* ‸\n\nlast", config);
+      press(view, KEYS[tag]);
+      type(view, word);
+      press(view, end === "key" ? KEYS[tag] : end);
+      type(view, " z");
+      const styled = (chars, styles) => [...chars.replaceAll(" ", "")].map((char) => `${char} ${styles}`);
+      const result = shown(view.state.doc.toString()).map(({ char, styles }) => `${char} ${styles}`);
+      expect(result, markedText(view.state)).toEqual([...styled(word, tag), ...styled("zlast", "")]);
+      view.destroy();
+    });
+    fc.assert(property, seeded(120));
+  });
+
   test("in random texts, Enter at a cursor leaves each character its styles", () => {
     // A wrapper is no style: Enter makes a new line inside it.
     const marks = PAIRS.filter(([opener]) => !/span|kbd|link/.test(opener));

@@ -15,6 +15,7 @@ import { isAtom, styleContent } from "../../language/styles.js";
 import { commit } from "../edit.js";
 import { emptyLinesFor, mapStarts, startBelow, type Start } from "../keep-apart.js";
 import { showNotice } from "../notice.js";
+import { withClearCloser } from "./fused-closer.js";
 import { styleByTag, styleOf, type Style } from "./in-force.js";
 import { overlap, stretchesOver, type Piece } from "./pieces.js";
 import { hasStyle, restyle } from "./restyle.js";
@@ -80,7 +81,7 @@ function selecting(span: Span, shown: readonly Piece[], changes: ChangeSet): Spa
 }
 
 function toggling(style: Style): StateCommand {
-  return (target) => {
+  return withClearCloser((target) => {
     const { state } = target;
     const { ranges, main, mainIndex } = state.selection;
     if (!isEditableWikitext(state) || !placeAt(state, main.head).rules.on[style.rule]) return false;
@@ -128,7 +129,7 @@ function toggling(style: Style): StateCommand {
       return range.head < range.anchor ? EditorSelection.range(to, from) : EditorSelection.range(from, to);
     });
     return commit(target, "input.format", { changes, selection: EditorSelection.create(selection, mainIndex) });
-  };
+  });
 }
 
 /**
