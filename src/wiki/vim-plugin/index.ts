@@ -15,11 +15,12 @@ import { repeatResults } from "./repeat.js";
 import { scrollWithPage } from "./scrolling.js";
 import { theme } from "./theme.js";
 import { undoWholeChanges } from "./undo.js";
-import { stopAtEachLine } from "./vertical-moves.js";
+import { defineWholeLines, stopAtEachLine } from "./vertical-moves.js";
 
 defineExCommands();
 defineFoldKeys();
 defineOpenLine();
+defineWholeLines();
 mapKeys();
 
 /** Vim works on an editor through an adapter, some of whose answers do not suit ours. */

@@ -3,27 +3,37 @@
 
 import { foldedRanges } from "@codemirror/language";
 import type { EditorState } from "@codemirror/state";
-import type { CodeMirror } from "@replit/codemirror-vim";
+import { CodeMirror, Vim } from "@replit/codemirror-vim";
+
+/** The number of the first or the last line that is shown as one with this line. */
+function edgeOfFolds(state: EditorState, number: number, side: number): number {
+  const line = state.doc.line(number);
+  let pos = side > 0 ? line.to : line.from;
+  foldedRanges(state).between(line.from, line.to, (from, to) => {
+    pos = side > 0 ? Math.max(pos, to) : Math.min(pos, from);
+  });
+  return state.doc.lineAt(pos).number;
+}
 
 /** The line that is `count` lines from `start`, where a fold counts as one line. Vim numbers lines from 0. */
 function lineAfter(state: EditorState, start: number, count: number): number {
   const { doc } = state;
   const step = Math.sign(count);
-  const edgeOfFolds = (number: number, side: number): number => {
-    const line = doc.line(number);
-    let pos = side > 0 ? line.to : line.from;
-    foldedRanges(state).between(line.from, line.to, (from, to) => {
-      pos = side > 0 ? Math.max(pos, to) : Math.min(pos, from);
-    });
-    return doc.lineAt(pos).number;
-  };
   let number = start + 1;
   for (let left = Math.min(Math.abs(count), doc.lines); left > 0; left--) {
-    const next = edgeOfFolds(number, step) + step;
+    const next = edgeOfFolds(state, number, step) + step;
     if (next < 1 || next > doc.lines) break;
-    number = edgeOfFolds(next, -1);
+    number = edgeOfFolds(state, next, -1);
   }
   return number - 1;
+}
+
+/** Has `dd`, `yy` and the like take what a fold hides, as the keys for a line do. Call it once. */
+export function defineWholeLines(): void {
+  Vim.defineMotion("expandToLine", ({ cm6: { state } }, head, { repeat }) => {
+    const last = lineAfter(state, head.line, repeat - 1);
+    return new CodeMirror.Pos(edgeOfFolds(state, last + 1, 1) - 1, Infinity);
+  });
 }
 
 /** Has `j`, `k`, `gj` and `gk` stop at each line that is not folded away. */
