@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { pasteRuns } from "../../test/support/gestures.js";
-import { copy, expectRuns, open, perform, protocolOf } from "../support/steps.js";
+import { IN_PLACE, copy, expectRuns, open, perform, protocolOf } from "../support/steps.js";
 import { DRAFT, test } from "../support/wiki.js";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
@@ -102,6 +102,35 @@ test("files that are dragged in reach the text or the import, and leave no drop 
   await drop("pier.svg", "<svg/>");
   await expectOffered("pier.svg");
   await wiki.expectDraft("one[img[a b.svg]]\ntwo");
+});
+
+test("a picture goes after a link, into a drawn cell, and by its title into brackets", async ({ wiki, page }, info) => {
+  const protocol = await protocolOf(page);
+  const path = info.outputPath("p.svg");
+  writeFileSync(path, "<svg/>");
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  const send = (type, point) => protocol.send("Input.dispatchDragEvent", { type, data, ...point });
+  const dragTo = async (words) => {
+    const { x, y, width, height } = await wiki.editor.getByText(words, { exact: true }).boundingBox();
+    const point = { x: x + width / 2, y: y + height / 2 };
+    for (const type of ["dragEnter", "dragOver", "dragOver"]) await send(type, point);
+    await expect(page.locator(".tc-dragover")).not.toHaveCount(0);
+    return point;
+  };
+  await wiki.add({ [IN_PLACE]: "yes" });
+  await open(wiki, "[img[‸]]\n\none [[Harbour]] x\n\n|a|b|\n|oo|d|\n\nend");
+  await perform(wiki, { paste: { image: true } });
+  await wiki.expectDraft("[img[Page.png]]\n\none [[Harbour]] x\n\n|a|b|\n|oo|d|\n\nend");
+
+  // A drag that leaves the window leaves no zone lit.
+  await dragTo("oo");
+  await send("dragOver", { x: -10, y: -10 });
+  await expect(page.locator(".tc-dragover")).toHaveCount(0);
+
+  await send("drop", await dragTo("Harbour"));
+  await expect.poll(() => wiki.field(DRAFT)).toContain("one [[Harbour]][img[p.svg]] x");
+  await send("drop", await dragTo("oo"));
+  await expect.poll(() => wiki.field(DRAFT)).toContain("|a|b|\n|o[img[p 2.svg]]o|d|");
 });
 
 test("text that comes with its picture is pasted, unless it only names the picture", async ({ wiki, page }) => {

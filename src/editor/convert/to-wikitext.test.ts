@@ -14,6 +14,8 @@ const word = (level, marker, text) =>
   `<p class=MsoListParagraph style='mso-list:l0 level${level} lfo1'><![if !supportLists]><span style='mso-list:Ignore'>${marker}<span>&nbsp; </span></span><![endif]>${text}<o:p></o:p></p>`;
 const docs = (style, text) =>
   `<span style="font-family:Arial;font-weight:400;font-style:normal;white-space:pre-wrap;${style}">${text}</span>`;
+const rowsOf = (first, attributes, ...cells) =>
+  `<table>${cells.map((cell, index) => `<tr><td>${first + index}<td ${attributes}>${cell}`).join("")}</table>`;
 
 test.each([
   ["<h3>a <i>b</i></h3><hr><p>c<br>d</p>", "!!! a //b//\n\n---\n\nc<br>\nd"],
@@ -158,6 +160,42 @@ test.each([
     '<div class="no-gutters"><img src="a"><img src="b"></div><table><tr><td class="gutter"><td>c</table>',
     "[img[a]][img[b]]\n\n||c|",
   ],
+  ["<table><tr><td>404</td><td><pre>Not found</pre></td></tr></table>", "|404|<pre><code>Not found</code></pre>|"],
+  [rowsOf(2023, 'style="white-space:pre"', "good", "bad"), "|2023|good|\n|2024|bad|"],
+  [rowsOf(1, 'style="white-space:pre"', "good", "bad"), "|1|good|\n|2|bad|"],
+  [rowsOf(0, "class=code", "OK", "FAIL"), "|0|OK|\n|1|FAIL|"],
+  [rowsOf(1, "class=code", "OK", "FAIL"), "|1|OK|\n|2|FAIL|"],
+  [rowsOf(1, "", "Do:<pre>a</pre>", "<pre>b</pre>"), "|1|Do:<pre><code>a</code></pre>|\n|2|<pre><code>b</code></pre>|"],
+  [
+    "<table><tr><td class=line-number>1<td>Of <i>Man</i><tr><td class=lineno>2<td>Of that</table>",
+    "|1|Of //Man//|\n|2|Of that|",
+  ],
+  ['<div class="linenos"><pre>a</pre></div>', "```\na\n```"],
+  ...[
+    rowsOf(1, "", "<pre>a</pre>", "<pre>b</pre>"),
+    rowsOf(1, 'style="white-space:pre;font-family:monospace"', "a", "b"),
+    // GitHub, GitLab, Pygments, Rouge, Chroma, highlight.js and Hexo.
+    '<table><tr><td class="blob-num" data-line-number=7><td class="blob-code">a<tr><td class="blob-num" data-line-number=8><td class="blob-code">b</table>',
+    '<table><tr><td class="diff-line-num">7<td class="line_content">a<tr><td class="diff-line-num">8<td class="line_content">b</table>',
+    '<table><tr><td class="linenos"><div><pre><span>7</span>\n<span>8</span></pre></div><td class="code"><div><pre>a\nb\n</pre></div></table>',
+    '<table><tr><td class="rouge-gutter gl"><pre class="lineno">1\n2\n</pre><td class="rouge-code"><pre>a\nb\n</pre></table>',
+    '<table><tr><td class="lntd"><pre><code><span class="lnt">1\n</span><span class="lnt">2\n</span></code></pre><td class="lntd"><pre><code>a\nb</code></pre></table>',
+    '<table><tr><td class="hljs-ln-numbers" data-line-number=1><div></div><td class="hljs-ln-code">a<tr><td class="hljs-ln-numbers" data-line-number=2><td class="hljs-ln-code">b</table>',
+    '<table><tr><td class="gutter"><pre><span>1</span><br><span>2</span><br></pre><td class="code"><pre><span>a</span><br><span>b</span><br></pre></table>',
+  ].map((html) => [html, "```\na\nb\n```"]),
+  ['<ol class="linenums"><li>a</li><li></li><li>  <b>b</b></li></ol>', "```\na\n\n  b\n```"],
+  // Signs that are part of the text.
+  [
+    '<p>Use <a href="https://a.b/#c">#</a> or <a href="https://a.b/#d">#</a></p>',
+    "Use [[#|https://a.b/#c]] or [[#|https://a.b/#d]]",
+  ],
+  ['<h3>Law <a href="https://a.b/#c">§</a> 5</h3>', "!!! Law [[§|https://a.b/#c]] 5"],
+  [
+    '<h3><a href="https://a.b/#c">§</a> 5 <a href="https://a.b/#d">++</a></h3>',
+    "!!! [[§|https://a.b/#c]] 5 [[++|https://a.b/#d]]",
+  ],
+  ['<h3 id="a">On <a href="#a">links</a></h3><a aria-hidden="true" href="#b">More</a>', "!!! On links\n\nMore"],
+  ['<div style="white-space:pre-wrap"><b>a</b>\nb\n\nc\n \n\nd</div>', "''a''<br>\nb\n\nc\n\nd"],
   // A mail's lines, and blocks that have space around them.
   [
     "<div>a,<div><br></div>\n<div><b>b</b><br></div>\n<div style='margin:0 1em'>c</div><div>&nbsp;</div><div>d</div></div>",
@@ -211,6 +249,23 @@ test.each([
     "[[www.a.org/b|http://www.a.org/b]], [[c@d.org|mailto:c@d.org]], README.md [[e|file:///f/é]]",
   ],
   ["a\n| b | c | \n|:--|---|\t\n| 1 | 2 | *3* | \n", "a\n\n|!b |!c|h\n|1 |2|//3//|"],
+  // Tags that are mentioned, and tags that are used.
+  ["## a\n\nAdd a <style> block.\n\n- b\n\nc", "!! a\n\nAdd a &lt;style> block.\n\n* b\n\nc"],
+  ['## <a name="x"/>a</br>b', "!! a<br>b"],
+  ["<video>\n\na <video>b</video>", "&lt;video>\n\na &lt;video>b&lt;/video>"],
+  ["git clone <url>, cd <my folder>", "git clone &lt;url>, cd &lt;my folder>"],
+  [
+    "<script> is *first*\n\n- <title>\n- <address>\n\n<!-- a\n\nb",
+    "&lt;script> is //first//\n\n* &lt;title>\n* &lt;address>\n\n<!&#45;- a\n\nb",
+  ],
+  ["<b> and </b>, <button>a</button>, <id>1</id>", "&lt;b> and &lt;/b>, &lt;button>a&lt;/button>, &lt;id>1&lt;/id>"],
+  [
+    "<details>\n<summary>cd <dir></summary>\n\n<kbd>a</kbd><br><img src=b>\n\n</details>",
+    "cd &lt;dir>\n\n<kbd>a</kbd><br>\n[img[b]]",
+  ],
+  ["|a|\n|-|\n|<ul><li>b<li>c</ul>|", "|!a|h\n|<ul><li>b</li><li>c</li></ul>|"],
+  ["<b>\n\na</b> c\n\n<script>\nif (a<b) c\n\n</script>\n\nd", "''a'' c\n\nd"],
+  ["**a**[^1] b[^n]\n\n[^1]: Smith2020\n[^n]: *c*", "''a''[^1] b[^n]\n\n[^1]: Smith2020\n\n[^n]: //c//"],
   // Lines that are indented less than their item's text.
   ["1. a\n - b\n   - c\n2. d\n  1. e\n  2. f\n3. g", "# a\n#* b\n#** c\n# d\n## e\n## f\n# g"],
   ["100. a\n  - b", '<ol start="100">\n<li>\n\na\n\n* b\n\n</li>\n</ol>'],
@@ -238,7 +293,7 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     const exceptions = tests.filter(differs).map(({ number }) => number);
     expect(tests).toHaveLength(652);
     // docs/pasting.md gives the causes.
-    expect(exceptions).toEqual([79, 148, 186, 191, 297, 301, 302, 308]);
+    expect(exceptions).toEqual([79, 148, 163, 173, 186, 191, 201, 297, 301, 302, 308, 491, 494, 524, 536]);
   });
 
   /** Random HTML, whose text is made of wikitext's signs. */

@@ -75,8 +75,10 @@ export class PartWidget extends WidgetType {
     return drawing.dom;
   }
 
-  /** A press on anything but a control points at the text. */
+  /** A press on anything but a control points at the text, and a file that is dropped there is for the text too. */
   override ignoreEvent(event: Event): boolean {
+    if ((event as DragEvent).dataTransfer?.types.includes("Files") && event.type !== "dragstart")
+      return hits(event, FIELDS);
     return event.type !== "mousedown" || isForBrowser(event as MouseEvent) || isForWidget(event as MouseEvent);
   }
 

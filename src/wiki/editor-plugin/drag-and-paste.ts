@@ -2,9 +2,11 @@
 
 import { Prec, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { commit } from "../../editor/commands/edit.js";
 import { showNotice } from "../../editor/commands/notice.js";
+import { placePictures, type PlacedText } from "../../editor/commands/paste/pictures.js";
+import { pasting } from "../../editor/convert/paste/choice.js";
 import { otherReadings, richPaste } from "../../editor/convert/paste/rich-paste.js";
+import { pointedAt } from "../../preview/in-place/shown.js";
 import type { EditWidget } from "../core/plugin-types.js";
 import { areTakenByEditor, storeImages, storesAtOnce } from "./images.js";
 
@@ -48,18 +50,27 @@ function offerImport(view: EditorView, widget: EditWidget, files: readonly File[
   if (!drop.defaultPrevented) showNotice(view, view.state.phrase("Files cannot be imported here."));
 }
 
-/** Imports files, and gives the wikitext for those that were stored at once. */
-async function importFiles(view: EditorView, widget: EditWidget, files: readonly File[]): Promise<string> {
+/** Imports files, and gives the titles of those that were stored at once. */
+async function importFiles(view: EditorView, widget: EditWidget, files: readonly File[]): Promise<string[]> {
   if (storesAtOnce(view, widget, files)) return storeImages(view, widget, files);
   offerImport(view, widget, files);
-  return "";
+  return [];
 }
 
 async function insertFiles(view: EditorView, widget: EditWidget, files: readonly File[]): Promise<void> {
-  const text = await importFiles(view, widget, files);
-  if (!text) return;
-  commit(view, "input.paste", view.state.replaceSelection(text));
+  const titles = await importFiles(view, widget, files);
+  if (titles.length === 0) return;
+  const { selection, text } = placePictures(view.state, titles);
+  view.dispatch({ selection, userEvent: "select" });
+  view.dispatch(pasting(view.state, text));
   view.focus();
+}
+
+/** Where a drop is in the text. CodeMirror knows only the edges of a drawn part. */
+function positionOf(view: EditorView, event: DragEvent): number {
+  if (!(event.target as Element).closest(".cm-tw-part")) return view.posAtCoords(event, false);
+  const { pos, whole } = pointedAt(view, event);
+  return whole?.to ?? pos;
 }
 
 /** Stores small images at once, and passes other files to core's import dialog. */
@@ -72,7 +83,7 @@ export function handleDragAndPaste(currentWidget: () => EditWidget): Extension {
       // The zones around the editor show "Drop now" until they learn that the drag is over.
       view.dom.dispatchEvent(new DragEvent("dragend", { bubbles: true }));
       if (!carriesFiles(event)) return false;
-      view.dispatch({ selection: { anchor: view.posAtCoords(event, false) }, userEvent: "select" });
+      view.dispatch({ selection: { anchor: positionOf(view, event) }, userEvent: "select" });
       void insertFiles(view, currentWidget(), [...(event.dataTransfer?.files ?? [])]);
       return true;
     },
@@ -89,8 +100,12 @@ export function handleDragAndPaste(currentWidget: () => EditWidget): Extension {
     const files = [...data.files];
     if (files.length === 0 || !areTakenByEditor(currentWidget(), files)) return [];
     // The picture is stored once, however often it is chosen.
-    let stored = "";
-    const text = async (): Promise<string> => (stored ||= await importFiles(view, currentWidget(), files));
+    let titles: string[] = [];
+    const { state } = view;
+    const text = async (): Promise<PlacedText> => {
+      if (titles.length === 0) titles = await importFiles(view, currentWidget(), files);
+      return placePictures(state, titles);
+    };
     return [{ label: view.state.phrase("as a picture"), text }];
   });
   // A Markdown tiddler has `richPaste` for this reading alone.

@@ -53,11 +53,11 @@ function store(widget: EditWidget, fields: TiddlerFields): string {
   return title;
 }
 
-/** Stores images through core's import hooks, and gives an `[img[…]]` for each. */
-export async function storeImages(view: EditorView, widget: EditWidget, files: readonly File[]): Promise<string> {
+/** Stores images through core's import hooks, and gives their titles. */
+export async function storeImages(view: EditorView, widget: EditWidget, files: readonly File[]): Promise<string[]> {
   const read = (file: File): Promise<TiddlerFields[]> =>
     new Promise((callback) => widget.wiki.readFile(file, { callback }));
   const titles = (await Promise.all(files.map(read))).flat().map((fields) => store(widget, fields));
   if (titles.length === 0) view.dispatch({ effects: setNotice.of(view.state.phrase("The image could not be read.")) });
-  return titles.map((title) => `[img[${title}]]`).join(" ");
+  return titles;
 }

@@ -3,11 +3,11 @@
 
 import { EditorState, type ChangeSpec } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { ancestry, isUnclosed, parsedTree, wikitextLanguage } from "../../language/language.js";
+import { ancestry, isUnclosed, parsedTree, textOf, wikitextLanguage } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
 import { placeAt, stateAfter } from "../../language/place.js";
 import { lines } from "../edit.js";
-import { styleOf, type Style, type StyleTag } from "../formatting/in-force.js";
+import { styleByTag, styleOf, type Style, type StyleTag } from "../formatting/in-force.js";
 import { overlap, stretchesOver } from "../formatting/pieces.js";
 import { changesOf, fit, rulesInForce, withEarlierEdit, type Insertion } from "./fit.js";
 import { runsOver } from "./runs.js";
@@ -19,12 +19,23 @@ const MAX_LENGTH = 200_000;
 interface StyleNode {
   readonly node: SyntaxNode;
   readonly style: Style;
+  /** Its opener and its closer, if they are tags. */
+  readonly tags?: readonly [string, string];
+}
+
+/** The style that `<b>` or `<i>` gives, if a span starts with one. */
+function styleOfShortTag(state: EditorState, { from }: Span): Style | undefined {
+  const opener = state.sliceDoc(from, from + 3);
+  return opener === "<b>" ? styleByTag.strong : opener === "<i>" ? styleByTag.em : undefined;
 }
 
 /** Code is left out: it holds no markup, so its marks are never in the way. */
 function pairOf(state: EditorState, node: SyntaxNode): StyleNode[] {
-  const style = styleOf(state, node);
-  return style && style.tag !== "code" ? [{ node, style }] : [];
+  const isPairOfTags = node.name === "Element" && !node.type.is("Block") && !!node.getChild("CloseTag");
+  const style = styleOf(state, node) ?? (isPairOfTags ? styleOfShortTag(state, node) : undefined);
+  if (!style || style.tag === "code") return [];
+  const opener = textOf(state, node.firstChild);
+  return [{ node, style, tags: node.name === "Element" ? [opener, opener.replace("<", "</")] : undefined }];
 }
 
 function pairsIn(state: EditorState): StyleNode[] {
@@ -42,7 +53,10 @@ function styledText(state: EditorState, span: Span, added: readonly StyleTag[] =
     )
     .sort((a, b) => a.from - b.from)
     .map(({ from, to, pairs }) => {
-      const tags = new Set([...added, ...pairs.flatMap(({ style }) => style?.tag ?? [])]);
+      const tags = new Set([
+        ...added,
+        ...pairs.flatMap((pair) => (pair.style ?? styleOfShortTag(state, pair))?.tag ?? []),
+      ]);
       const text = state.sliceDoc(Math.max(from, span.from), Math.min(to, span.to));
       return text.replace(/\s+/g, "").replace(/./g, `$&${[...tags].sort().join()};`);
     })
@@ -64,8 +78,8 @@ function withoutRepeats(pairs: readonly StyleNode[], around: readonly StyleNode[
 
 /** What opens some pairs, which are given innermost first, and what closes them. */
 function signsOf(pairs: readonly StyleNode[], asTags: boolean): [string, string] {
-  const signs = pairs.map(({ node, style: { mark, tag } }) =>
-    asTags || node.name === "Element" ? [`<${tag}>`, `</${tag}>`] : [mark, mark],
+  const signs = pairs.map(
+    ({ tags, style: { mark, tag } }) => tags ?? (asTags ? [`<${tag}>`, `</${tag}>`] : [mark, mark]),
   );
   return [signs.reduce((all, [opener]) => opener + all, ""), signs.map(([, closer]) => closer).join("")];
 }

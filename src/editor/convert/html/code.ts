@@ -4,15 +4,19 @@ import { fenceName } from "../../language/fence-name.js";
 import type { Block } from "../content.js";
 import { isDropped } from "./dropped.js";
 import { isGutter, listingIn } from "./gutters.js";
-import { isMonospace, type Style, type Styles } from "./styles.js";
+import { isMonospace, isPreformatted, type Style, type Styles } from "./styles.js";
 
 const LINE_TAGS = /^(div|p|li|tr|pre)$/;
 
+/** Some highlighters number code by making each line an item. A copy of those lines leaves out the `pre` around them. */
+const isListOfLines = (element: Element, style: Style): boolean =>
+  element.localName === "ol" && (element.matches(".linenums, pre ol") || isPreformatted(style));
+
 /** Whether an element is a block of code. A code editor's clipboard is a `div` with these styles. */
-function isCodeBlock({ localName }: Element, style: Style): boolean {
-  return (
-    /^(pre|xmp)$/.test(localName) || (localName === "div" && style.get("white-space") === "pre" && isMonospace(style))
-  );
+function isCodeBlock(element: Element, style: Style): boolean {
+  const { localName } = element;
+  const isFromEditor = localName === "div" && style.get("white-space") === "pre" && isMonospace(style);
+  return /^(pre|xmp)$/.test(localName) || isFromEditor || isListOfLines(element, style);
 }
 
 /** The text in an element, with a line end for each `br` and each block. It uses no recursion, so any depth will do. */
@@ -30,6 +34,7 @@ export function linesIn(root: Element, styles: Styles): string {
     if (localName === "br") parts.push("\n");
     if (LINE_TAGS.test(localName)) {
       endLine();
+      if (localName === "li" && !node.textContent && !(node as Element).querySelector("br")) parts.push("\n");
       pending.push(null);
     }
     for (let child = node.lastChild; child; child = child.previousSibling) pending.push(child);
@@ -64,6 +69,8 @@ export function readCode(element: Element, style: Style, styles: Styles): (Block
   const inner = [cells?.[0], element].map((each) => each?.querySelector("code, .cm-content"));
   const holders = [...inner, element, element.parentElement, element.parentElement?.parentElement];
   const language = holders.map(languageOf).find(Boolean) ?? "";
+  const isNumbering = (each: Element): boolean =>
+    isGutter(each, styles.of(each)) || isListOfLines(each, styles.of(each));
   return {
     kind: "code",
     language: /^(default|none|notranslate)$/.test(language) ? "" : language,
@@ -71,6 +78,6 @@ export function readCode(element: Element, style: Style, styles: Styles): (Block
       .replace(/\r\n?/g, "\n")
       .replaceAll("\u00a0", " ")
       .replace(/[\ufdd0\ufdd1]/g, ""),
-    wasNumbered: !!cells || [...element.querySelectorAll("span, div")].some((each) => isGutter(each, styles.of(each))),
+    wasNumbered: !!cells || [element, ...element.querySelectorAll("span, div, ol")].some(isNumbering),
   };
 }

@@ -9,13 +9,18 @@ const DROPPED_TAGS = new Set(
   select datalist textarea rp xml v:shape v:shapetype w:sdtpr`.split(/\s+/),
 );
 
+/** Whether every element of this name is left out. */
+export const isDroppedTag = (name: string): boolean => DROPPED_TAGS.has(name);
+
 /** Word's comments and tracked deletions, text for screen readers alone, and the anchors and line numbers of web pages. */
 const DROPPED_CLASSES =
-  /(^|\s)(MsoCommentReference|msocom\w+|msoDel|TrackedChange\w*Delet\w*|sr-only|visually-hidden|screen-reader-text|headerlink|mw-editsection|linenos?|line-numbers-rows|react-syntax-highlighter-line-number|cm-gutters)(\s|$)/;
+  /(^|\s)(MsoCommentReference|msocom\w+|msoDel|TrackedChange\w*Delet\w*|sr-only|visually-hidden|screen-reader-text|headerlink|mw-editsection|line-numbers-rows|react-syntax-highlighter-line-number|cm-gutters)(\s|$)/;
 
 const HEADING = "h1, h2, h3, h4, h5, h6";
 
 const lettersOf = (text: string | null): string => (text ?? "").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+
+const hasAnchorClass = (link: Element): boolean => /anchor|(perma|hash-?|header-?)link/i.test(link.className);
 
 /** Whether a link leads to the heading that it stands in. A copy has the page's whole address in such a link. */
 function leadsToOwnHeading(link: Element): boolean {
@@ -23,23 +28,44 @@ function leadsToOwnHeading(link: Element): boolean {
   const heading = fragment && (link.closest(HEADING) ?? link.querySelector(HEADING));
   if (!heading) return false;
   const names = [link.id, link.getAttribute("name"), heading.id, heading.parentElement?.id];
-  if (names.includes(decoded(fragment)) || /anchor|(perma|hash-?|header-?)link/i.test(link.className)) return true;
+  if (names.includes(decoded(fragment)) || hasAnchorClass(link)) return true;
   // A heading that is all one link may well lead to another page's section of the same name.
   const rest = lettersOf(heading.textContent).replace(lettersOf(link.textContent), "");
   return !!rest && rest === lettersOf(decoded(fragment));
 }
 
-/** Whether a link is one that pages show beside a heading only under the pointer, such as `#`, `¶` or "Permalink". */
+/** The letters and digits on one side of a link, within `holder`. It stops at the first node that has any. */
+function lettersBeside(link: Element, holder: Element, side: "previousSibling" | "nextSibling"): string {
+  for (let node: Node | null = link; node && node !== holder; node = node.parentNode)
+    for (let other = node[side]; other; other = other[side]) {
+      const letters = lettersOf(other.textContent);
+      if (letters) return letters;
+    }
+  return "";
+}
+
+/**
+ * Whether a link is one that pages show beside a heading or a paragraph only under the pointer, such as `#`, `¶` or
+ * "Permalink". Among the words, or before a number, such a sign is part of the text.
+ */
 function isHiddenAnchor(link: Element, style: Style): boolean {
-  const isToFragment = !!link.getAttribute("href")?.includes("#");
+  const fragment = link.getAttribute("href")?.split("#")[1];
   const text = link.textContent?.trim() ?? "";
-  if (link.querySelector("img")) return !text && leadsToOwnHeading(link);
-  if (link.getAttribute("aria-hidden") === "true") return true;
-  if (!isToFragment) return false;
-  if (style.get("opacity") === "0" || /^[#¶🔗]$/u.test(text)) return true;
   const heading = link.closest(HEADING);
-  if (!heading || heading.textContent?.trim() === text) return false;
-  return /^(permalink)?$/.test(lettersOf(text)) || (/link|anchor/i.test(text) && leadsToOwnHeading(link));
+  if (link.querySelector("img")) return !text && leadsToOwnHeading(link);
+  if (heading?.textContent?.trim() === text) return false;
+  if (link.getAttribute("aria-hidden") === "true" && (heading || !lettersOf(text))) return true;
+  if (fragment === undefined) return false;
+  if (style.get("opacity") === "0") return true;
+  const isSign = /^[#¶§🔗]$/u.test(text);
+  const holder = heading ?? (isSign && (link.closest("p, li, dt, dd, td, th, div") ?? link.parentElement));
+  if (!holder) return false;
+  const after = lettersBeside(link, holder, "nextSibling");
+  if (after && (lettersBeside(link, holder, "previousSibling") || /^\d/.test(after)) && !hasAnchorClass(link))
+    return false;
+  if (!heading) return hasAnchorClass(link) || holder.id === decoded(fragment) || (!after && /[¶🔗]/u.test(text));
+  if (/^permalink$/i.test(text) || (isSign && !heading.id)) return true;
+  return (!lettersOf(text) || /^(anchor|link)$|link (to|for) /i.test(text)) && leadsToOwnHeading(link);
 }
 
 /** Whether an element is left out, with all that it holds. */

@@ -29,10 +29,11 @@ export class Flow {
 
   constructor(private readonly lineEnds: LineEnds) {}
 
-  /** White space that holds a line end stays a `\n` until the paragraph is over. */
+  /** White space that holds a line end stays a `\n` until the paragraph is over. A shown empty line ends that. */
   addText(text: string, context: Context): void {
     (context.keepsLines ? text.split("\n") : [text]).forEach((line, index) => {
-      if (index > 0) this.addRun({ kind: "break", text: "" }, context);
+      if (index > 0 && this.runs.at(-1)?.kind === "break" && !context.isCode) this.endParagraph();
+      else if (index > 0) this.addRun({ kind: "break", text: "" }, context);
       let shown = line
         .replace(/[ \t\r\f]+/g, " ")
         .replace(/ ?\n[ \n]*/g, "\n")
@@ -85,7 +86,7 @@ export class Flow {
     this.trimEnd(true);
     const [first] = this.runs;
     if (first?.kind === "text") first.text = first.text.trimStart();
-    if (first) this.blocks.push({ kind: "paragraph", runs: this.lineEnds.resolve(this.runs) });
+    if (first) for (const runs of this.lineEnds.resolve(this.runs)) this.blocks.push({ kind: "paragraph", runs });
     this.runs = [];
     this.isAfterText = false;
   }

@@ -1,8 +1,11 @@
 // The line numbers that pages set beside a listing. They are no part of the code.
 
-import { isMonospace, type Style, type Styles } from "./styles.js";
+import { isMonospace, isPreformatted, type Style, type Styles } from "./styles.js";
 
 const GUTTER_CLASS = /gutter|line-?(no|num)|blob-num|(^|[\s-])lnt?(\s|$|-n)/i;
+
+/** `NodeFilter.SHOW_TEXT`, which is no global under Node. */
+const SHOW_TEXT = 4;
 
 const holdsOnlyNumbers = ({ textContent }: Element): boolean => /^[\d\s.:]*$/.test(textContent ?? "");
 
@@ -20,6 +23,7 @@ const countsUp = (digits: string): boolean =>
 
 /** Whether an element holds only line numbers. A number that is part of the code has no such name, and can be selected. */
 export function isGutter(element: Element, style: Style): boolean {
+  if (element.matches(".lineno, .linenos") && holdsOnlyNumbers(element) && !element.matches("td, th")) return true;
   const ownNumber = element.getAttribute("data-line-number");
   const isMarked = hasGutterClass(element) || style.get("user-select") === "none";
   if (!(isMarked || ownNumber) || !holdsOnlyNumbers(element) || !digitsIn(element)) return false;
@@ -36,18 +40,58 @@ export function isGutter(element: Element, style: Style): boolean {
   );
 }
 
-function isRowOfListing([gutter, code]: readonly Element[], styles: Styles): boolean {
-  const style = styles.of(code);
-  const whiteSpace = style.get("white-space") ?? "";
-  return (
-    // Mails have empty cells that are called gutters too.
-    (hasGutterClass(gutter) && !!digitsIn(gutter)) ||
-    gutter.hasAttribute("data-line-number") ||
-    !!(code.closest("pre") ?? code.querySelector("pre")) ||
-    /(^|[\s_-])code(\s|$)/.test(code.className) ||
-    whiteSpace === "pre" ||
-    (whiteSpace === "pre-wrap" && isMonospace(style))
-  );
+/** The numbers in a cell. Each may have an element of its own, with no white space between them. */
+function numbersIn(cell: Element): number[] {
+  const texts = cell.ownerDocument.createTreeWalker(cell, SHOW_TEXT);
+  const numbers: number[] = [];
+  while (texts.nextNode()) for (const digits of texts.currentNode.nodeValue?.match(/\d+/g) ?? []) numbers.push(+digits);
+  return numbers;
+}
+
+/** Whether all of a cell's text is in one element that `selector` finds, or the cell is in such an element. */
+const isAllIn = (cell: Element, selector: string): boolean =>
+  !!cell.closest(selector) || cell.querySelector(selector)?.textContent?.trim() === cell.textContent?.trim();
+
+function keepsSpaces(cell: Element, styles: Styles): boolean {
+  const style = styles.of(cell);
+  return isAllIn(cell, "pre") || style.get("white-space") === "pre" || isPreformatted(style);
+}
+
+/**
+ * Whether rows of a number and a text are lines of code. Years, steps and status codes count up too, so numbers that no
+ * markup calls a gutter have to start at 1, share one cell, or stand beside indented lines.
+ */
+function areLinesOfCode(rows: readonly (readonly Element[])[], styles: Styles): boolean {
+  const numbered = rows.filter(({ length }) => length === 2);
+  const [gutters, cells] = [numbered.map(([gutter]) => gutter), numbered.map(([, code]) => code)];
+  const numbers = gutters.flatMap(numbersIn);
+  if (numbered.length === 0 || numbers.some((number, index) => number !== numbers[0] + index)) return false;
+  if (gutters.every((gutter) => gutter.hasAttribute("data-line-number")) || cells[0].closest("pre")) return true;
+  // A step's words around its command.
+  if (cells.some((cell) => cell.querySelector("pre") && !isAllIn(cell, "pre"))) return false;
+
+  const filled = cells.filter((cell) => cell.textContent?.trim());
+  const isSpaced = filled.length > 0 && filled.every((cell) => keepsSpaces(cell, styles));
+  const isCalledCode = cells.every(({ className }) => /(^|[\s_-])code(\s|$)|line.content/.test(className));
+  const isIndented = isSpaced && cells.some(({ textContent }) => /^[ \t\u00a0]+\S/.test(textContent ?? ""));
+  const readsAsCode = isIndented || cells.some(({ textContent }) => /[{}=]|\w\(/.test(textContent ?? ""));
+  const isMarked = (gutter: Element): boolean =>
+    hasGutterClass(gutter) || styles.of(gutter).get("user-select") === "none";
+  if (gutters.every(isMarked)) {
+    const hasTokens = cells.some((cell) => cell.querySelector("code, span[class]"));
+    // Mails have empty cells that are called gutters too, and poems number their lines.
+    return isSpaced || isCalledCode || (numbers.length > 0 && (readsAsCode || hasTokens));
+  }
+  if (numbers.length > gutters.length) return isSpaced || isCalledCode;
+  if (
+    numbers.length < gutters.length ||
+    cells.some(({ textContent }) => isSpaced && textContent?.trim().includes("\n"))
+  )
+    return false;
+  if (rows.length === 1) return numbers[0] === 1 && isSpaced && isAllIn(gutters[0], "pre");
+  const isSetAsCode = filled.every((cell) => isAllIn(cell, "pre, code") || isMonospace(styles.of(cell)));
+  const startsAsListing = numbers[0] === 1 || rows[0].length === 1 || isIndented;
+  return startsAsListing && (readsAsCode ? isSpaced || isCalledCode : isSpaced && isSetAsCode);
 }
 
 /**
@@ -65,10 +109,6 @@ export function listingIn(table: Element, styles: Styles): Element[] | null {
     if (isNumbered || rows.length === 0) rows.push(cells);
     else if (row.nextElementSibling || !holdsOnlyNumbers(row)) return null;
   }
-  const numbered = rows.filter(({ length }) => length === 2);
-  const isListing =
-    numbered.length > 0 &&
-    countsUp(numbered.map(([gutter]) => digitsIn(gutter)).join("")) &&
-    numbered.every((cells) => isRowOfListing(cells, styles));
+  const isListing = !table.querySelector("caption") && areLinesOfCode(rows, styles);
   return isListing ? rows.map((cells) => cells[cells.length - 1]) : null;
 }

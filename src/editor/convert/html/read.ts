@@ -199,12 +199,17 @@ class Reader {
   }
 }
 
-/** What a document says, and whether it was nested too deeply to keep all its structure. `plainText` is a clipboard's. */
-export function readHtml(html: string, plainText?: string): { blocks: Block[]; isTooDeep: boolean } {
+/** A document that is attached to no page. */
+export function parseHtml(html: string): Document {
   if (typeof DOMParser === "undefined")
     throw new Error("Converting to wikitext needs a global DOMParser. Under Node, take jsdom's.");
+  return new DOMParser().parseFromString(html, "text/html");
+}
+
+/** What a document says, and whether it was nested too deeply to keep all its structure. `plainText` is a clipboard's. */
+export function readHtml(html: string, plainText?: string): { blocks: Block[]; isTooDeep: boolean } {
   // Windows puts a header before the markup, and some apps pass it on.
-  const document = new DOMParser().parseFromString(html.replace(/^Version:\d[^<]*/, ""), "text/html");
+  const document = parseHtml(html.replace(/^Version:\d[^<]*/, ""));
   const reader = new Reader(new Styles(document), new LineEnds(plainText));
   return { blocks: reader.blocksIn(document.body, PLAIN), isTooDeep: reader.isTooDeep };
 }

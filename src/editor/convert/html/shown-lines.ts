@@ -22,27 +22,31 @@ export class LineEnds {
 
   constructor(private readonly plainText = "") {}
 
-  /** A paragraph's runs, in which each `\n` has become a space, or a break if the plain text has one there. */
-  resolve(runs: Run[]): Run[] {
-    if (!runs.some((run) => isText(run) && run.text.includes("\n"))) return runs;
+  /** The paragraphs in some runs. Each `\n` becomes what the plain text has there: a space, a break or a paragraph's end. */
+  resolve(runs: Run[]): Run[][] {
+    if (!runs.some((run) => isText(run) && run.text.includes("\n"))) return [runs];
     const texts = runs.map((run) => (isText(run) || run.kind === "ruby" ? squeezed(run.text) : ""));
-    const paragraph = texts.join("");
+    const whole = texts.join("");
+    const paragraphs: Run[][] = [[]];
+    const add = (run: Run): unknown => paragraphs[paragraphs.length - 1].push(run);
     let start = 0;
-    return runs.flatMap((run, index) => {
+    runs.forEach((run, index) => {
       let offset = start;
       start += texts[index].length;
-      if (!isText(run)) return run;
-      const [first, ...lines] = run.text.split("\n");
-      const pieces = [{ ...run, text: first }];
+      const [first, ...lines] = isText(run) ? run.text.split("\n") : [run.text];
+      let piece = { ...run, text: first };
+      add(piece);
       offset += squeezed(first).length;
       for (const text of lines) {
-        const count = this.countAt(paragraph, offset);
-        if (count === 0) pieces[pieces.length - 1].text += ` ${text}`;
-        else pieces.push(...Array<Run>(Math.min(count, 2)).fill({ ...run, kind: "break", text: "" }), { ...run, text });
+        const count = this.countAt(whole, offset);
+        if (count === 1) add({ ...run, kind: "break", text: "" });
+        if (count > 1) paragraphs.push([]);
+        if (count > 0) add((piece = { ...run, text }));
+        else piece.text += ` ${text}`;
         offset += squeezed(text).length;
       }
-      return pieces.filter(({ kind, text }) => text || kind === "break");
     });
+    return paragraphs.map((each) => each.filter((run) => run.text || !isText(run))).filter(({ length }) => length > 0);
   }
 
   private countAt(paragraph: string, offset: number): number {

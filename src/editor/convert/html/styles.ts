@@ -61,6 +61,11 @@ export function isMonospace(style: Style): boolean {
   );
 }
 
+/** Whether a style keeps white space, in a font of fixed width. */
+export const isPreformatted = (style: Style): boolean =>
+  /^(pre(-wrap|serve)?|break-spaces)$/.test(style.get("white-space") ?? style.get("white-space-collapse") ?? "") &&
+  isMonospace(style);
+
 /** Whether a style leaves space above or below its element. */
 export function hasSpacing(style: Style): boolean {
   return [...style].some(

@@ -1,6 +1,7 @@
 // Maths for markdown-it, between `$$`, `$`, `\(…\)` and `\[…\]`. A formula's text is not read as Markdown.
 
 import type { MarkdownIt, StateBlock, StateInline } from "markdown-it";
+import { textOfLine } from "./rules.js";
 
 const INLINE = /\$\$([^]+?)\$\$|\\\(((?:(?!\\\()[^])+?)\\\)|\\\[((?:(?!\\\[)[^])+?)\\\]/y;
 
@@ -29,8 +30,7 @@ function inlineMaths(state: StateInline, isSilent: boolean, hasKatex: boolean): 
 
 /** A formula that starts a line and ends one. TeX allows no empty line in it. */
 function blockMaths(state: StateBlock, first: number, end: number, isSilent: boolean): boolean {
-  const textOf = (line: number): string =>
-    state.src.slice(state.bMarks[line] + state.tShift[line], state.eMarks[line]).trimEnd();
+  const textOf = (line: number): string => textOfLine(state, line).trimEnd();
   const opener = /^(\$\$|\\\[)/.exec(textOf(first))?.[0];
   if (!opener) return false;
   const closer = opener === "$$" ? opener : "\\]";

@@ -6,7 +6,9 @@ import type { Block } from "../content.js";
 import { MAX_HTML_DEPTH } from "../html/context.js";
 import { readHtml } from "../html/read.js";
 import { readMaths } from "./maths.js";
+import { blockRule, textOfLine, type BlockRule } from "./rules.js";
 import { admitShallowLines, nestBulletsOfSteps } from "./shallow-items.js";
+import { keepMentionedTags } from "./tags.js";
 
 /** markdown-it leaves out what is nested past its limit. Just short of that, this takes each line as text. */
 function keepDeepText(state: StateBlock, line: number): boolean {
@@ -41,6 +43,14 @@ function keepExtraCells(state: StateCore): void {
   });
 }
 
+/** CommonMark reads `[^1]: Smith2020` as a link's address, and shows no such line. This makes it a paragraph. */
+function keepFootnotes(markdown: MarkdownIt): void {
+  const paragraph = blockRule(markdown, "paragraph");
+  const footnote: BlockRule = (state, first, end, isSilent) =>
+    /^\[\^[^\]]+\]:/.test(textOfLine(state, first)) && (isSilent || paragraph(state, first, end, false));
+  markdown.block.ruler.before("reference", "footnote", footnote, { alt: ["paragraph", "reference"] });
+}
+
 /** An empty head, in a table that has a body. Markdown has no table without a head, so people leave it empty. */
 const EMPTY_HEAD = /<thead>\n<tr>\n(?:<th[^>]*><\/th>\n)+<\/tr>\n<\/thead>\n(?=<tbody>)/g;
 
@@ -54,18 +64,12 @@ function writeForOurReader({ renderer, utils }: MarkdownIt): void {
     const address = String(tokens[index].attrGet("href"));
     return `<a class="${address.startsWith("#") ? "tc-tiddlylink" : ""}" href="${utils.escapeHtml(address)}">`;
   };
-  // A call in wikitext, or a type in a program, would vanish as an unknown element: `<<now>>`, `List<T>`.
-  rules.html_inline = (tokens, index) => {
-    const { content } = tokens[index];
-    const before = tokens[index - 1]?.type === "text" ? tokens[index - 1].content.slice(-1) : "";
-    return /^<<|^\w<[A-Z]\w*>$/.test(before + content) ? utils.escapeHtml(content) : content;
-  };
 }
 
 /** The rest of an address. Punctuation at its end belongs to the sentence, and so does a bracket that it did not open. */
 const AFTER_WWW = /^[\w-]+\.(?:[^\s<()]|\([^\s<()]*\))+(?<![?!.,:;*_~'"])/;
 
-function createReader(hasKatex: boolean): MarkdownIt {
+function createReader(source: string, hasKatex: boolean): MarkdownIt {
   // A list and its item are two levels.
   const markdown = createMarkdownIt({ html: true, linkify: true, maxNesting: MAX_HTML_DEPTH + 2 });
   // Addresses stay as written. The reader of HTML judges and encodes them.
@@ -81,7 +85,7 @@ function createReader(hasKatex: boolean): MarkdownIt {
   markdown.block.ruler.before("table", "shallow_lines", admitShallowLines);
   markdown.core.ruler.after("block", "task_boxes", drawTaskBoxes);
   markdown.core.ruler.after("block", "extra_cells", keepExtraCells);
-  return markdown.use(readMaths, hasKatex).use(writeForOurReader);
+  return markdown.use(readMaths, hasKatex).use(keepFootnotes).use(keepMentionedTags, source).use(writeForOurReader);
 }
 
 /** What a Markdown text says, for a wikitext that will be read with `rules`. */
@@ -92,6 +96,6 @@ export function readMarkdown(text: string, rules: readonly string[]): Block[] {
     .replace(/^---\n(\w[\w -]*:(?:.*\n){1,100}?)---$/m, (all, fields, at) =>
       at === 0 ? `\`\`\`yaml\n${fields}\`\`\`` : all,
     );
-  const html = createReader(rules.includes(MATHS_RULE)).render(source).replace(EMPTY_HEAD, "");
+  const html = createReader(source, rules.includes(MATHS_RULE)).render(source).replace(EMPTY_HEAD, "");
   return nestBulletsOfSteps(readHtml(`<body>${html}`).blocks);
 }

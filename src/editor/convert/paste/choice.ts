@@ -19,11 +19,12 @@ import {
   type TooltipView,
 } from "@codemirror/view";
 import { lines } from "../../commands/edit.js";
+import type { PlacedText } from "../../commands/paste/pictures.js";
 
-/** A way to paste that the control offers. Its text may take time, as a picture has to be stored first. */
+/** A way to paste that the control offers. A picture has to be stored first, and may go elsewhere than the text. */
 export interface Alternative {
   readonly label: string;
-  text(): string | Promise<string>;
+  text(): string | Promise<PlacedText>;
 }
 
 /** A paste, and how else it could be made. */
@@ -74,9 +75,11 @@ async function choose(view: EditorView, chosen: Alternative): Promise<void> {
   const current = view.state.field(choice);
   if (!current?.undo) return;
   const pending = chosen.text();
-  const text = typeof pending === "string" ? pending : await pending;
+  const { before } = current;
+  const { selection, text } =
+    typeof pending === "string" ? { selection: before.selection, text: pending } : await pending;
   if (view.state.field(choice, false) !== current) return;
-  const paste = pasting(current.before, text);
+  const paste = pasting(before.update({ selection, filter: false }).state, text);
   view.dispatch({
     changes: current.undo.compose(paste.changes),
     selection: paste.newSelection,

@@ -12,6 +12,7 @@ const $tw = bootWithMarkup();
 const { wiki } = $tw;
 
 const MARKS = { strong: "''", em: "//", u: "__", s: "~~", sup: "^^", sub: ",," };
+const SHORT_TAGS = { strong: "b", em: "i" };
 
 /** Each character that some HTML shows, with its styles and those in `added`. A link shows as underlined. */
 function stylesIn(html, added = []) {
@@ -23,7 +24,7 @@ function stylesIn(html, added = []) {
   while (walker.nextNode()) {
     const { data, parentElement } = walker.currentNode;
     const styles = Object.keys(MARKS).filter(
-      (tag) => added.includes(tag) || parentElement.closest(tag === "u" ? "u, a" : tag),
+      (tag) => added.includes(tag) || parentElement.closest(tag === "u" ? "u, a" : `${tag}, ${SHORT_TAGS[tag] ?? tag}`),
     );
     for (const char of data.replace(/\s/g, "")) shown.push([char, ...styles].join(" "));
   }
@@ -32,6 +33,11 @@ function stylesIn(html, added = []) {
 
 const styles = fc.shuffledSubarray(Object.keys(MARKS), { maxLength: 3 });
 const inTags = (text, tags) => tags.reduce((inner, tag) => `<${tag}>${inner}</${tag}>`, text);
+const inShortTags = (text, tags) =>
+  inTags(
+    text,
+    tags.map((tag) => SHORT_TAGS[tag] ?? tag),
+  );
 const inMarks = (text, tags) => tags.reduce((inner, tag) => MARKS[tag] + inner + MARKS[tag], text);
 
 /** Words with their styles. Those of a page may end with half a mark. */
@@ -90,7 +96,7 @@ const place = fc.record({
     "<div>\n\n$\n\n</div>",
   ),
   tags: styles,
-  levels: fc.array(fc.tuple(fc.constantFrom("", "left "), fc.constantFrom("", " right"), fc.nat(4)), {
+  levels: fc.array(fc.tuple(fc.constantFrom("", "left "), fc.constantFrom("", " right"), fc.nat(5)), {
     minLength: 4,
     maxLength: 4,
   }),
@@ -99,7 +105,7 @@ const place = fc.record({
 
 function textOf({ block, tags, levels }, middle) {
   const line = levels.slice(0, tags.length + 1).reduce((inner, [left, right, form], depth) => {
-    const wrap = form === 4 ? inTags : inMarks;
+    const wrap = form === 5 ? inShortTags : form === 4 ? inTags : inMarks;
     return wrap(left + inner + right, tags.slice(depth, depth + 1));
   }, middle);
   return block.replace("$", line);

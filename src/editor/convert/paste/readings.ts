@@ -2,6 +2,7 @@
 
 import type { EditorState } from "@codemirror/state";
 import { allRules } from "../../../markup/rule-names.js";
+import { BLOCK_HOLDER } from "../../commands/lists/block-holder.js";
 import { setApart } from "../../commands/paste/set-apart.js";
 import { textStartOf } from "../../language/lines.js";
 import { placeAt, type Place } from "../../language/place.js";
@@ -42,6 +43,27 @@ function onlyRuns([block, ...others]: readonly Block[]): readonly Run[] | null {
   return block.kind === "heading" || block.kind === "paragraph" ? block.runs : null;
 }
 
+/** What a line end at a place would cut short: a heading, or a standard item. */
+function lineHolderAt({ nodes, margin }: Place): "heading" | "item" | null {
+  const name = nodes.find((node) => node.name === "ListItem" || node.type.is("Block"))?.name;
+  return name === "Heading" ? "heading" : name === "ListItem" && !margin ? "item" : null;
+}
+
+/** Paragraphs as one, with an empty line between them. */
+function joined(paragraphs: readonly Block[]): Block {
+  const gap = Array<Run>(2).fill({ kind: "break", text: "", marks: [] });
+  const runs = paragraphs.flatMap((block) => (block.kind === "paragraph" ? [...gap, ...block.runs] : []));
+  return { kind: "paragraph", runs: runs.slice(gap.length) };
+}
+
+/** A list whose last item also holds the blocks below it, which would part it from the items below the paste. */
+function withRestInList(blocks: readonly Block[]): readonly Block[] {
+  const [list, ...rest] = blocks;
+  if (list.kind !== "list") return blocks;
+  const last = list.items[list.items.length - 1];
+  return [{ ...list, items: [...list.items.slice(0, -1), { ...last, blocks: [...last.blocks, ...rest] }] }];
+}
+
 /** Wikitext for some blocks, to paste at the main selection. */
 export function wikitextToPaste(state: EditorState, all: readonly Block[]): string {
   const { main } = state.selection;
@@ -49,17 +71,28 @@ export function wikitextToPaste(state: EditorState, all: readonly Block[]): stri
   const runs = main.from > textStartOf(state.doc.lineAt(main.from)) ? onlyRuns(all) : null;
   const blocks: readonly Block[] = runs ? [{ kind: "paragraph", runs }] : all;
   if (blocks.length === 0) return "";
-  const isInRow = place.containers.some(({ kind }) => kind === "row") && main.to < state.doc.lineAt(main.from).to;
-  const addsRows = blocks.length === 1 && blocks[0].kind === "table" && main.empty;
-  // In a heading or a standard item, a soft break would end the line.
-  const isOnOneLine = place.nodes.some(({ name }) => name === "Heading" || (name === "ListItem" && !place.margin));
-  const isInline = (isInRow && !addsRows) || (isOnOneLine && blocks.length === 1 && blocks[0].kind === "paragraph");
   const quoteMarks = place.nodes.flatMap((node) => node.getChild("QuoteMark") ?? []);
   const quoteMark = Math.max(3, ...quoteMarks.map(({ from, to }) => to - from + 1));
-  const text = writeWikitext(blocks, ruleNamesAt(place), { isForCell: isInline, quoteMark });
-  return isInline || isInRow
-    ? text
-    : setApart(state, main, text, { first: blocks[0].kind, last: blocks[blocks.length - 1].kind });
+  const write = (some: readonly Block[], isForCell = false): string =>
+    writeWikitext(some, ruleNamesAt(place), { isForCell, quoteMark });
+  const apart = (text: string, some: readonly Block[]): string =>
+    setApart(state, main, text, { first: some[0].kind, last: some[some.length - 1].kind });
+
+  const isInRow = place.containers.some(({ kind }) => kind === "row") && main.to < state.doc.lineAt(main.from).to;
+  const addsRows = blocks.length === 1 && blocks[0].kind === "table" && main.empty;
+  if (isInRow) return write(blocks, !addsRows);
+  const holder = lineHolderAt(place);
+  if (!holder || blocks[0].kind !== "paragraph") {
+    const kept = holder === "item" && place.item?.next ? withRestInList(blocks) : blocks;
+    return apart(write(kept), kept);
+  }
+  // A heading takes the first paragraph into its line, and an item all that come before another kind of block.
+  const count = holder === "heading" ? 1 : blocks.findIndex(({ kind }) => kind !== "paragraph");
+  const rest = count < 0 ? [] : blocks.slice(count);
+  const line = write([joined(blocks.slice(0, blocks.length - rest.length))], true);
+  if (rest.length === 0) return line;
+  if (holder === "heading") return apart(`${line}\n\n${write(rest)}`, blocks);
+  return line + BLOCK_HOLDER.opener + write(rest) + BLOCK_HOLDER.closer;
 }
 
 /** Whether converting gains anything over the plain text. One piece of code only sheds its line numbers: it may well be wikitext. */
@@ -117,11 +150,14 @@ export function formattedReading(
     return state.phrase("This was pasted as plain text, because it is nested too deeply to convert.");
   if (blocks.length === 0) return null;
   const converted = (): string => withOuterSpaces(state, wikitextToPaste(state, blocks), text);
-  if (isFormatted(blocks) || !text) return { label: state.phrase("formatted"), text: converted, isBetter: true };
+  const isCode = blocks[0].kind === "code" || onlyRuns(blocks)?.[0].kind === "code";
+  const wouldLeaveItem =
+    !isCode && text.trim().includes("\n") && lineHolderAt(placeAt(state, state.selection.main.from)) === "item";
+  if (isFormatted(blocks) || !text || wouldLeaveItem)
+    return { label: state.phrase("formatted"), text: converted, isBetter: true };
   // A soft break is the only white space that counts.
   const squeezed = (each: string): string => each.replaceAll("  \n", "<br>").replace(/\s+/g, "");
   if (text.length > MAX_EXAMINED_LENGTH || squeezed(converted()) === squeezed(text)) return null;
-  const isCode = blocks[0].kind === "code" || onlyRuns(blocks)?.[0].kind === "code";
   return {
     label: isCode ? state.phrase("as code") : state.phrase("as it was shown"),
     text: converted,

@@ -68,7 +68,7 @@ test.each([
   [
     "‸",
     { html: "<p>a\nb\n<b>a\nb</b> \n\n<i>c</i><br>\nd</p>\n<p>e f</p>", text: "a b\na\nb\n\nc\nd\n\ne\nf" },
-    "a b  \n''a  \nb''<br><br>//c//  \nd\n\ne f‸",
+    "a b  \n''a  \nb''\n\n//c//  \nd\n\ne f‸",
   ],
   // What follows the paste stays in its block.
   ["* ⟦a⟧b", "* c\n\nd", "* c\n\nd‸\n\n* b"],
@@ -82,6 +82,9 @@ test.each([
   ["''a ‸ d''", "''b //c//''", "''a b //c//‸ d''"],
   ["''a ‸ d''", "b\n\n''c''", "''a b''\n\n''c‸ d''"],
   ["//‸//", { html: "<ul><li>a<li><b>b</b></ul>", text: "a b" }, "* //a//\n* //''b''//‸"],
+  ["<b>a ‸ d</b>", "b ''c''", "<b>a b c‸ d</b>"],
+  ["<i>a ‸ d</i>", "b\n\nc", "<i>a b</i>\n\n<i>c‸ d</i>"],
+  ["! ‸", { html: "<p><b>a</b><br>b</p><p>c</p>", text: "a" }, "! ''a''<br>b\n\nc‸"],
   ["//‸//", "https://a.b/c", "<em>https://a.b/c</em>‸"],
   ["a/‸", { html: "<i>b</i>", text: "b" }, "a/<em>b</em>‸"],
   ["''a ‸ d''", "b'' c", "''a b'' c‸ d''"],
@@ -89,6 +92,18 @@ test.each([
 ])("%j with %j", (before, content, after) => {
   const view = open(before);
   paste(view, content);
+  expect(markedText(view.state)).toBe(after);
+  view.destroy();
+});
+
+test.each([
+  ["<p>Hi <b>Bob</b>,<br>two</p><p>x</p>", "* Hi ''Bob'',<br>two<br><br>x‸\n* z"],
+  ["<div>Hi,</div><div>two</div><div><br></div><div>x</div>", "* Hi,<br>two<br><br>x‸\n* z"],
+  ["<p>a</p><pre>b</pre><p>c</p>", "* a<$let>\n\n```\nb\n```\n\nc\n</$let>‸\n* z"],
+  ["<ul><li>a<li>b</ul><p>c</p>", "* a\n* <p>b</p><p>c</p>‸\n* z"],
+])("%s stays in a standard list", (html, after) => {
+  const view = open("* ‸\n* z", "standard");
+  paste(view, { html, text: "some\nlines" });
   expect(markedText(view.state)).toBe(after);
   view.destroy();
 });
