@@ -1,7 +1,7 @@
-/** How many items two lists have in common at their starts, and how many more at their ends. */
+/** How many items two lists or strings have in common at their starts, and how many more at their ends. */
 export function sameEnds<T>(
-  one: readonly T[],
-  other: readonly T[],
+  one: ArrayLike<T>,
+  other: ArrayLike<T>,
   isSame: (a: T, b: T) => boolean,
 ): { first: number; last: number } {
   const most = Math.min(one.length, other.length);

@@ -11,6 +11,8 @@ import {
   type StateCommand,
   type TransactionSpec,
 } from "@codemirror/state";
+import { sameEnds } from "../../markup/same-ends.js";
+import type { Span } from "../language/lines.js";
 
 /** The state and `dispatch` that a `StateCommand` is given. An `EditorView` is one. */
 export type CommandTarget = Parameters<StateCommand>[0];
@@ -29,6 +31,12 @@ export function lines(text: string): Text {
 /** Replaces a range with `before` and `after`, and leaves the cursor between them. */
 export function replace(from: number, to: number, before: string, after = ""): CursorEdit {
   return { changes: { from, to, insert: lines(before + after) }, range: EditorSelection.cursor(from + before.length) };
+}
+
+/** The smallest change that turns a span into `text`. */
+export function changeTo({ doc }: EditorState, { from, to }: Span, text: string): ChangeSpec {
+  const { first, last } = sameEnds(doc.sliceString(from, to), text, Object.is);
+  return { from: from + first, to: to - last, insert: lines(text.slice(first, text.length - last)) };
 }
 
 /** Dispatches edits, each on top of the one before, as an undo step of their own. */

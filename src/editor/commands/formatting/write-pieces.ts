@@ -4,10 +4,9 @@
 import type { ChangeSpec, EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { ancestry, holdsInlineText, parsedTree } from "../../language/language.js";
-import type { Span } from "../../language/lines.js";
 import { stateAfter } from "../../language/place.js";
 import { ATOMS, isAtom } from "../../language/styles.js";
-import { lines } from "../edit.js";
+import { changeTo } from "../edit.js";
 import { styleByTag, type Style } from "./in-force.js";
 import type { Piece, Stretch } from "./pieces.js";
 import { areAlike, hasStyle, isBackticks } from "./restyle.js";
@@ -54,17 +53,6 @@ function useTags(run: Run | undefined): boolean {
   if (!run || hasTags(run)) return false;
   Object.assign(run, { opener: `<${run.style.tag}>`, staysOpen: false });
   return true;
-}
-
-/** The smallest change that turns a span into `text`. */
-function changeTo(state: EditorState, { from, to }: Span, text: string): ChangeSpec {
-  const old = state.doc.sliceString(from, to);
-  if (old === text) return [];
-  const most = Math.min(old.length, text.length);
-  let [start, end] = [0, 0];
-  while (start < most && old[start] === text[start]) start++;
-  while (start + end < most && old.at(-1 - end) === text.at(-1 - end)) end++;
-  return { from: from + start, to: to - end, insert: lines(text.slice(start, text.length - end)) };
 }
 
 /** A way to write one stretch with new pieces. */

@@ -12,6 +12,7 @@ import {
   type TransactionSpec,
 } from "@codemirror/state";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
+import { changeTo } from "../edit.js";
 
 /** The states that are in the middle of a composition. A user event cannot tell: Vim gives its own edits the same one. */
 const midComposition = new WeakSet<EditorState>();
@@ -49,20 +50,6 @@ function composedText({ selection }: EditorState, changes: ChangeSet, now: Edito
   return isInSelection && now.selection.main.from === to && !text.includes("\n") ? text : null;
 }
 
-/** The same changes, less the text at either end of each that stays as it is. */
-function narrowed(changes: ChangeSet, { doc }: EditorState): ChangeSpec {
-  const kept: ChangeSpec[] = [];
-  changes.iterChanges((from, to, _, __, insert) => {
-    const [old, text] = [doc.sliceString(from, to), insert.toString()];
-    const most = Math.min(old.length, text.length);
-    let [start, end] = [0, 0];
-    while (start < most && old[start] === text[start]) start++;
-    while (start + end < most && old.at(-1 - end) === text.at(-1 - end)) end++;
-    kept.push({ from: from + start, to: to - end, insert: insert.slice(start, text.length - end) });
-  });
-  return kept;
-}
-
 /** The edit that turns `now` into what typing the composed text gives. `changes` lead from `start` to `now`. */
 function typeAgain(start: EditorState, changes: ChangeSet, now: EditorState): TransactionSpec | null {
   const text = composedText(start, changes, now);
@@ -73,8 +60,11 @@ function typeAgain(start: EditorState, changes: ChangeSet, now: EditorState): Tr
     const typed = state.update(state.replaceSelection(key), { userEvent: key ? "input.type" : "delete.selection" });
     [state, difference] = [typed.state, difference.compose(typed.changes)];
   }
+  // Mostly nothing differs, and then the text under the input method is not touched.
+  const narrowed: ChangeSpec[] = [];
+  difference.iterChanges((from, to, _, __, insert) => narrowed.push(changeTo(now, { from, to }, insert.toString())));
   return {
-    changes: narrowed(difference, now),
+    changes: narrowed,
     selection: state.selection,
     effects: typedAgain.of(state),
     // One undo takes this back together with the composition.
