@@ -1,9 +1,10 @@
 // The law Pairs, with real keys, clipboard and input method.
 import { expect } from "@playwright/test";
 import fc from "fast-check";
-import { replaced, selections, styledCharacters } from "../../test/support/marked-words.js";
+import { styledCharacters } from "../../test/support/marked-words.js";
+import { anySelections, retyped } from "../../test/support/moved-words.js";
 import { EFFORT, seeded } from "../../test/support/random.js";
-import { IN_PLACE, markedText, open, perform, protocolOf, reset } from "../support/steps.js";
+import { IN_PLACE, boxOf, markedText, nextFrames, open, perform, protocolOf, reset } from "../support/steps.js";
 import { test } from "../support/wiki.js";
 
 test.use({
@@ -23,11 +24,11 @@ test("random edits of a selection render as its shown characters replaced", asyn
     );
   const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
 
-  const property = fc.asyncProperty(selections, fc.constantFrom(...STEPS), async (chosen, step) => {
+  const property = fc.asyncProperty(anySelections, fc.constantFrom(...STEPS), async (chosen, step) => {
     await reset(view, chosen.marked);
     await perform(wiki, step);
     const [before, after] = [await render(chosen.text), await markedText(view)];
-    const expected = replaced(before, chosen, step.type ?? step.compose ?? step.paste ?? "");
+    const expected = retyped(before, chosen, step.type ?? step.compose ?? step.paste ?? "");
     expect(await render(after.replace("‸", "")), after).toEqual(expected);
     if (step !== "Ctrl-x") return;
     // Half of a pair would show as its signs.
@@ -46,6 +47,26 @@ test("random edits of a selection render as its shown characters replaced", asyn
   await reset(view, "a [[⟦label⟧|Harbour]]");
   await perform(wiki, "Ctrl-x");
   expect([await markedText(view), await clipboard()]).toEqual(["a ‸", "[[label|Harbour]]"]);
+
+  await reset(view, "''⟦very⟧ big''");
+  for (const key of ["Ctrl-x", "Ctrl-v"]) await perform(wiki, key);
+  expect(await markedText(view)).toBe("''very‸ big''");
+
+  for (const [before, word, after] of [
+    ["a ''very ⟦big'' dog⟧ runs\n\nthe end", "dog", "a ''very '' runs\n\nthe ⟦''big'' dog⟧end"],
+    ["a [[⟦plan⟧|Harbour]] dog\n\nthe end", "plan", "a  dog\n\nthe ⟦[[plan|Harbour]]⟧end"],
+  ]) {
+    await reset(view, before);
+    await nextFrames(page);
+    const [start, end] = [await boxOf(page, word), await boxOf(page, "end")];
+    await page.mouse.move(start.x, start.y);
+    await page.mouse.down();
+    // After a longer first step, CodeMirror would start a new selection.
+    await page.mouse.move(start.x + 8, start.y, { steps: 3 });
+    await page.mouse.move(end.left, end.y, { steps: 3 });
+    await page.mouse.up();
+    await expect.poll(() => markedText(view)).toBe(after);
+  }
 
   // A composition that is given up has still deleted the selection.
   await reset(view, "''a⟦b'' c⟧d");

@@ -75,16 +75,32 @@ const TAPS = {
   },
 };
 
+/** Waits until CodeMirror has each line where the page has it. */
+const expectTrueHeights = (view) =>
+  expect
+    .poll(() =>
+      view.evaluate((editor) => {
+        const bottom = editor.contentDOM.lastElementChild.getBoundingClientRect().bottom - editor.documentTop;
+        return Math.abs(bottom - editor.lineBlockAt(editor.state.doc.length).bottom);
+      }),
+    )
+    .toBeLessThan(2);
+
 async function expectLaw(wiki, view, gestures, count) {
   const { page } = wiki;
   const picks = fc.tuple(fc.nat(99), fc.nat(99), fc.nat(99));
   const inputs = [textsOf([...PROSE, ...DRAWN]), picks, fc.constantFrom(0, 3, 4), fc.constantFrom(...gestures.keys())];
-  const property = fc.asyncProperty(...inputs, async (text, indexes, offset, name) => {
+  const sheet = await page.addStyleTag({ content: "/**/" });
+  const property = fc.asyncProperty(...inputs, fc.nat(2), async (text, indexes, offset, name, spacing) => {
     const words = wordsIn(text);
     const [word, other, third] = indexes.map((index) => words[index % words.length]);
     const cursor = other.from + 1;
     await reset(view, `${text.slice(0, cursor)}‸${text.slice(cursor)}`);
     await nextFrames(page);
+    // The lines change their heights after they were measured.
+    const rule = `.cm-line { line-height: ${20 + 8 * spacing}px !important }`;
+    await sheet.evaluate((style, css) => (style.textContent = css), rule);
+    await expectTrueHeights(view);
     const point = await pointIn(page, word, offset);
     const expected = await gestures.get(name)({ page, text, word, third, cursor, point, pos: word.from + offset });
     const actual = await view.evaluate(({ state }) => [state.selection.main.anchor, state.selection.main.head]);
@@ -94,20 +110,30 @@ async function expectLaw(wiki, view, gestures, count) {
     expect(actual.map(measure), await markedText(view)).toEqual(expected.map(measure));
   });
   await fc.assert(property, seeded(count));
+  await sheet.evaluate((style) => style.remove());
 }
 
 test("in random texts, the mouse, Home and End act on what was shown", async ({ wiki, page }) => {
   test.setTimeout(60_000 * EFFORT);
-  const view = await open(wiki, "‸");
+  // A heading gets its size after the editor has first measured it.
+  const view = await open(wiki, "‸-\n\n! Shopping\n\n* milk\n* eggs");
+  await expectTrueHeights(view);
+  await clicks(page, await boxOf(page, "milk"), 2);
+  expect(await markedText(view)).toContain("⟦milk⟧");
   await expectLaw(wiki, view, new Map(Object.entries(GESTURES)), 25);
 
-  await wiki.add({ Far: `${"line\n\n".repeat(12)}last` });
+  await wiki.add({ Name: "world", Far: `${"line\n\n".repeat(12)}last` });
   for (const [text, words, expected] of [
     ["un''believ''able", "liev", "⟦un''believ''able⟧"],
     ["|א|אבג דהו|", "דהו", "|א|אבג ⟦דהו⟧|"],
     ["caf&eacute; noir", "caf", "⟦caf&eacute;⟧ noir"],
     ['<div class="one">two one</div>', "one", '<div class="one">two ⟦one⟧</div>'],
     ['<$text text="one two"/>', "two", '<$text text="one ⟦two⟧"/>'],
+    ["|!a|!b|\n|c|{{Name}}|", "world", "|!a|!b|\n|c|⟦{{Name}}⟧|"],
+    ["|a|Hi {{Name}} there|", "world", "|a|Hi ⟦{{Name}}⟧ there|"],
+    ["|a|Hi {{Name}} there|", "there", "|a|Hi {{Name}} ⟦there⟧|"],
+    ["|{{Name}} <<now YYYY>> or {{Name}}|", "20", "|{{Name}} ⟦<<now YYYY>>⟧ or {{Name}}|"],
+    ["<div>\n\nmy {{Name}} here\n\n</div>", "world", "<div>\n\nmy ⟦{{Name}}⟧ here\n\n</div>"],
     // The first click takes the editor from under the pointer.
     ["{{Far}}", "last", "⟦{{Far}}⟧"],
   ]) {
@@ -117,6 +143,43 @@ test("in random texts, the mouse, Home and End act on what was shown", async ({ 
     expect(await markedText(view)).toBe(`-\n\n${expected}`);
     await expect(wiki.editor).toBeFocused();
   }
+});
+
+test("in random texts of mixed direction, Home and End go to a row's first and last character", async ({
+  wiki,
+  page,
+}) => {
+  test.setTimeout(60_000 * EFFORT);
+  const view = await open(wiki, "‸");
+  const words = fc.array(fc.constantFrom("שלום", "עולם", "2024", "abc", "''def''"), { minLength: 2, maxLength: 6 });
+  const head = () => view.evaluate(({ state }) => state.selection.main.head);
+  const gestures = fc.constantFrom("Home", "End", "Shift+Home", "Shift+End", "click");
+  const property = fc.asyncProperty(words, gestures, async (all, gesture) => {
+    const line = all.join(" ");
+    await reset(view, `${all[0]} ‸${all.slice(1).join(" ")}\n\n-`);
+    await nextFrames(page);
+    if (gesture === "click") {
+      const first = page.locator(".cm-line").first();
+      const { x, y, width, height } = await first.boundingBox();
+      const isRightToLeft = await first.evaluate((element) => getComputedStyle(element).direction === "rtl");
+      await clicks(page, { x: isRightToLeft ? x + 20 : x + width - 20, y: y + height / 2 }, 1);
+    } else await page.keyboard.press(gesture);
+    expect(await head()).toBe(gesture.endsWith("Home") ? 0 : line.length);
+  });
+  const examples = ["End", "Shift+End", "click"].map((gesture) => [["שלום", "עולם", "2024"], gesture]);
+  await fc.assert(property, { ...seeded(15), examples });
+
+  // The Latin words run over several rows of a right-to-left line.
+  const wrapped = `שלום ${"word ".repeat(80)}end`;
+  await reset(view, `ש‸${wrapped.slice(1)}`);
+  await page.keyboard.press("End");
+  const edge = await head();
+  const rowOf = (pos) => view.evaluate((editor, at) => Math.round(editor.coordsForChar(at).top / 10), pos);
+  expect(wrapped.slice(edge - 5, edge + 4)).toBe("word word");
+  expect(await rowOf(edge - 2)).toBe(await rowOf(6));
+  expect(await rowOf(edge)).toBeGreaterThan(await rowOf(6));
+  await page.keyboard.press("End");
+  expect(await head()).toBe(wrapped.length);
 });
 
 test.describe(() => {

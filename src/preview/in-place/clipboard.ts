@@ -1,19 +1,30 @@
-// What is copied or cut has both marks of each pair, so that it can be pasted anywhere.
+// What is copied, cut or dragged has both marks of each pair, so that it can be pasted anywhere.
 
-import { EditorSelection, type EditorState, type Extension } from "@codemirror/state";
+import { isolateHistory } from "@codemirror/commands";
+import {
+  EditorSelection,
+  EditorState,
+  Prec,
+  Transaction,
+  type Extension,
+  type SelectionRange,
+} from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { pairsAreWhole } from "../../editor/commands/paste/hidden-marks.js";
 import type { Span } from "../../editor/language/lines.js";
 import { marksBetween, pairsAround, withEdgeMarks, withoutEdgeMarks, type Pair } from "./pairs.js";
 
 /** A cut removes a style or a link whose whole text it takes, so that has to go on the clipboard too. */
+function takenByCut(state: EditorState, range: SelectionRange): SelectionRange {
+  const isTaken = ({ kind, content }: Pair): boolean =>
+    kind === "style" && range.from <= content.from && content.to <= range.to;
+  const { from, to } = range.empty ? range : withEdgeMarks(state, range, isTaken);
+  return from < range.from || to > range.to ? EditorSelection.range(from, to) : range;
+}
+
 function beforeCutting(view: EditorView): void {
   const { state } = view;
-  const ranges = state.selection.ranges.map((range) => {
-    const isTaken = ({ kind, content }: Pair): boolean =>
-      kind === "style" && range.from <= content.from && content.to <= range.to;
-    const { from, to } = range.empty ? range : withEdgeMarks(state, range, isTaken);
-    return from < range.from || to > range.to ? EditorSelection.range(from, to) : range;
-  });
+  const ranges = state.selection.ranges.map((range) => takenByCut(state, range));
   const selection = EditorSelection.create(ranges, state.selection.mainIndex);
   if (!state.readOnly && !selection.eq(state.selection)) view.dispatch({ selection });
 }
@@ -28,13 +39,51 @@ function balanced(state: EditorState, range: Span): string | null {
   const ends = [range.from, inner.from, inner.to, range.to];
   if (!ends.some((pos) => pairsAround(state, pos).some(isHalved))) return null;
   const { from, to } = withEdgeMarks(state, inner, hasMarkOf);
-  const openers = marksBetween([], pairsAround(state, from).filter(hasMarkOf)).trimStart();
+  const open = pairsAround(state, from).filter(hasMarkOf);
   const closers = marksBetween(pairsAround(state, to).filter(hasMarkOf), []).trimEnd();
-  return (openers + state.doc.sliceString(from, to) + closers).replaceAll("\n", state.lineBreak);
+  // The end of `[[Old Harbour]]` becomes a label, so its closer has to name the target.
+  const bareLink = open.find((pair) => pair.link === "bare" && pair.to <= to);
+  const { doc } = state;
+  const text = bareLink
+    ? doc.sliceString(from, bareLink.content.to) + bareLink.closer + doc.sliceString(bareLink.to, to)
+    : doc.sliceString(from, to);
+  return (marksBetween([], open).trimStart() + text + closers).replaceAll("\n", state.lineBreak);
 }
+
+/** Makes a drag within the text a cut and then a drop, so that the drop is fitted to a text whose pairs are whole. */
+const moveAsCutAndDrop = EditorState.transactionFilter.of((transaction) => {
+  const { startState, changes } = transaction;
+  const { main } = startState.selection;
+  const isMove = transaction.annotation(Transaction.userEvent) === "move.drop";
+  if (!isMove || main.empty || !changes.touchesRange(main.from, main.to)) return transaction;
+  const range = takenByCut(startState, main);
+  let target = range.from;
+  changes.iterChanges((from, _to, _start, _end, inserted) => void (inserted.length > 0 && (target = from)), true);
+  if (range.from <= target && target <= range.to) return [];
+
+  const { state } = startState.update({ selection: EditorSelection.create([range]), filter: false });
+  const text = state
+    .facet(EditorView.clipboardOutputFilter)
+    .reduce((copy, filter) => filter(copy, state), state.sliceDoc(range.from, range.to));
+  const cut = state.update(state.replaceSelection(""), { userEvent: "delete.cut" });
+  const from = cut.changes.mapPos(target);
+  const insert = state.toText(text);
+  const selection = EditorSelection.single(from, from + insert.length);
+  const drop = cut.state.update({ changes: { from, insert }, selection, userEvent: "input.drop" });
+  return {
+    changes: cut.changes.compose(drop.changes),
+    selection: drop.newSelection,
+    effects: pairsAreWhole.of(null),
+    // The longer name keeps the drop from being fitted twice.
+    userEvent: "move.drop.fitted",
+    annotations: isolateHistory.of("full"),
+  };
+});
 
 /** Completes the pairs in what is copied, cut or dragged. */
 export const balancedCopies: Extension = [
+  // CodeMirror runs this filter first.
+  Prec.lowest(moveAsCutAndDrop),
   EditorView.domEventObservers({ cut: (_, view) => beforeCutting(view) }),
   EditorView.clipboardOutputFilter.of((text, state) => {
     const { main } = state.selection;

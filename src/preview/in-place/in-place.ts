@@ -1,4 +1,5 @@
 import type { Extension } from "@codemirror/state";
+import { lateHeights } from "../../editor/view/late-heights.js";
 import type { Renderer } from "../renderer.js";
 import { arrowsIntoParts } from "./arrows.js";
 import { balancedCopies } from "./clipboard.js";
@@ -37,5 +38,6 @@ export function inPlace(options: InPlaceOptions): Extension {
     inputOverMarks,
     balancedCopies,
     inPlaceTheme,
+    lateHeights,
   ];
 }

@@ -12,7 +12,7 @@ interface Token extends Span {
 }
 
 /** Prose is drawn as it is written. A value, such as a call's argument, may or may not be. */
-interface Written extends Token {
+export interface Written extends Token {
   readonly isProse: boolean;
 }
 

@@ -1,8 +1,8 @@
-// The constructs that have an opener and a closer: styles, links, tags, calls, fences and quotes.
+// The constructs that have an opener and a closer: styles, links, tags, calls, comments, fences and quotes.
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { ancestry, childrenOf, textOf, treeAround } from "../../editor/language/language.js";
+import { ancestry, childrenOf, holdsInlineText, textOf, treeAround } from "../../editor/language/language.js";
 import { textStartOf, type Span } from "../../editor/language/lines.js";
 import { STYLES, styleContent } from "../../editor/language/styles.js";
 
@@ -15,8 +15,8 @@ export interface Pair extends Span {
   /** What to write to open and close it elsewhere. For a block, these include the line ends around it. */
   readonly opener: string;
   readonly closer: string;
-  /** Whether it is a link such as `[[Harbour]]`, whose content is its target too. Its `closer` is `|Harbour]]`. */
-  readonly isBareLink: boolean;
+  /** The content of a `bare` link, such as `[[Harbour]]`, is its target too. Its `closer` is `|Harbour]]`. */
+  readonly link?: "bare" | "labelled";
 }
 
 const CLOSERS =
@@ -56,11 +56,19 @@ const labelOf = (link: SyntaxNode): SyntaxNode | null =>
   link.getChild("LinkText") ?? link.getChild("LinkTarget") ?? link.getChild("LinkURL");
 
 const isLink = ({ name }: SyntaxNode): boolean => name === "Link" || name === "ExternalLink";
-const isBlock = (node: SyntaxNode): boolean => node.type.is("Block") || !!node.getChild("Block");
+
+const holdsBlocks = (node: SyntaxNode): boolean =>
+  node.type.isTop || !holdsInlineText(node) || !!node.getChild("Paragraph");
+
+/** A comment has one type, whether it stands in a text or between blocks. */
+const standsAlone = ({ name, type, parent }: SyntaxNode): boolean =>
+  name === "Comment" ? !!parent && holdsBlocks(parent) : type.is("Block");
+const isBlock = (node: SyntaxNode): boolean => standsAlone(node) || node.getChildren("Block").some(standsAlone);
 
 /** What lies between a node's marks. It is null unless the node has both. */
 function contentOf(state: EditorState, node: SyntaxNode, pos: number): Span | null {
   const { name, from, firstChild: first, lastChild } = node;
+  if (name === "Comment") return /^<!--.*-->$/s.test(textOf(state, node)) ? { from: from + 4, to: node.to - 3 } : null;
   if (name === "MacroCall") return valueAt(state, node, pos);
   if (name === "Element" && first && !first.nextSibling) return valueAt(state, first, pos);
   const last = /^(Citation|ClassName)$/.test(lastChild?.name ?? "") ? lastChild?.prevSibling : lastChild;
@@ -76,7 +84,7 @@ function pairOf(state: EditorState, node: SyntaxNode, pos: number): Pair | null 
   if (!content) return null;
   const { from, to } = node;
   const [opener, closer] = [state.doc.sliceString(from, content.from), state.doc.sliceString(content.to, to)];
-  const pair = { from, to, content: { from: content.from, to: content.to }, opener, closer, isBareLink: false };
+  const pair = { from, to, content: { from: content.from, to: content.to }, opener, closer };
   if (isBlock(node))
     return {
       ...pair,
@@ -88,8 +96,9 @@ function pairOf(state: EditorState, node: SyntaxNode, pos: number): Pair | null 
     return { ...pair, kind: "inline" };
   // With nothing in it, `''''` is two stray marks.
   if (content.from >= content.to) return null;
-  if (!isLink(node) || node.getChild("LinkText")) return { ...pair, kind: "style" };
-  return { ...pair, kind: "style", closer: `|${state.doc.sliceString(content.from, content.to)}]]`, isBareLink: true };
+  if (!isLink(node)) return { ...pair, kind: "style" };
+  if (node.getChild("LinkText")) return { ...pair, kind: "style", link: "labelled" };
+  return { ...pair, kind: "style", closer: `|${state.doc.sliceString(content.from, content.to)}]]`, link: "bare" };
 }
 
 /** The pairs that the character at `pos` is part of, outermost first. If it is in a mark, that mark's pair is the last. */

@@ -14,6 +14,7 @@ import {
   withoutEdgeMarks,
   type Pair,
 } from "./pairs.js";
+import { tableEnteredBy, tableLeftBy } from "./table-edges.js";
 
 /** A stretch that holds the replaced one, and the marks that are written around the new text in its place. */
 export interface Replacement extends Span {
@@ -48,23 +49,36 @@ function readsAsPlanned(state: EditorState, plan: Plan, text: string, counts: (p
   );
 }
 
+/** The pairs that new text goes in. Someone who replaces the whole text is not retyping the label that it starts with. */
+function pairsOfFirst(state: EditorState, range: Span, inner: Span): Pair[] {
+  const isWholeText = range.from === 0 && range.to === state.doc.length;
+  return pairsAround(state, inner.from).filter(({ link, to }) => !(link && isWholeText && inner.to > to));
+}
+
 /**
- * The first plan puts the text in the pairs of the first character, and the second outside them. `inner` is `range`
- * without the marks at its ends.
+ * The plan that puts the text `inside` the pairs of the first character, or else outside them. `inner` is `range` without
+ * the marks at its ends.
  */
-function plansFor(state: EditorState, range: Span, inner: Span, text: string): [Plan, Plan] {
-  const cut = withEdgeMarks(state, inner, isStyle);
-  const [left, right] = [pairsAround(state, cut.from), pairsAround(state, cut.to)];
-  const firstPairs = pairsAround(state, inner.from);
+function planFor(state: EditorState, range: Span, inner: Span, text: string, inside: boolean): Plan {
+  // A deletion in a style that has more text leaves its marks alone, and so the cursor in it.
+  const keepsMarks = ({ content }: Pair): boolean =>
+    inside && !text && holds(content, range) && !holds(inner, withoutEdgeMarks(state, content) ?? content);
+  const cut = withEdgeMarks(state, inner, (pair) => isStyle(pair) && !keepsMarks(pair));
+  const nested = (...pairs: Pair[]): Pair[] => pairs.sort((a, b) => a.from - b.from);
+  const row = tableLeftBy(state, cut);
+  const left = nested(...row, ...pairsAround(state, cut.from));
+  const right = nested(...tableEnteredBy(state, cut, text), ...pairsAround(state, cut.to));
+  const first = nested(...row.filter(({ to }) => inner.from < to), ...pairsOfFirst(state, range, inner));
   const shared = left.slice(0, sharedDepth(left, right));
   const unsplit = shared.slice(0, shared.findLastIndex((pair) => !isStyle(pair)) + 1);
+  const middle = !inside ? unsplit : text ? first : shared;
 
   // What stays of `[[Harbour]]` becomes a label, so its closer has to name the target.
-  const bareLink = right.find(({ isBareLink }) => isBareLink);
+  const bareLink = right.find(({ link }) => link === "bare");
   const rest = bareLink ? state.doc.sliceString(cut.to, bareLink.content.to) + bareLink.closer : "";
   const end = bareLink?.to ?? cut.to;
   const [from, to] = [Math.min(range.from, cut.from), Math.max(range.to, end)];
-  const plan = (middle: readonly Pair[]): Plan => ({
+  return {
     from,
     to,
     before: state.doc.sliceString(from, cut.from) + marksBetween(left, middle),
@@ -72,8 +86,7 @@ function plansFor(state: EditorState, range: Span, inner: Span, text: string): [
     left: pairsAround(state, from),
     middle,
     right: pairsAround(state, to),
-  });
-  return [plan(text ? firstPairs : shared), plan(unsplit)];
+  };
 }
 
 /** A selection of marks alone edits the markup. But without one of its two equal marks, a style has no use for the other. */
@@ -119,14 +132,14 @@ export function replacementOf(state: EditorState, range: Span, text: string): Re
   if (/(^|\n)$/.test(text) && isLinesOfBlock(state, range, inner)) return null;
   const [left, right] = [pairsAround(state, range.from), pairsAround(state, range.to)];
   const asGiven: Plan = { from: range.from, to: range.to, before: "", after: "", left, middle: left, right };
-  const [inside, outside] = plansFor(state, range, inner, text);
+  const [inside, outside] = [true, false].map((isInside) => planFor(state, range, inner, text, isInside));
 
   const hasLines = text.includes("\n");
   const innermost = left.at(-1);
   const isWithin = !!innermost && holds(innermost.content, range) && innermost.from === right.at(-1)?.from;
   const isAll = !!innermost && holds(range, innermost.content);
   // Inside `[[Harbour]]`, the writer is changing the title.
-  if (isWithin && innermost.isBareLink && !hasLines && (text || !isAll)) return null;
+  if (isWithin && innermost.link === "bare" && !hasLines && (text || !isAll)) return null;
 
   const isInterior = isWithin && innermost.content.from < range.from && range.to < innermost.content.to;
   // Pasted lines can stay in the middle of a style. A bare line break or an empty line parts it.

@@ -1,8 +1,9 @@
 // The text as it is shown, and where in the source each of its characters is. Every way of pointing asks here.
 
 import { syntaxTree } from "@codemirror/language";
-import { CharCategory, findClusterBreak, type EditorState } from "@codemirror/state";
+import { CharCategory, EditorSelection, findClusterBreak, type EditorState } from "@codemirror/state";
 import { Direction, type EditorView } from "@codemirror/view";
+import { mixesDirections, rowEdge } from "../../editor/commands/row-edges.js";
 import type { Span } from "../../editor/language/lines.js";
 import { sightOf } from "../../editor/view/scrolling.js";
 import { replacedIn, type Replaced } from "./marks.js";
@@ -17,7 +18,7 @@ export interface Pointed {
   readonly pos: number;
   /** The side of `pos` that the point is on. */
   readonly side: -1 | 1;
-  /** Set for a part that is taken as a whole, such as a picture. */
+  /** Set for markup that is taken as a whole, such as a picture's. */
   readonly whole?: Span;
   /** In a drawn part, the height on screen at which the source should appear. */
   readonly y?: number;
@@ -35,15 +36,33 @@ export function pastHidden(state: EditorState, pos: number, side: -1 | 1): numbe
     : hidden.reduceRight((start, { from, to }) => (to === start ? from : start), pos);
 }
 
+/** How far a point is past a place on screen, in the direction of the line at `pos`. */
+const distancePast = (view: EditorView, pos: number, point: Point, { left }: { left: number }): number =>
+  (point.x - left) * (view.textDirectionAt(pos) === Direction.RTL ? -1 : 1);
+
+/** Beside a row of mixed directions, the nearest character need not be the row's first or last. */
+function besideMixedRow(view: EditorView, point: Point, pos: number, side: -1 | 1): Pointed | null {
+  const caret = mixesDirections(view, pos) && view.coordsAtPos(pos, side);
+  const past = caret ? distancePast(view, pos, point, caret) : 0;
+  const nearest = EditorSelection.cursor(pos, side);
+  if (Math.abs(past) < BESIDE || view.moveToLineBoundary(nearest, past > 0).head !== pos) return null;
+  const { head } = rowEdge(view, nearest, past > 0);
+  const line = view.state.doc.lineAt(head);
+  const outside = pastHidden(view.state, head, past > 0 ? 1 : -1);
+  return { pos: outside === line.from || outside === line.to ? outside : head, side: past > 0 ? -1 : 1 };
+}
+
 function inText(view: EditorView, point: Point): Pointed {
   const { state } = view;
   const { pos, assoc } = view.posAndSideAtCoords(point, false);
+  const beside = besideMixedRow(view, point, pos, assoc < 0 ? -1 : 1);
+  if (beside) return beside;
   const line = state.doc.lineAt(pos);
   const [start, end] = [pastHidden(state, pos, -1), pastHidden(state, pos, 1)];
   const caret = start < end ? (view.coordsAtPos(start, -1) ?? view.coordsAtPos(end, 1)) : null;
   if (!caret) return { pos, side: assoc < 0 ? -1 : 1 };
   // Hidden marks have no width, so the positions among them share a place. The cursor stays with the character pointed at.
-  const past = (point.x - caret.left) * (view.textDirectionAt(pos) === Direction.RTL ? -1 : 1);
+  const past = distancePast(view, pos, point, caret);
   if (end === line.to) return { pos: past < BESIDE ? start : end, side: -1 };
   if (start === line.from) return { pos: past > -BESIDE ? end : start, side: 1 };
   // At the end of a wrapped row, only CodeMirror's own side tells which row is meant.

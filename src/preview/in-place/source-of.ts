@@ -6,6 +6,7 @@ import type { SyntaxNode } from "@lezer/common";
 import { cellsOf, textEndOf } from "../../editor/commands/tables/rows.js";
 import { ancestry } from "../../editor/language/language.js";
 import type { Span } from "../../editor/language/lines.js";
+import { PICTURES, markupOf } from "./drawn-by.js";
 import { shownIn, sourceTokensOf, twinOf, writtenIn, type Shown } from "./matching-words.js";
 
 /** A place on screen. */
@@ -61,30 +62,35 @@ function cellAt(table: SyntaxNode, dom: Element, target: Element): { node: Synta
   return node ? { node, dom: cells[column] } : null;
 }
 
-/** The position in `part` for a point on `target`, in the part's element `dom`. It is null if the source has no such text. */
+/**
+ * The position in `part` for a point on `target`, in the part's element `dom`. `whole` is the markup that draws what is
+ * there, if the source does not spell that out. It is null if that markup is the part itself.
+ */
 export function sourceOfPoint(
   state: EditorState,
   part: Span,
   dom: Element,
   target: Element,
   point: Point,
-): { pos: number; side: -1 | 1; y: number } | null {
-  const root = ancestry(syntaxTree(state).resolve(part.from, 1)).find(({ to }) => to >= part.to);
-  if (!root) return null;
-  const cell = root.name === "Table" ? cellAt(root, dom, target) : null;
+): { pos: number; side: -1 | 1; y: number; whole?: Span } | null {
+  const node = ancestry(syntaxTree(state).resolve(part.from, 1)).find(({ to }) => to >= part.to);
+  if (!node) return null;
+  // A table's only row is as long as the table.
+  const outer = node.parent?.name === "Table" ? node.parent : node;
+  const cell = outer.name === "Table" ? cellAt(outer, dom, target) : null;
   const inCell = cell && { pos: textEndOf(state, cell.node), side: -1 as const, y: point.y };
+  const root = cell?.node ?? outer;
   const holder = cell?.dom ?? dom.querySelector(":scope > :not([hidden])") ?? dom;
-  const shown = target.closest("img, svg, canvas") ? [] : shownIn(holder);
-  const token = nearest(
-    shown.filter(({ node }) => target.contains(node)),
-    point,
-  );
-  if (!token) return inCell;
-  const written = holder.matches(".cm-tw-part-source")
-    ? sourceTokensOf(state, root)
-    : writtenIn(state, cell?.node ?? root);
-  const twin = twinOf(shown, shown.indexOf(token), written);
-  if (!twin) return inCell;
+  const shown = shownIn(holder);
+  const written = holder.matches(".cm-tw-part-source") ? sourceTokensOf(state, root) : writtenIn(state, root);
+  const picture = target.closest(PICTURES);
+  const token = nearest(picture ? [] : shown.filter(({ node }) => target.contains(node)), point);
+  const twin = token && twinOf(shown, shown.indexOf(token), written);
+  if (!twin) {
+    const piece = picture ?? token?.node ?? target.querySelector(PICTURES);
+    const whole = piece && markupOf(piece, { root, holder, shown, written });
+    return whole ? { pos: whole.to, side: -1, y: point.y, whole } : inCell;
+  }
   const { offset, side, y } = caretIn(token, point);
   // An entity is longer in the source.
   return { pos: offset === token.to ? twin.to : twin.from + offset - token.from, side, y };

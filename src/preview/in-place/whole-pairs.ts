@@ -15,7 +15,7 @@ import { isComposing } from "../../editor/commands/typing/composition.js";
 import type { Span } from "../../editor/language/lines.js";
 import { replacementOf, type Replacement } from "./replacement.js";
 
-const REPLACING = ["input.type", "input.paste", "delete", "move.drop"];
+const REPLACING = ["input.type", "input.paste", "delete"];
 
 /** Commands such as "Excise" are plain `input` too. Of those, only Enter is meant. */
 const replacesSelection = (transaction: Transaction, text: string): boolean =>
