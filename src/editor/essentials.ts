@@ -15,6 +15,8 @@ import {
 } from "@codemirror/view";
 import { escapeDismisses } from "./commands/escape.js";
 import { foldedLineKeymap, wholeFolds } from "./commands/folds.js";
+import { mixedDirectionKeymap } from "./commands/row-edges.js";
+import { lateHeights } from "./view/late-heights.js";
 import { cursorSurvivesFocus } from "./view/focus.js";
 import { directionPerLine } from "./view/line-decorations.js";
 import { edgeMargins, staysAfterReplacing } from "./view/scrolling.js";
@@ -53,10 +55,12 @@ export const essentials: Extension = [
     ...foldKeymap,
     { key: "F8", run: nextDiagnostic },
     ...foldedLineKeymap,
+    ...mixedDirectionKeymap,
     ...generalKeymap,
   ]),
   escapeDismisses,
   keepInsertedLines,
   directionPerLine,
+  lateHeights,
   look,
 ];
