@@ -13,7 +13,12 @@ export default defineConfig(({ mode }) => ({
     testNamePattern: mode === "quick" ? QUICK : undefined,
     // Keeps the compiled modules between runs.
     experimental: { fsModuleCache: mode === "quick" },
+    // The property tests run a quarter of their rounds. `npm run fuzz` runs them all.
+    env: { FUZZ_EFFORT: process.env.FUZZ_EFFORT ?? "0.25" },
     maxWorkers: 2,
+    // A worker keeps its modules, and their optimised code, from one file to the next.
+    isolate: false,
+    execArgv: ["--max-semi-space-size=64"],
     testTimeout: 180_000,
     // TiddlyWiki logs its opinion of the filters in random texts.
     silent: "passed-only",

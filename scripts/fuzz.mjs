@@ -9,38 +9,15 @@ if (!(minutes > 0) || !Number.isInteger(firstRound)) {
 }
 
 const SEEDS_PER_ROUND = 100_000;
-const unitFiles = [
-  "conformance",
-  "incremental",
-  "agreement",
-  "renderer",
-  "unclosed-openers",
-  "writing",
-  "to-wikitext",
-  "rich-paste",
-  "tables",
-  "in-place",
-  "completion",
-  "closers",
-  "law.test",
-];
-const RANDOM = "random (texts|edits)";
+const RANDOM = "random (texts?|edits|tables)";
 const commands = [
-  [
-    projectPath("node_modules/vitest/vitest.mjs"),
-    "run",
-    "--reporter=dot",
-    "--maxWorkers=1",
-    "-t",
-    RANDOM,
-    ...unitFiles,
-  ],
+  [projectPath("node_modules/vitest/vitest.mjs"), "run", "--reporter=dot", "--maxWorkers=1", "-t", RANDOM],
   [projectPath("node_modules/@playwright/test/cli.js"), "test", "e2e/laws", "--workers=1", "--grep", RANDOM],
 ];
 
 for (let round = firstRound, end = Date.now() + minutes * 60_000; Date.now() < end; round++) {
   console.log(`Round ${round}`);
-  const env = { ...process.env, FUZZ_SEED: String(round * SEEDS_PER_ROUND) };
+  const env = { FUZZ_EFFORT: "1", ...process.env, FUZZ_SEED: String(round * SEEDS_PER_ROUND) };
   for (const command of commands) {
     if (spawnSync(process.execPath, command, { cwd: projectPath(), env, stdio: "inherit" }).status === 0) continue;
     console.error(`To repeat this failure: npm run fuzz -- 0.01 ${round}`);

@@ -1,12 +1,12 @@
 // Seeded texts and edits made of markup fragments, whole and half-typed.
 
-/** Multiplies the number of runs in each property test, for a longer search. */
+/** Multiplies the number of runs in each property test. vite.config.ts lowers it for the unit tests. */
 export const EFFORT = Number(process.env.FUZZ_EFFORT ?? 1);
 
 /** Moves every seed along, so that each round of `npm run fuzz` tries new texts. */
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 0);
 
-/** fast-check's settings for a property that `npm test` tries `count` times, and the fuzzer on other seeds. */
+/** fast-check's settings for a property that is tried `count` times at full effort. */
 export const seeded = (count) => ({ seed: FIRST_SEED + 1, numRuns: Math.ceil(count * EFFORT) });
 
 const marks =

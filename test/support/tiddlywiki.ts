@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { bootEdition, builtPlugins, packageRoot } from "../../scripts/tiddlywiki.mjs";
 import { WIKITEXT } from "../../src/wiki/core/types.js";
+import { lazy } from "./lazy.js";
 
 export { WIKITEXT };
 
@@ -26,8 +27,8 @@ export function parseWithMarkup($tw, text, markup) {
 export const wikiLinksOn = { title: "$:/config/WikiParserRules/Inline/wikilink", text: "enable" };
 
 /** The body of every wikitext `.tid` file in the package, exactly as stored. */
-export function corpus() {
-  return globSync("**/*.tid", { cwd: packageRoot, ignore: "node_modules/**" })
+export const corpus = lazy(() =>
+  globSync("**/*.tid", { cwd: packageRoot, ignore: "node_modules/**" })
     .sort()
     .flatMap((path) => {
       const file = readFileSync(join(packageRoot, path), "utf8");
@@ -35,5 +36,5 @@ export function corpus() {
       if (!blankLine) return [];
       const type = /^type:(.*)/m.exec(file.slice(0, blankLine.index))?.[1].trim() || WIKITEXT;
       return type === WIKITEXT ? [{ path, text: file.slice(blankLine.index + blankLine[0].length) }] : [];
-    });
-}
+    }),
+);

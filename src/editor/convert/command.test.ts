@@ -100,7 +100,7 @@ test.each([
   }
 });
 
-test("in a wiki, no tangle of marks is converted into something that looks different (slow)", () => {
+test("in a wiki, no tangle of marks in random texts is converted into something that looks different", () => {
   const outcomes = { converted: 0, refused: 0 };
   for (let seed = 0; seed < 1500 * EFFORT; seed++) {
     const text = new Random(seed, extendedFragments).text(25).replaceAll("\r", "");

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { markedText, run, stateOf } from "../../../../test/support/editing.js";
-import { EFFORT } from "../../../../test/support/random.js";
+import { seeded } from "../../../../test/support/random.js";
 import { WIKITEXT, bootTiddlyWiki, bootWithMarkup, wikiLinksOn } from "../../../../test/support/tiddlywiki.js";
 import { insertSoftBreak } from "./soft-break.js";
 
@@ -67,23 +67,26 @@ const withoutOneBreak = (html) =>
 test.each([
   ["default rules", [], []],
   ["WikiWords on", ["wikilink"], [wikiLinksOn]],
-])("in prose the HTML gains one <br> and nothing else changes, with %s (slow)", (_, rules, tiddlers) => {
-  const { wiki } = bootTiddlyWiki(tiddlers);
-  const render = (state) => wiki.renderText("text/html", WIKITEXT, state.doc.toString());
+])(
+  "in random texts of prose the HTML gains one <br> and nothing else changes, with %s (slow)",
+  (_, rules, tiddlers) => {
+    const { wiki } = bootTiddlyWiki(tiddlers);
+    const render = (state) => wiki.renderText("text/html", WIKITEXT, state.doc.toString());
 
-  fc.assert(
-    fc.property(fc.constantFrom(...hosts), phrase, fc.nat(), (host, text, offset) => {
-      const chars = [...text];
-      chars.splice(offset % (chars.length + 1), 0, "‸");
-      const before = stateOf(`${host.replace("…", () => chars.join(""))}\n\nafter`, { rules });
-      const after = run(insertSoftBreak, before);
-      expect(withoutOneBreak(render(after)), markedText(after)).toContain(render(before));
-    }),
-    { seed: 1, numRuns: 2000 * EFFORT },
-  );
-});
+    fc.assert(
+      fc.property(fc.constantFrom(...hosts), phrase, fc.nat(), (host, text, offset) => {
+        const chars = [...text];
+        chars.splice(offset % (chars.length + 1), 0, "‸");
+        const before = stateOf(`${host.replace("…", () => chars.join(""))}\n\nafter`, { rules });
+        const after = run(insertSoftBreak, before);
+        expect(withoutOneBreak(render(after)), markedText(after)).toContain(render(before));
+      }),
+      seeded(2000),
+    );
+  },
+);
 
-test("in extended prose, a break and a word after it add one <br> and that word, white space beside the break aside (slow)", () => {
+test("in random texts of extended prose, a break and a word after it add one <br> and that word, white space beside the break aside (slow)", () => {
   const { wiki } = bootWithMarkup();
   const render = (state) => wiki.renderText("text/html", WIKITEXT, `\\rules use extended\n${state.doc}`);
   const typing = (state) => state.update(state.replaceSelection("ж")).state;
@@ -101,6 +104,6 @@ test("in extended prose, a break and a word after it add one <br> and that word,
       const after = isAtLineEnd ? typing(broken) : broken;
       expect(withoutOneBreak(squeezed(render(after))), markedText(after)).toContain(squeezed(render(before)));
     }),
-    { seed: 1, numRuns: 1500 * EFFORT },
+    seeded(1500),
   );
 });
