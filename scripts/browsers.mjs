@@ -24,6 +24,9 @@ export function findChromium() {
   return find("CHROMIUM_PATH", names, [chromium.executablePath()]);
 }
 
+/** Like `findChromium`, but prefers the build with no browser window around the page, which opens pages sooner. */
+export const findLightChromium = () => find("CHROMIUM_PATH", ["chromium-headless-shell"]) ?? findChromium();
+
 /** The folder that Firefox is downloaded to on a machine that has none. */
 export const firefoxCache = projectPath("node_modules/.cache/browsers");
 

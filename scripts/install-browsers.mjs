@@ -1,8 +1,8 @@
-// Installs Chromium and Firefox where they are missing.
+// Installs Chromium and Firefox where they are missing. `--whole` asks for all of Chromium, as people use it.
 import { execSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { Browser, detectBrowserPlatform, install, resolveBuildId } from "@puppeteer/browsers";
-import { findChromium, findFirefox, firefoxCache } from "./browsers.mjs";
+import { findChromium, findFirefox, findLightChromium, firefoxCache } from "./browsers.mjs";
 
 /** @param {string} command */
 const run = (command) =>
@@ -10,13 +10,16 @@ const run = (command) =>
 // Ubuntu has the same file, but its packages are only stubs.
 const isRootOnDebian = process.getuid?.() === 0 && existsSync("/etc/debian_version") && !existsSync("/etc/lsb-release");
 
-const missing = [!findChromium() && "chromium", !(await findFirefox()) && "firefox-esr"].filter(Boolean);
+const [chromium, chromiumPath] = process.argv.includes("--whole")
+  ? ["chromium", findChromium()]
+  : ["chromium-headless-shell", findLightChromium()];
+const missing = [!chromiumPath && chromium, !(await findFirefox()) && "firefox-esr"].filter(Boolean);
 
 try {
   if (missing.length > 0 && isRootOnDebian) {
     run(`apt-get update -qq && apt-get install -y -qq --no-install-recommends fonts-liberation ${missing.join(" ")}`);
   } else {
-    if (missing.includes("chromium")) run("npx playwright install chromium");
+    if (!chromiumPath) run("npx playwright install chromium");
     if (missing.includes("firefox-esr")) {
       const platform = detectBrowserPlatform();
       if (!platform) throw new Error("Firefox has no download for this system.");

@@ -168,5 +168,7 @@ test("random edits give the same in Vim", async ({ wiki, page, wikiFile }) => {
   expect(await after("<‸div>a</div>", ":%s/div/divider/g⏎")).toBe("<divider>a</divider>");
   expect(await after("<‸div>a</div>", "cwspan⎋")).toBe("<span>a</span>");
   expect(await after("<h‸1>a</h1>", "r2")).toBe("<h2>a</h2>");
+  expect(await after("* ‸a\n** b\n* c\n* d", "zcddp")).toBe("* c\n* a\n** b\n* d");
+  expect(await after("‸a\nb\nc", "2dd")).toBe("c");
   await other.close();
 });

@@ -19,6 +19,10 @@ function selectionIn(marked) {
 /** Opens a text in which ‸ is the cursor or ⟦…⟧ the selection, and gives a handle on its view. */
 export async function open(wiki, marked, fields) {
   await wiki.edit(marked.replace(MARKS, ""), fields);
+  return viewWithSelection(wiki, marked);
+}
+
+async function viewWithSelection(wiki, marked) {
   const view = await wiki.page.evaluateHandle(() => {
     const find = (widget) => widget.engine?.editor?.view ?? widget.children.map(find).find(Boolean);
     return find($tw.rootWidget);
@@ -146,6 +150,7 @@ export const markedText = (view) =>
 
 /** One page serves all runs, because loading a wiki takes longer than a run does. */
 export async function expectRuns(wiki, runs) {
+  await wiki.send({ type: "tm-close-all-tiddlers" });
   for (const { name, markup, fields, layout, before, steps, after, like } of runs) {
     const render = async (text) =>
       comparable(
@@ -155,7 +160,8 @@ export async function expectRuns(wiki, runs) {
         ),
       );
     if (layout) await wiki.add({ [IN_PLACE]: "yes" });
-    const view = await open(wiki, before, { markup, ...fields });
+    await wiki.editUnseen(before.replace(MARKS, ""), { markup, ...fields });
+    const view = await viewWithSelection(wiki, before);
     // Parts are drawn, and marks hidden, in the frames after the editor opens.
     if (layout) await nextFrames(wiki.page);
     for (const step of steps) await perform(wiki, step);
@@ -163,7 +169,7 @@ export async function expectRuns(wiki, runs) {
     if (after) expect.soft(after.includes("‸") ? marked : marked.replace(MARKS, ""), name).toBe(after);
     else expect.soft(await render(marked.replace(MARKS, "")), `${name}: ${marked}`).toBe(await render(like));
     await wiki.expectDraft(marked.replace(MARKS, ""));
-    await wiki.send({ type: "tm-cancel-tiddler", param: DRAFT });
+    await wiki.send({ type: "tm-cancel-tiddler", param: DRAFT }, { type: "tm-close-all-tiddlers" });
     await expect(wiki.editor).toHaveCount(0);
     if (layout) await wiki.add({ [IN_PLACE]: "no" });
   }

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test as base, expect } from "@playwright/test";
 import { builtPlugins, singleFileWiki } from "../../scripts/tiddlywiki.mjs";
+import { KeptPage } from "./kept-page.js";
 import { NodeWiki } from "./node-wiki.js";
 
 export const DRAFT = "Draft of 'Page'";
@@ -57,6 +58,14 @@ export class Wiki {
     await this.press("Control+End");
   }
 
+  /** Like `edit` in an empty story, but quicker, because the tiddler is never shown and no button is looked for. */
+  async editUnseen(text, fields = {}) {
+    await this.add([{ title: "Page", text, ...fields }]);
+    await this.send({ type: "tm-edit-tiddler", param: fields.title ?? "Page" });
+    await this.editFrame.locator(".cm-content").first().focus();
+    await this.press("Control+End");
+  }
+
   setDraft(field, value) {
     return this.page.evaluate((args) => $tw.wiki.setText(...args), [DRAFT, field, null, value]);
   }
@@ -82,7 +91,7 @@ export class Wiki {
   }
 
   async expectDraft(text) {
-    await expect.poll(() => this.field(DRAFT)).toBe(text);
+    await expect.poll(() => this.field(DRAFT), { intervals: [20, 20, 50, 100] }).toBe(text);
   }
 
   async press(...keys) {
@@ -117,6 +126,22 @@ export const test = base.extend({
   ],
   wikiOptions: [{}, { option: true }],
 
+  keptPage: [
+    async ({ browser }, use) => {
+      const kept = new KeptPage(browser);
+      await use(kept);
+      await kept.close();
+    },
+    { scope: "worker" },
+  ],
+
+  /** Only tests of one file share a page, so that each always follows the same ones. A new option belongs in the key. */
+  async page({ keptPage, wikiOptions, viewport, hasTouch, isMobile, userAgent, permissions, colorScheme }, use, info) {
+    const key = [info.file, wikiOptions, viewport, hasTouch, isMobile, userAgent, permissions, colorScheme];
+    await use(await keptPage.take(JSON.stringify(key)));
+    await keptPage.giveBack(info.status === "passed");
+  },
+
   /** A wiki folder with our plugins, not yet served. */
   // eslint-disable-next-line no-empty-pattern -- As above.
   async server({}, use) {
@@ -126,11 +151,11 @@ export const test = base.extend({
   },
 
   /** A wiki opened from disk. The test fails on an uncaught error. */
-  async wiki({ page, wikiFile, wikiOptions }, use) {
+  async wiki({ page, keptPage, wikiFile, wikiOptions }, use) {
     const errors = [];
     page.on("pageerror", (error) => errors.push(error));
     page.on("dialog", (dialog) => dialog.accept());
-    await page.goto(wikiFile(wikiOptions));
+    await keptPage.load(wikiFile(wikiOptions));
     await use(new Wiki(page));
     expect(errors).toEqual([]);
     await expect(page.locator(".tc-error-form")).toHaveCount(0);

@@ -1,6 +1,7 @@
 // What is half typed, or clicked, in the pane reaches nothing but the rendering and the draft.
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
+import { open } from "../support/steps.js";
 import { DRAFT, test } from "../support/wiki.js";
 
 /** Opens a text with the cursor at its `‸`. */
@@ -71,9 +72,13 @@ test("an address loads once, after a pause", async ({ wiki, page }) => {
     macro: '\\procedure clip(a) <video poster=<<a>>/>\n<<clip "‸">>',
     style: '<div style="background:url(‸)">a</div>',
   })) {
-    await wiki.edit("");
+    const view = await open(wiki, "‸");
     await page.keyboard.insertText(marked.replace("‸", site));
-    await wiki.press(...Array(marked.length - marked.indexOf("‸") - 1).fill("ArrowLeft"));
+    // In one step, because a run of arrow keys can last as long as a pause.
+    await view.evaluate(
+      (editor, anchor) => editor.dispatch({ selection: { anchor } }),
+      marked.indexOf("‸") + site.length,
+    );
     await typeSlowly(page, name);
     await expect.poll(() => requests.at(-1)).toBe(site + name);
     if (name === "image") await expect(wiki.output.locator("img")).toHaveAttribute("class", /^ ?tc-image-loaded$/);

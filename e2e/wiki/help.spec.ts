@@ -114,6 +114,8 @@ for (const from of ["tiddlywiki", "tiddlywiki-5.3"]) {
     test.use({ wikiOptions: from === "tiddlywiki" ? {} : { from } });
 
     test("200 editors leave no views, listeners or timers behind", async ({ wiki, page }) => {
+      // A module keeps the timer functions that it finds, so the editor's must not have run yet.
+      await page.reload();
       const session = await page.context().newCDPSession(page);
       const openAndClose = async (count) => {
         for (let done = 0; done < count; done += 20) {

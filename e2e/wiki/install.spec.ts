@@ -127,6 +127,7 @@ test("under Node it renders, serves, and an edit reaches the .tid file", async (
 test("CodeMirror is not evaluated until the first edit", async ({ wiki, page }) => {
   const isLoaded = () =>
     page.evaluate(() => !!$tw.modules.titles["$:/plugins/tiddlymirror/editor/codemirror.js"].exports);
+  await page.reload();
   await wiki.show("text");
   expect(await isLoaded()).toBe(false);
   await wiki.edit("text");
