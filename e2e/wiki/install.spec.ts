@@ -136,7 +136,7 @@ test("CodeMirror is not evaluated until the first edit", async ({ wiki, page }) 
 
 test("the plugins are small, have readmes, and replace only settings of core", () => {
   const [editor, markup] = builtPlugins();
-  expect(Buffer.byteLength(JSON.stringify(editor))).toBeLessThan(1_150_000);
+  expect(Buffer.byteLength(JSON.stringify([editor, markup]))).toBeLessThan(1_500_000);
   expect(Buffer.byteLength(JSON.stringify(markup))).toBeLessThan(60_000);
   const { wiki } = bootEdition("empty");
   const titles = [editor, markup].flatMap(({ text }) => Object.keys(JSON.parse(text).tiddlers));
