@@ -190,6 +190,14 @@ test.describe(() => {
     const view = await open(wiki, "‸");
     await expectLaw(wiki, view, new Map(Object.entries(TAPS)), 6);
 
+    // A mouse that follows a finger closely.
+    await reset(view, "‸one\n\n|two|three|");
+    await nextFrames(page);
+    const [first, cell] = [await boxOf(page, "one"), await boxOf(page, "three")];
+    await page.touchscreen.tap(first.x, first.y);
+    await clicks(page, { x: cell.right - 1, y: cell.y }, 1);
+    expect(await markedText(view)).toBe("one\n\n|two|three‸|");
+
     await reset(view, "‸-\n\n[ext[the docs|https://example.com/a]]");
     await nextFrames(page);
     const { x, y } = await boxOf(page, "docs");

@@ -11,6 +11,9 @@ import { keepAtHeight } from "./stillness.js";
 /** How far, in pixels, a hand may stray and still be at the same point. The browser allows a finger more. */
 const SLACK = { mouse: 4, touch: 40 };
 
+/** For this many milliseconds after a touch on the text, CodeMirror leaves even a mouse's press to the browser. */
+const AFTER_TOUCH = 2000;
+
 /** What is at a point, and what one, two and three clicks select there. */
 interface Target extends Pointed {
   readonly units: readonly [Span, Span, Span];
@@ -82,6 +85,9 @@ class Gestures {
   /** The latest press. It is forgotten once the text changes. */
   press: Press | null = null;
   private isTouch = false;
+  private touchedAt = -Infinity;
+  /** Whether CodeMirror makes no selection for the latest press. */
+  private isLeftToBrowser = false;
   private hasStrayed = false;
   private readonly listening = new AbortController();
 
@@ -92,10 +98,12 @@ class Gestures {
     // A pen counts as a finger where it sends touch events, as it does for CodeMirror.
     for (const type of ["pointerdown", "touchstart"])
       win?.addEventListener(type, () => (this.isTouch = type === "touchstart"), { ...early, passive: true });
+    for (const type of ["touchstart", "touchmove"])
+      view.contentDOM.addEventListener(type, () => (this.touchedAt = Date.now()), { ...early, passive: true });
     for (const type of ["mousedown", "click", "dblclick"] as const)
       win?.addEventListener(type, (event) => this.catchStray(event), early);
     // CodeMirror listens on the document, so it has finished its selection by the time that the window hears.
-    win?.addEventListener("mouseup", () => this.lift(), late);
+    win?.addEventListener("mouseup", (event) => this.lift(event), late);
     for (const type of ["dragend", "blur"]) win?.addEventListener(type, () => this.release(), late);
     // A release that the page has missed shows at the next move or key.
     win?.addEventListener("mousemove", ({ buttons }) => buttons === 0 && this.release(), late);
@@ -112,8 +120,9 @@ class Gestures {
     if (event.button !== 0) return;
     this.press = new Press(view, event, this.repeated(event)?.start ?? targetOf(view, event));
     view.dispatch({ effects: setHeld.of(true) });
-    // CodeMirror leaves a tap to the browser, which cannot put a cursor in a drawn part.
-    if (this.isTouch && this.press.start.y !== undefined) event.preventDefault();
+    this.isLeftToBrowser = this.isTouch || Date.now() - this.touchedAt < AFTER_TOUCH;
+    // The browser cannot put a cursor in a drawn part.
+    if (this.isLeftToBrowser && this.press.start.y !== undefined) event.preventDefault();
   }
 
   update({ docChanged }: ViewUpdate): void {
@@ -144,10 +153,11 @@ class Gestures {
     event.stopPropagation();
   }
 
-  private lift(): void {
+  private lift(event: MouseEvent): void {
     const { view, press } = this;
-    if (press && (this.isTouch || this.hasStrayed) && view.state.field(revealed).isHeld) {
-      view.dispatch({ selection: press.get(press.event, press.event.shiftKey, false), userEvent: "select.pointer" });
+    if (press && (this.isLeftToBrowser || this.hasStrayed) && view.state.field(revealed).isHeld) {
+      const end = this.isTouch || this.hasStrayed ? press.event : event;
+      view.dispatch({ selection: press.get(end, press.event.shiftKey, false), userEvent: "select.pointer" });
       view.focus();
     }
     this.release();
