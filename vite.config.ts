@@ -1,10 +1,20 @@
+import { readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
 
 /**
  * The tests that `npm run check` runs: those with neither "random" nor "(slow)" in their title or their suite's. Add
  * "(slow)" to a test that reads a corpus, takes seconds or needs `dist/lib`.
  */
 const QUICK = /^(?!.*(\brandom\b|\(slow\)))/s;
+
+/** Vitest starts a new worker whenever the environment changes, so the files that need a DOM go together, first. */
+class ByEnvironment extends BaseSequencer {
+  async sort(files) {
+    const needsDom = ({ moduleId }) => readFileSync(moduleId, "utf8").includes("@vitest-environment jsdom");
+    return (await super.sort(files)).sort((a, b) => needsDom(b) - needsDom(a));
+  }
+}
 
 export default defineConfig(({ mode }) => ({
   test: {
@@ -18,6 +28,7 @@ export default defineConfig(({ mode }) => ({
     maxWorkers: 2,
     // A worker keeps its modules, and their optimised code, from one file to the next.
     isolate: false,
+    sequence: { sequencer: ByEnvironment },
     execArgv: ["--max-semi-space-size=64"],
     testTimeout: 180_000,
     // TiddlyWiki logs its opinion of the filters in random texts.
