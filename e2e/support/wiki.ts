@@ -34,9 +34,14 @@ export class Wiki {
     await this.page.evaluate((all) => ($tw.wiki.addTiddlers(all), new Promise((done) => setTimeout(done, 20))), list);
   }
 
+  /** Adds tiddlers to every wiki that the page opens from now on, before it boots. */
+  preload(tiddlers) {
+    return this.page.addInitScript((preloadTiddlers) => (window.$tw = { preloadTiddlers }), tiddlers);
+  }
+
   /** Starts the wiki again with these tiddlers, as saving and reloading would. */
   async restartWith(tiddlers) {
-    await this.page.addInitScript((preloadTiddlers) => (window.$tw = { preloadTiddlers }), tiddlers);
+    await this.preload(tiddlers);
     await this.page.reload();
   }
 
@@ -150,14 +155,19 @@ export const test = base.extend({
     await server.remove();
   },
 
-  /** A wiki opened from disk. The test fails on an uncaught error. */
-  async wiki({ page, keptPage, wikiFile, wikiOptions }, use) {
+  /** For a test that opens a wiki itself. The test fails on an uncaught error. */
+  async unopenedWiki({ page }, use) {
     const errors = [];
     page.on("pageerror", (error) => errors.push(error));
     page.on("dialog", (dialog) => dialog.accept());
-    await keptPage.load(wikiFile(wikiOptions));
     await use(new Wiki(page));
     expect(errors).toEqual([]);
     await expect(page.locator(".tc-error-form")).toHaveCount(0);
+  },
+
+  /** A wiki opened from disk. The test fails on an uncaught error. */
+  async wiki({ unopenedWiki, keptPage, wikiFile, wikiOptions }, use) {
+    await keptPage.load(wikiFile(wikiOptions));
+    await use(unopenedWiki);
   },
 });

@@ -139,8 +139,13 @@ const FAILING_LATER = {
 };
 
 for (const [kind, code] of Object.entries(FAILING_LATER)) {
-  test(`a ${kind} that throws during typing is named and skipped, and no key is lost`, async ({ wiki, page }) => {
-    await wiki.restartWith([sound("a-sound"), extensionModule("My faulty one", returning(code)), sound("z-sound")]);
+  test(`a ${kind} that throws during typing is named and skipped, and no key is lost`, async ({
+    unopenedWiki: wiki,
+    page,
+    wikiFile,
+  }) => {
+    await wiki.preload([sound("a-sound"), extensionModule("My faulty one", returning(code)), sound("z-sound")]);
+    await page.goto(wikiFile());
     await wiki.edit("* a");
     await wiki.type("b");
     await expect(noticeIn(page)).toHaveCount(0);

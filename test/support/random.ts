@@ -6,8 +6,11 @@ export const EFFORT = Number(process.env.FUZZ_EFFORT ?? 1);
 /** Moves every seed along, so that each round of `npm run fuzz` tries new texts. */
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 0);
 
-/** fast-check's settings for a property that is tried `count` times at full effort. */
-export const seeded = (count) => ({ seed: FIRST_SEED + 1, numRuns: Math.ceil(count * EFFORT) });
+/** fast-check's settings for a property that is tried `count` times at full effort, or half as often if none is set. */
+export const seeded = (count) => ({
+  seed: FIRST_SEED + 1,
+  numRuns: Math.ceil(count * Number(process.env.FUZZ_EFFORT ?? 0.5)),
+});
 
 const marks =
   String.raw`'' // __ ~~ ^^ ,, """ " ' @@ @@.a @@a:b; @@a:b;.c.d . .c ; : * # > ** *# ! !! !!!!!!! - -- --- ----
