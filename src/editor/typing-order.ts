@@ -2,6 +2,7 @@
 
 import type { Extension } from "@codemirror/state";
 import { stepOut } from "./commands/bodies.js";
+import { keepCloserFromAddress } from "./commands/formatting/fused-closer.js";
 import { linkedNames, renamePartner } from "./commands/rename-tag.js";
 import { typeOverSupplied, typingStart } from "./commands/supplied.js";
 import { indentEmptyLine, unfoldEdited } from "./commands/typing-in-place.js";
@@ -26,6 +27,7 @@ export const typingHelp = (suppliesClosers: boolean): Extension => [
     // then its partners follow,
     renamePartner,
     ...(suppliesClosers ? [wrapSelection, pairOnTyping, closeOnEnter, closeByHand] : [skipCompletedCloser]),
+    keepCloserFromAddress,
     // and last the line is indented for what it has become.
     stepOut,
   ]),

@@ -1,5 +1,5 @@
 // @vitest-environment jsdom
-import { foldedRanges } from "@codemirror/language";
+import { foldAll, foldedRanges } from "@codemirror/language";
 import { EditorView } from "@codemirror/view";
 import { expect, test } from "vitest";
 import { markedText, perform, viewOf } from "../../../test/support/editing.js";
@@ -18,6 +18,7 @@ test.each([
   ["<<<‸\na\n<<<\nx\ny\n\nz", "Alt-ArrowDown", "x\ny\n\n<<<‸\na\n<<<\n\nz"],
   ["! a‸\n\nb\n\n! c\n\nd\n\n!! e", "Alt-ArrowDown", "! c\n\nd\n\n!! e\n\n! a‸\n\nb"],
   ["! c\n\nd\n\n!! e\n\n! a‸\n\nb", "Alt-ArrowUp", "! a‸\n\nb\n\n! c\n\nd\n\n!! e"],
+  ["! a\n\n!! b‸\n\nc", "Alt-ArrowUp", "! a\n\n!! b‸\n\nc"],
   ["x\n\n! a‸\n\nb", "Alt-ArrowUp", "x\n\n! a‸\n\nb"],
   ["# a‸\n#* b\n# c", "Shift-Alt-ArrowDown", "# a\n#* b\n# a‸\n#* b\n# c"],
   ["# a‸\n#* b\n# c", "Shift-Alt-ArrowUp", "# a‸\n#* b\n# a\n#* b\n# c"],
@@ -37,6 +38,24 @@ test.each([
   expect(hiddenIn(view)).toHaveLength(1);
   perform(view, key);
   expect(markedText(view.state)).toBe(after);
+  view.destroy();
+});
+
+test("folded sections change places, and stay folded", () => {
+  const view = viewOf("! a\n\nb\n\n! c‸\n\nd\n\n!! e\n\nf", { warnings: false });
+  foldAll(view);
+  perform(view, "Alt-ArrowUp");
+  expect([markedText(view.state), hiddenIn(view)]).toEqual([
+    "! c‸\n\nd\n\n!! e\n\nf\n\n! a\n\nb",
+    ["\n\nd\n\n!! e\n\nf", "\n\nb"],
+  ]);
+  view.destroy();
+});
+
+test("a heading whose fold hides more than its section does not move", () => {
+  const view = viewOf("! a‸\n\nb\n\n!! c\n\nd\n\n! e", { warnings: false });
+  for (const key of [FOLD, "Ctrl-2", "Alt-ArrowDown"]) perform(view, key);
+  expect(markedText(view.state)).toBe("!! a‸\n\nb\n\n!! c\n\nd\n\n! e");
   view.destroy();
 });
 

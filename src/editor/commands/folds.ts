@@ -65,16 +65,20 @@ function withHiddenLines(command: StateCommand, side: 1 | -1 = 1): StateCommand 
   };
 }
 
-/** The section beside a heading's own, which that has to pass whole: text that it passed alone would become part of it. */
-function sectionBeside(state: EditorState, heading: SyntaxNode, step: 1 | -1): Span | null {
-  const { depth } = new Item(state, heading);
+/**
+ * The section of the same level beside a folded heading, which that has to pass whole: text that it passed alone would
+ * become part of it. Null if there is none, or if the fold no longer hides just its section.
+ */
+function sectionBeside(state: EditorState, heading: SyntaxNode, moved: Span, step: 1 | -1): Span | null {
+  const sectionOf = (node: SyntaxNode): Span => {
+    const line = state.doc.lineAt(node.from);
+    return { from: line.from, to: state.doc.lineAt((foldable(state, line.from, line.to) ?? node).to).to };
+  };
+  const depthOf = (node: SyntaxNode): number => (node.name === "Heading" ? new Item(state, node).depth : Infinity);
   const next = (node: SyntaxNode): SyntaxNode | null => (step > 0 ? node.nextSibling : node.prevSibling);
   let other = next(heading);
-  while (other && !(other.name === "Heading" && new Item(state, other).depth <= depth)) other = next(other);
-  if (!other) return null;
-  const line = state.doc.lineAt(other.from);
-  const end = step > 0 ? foldable(state, line.from, line.to) : heading.prevSibling;
-  return { from: line.from, to: state.doc.lineAt((end ?? other).to).to };
+  while (other && depthOf(other) > depthOf(heading)) other = next(other);
+  return other && depthOf(other) === depthOf(heading) && sectionOf(heading).to === moved.to ? sectionOf(other) : null;
 }
 
 /** What moving lines change places with. A fold passes a whole block, and the empty lines stay between the two. */
@@ -83,7 +87,7 @@ function neighbourOf(state: EditorState, moved: Span, step: 1 | -1): Span | null
   const isFold = hasFold(state, moved);
   const first = isFold ? blockStartingAt(state, moved.from) : null;
   if (first?.name === "Heading" && foldsAt(state, first.to).some(({ to }) => to === moved.to))
-    return sectionBeside(state, first, step);
+    return sectionBeside(state, first, moved, step);
   let number = doc.lineAt(step > 0 ? moved.to : moved.from).number + step;
   while (isFold && number >= 1 && number <= doc.lines && !hasText(state, number)) number += step;
   if (number < 1 || number > doc.lines) return null;
@@ -140,7 +144,9 @@ function moving(step: 1 | -1): StateCommand {
         ranges.map((range) => range.map(emptyLines, 1)),
         state.selection.mainIndex,
       ),
-      effects: folds.map(({ from, to }) => foldEffect.of({ from: place(from), to: place(to) })),
+      effects: folds
+        .map(({ from, to }) => foldEffect.of({ from: place(from), to: place(to) }))
+        .sort((a, b) => a.value.from - b.value.from),
     });
   };
 }

@@ -39,6 +39,10 @@ const inBoth = [
   ["a ⟦word⟧ b", [CODE, BOLD, CODE], "a ⟦''word''⟧ b"],
   ["a ⟦word⟧ b", [BOLD, CODE], "a ⟦''`word`''⟧ b"],
   ["''a ‸b''", [BOLD, keys("x")], "''a ''x‸''b''"],
+  ["‸", [ITALIC, keys("https://a.org/b")], "<em>https://a.org/b‸</em>"],
+  ["‸", [ITALIC, keys("see http://a.org"), ITALIC, keys(", ok")], "<em>see http://a.org</em>, ok‸"],
+  ["‸", [BOLD, keys("http://a.org"), BOLD, keys(".")], "''http://a.org''.‸"],
+  ["‸", [ITALIC, keys("note: a/b")], "//note: a/b‸//"],
   ["''a ‸b''", [BOLD, BOLD], "''a ‸b''"],
   ["''a <i>⟦b⟧ c</i>''", [BOLD], "''a ''<i>⟦b''⟧ c''</i>"],
   ["⟦a ''b⟧ c''", ["Ctrl-u"], "⟦__a __''__b__⟧ c''"],
@@ -194,6 +198,7 @@ const inBoth = [
 ];
 
 const inExtended = [
+  ["* ‸", [BOLD, keys("dogs'"), "Ctrl-Enter", keys("bowl")], "* <strong>dogs'<br>bowl‸</strong>"],
   ["* a b‸ c", ["Ctrl-Enter", "Ctrl-Enter", keys("x")], "* a b\n\n\tx‸ c"],
   ["# a\n\t|b|\n‸\n\t|c|", [BOLD], "# a\n\t|b|\n\t''‸''\n\t|c|"],
   ["# a\n\t<div>\n\n\t|b|\n‸\n\t</div>", [BOLD], "# a\n\t<div>\n\n\t|b|\n\t''‸''\n\t</div>"],

@@ -4,6 +4,7 @@ import { EditorSelection, type ChangeSpec, type EditorState, type StateCommand }
 import type { SyntaxNodeRef, Tree } from "@lezer/common";
 import { breakPositions } from "./break-positions.js";
 import { clearSelection, commit, editCursors, type CursorEdit } from "../edit.js";
+import { withClearCloser } from "../formatting/fused-closer.js";
 import { leaveStyles, reenter, type Leaving } from "../formatting/leave-styles.js";
 import { isInEmptyCode } from "../formatting/stand-in.js";
 import { carriedIndentation, plainLine } from "../plain-line.js";
@@ -28,7 +29,7 @@ export function isSoftBreak(state: EditorState, { name, from, to }: SyntaxNodeRe
  * Breaks the line at each cursor, or just after the link or the like that it is in. The break is a `<br>`
  * unless the extended rules can do with white space. Outside prose it is a new line.
  */
-export const insertSoftBreak: StateCommand = (target) => {
+export const insertSoftBreak: StateCommand = withClearCloser((target) => {
   if (!isEditableWikitext(target.state)) return false;
   const { edit, cleared } = clearSelection(target.state);
   // A style goes on across a break, but not into a new paragraph. Empty code has nothing to go on with.
@@ -42,7 +43,7 @@ export const insertSoftBreak: StateCommand = (target) => {
     reenter(state, range.head, breakAt(state, tree, range.head), made[state.selection.ranges.indexOf(range)]),
   );
   return commit(target, "input", edit, leaving, breaks, markSupplied);
-};
+});
 
 function breakAt(state: EditorState, tree: Tree, cursor: number): CursorEdit {
   const place = placeAt(state, cursor);

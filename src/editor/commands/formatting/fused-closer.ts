@@ -1,11 +1,12 @@
 // Text that is typed inside a style can run into its closer: `''dogs'‸''` closes a key too soon, and the address in
-// `//http://a.org‸//` takes the closer in. The next key usually parts them again, so they are left until the writer ends the style.
+// `//http://a.org‸//` takes the closer in. Such a pair is written with tags instead.
 
 import { Transaction, type EditorState, type StateCommand, type TransactionSpec } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { treeAround } from "../../language/language.js";
 import { stateAfter } from "../../language/place.js";
 import { commit } from "../edit.js";
+import { isTyped, type TypingRule } from "../typing/rules.js";
 import { styleByTag } from "./in-force.js";
 
 /** The node called `name` whose closing mark starts at `pos`. */
@@ -30,7 +31,17 @@ function unfusing(state: EditorState): TransactionSpec | null {
   return { changes, selection: { anchor: pos + opener.length - 2 } };
 }
 
-/** Runs a command that may end a style, with a closer that has run into the text before it mended first. */
+/** Mends a pair as soon as an address takes its closer in, since that changes where the link leads. */
+export const keepCloserFromAddress: TypingRule = (transaction) => {
+  const { newDoc, newSelection } = transaction;
+  const { head } = newSelection.main;
+  if (!isTyped(transaction) || !/^(\/\/|__)$/.test(newDoc.sliceString(head, head + 2))) return null;
+  const { name } = treeAround(transaction.state, head).resolve(head, 1);
+  const mending = /^(URL|SystemLink)$/.test(name) ? unfusing(transaction.state) : null;
+  return mending && [transaction, { ...mending, sequential: true }];
+};
+
+/** Mends a pair before a command that may end it. A sign is left until then, as the next key usually parts it from the closer. */
 export const withClearCloser =
   (command: StateCommand): StateCommand =>
   (target) => {

@@ -80,6 +80,8 @@ function selecting(span: Span, shown: readonly Piece[], changes: ChangeSet): Spa
   return { from: changes.mapPos(from, -1), to: changes.mapPos(to, 1) };
 }
 
+const ENDS_ADDRESS = /^(<\/.*|''|~~|\^\^|,,)$/;
+
 function toggling(style: Style): StateCommand {
   return withClearCloser((target) => {
     const { state } = target;
@@ -115,8 +117,15 @@ function toggling(style: Style): StateCommand {
     const starts = standIns.flatMap(({ from }) => startsAround(state, from, marked));
     const styling = starts.length > 0 ? marks.compose(emptyLinesFor(state, marked, starts)) : marks;
     const placeOf = ({ from }: Span): number => styling.mapPos(from, 1);
+    const styled = styling.apply(typed.doc);
     const removal = ChangeSet.of(
-      standIns.map(({ from }) => ({ from: placeOf(letterAt(from)), to: styling.mapPos(letterAt(from).to, -1) })),
+      standIns.map(({ from, insert }) => {
+        const letter = { from: placeOf(letterAt(from)), to: styling.mapPos(letterAt(from).to, -1) };
+        // The space that kept the letter out of an address is not needed before a closer that does the same.
+        const space = styling.mapPos(letterAt(from).from - 1, 1);
+        const closes = !isAdding && insert === " x" && ENDS_ADDRESS.test(styled.sliceString(space + 1, letter.from));
+        return closes && state.sliceDoc(from - 1, from).trim() ? [{ from: space, to: space + 1 }, letter] : letter;
+      }),
       styling.newLength,
     );
     const changes = typing.compose(styling).compose(removal);

@@ -73,6 +73,10 @@ function typeAgain(start: EditorState, changes: ChangeSet, now: EditorState): Tr
   };
 }
 
+/** What takes an input method's text and events in the element's place. CodeMirror uses one only on Android. */
+export const editContextOf = ({ contentDOM }: EditorView): EventTarget | null =>
+  (contentDOM as { editContext?: EventTarget | null }).editContext ?? null;
+
 /** On Android, CodeMirror reads a composition's last change up to a frame after its end. In milliseconds. */
 const ANDROID_DELAY = 50;
 
@@ -82,9 +86,9 @@ class Composition {
   private readonly listening = new AbortController();
 
   constructor(private readonly view: EditorView) {
-    // On Android the events come to the element's `EditContext`, which CodeMirror makes after its plugins.
+    // CodeMirror makes the edit context after its plugins.
     queueMicrotask(() => {
-      const { editContext } = view.contentDOM as { editContext?: EventTarget | null };
+      const editContext = editContextOf(view);
       const { signal } = this.listening;
       editContext?.addEventListener("compositionstart", () => this.begin(), { signal });
       editContext?.addEventListener("compositionend", () => this.finishSoon(), { signal });
