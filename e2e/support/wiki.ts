@@ -96,7 +96,7 @@ export class Wiki {
   }
 
   async expectDraft(text) {
-    await expect.poll(() => this.field(DRAFT), { intervals: [20, 20, 50, 100] }).toBe(text);
+    await expect.poll(() => this.field(DRAFT)).toBe(text);
   }
 
   async press(...keys) {

@@ -293,7 +293,7 @@ test("a composition outlasts a new palette, new settings and the rebuilding of i
     await composeAround(change);
     await wiki.expectDraft((text += "日"));
   }
-  expect(await colour()).not.toBe(light);
+  await expect.poll(colour).not.toBe(light);
   await expect(page.locator(".tc-editor-toolbar")).toHaveCount(0);
   await wiki.press("Enter");
   await wiki.expectDraft(`${text}\n* `);
