@@ -118,13 +118,16 @@ test.describe("on a touch screen", () => {
     const point = (word, press) => async () => {
       await nextFrames(page);
       const { right, y } = await boxOf(page, word);
-      await press(right - 2, y);
+      // A whole pixel, which a mouse and a finger report alike, past the middle of even a narrow letter.
+      await press(Math.floor(right - 0.5), y);
       await nextFrames(page);
     };
     const tapButton = (sign) => () => page.locator(".cm-tw-status > button", { hasText: sign }).tap();
     await fc.assert(
       fc.asyncProperty(fc.boolean(), WORDS, signs, async (isInPlace, word, pressed) => {
         await wiki.add({ [IN_PLACE]: isInPlace ? "yes" : "no" });
+        // A tap soon after the last run's would be a double tap.
+        await page.waitForTimeout(500);
         const tapped = [point(word, (x, y) => page.touchscreen.tap(x, y)), ...pressed.map(tapButton), { type: "z" }];
         const keys = pressed.map((sign) => () => perform(wiki, buttons[sign]));
         const clicked = [point(word, (x, y) => page.mouse.click(x, y)), ...keys, { type: "z" }];
