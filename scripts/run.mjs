@@ -1,19 +1,16 @@
 // Runs the project's commands, for the scripts that are made of other scripts.
 import { spawn } from "node:child_process";
-import { constants, setPriority } from "node:os";
 import { projectPath } from "./files.mjs";
 
 /**
  * Runs a shell command in the project's folder, and shows its output. Resolves to whether it succeeded.
- * With `isSpare`, it gets only the processor time that other programs leave.
  * @param {string} command
  * @returns {Promise<boolean>}
  */
-export function run(command, { isSpare = false } = {}) {
-  const child = spawn(command, { cwd: projectPath(), shell: true, stdio: "inherit" });
-  if (isSpare && child.pid) setPriority(child.pid, constants.priority.PRIORITY_LOW);
-  return new Promise((resolve) => child.on("exit", (code) => resolve(code === 0)));
-}
+export const run = (command) =>
+  new Promise((resolve) =>
+    spawn(command, { cwd: projectPath(), shell: true, stdio: "inherit" }).on("exit", (code) => resolve(code === 0)),
+  );
 
 /**
  * Waits for all the given runs, and then ends the process if any has failed.

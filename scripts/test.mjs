@@ -3,7 +3,8 @@ import { expectAll, run } from "./run.mjs";
 
 const browsers = run("node scripts/install-browsers.mjs");
 await expectAll(run("npm run build && npm run build:demo"));
-// These have no time limits, so they run while the tests wait.
-const checks = [run("npm run lint", { isSpare: true }), run("npm run types", { isSpare: true })];
+// These have no time limits, so they get only the processor time that the tests leave.
+const politely = process.platform === "win32" ? "" : "nice -n 19 ";
+const checks = ["lint", "types"].map((name) => run(`${politely}npm run ${name}`));
 const hasPassed = (await run("npm run test:unit")) && (await browsers);
 await expectAll(browsers, ...checks, hasPassed ? run("npx playwright test") : Promise.resolve(false));
