@@ -107,7 +107,7 @@ test.describe("on Android, where a composition goes through an edit context", ()
 });
 
 test.describe("on a touch screen", () => {
-  test.use({ hasTouch: true });
+  test.use({ hasTouch: true, userAgent: ANDROID });
 
   test("random edits give the same by a tap and the touch buttons", async ({ wiki, page }) => {
     const view = await openSource(wiki);
