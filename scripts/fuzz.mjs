@@ -14,11 +14,7 @@ const vitest = [projectPath("node_modules/vitest/vitest.mjs"), "run", "--reporte
 const playwright = [projectPath("node_modules/@playwright/test/cli.js"), "test", "--workers=1", "--grep", RANDOM];
 
 /** These hold on the seeds of `npm test`, but not on all others. So they run once, on those seeds, with all their rounds. */
-const ON_FIRST_SEEDS = [
-  "src/editor/commands/breaks/soft-break.test.ts",
-  "src/editor/commands/keys.test.ts",
-  "src/editor/convert/command.test.ts",
-];
+const ON_FIRST_SEEDS = ["src/editor/convert/command.test.ts"];
 
 /**
  * Ends the process if the tests fail.

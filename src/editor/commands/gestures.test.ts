@@ -34,6 +34,9 @@ const [BULLETS, NUMBERS, FENCE, QUOTE] = ["Ctrl-Shift-l", "Ctrl-Shift-n", "Ctrl-
 const FOLD = "Ctrl-Shift-BracketLeft";
 
 const inBoth = [
+  // Moving an empty item
+  ["* ‸\n* b", ["Alt-ArrowDown", keys("a")], "* b\n* a‸"],
+  ["* b\n* ‸", ["Alt-ArrowUp", keys("a")], "* a‸\n* b"],
   // Styles
   ["* ⟦one\n* two⟧", [BOLD, ITALIC, BOLD], "* ⟦//one//\n* //two//⟧"],
   ["a ⟦word⟧ b", [CODE, BOLD, CODE], "a ⟦''word''⟧ b"],
@@ -42,6 +45,7 @@ const inBoth = [
   ["‸", [ITALIC, keys("https://a.org/b")], "<em>https://a.org/b‸</em>"],
   ["‸", [ITALIC, keys("see http://a.org"), ITALIC, keys(", ok")], "<em>see http://a.org</em>, ok‸"],
   ["‸", [BOLD, keys("http://a.org"), BOLD, keys(".")], "''http://a.org''.‸"],
+  ["//http‸//a.org //", [keys("s:")], "//https:‸//a.org //"],
   ["‸", [ITALIC, keys("note: a/b")], "//note: a/b‸//"],
   ["''a ‸b''", [BOLD, BOLD], "''a ‸b''"],
   ["''a <i>⟦b⟧ c</i>''", [BOLD], "''a ''<i>⟦b''⟧ c''</i>"],

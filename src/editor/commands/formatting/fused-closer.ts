@@ -21,6 +21,8 @@ function unfusing(state: EditorState): TransactionSpec | null {
   const [pos, next] = [main.head, state.sliceDoc(main.head, main.head + 2)];
   const style = Object.values(styleByTag).find(({ mark }) => mark === next && mark.length === 2);
   if (!style || !main.empty || ranges.length > 1 || closedAt(state, pos, style.name)) return null;
+  // In `https:‸//a.org` the slashes are no closer.
+  if (/[\p{L}\p{N}/]/u.test(state.sliceDoc(pos + 2, pos + 3))) return null;
   const parted = closedAt(stateAfter(state, { from: pos, insert: " x" }), pos + 2, style.name);
   if (!parted || state.sliceDoc(parted.from, parted.from + 2) !== next || parted.from + 2 >= pos) return null;
   const opener = `<${style.tag}>`;

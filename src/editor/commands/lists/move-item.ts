@@ -4,7 +4,7 @@ import { foldEffect } from "@codemirror/language";
 import { EditorSelection, type ChangeSpec, type EditorState, type StateCommand } from "@codemirror/state";
 import { commit, type CommandTarget } from "../edit.js";
 import { isEditableWikitext, parsedTree } from "../../language/language.js";
-import { foldsAt, isBlankLine } from "../../language/lines.js";
+import { foldsAt, isBlankLine, type Span } from "../../language/lines.js";
 import { placeAt } from "../../language/place.js";
 import { listKinds, selectedItems, type Item } from "../../language/item.js";
 
@@ -51,18 +51,24 @@ function swapDown(run: Run): Swap | null {
   return next && areSiblings(run.first, next) ? { upper: run, lower: familyOf(next) } : null;
 }
 
+/** A run's text, with the spaces at its end, where the cursor of an empty item is. */
+function spanOf({ doc }: EditorState, { first, last }: Run): Span {
+  const { to } = doc.lineAt(last.to);
+  return { from: first.from, to: doc.sliceString(last.to, to).trim() ? last.to : to };
+}
+
 /** Only the neighbour's text is rewritten, so that marks and folds in the moved items stay put. */
-function changesFor(state: EditorState, { upper, lower }: Swap, up: boolean): ChangeSpec {
-  const between = state.doc.slice(upper.last.to, lower.first.from);
-  const textOf = ({ first, last }: Run): typeof between => state.doc.slice(first.from, last.to);
+function changesFor(state: EditorState, { upper, lower }: Record<keyof Swap, Span>, up: boolean): ChangeSpec {
+  const between = state.doc.slice(upper.to, lower.from);
+  const textOf = ({ from, to }: Span): typeof between => state.doc.slice(from, to);
   return up
     ? [
-        { from: upper.first.from, to: lower.first.from },
-        { from: lower.last.to, insert: between.append(textOf(upper)) },
+        { from: upper.from, to: lower.from },
+        { from: lower.to, insert: between.append(textOf(upper)) },
       ]
     : [
-        { from: upper.first.from, insert: textOf(lower).append(between) },
-        { from: upper.last.to, to: lower.last.to },
+        { from: upper.from, insert: textOf(lower).append(between) },
+        { from: upper.to, to: lower.to },
       ];
 }
 
@@ -76,18 +82,21 @@ function move(target: CommandTarget, up: boolean): boolean {
   const items = around ? [around] : started;
   if (items.length === 0) return false;
 
-  const swaps: Swap[] = [];
+  const swaps: Record<keyof Swap, Span>[] = [];
   for (const swap of selectedRuns(items).map(up ? swapUp : swapDown)) {
-    if (swap && swap.upper.first.from >= (swaps.at(-1)?.lower.last.to ?? 0)) swaps.push(swap);
+    if (swap && swap.upper.first.from >= (swaps.at(-1)?.lower.to ?? 0))
+      swaps.push({ upper: spanOf(state, swap.upper), lower: spanOf(state, swap.lower) });
   }
   // An item with no sibling on that side stays. Moving its line alone would tear the list.
   if (swaps.length === 0) return true;
 
   const follow = (pos: number): number => {
-    const swap = swaps.find(({ upper, lower }) => pos >= upper.first.from && pos <= lower.last.to);
+    const swap = swaps.find(({ upper, lower }) => pos >= upper.from && pos <= lower.to);
     if (!swap) return pos;
     const { upper, lower } = swap;
-    return pos >= lower.first.from ? pos - lower.first.from + upper.first.from : pos + lower.last.to - upper.last.to;
+    if (pos >= lower.from) return pos - lower.from + upper.from;
+    // A cursor on an empty line between the two stays between them.
+    return pos + lower.to - upper.to - (pos > upper.to ? lower.from - upper.from : 0);
   };
   const ranges = state.selection.ranges.map(({ anchor, head, from, to, empty }) => {
     // A selection of whole lines ends just past its last item, and must move with it.
@@ -97,8 +106,8 @@ function move(target: CommandTarget, up: boolean): boolean {
   });
   // The neighbour's text is written anew, so its folds are made again.
   const folds = swaps.flatMap(({ upper, lower }) => {
-    const { first, last } = up ? upper : lower;
-    return foldsAt(state, first.from, last.to).filter(({ from, to }) => from >= first.from && to <= last.to);
+    const other = up ? upper : lower;
+    return foldsAt(state, other.from, other.to).filter(({ from, to }) => from >= other.from && to <= other.to);
   });
   return commit(target, "move.line", {
     effects: folds.map(({ from, to }) => foldEffect.of({ from: follow(from), to: follow(to) })),
