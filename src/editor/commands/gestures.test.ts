@@ -202,6 +202,7 @@ const inBoth = [
 ];
 
 const inExtended = [
+  ["a {‸\n\tb\n}", [BULLETS], "* a {‸\n\n\tb\n\n}"],
   ["* ‸", [BOLD, keys("dogs'"), "Ctrl-Enter", keys("bowl")], "* <strong>dogs'<br>bowl‸</strong>"],
   ["* a b‸ c", ["Ctrl-Enter", "Ctrl-Enter", keys("x")], "* a b\n\n\tx‸ c"],
   ["# a\n\t|b|\n‸\n\t|c|", [BOLD], "# a\n\t|b|\n\t''‸''\n\t|c|"],

@@ -54,6 +54,15 @@ function selectedRows(state: EditorState, isForList: boolean): Row[] {
   return [...rows.values()].sort((a, b) => a.from - b.from);
 }
 
+/** The indent that the next line with text is in. */
+function indentBelow(state: EditorState, pos: number): SyntaxNode | null {
+  let number = state.doc.lineAt(pos).number + 1;
+  while (number <= state.doc.lines && !hasText(state, number)) number++;
+  if (number > state.doc.lines) return null;
+  const { nodes } = placeAt(state, state.doc.line(number).to);
+  return nodes.findLast(({ name }) => name === "Indent") ?? null;
+}
+
 /** Collects the changes to all rows, and the blocks that have to stay blocks around them. */
 class Marking {
   readonly changes: ChangeSpec[] = [];
@@ -91,9 +100,13 @@ class Marking {
       this.releasedTo = end;
     }
     const next = state.doc.lineAt(end).number + 1;
-    if (!hasText(state, next) || this.rows.has(next)) return;
+    if (this.rows.has(next)) return;
     const [below] = startBelow(state, end);
-    this.starts.push(below ?? { pos: textStartOf(state.doc.line(next)), name: "Paragraph" });
+    if (hasText(state, next)) this.starts.push(below ?? { pos: textStartOf(state.doc.line(next)), name: "Paragraph" });
+    // Nothing keeps an indent out of a new item above it, but the text below the indent must not follow it in.
+    const indent = isList ? indentBelow(state, end) : null;
+    if (indent && !this.rows.has(state.doc.lineAt(indent.to).number + 1))
+      this.starts.push(...startBelow(state, indent.to));
   }
 
   /** Removes the mark at the row's own depth. */
