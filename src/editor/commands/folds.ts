@@ -18,7 +18,7 @@ import { Item } from "../language/item.js";
 import { ancestry, parsedTree } from "../language/language.js";
 import { foldsAt, hasText, shownLineSpan, textStartOf, type Span } from "../language/lines.js";
 import { blockStartingAt } from "../language/place.js";
-import { commit } from "./edit.js";
+import { commit, movedRanges } from "./edit.js";
 import { emptyLinesFor, startBelow } from "./keep-apart.js";
 
 function shownLines(state: EditorState, range: SelectionRange): Span {
@@ -130,12 +130,7 @@ function moving(step: 1 | -1): StateCommand {
       ...startBelow(state, lower.to),
     ]);
     const folds = swaps.flat().flatMap(({ from, to }) => foldsAt(state, from, to));
-    const ranges = state.selection.ranges.map(({ anchor, head, from, to, empty }) => {
-      // A selection of whole lines ends just past them.
-      const overhang = !empty && state.doc.lineAt(to).from === to ? 1 : 0;
-      const end = Math.min(state.doc.length, follow(to - overhang) + overhang);
-      return anchor <= head ? EditorSelection.range(follow(from), end) : EditorSelection.range(end, follow(from));
-    });
+    const ranges = movedRanges(state, follow);
     const emptyLines = emptyLinesFor(state, changes, starts);
     const place = (pos: number): number => emptyLines.mapPos(follow(pos), -1);
     return commit(target, "move.line", {

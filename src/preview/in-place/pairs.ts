@@ -2,6 +2,7 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { covers } from "../../editor/commands/formatting/pieces.js";
 import { ancestry, childrenOf, holdsInlineText, textOf, treeAround } from "../../editor/language/language.js";
 import { textStartOf, type Span } from "../../editor/language/lines.js";
 import { STYLES, styleContent } from "../../editor/language/styles.js";
@@ -125,9 +126,6 @@ export function markAt(state: EditorState, pos: number): (Span & { pair: Pair; i
   return pos >= pair.content.to ? { from: pair.content.to, to: pair.to, pair, isOpener: false } : null;
 }
 
-/** Whether one stretch contains another. */
-export const holds = (outer: Span, inner: Span): boolean => outer.from <= inner.from && inner.to <= outer.to;
-
 /**
  * A stretch without the marks at its ends, or null if nothing else is in it. A call or a block that is wholly in the
  * stretch counts as text, unless `goes` says which marks to leave out.
@@ -135,7 +133,7 @@ export const holds = (outer: Span, inner: Span): boolean => outer.from <= inner.
 export function withoutEdgeMarks(
   state: EditorState,
   span: Span,
-  goes = (pair: Pair): boolean => pair.kind === "style" || !holds(span, pair),
+  goes = (pair: Pair): boolean => pair.kind === "style" || !covers(span, pair),
 ): Span | null {
   let { from, to } = span;
   for (let mark; from < to && (mark = markAt(state, from)) && goes(mark.pair);)

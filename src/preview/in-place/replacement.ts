@@ -2,18 +2,10 @@
 
 import type { EditorState } from "@codemirror/state";
 import { lines } from "../../editor/commands/edit.js";
+import { covers } from "../../editor/commands/formatting/pieces.js";
 import type { Span } from "../../editor/language/lines.js";
 import { stateAfter } from "../../editor/language/place.js";
-import {
-  holds,
-  markAt,
-  marksBetween,
-  pairsAround,
-  sharedDepth,
-  withEdgeMarks,
-  withoutEdgeMarks,
-  type Pair,
-} from "./pairs.js";
+import { markAt, marksBetween, pairsAround, sharedDepth, withEdgeMarks, withoutEdgeMarks, type Pair } from "./pairs.js";
 import { tableEnteredBy, tableLeftBy } from "./table-edges.js";
 
 /** A stretch that holds the replaced one, and the marks that are written around the new text in its place. */
@@ -62,7 +54,7 @@ function pairsOfFirst(state: EditorState, range: Span, inner: Span): Pair[] {
 function planFor(state: EditorState, range: Span, inner: Span, text: string, inside: boolean): Plan {
   // A deletion in a style that has more text leaves its marks alone, and so the cursor in it.
   const keepsMarks = ({ content }: Pair): boolean =>
-    inside && !text && holds(content, range) && !holds(inner, withoutEdgeMarks(state, content) ?? content);
+    inside && !text && covers(content, range) && !covers(inner, withoutEdgeMarks(state, content) ?? content);
   const cut = withEdgeMarks(state, inner, (pair) => isStyle(pair) && !keepsMarks(pair));
   const nested = (...pairs: Pair[]): Pair[] => pairs.sort((a, b) => a.from - b.from);
   const row = tableLeftBy(state, cut);
@@ -136,8 +128,8 @@ export function replacementOf(state: EditorState, range: Span, text: string): Re
 
   const hasLines = text.includes("\n");
   const innermost = left.at(-1);
-  const isWithin = !!innermost && holds(innermost.content, range) && innermost.from === right.at(-1)?.from;
-  const isAll = !!innermost && holds(range, innermost.content);
+  const isWithin = !!innermost && covers(innermost.content, range) && innermost.from === right.at(-1)?.from;
+  const isAll = !!innermost && covers(range, innermost.content);
   // Inside `[[Harbour]]`, the writer is changing the title.
   if (isWithin && innermost.link === "bare" && !hasLines && (text || !isAll)) return null;
 
@@ -145,7 +137,7 @@ export function replacementOf(state: EditorState, range: Span, text: string): Re
   // Pasted lines can stay in the middle of a style. A bare line break or an empty line parts it.
   const mayStay = !hasLines || (isInterior && !!text.trim() && !/\n\s*\n/.test(text));
   const plans = mayStay ? [inside, outside] : [outside];
-  const isAsGiven = (plan: Plan): boolean => !plan.before && !plan.after && holds(range, plan);
+  const isAsGiven = (plan: Plan): boolean => !plan.before && !plan.after && covers(range, plan);
   if (plans.every(isAsGiven)) return null;
   const chosen = plans.find((plan) => readsAsPlanned(state, plan, text, isStyle));
   // The new text may bring the missing marks itself.

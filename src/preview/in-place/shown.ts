@@ -4,10 +4,11 @@ import { syntaxTree } from "@codemirror/language";
 import { CharCategory, EditorSelection, findClusterBreak, type EditorState } from "@codemirror/state";
 import { Direction, type EditorView } from "@codemirror/view";
 import { mixesDirections, rowEdge } from "../../editor/commands/row-edges.js";
+import { covers } from "../../editor/commands/formatting/pieces.js";
 import type { Span } from "../../editor/language/lines.js";
 import { sightOf } from "../../editor/view/scrolling.js";
 import { replacedIn, type Replaced } from "./marks.js";
-import { holds, withEdgeMarks, withoutEdgeMarks, type Pair } from "./pairs.js";
+import { withEdgeMarks, withoutEdgeMarks, type Pair } from "./pairs.js";
 import { partsTouching } from "./parts.js";
 import { isRevealed } from "./revealed.js";
 import { sourceOfPoint, type Point } from "./source-of.js";
@@ -128,6 +129,6 @@ export function sourceOfShown(state: EditorState, span: Span): Span {
   return withEdgeMarks(
     state,
     inner,
-    (pair) => isHidden(pair) && holds(inner, pair.content) && !holds(pair.content, inner),
+    (pair) => isHidden(pair) && covers(inner, pair.content) && !covers(pair.content, inner),
   );
 }

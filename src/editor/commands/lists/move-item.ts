@@ -2,7 +2,7 @@
 
 import { foldEffect } from "@codemirror/language";
 import { EditorSelection, type ChangeSpec, type EditorState, type StateCommand } from "@codemirror/state";
-import { commit, type CommandTarget } from "../edit.js";
+import { commit, movedRanges, type CommandTarget } from "../edit.js";
 import { isEditableWikitext, parsedTree } from "../../language/language.js";
 import { foldsAt, isBlankLine, type Span } from "../../language/lines.js";
 import { placeAt } from "../../language/place.js";
@@ -98,12 +98,7 @@ function move(target: CommandTarget, up: boolean): boolean {
     // A cursor on an empty line between the two stays between them.
     return pos + lower.to - upper.to - (pos > upper.to ? lower.from - upper.from : 0);
   };
-  const ranges = state.selection.ranges.map(({ anchor, head, from, to, empty }) => {
-    // A selection of whole lines ends just past its last item, and must move with it.
-    const overhang = !empty && state.doc.lineAt(to).from === to ? 1 : 0;
-    const end = Math.min(state.doc.length, follow(to - overhang) + overhang);
-    return anchor <= head ? EditorSelection.range(follow(from), end) : EditorSelection.range(end, follow(from));
-  });
+  const ranges = movedRanges(state, follow);
   // The neighbour's text is written anew, so its folds are made again.
   const folds = swaps.flatMap(({ upper, lower }) => {
     const other = up ? upper : lower;
