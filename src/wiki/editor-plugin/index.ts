@@ -1,12 +1,12 @@
 // The editor plugin's large module, which holds CodeMirror. It is evaluated at the first edit.
 
-import { holdRebuilds } from "./composition.js";
-import { watchNewDrafts } from "./new-tiddlers.js";
-import { composingEditor } from "./open-editors.js";
-import { serveReaders } from "./readers.js";
+import { holdRebuilds } from "./editor/composition.js";
+import { watchNewDrafts } from "./draft/new-tiddlers.js";
+import { composingEditor } from "./editor/open-editors.js";
+import { serveReaders } from "./editor/readers.js";
 
-export { CodeMirrorEngine } from "./engine.js";
-export { WikiPane } from "./wiki-pane.js";
+export { CodeMirrorEngine } from "./editor/engine.js";
+export { WikiPane } from "./editor/wiki-pane.js";
 
 watchNewDrafts();
 serveReaders();

@@ -3,7 +3,7 @@
 import { Prec, type Extension } from "@codemirror/state";
 import { ViewPlugin } from "@codemirror/view";
 import { getCM, vim } from "@replit/codemirror-vim";
-import type { ExtensionContext } from "../editor-plugin/extension-modules.js";
+import type { ExtensionContext } from "../editor-plugin/modules/extension-modules.js";
 import { draftOf } from "./draft.js";
 import { closableWith, defineExCommands } from "./ex-commands.js";
 import { defineFoldKeys } from "./folds.js";

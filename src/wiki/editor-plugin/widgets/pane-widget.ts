@@ -1,7 +1,7 @@
 // `<$tiddlymirror-pane>` holds the live pane of the nearest editor of the draft.
 // Where there is none of ours, it shows its content instead.
 
-import type { WikiPane } from "../wiki-pane.js";
+import type { WikiPane } from "../editor/wiki-pane.js";
 import type { WikiChanges } from "../../core/types.js";
 import { BaseWidget, loadEditing } from "./core-modules.js";
 

@@ -1,8 +1,8 @@
 // Core runs a formatting shortcut by clicking its button, so the key does nothing where the button is not drawn: in a
 // form, with the toolbar off, or if the button is hidden. This runs such a button from its tiddler.
 
-import type { EditWidget } from "../core/plugin-types.js";
-import type { Tiddler } from "../core/types.js";
+import type { EditWidget } from "../../core/plugin-types.js";
+import type { Tiddler } from "../../core/types.js";
 
 const BUTTONS = "[all[shadows+tiddlers]tag[$:/tags/EditorToolbar]!has[draft.of]has[shortcuts]!has[dropdown]]";
 

@@ -1,9 +1,9 @@
 // An editor that leaves the page or loses the focus ends an input method's composition, whose raw letters then stay
 // in the text. Core does both when it rebuilds widgets, as for a new palette. So such rebuilds wait.
 
-import { widgetPrototype } from "../core/modules.js";
-import type { Widget } from "../core/types.js";
-import { wrapMethod } from "../core/wrap.js";
+import { widgetPrototype } from "../../core/modules.js";
+import type { Widget } from "../../core/types.js";
+import { wrapMethod } from "../../core/wrap.js";
 
 /** In milliseconds. On Android the end of a composition is no event on the page, so we look for it. */
 const LOOK_INTERVAL = 40;

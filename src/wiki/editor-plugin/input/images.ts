@@ -1,10 +1,10 @@
 // Pasted and dropped images become tiddlers, and the text gets a reference to each.
 
 import type { EditorView } from "@codemirror/view";
-import { setNotice } from "../../editor/commands/notice.js";
-import { isEditableWikitext } from "../../editor/language/language.js";
-import type { EditWidget } from "../core/plugin-types.js";
-import type { TiddlerFields } from "../core/types.js";
+import { setNotice } from "../../../editor/commands/notice.js";
+import { isEditableWikitext } from "../../../editor/language/language.js";
+import type { EditWidget } from "../../core/plugin-types.js";
+import type { TiddlerFields } from "../../core/types.js";
 
 /** A larger image makes a wiki slow to save, so core's dialog asks first. */
 const MAX_BYTES = 5_000_000;

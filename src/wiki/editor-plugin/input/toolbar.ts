@@ -1,10 +1,10 @@
 // The text operations of core's toolbar that our commands do instead, because they know the structure.
 
 import type { StateCommand } from "@codemirror/state";
-import { toggleCodeBlock, toggleQuote } from "../../editor/commands/formatting/blocks.js";
-import { toggleBulletList, toggleHeading, toggleNumberedList } from "../../editor/commands/formatting/line-marks.js";
-import * as styles from "../../editor/commands/formatting/styles.js";
-import type { WidgetMessage } from "../core/types.js";
+import { toggleCodeBlock, toggleQuote } from "../../../editor/commands/formatting/blocks.js";
+import { toggleBulletList, toggleHeading, toggleNumberedList } from "../../../editor/commands/formatting/line-marks.js";
+import * as styles from "../../../editor/commands/formatting/styles.js";
+import type { WidgetMessage } from "../../core/types.js";
 
 /** By the operation's name and its two parameters. */
 const OPERATIONS = new Map<string, StateCommand>([

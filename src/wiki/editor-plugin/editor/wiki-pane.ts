@@ -1,15 +1,15 @@
 // The pane inside a wiki: drawn beneath a widget, so that its variables and messages are the page's own.
 
 import { ViewPlugin } from "@codemirror/view";
-import { createDivider } from "../../preview/pane/divider.js";
-import { FitToWindow } from "../../preview/pane/fit-to-window.js";
-import { previewPane } from "../../preview/pane/pane.js";
-import type { Renderer, RendererHost } from "../../preview/renderer.js";
-import { WikiRendering } from "../rendering/wiki-rendering.js";
-import type { Widget, WikiChanges } from "../core/types.js";
+import { createDivider } from "../../../preview/pane/divider.js";
+import { FitToWindow } from "../../../preview/pane/fit-to-window.js";
+import { previewPane } from "../../../preview/pane/pane.js";
+import type { Renderer, RendererHost } from "../../../preview/renderer.js";
+import { WikiRendering } from "../../rendering/wiki-rendering.js";
+import type { Widget, WikiChanges } from "../../core/types.js";
 import type { Editor } from "./editor.js";
 import { editorNear } from "./open-editors.js";
-import { SAVED_BODY, dressAsSavedFrame } from "./saved-look.js";
+import { SAVED_BODY, dressAsSavedFrame } from "../look/saved-look.js";
 
 /** Connects a draft's editor to a preview pane in the place of a `<$tiddlymirror-pane>` widget. */
 export class WikiPane {

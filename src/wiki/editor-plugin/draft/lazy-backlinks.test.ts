@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
-import { Random } from "../../../test/support/random.js";
-import { bootTiddlyWiki } from "../../../test/support/tiddlywiki.js";
+import { Random } from "../../../../test/support/random.js";
+import { bootTiddlyWiki } from "../../../../test/support/tiddlywiki.js";
 import { indexLazily } from "./lazy-backlinks.js";
 
 const [{ wiki }, { wiki: stock }] = [bootTiddlyWiki(), bootTiddlyWiki()];

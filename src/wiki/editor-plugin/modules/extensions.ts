@@ -2,8 +2,8 @@
 
 import { Compartment, EditorState, type Extension, type Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { currentNotice, notices, setNotice } from "../../editor/commands/notice.js";
-import type { EditWidget } from "../core/plugin-types.js";
+import { currentNotice, notices, setNotice } from "../../../editor/commands/notice.js";
+import type { EditWidget } from "../../core/plugin-types.js";
 import { moduleThatThrew } from "./extension-guards.js";
 import { extensionOf, extensionTitles } from "./extension-modules.js";
 

@@ -1,12 +1,12 @@
 // A draft may be written only in the pauses of typing. So whatever can run actions, save or close the tab writes it
 // first, and the editors hear at once of a deletion or a text from the server.
 
-import { widgetPrototype } from "../core/modules.js";
-import type { ImportingWiki } from "../core/plugin-types.js";
-import type { Indexer, Widget } from "../core/types.js";
-import { wrapMethod } from "../core/wrap.js";
+import { widgetPrototype } from "../../core/modules.js";
+import type { ImportingWiki } from "../../core/plugin-types.js";
+import type { Indexer, Widget } from "../../core/types.js";
+import { wrapMethod } from "../../core/wrap.js";
 import { editorsOfTiddler } from "./open-editors.js";
-import { writeAll } from "./tiddler-sync.js";
+import { writeAll } from "../draft/tiddler-sync.js";
 
 function writingFirst<Owner, Args extends unknown[], Result>(
   original: (this: Owner, ...args: Args) => Result,

@@ -1,6 +1,6 @@
 // All live editors: hands a rebuilt widget its old one, and destroys those that nobody claims.
 
-import type { EditWidget } from "../core/plugin-types.js";
+import type { EditWidget } from "../../core/plugin-types.js";
 import { Editor, subjectOf } from "./editor.js";
 
 const SWEEP_INTERVAL = 250;

@@ -1,9 +1,9 @@
 // Gives a new tiddler its `markup` field.
 
-import { meaningOf } from "../core/meaning.js";
-import { NEW_MARKUP, isNewDraft, isOrdinaryWikitext, markupOf } from "../core/switches.js";
-import { markupIndexOf, textIn, type Tiddler, type Wiki } from "../core/types.js";
-import { wrapMethod } from "../core/wrap.js";
+import { meaningOf } from "../../core/meaning.js";
+import { NEW_MARKUP, isNewDraft, isOrdinaryWikitext, markupOf } from "../../core/switches.js";
+import { markupIndexOf, textIn, type Tiddler, type Wiki } from "../../core/types.js";
+import { wrapMethod } from "../../core/wrap.js";
 
 /** A longer text is left as it is, because reading it twice would delay the editor. */
 const MAX_COMPARED_LENGTH = 20_000;

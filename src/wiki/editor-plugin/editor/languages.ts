@@ -11,11 +11,11 @@ import { StreamLanguage, indentOnInput, indentUnit } from "@codemirror/language"
 import { tiddlyWiki as classic } from "@codemirror/legacy-modes/mode/tiddlywiki";
 import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
-import { codeLanguages } from "../../editor/language/code-languages.js";
-import { enterWithoutKey, listKeymap } from "../../editor/commands/keymap.js";
-import { markdownHelp } from "../../editor/markdown-help/help.js";
-import { tiddlywiki, type TiddlyWikiConfig } from "../../editor/tiddlywiki.js";
-import { WIKITEXT } from "../core/types.js";
+import { codeLanguages } from "../../../editor/language/code-languages.js";
+import { enterWithoutKey, listKeymap } from "../../../editor/commands/keymap.js";
+import { markdownHelp } from "../../../editor/markdown-help/help.js";
+import { tiddlywiki, type TiddlyWikiConfig } from "../../../editor/tiddlywiki.js";
+import { WIKITEXT } from "../../core/types.js";
 
 const programLanguages = new Map<string, () => Extension>([
   ["application/javascript", javascript],

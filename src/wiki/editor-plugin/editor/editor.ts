@@ -2,19 +2,19 @@
 
 import { Compartment, type Extension, type Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { trackMarkupField } from "../../editor/convert/markup-field.js";
-import { essentials } from "../../editor/essentials.js";
-import { stateFromStored } from "../../editor/line-ends.js";
-import type { EditWidget } from "../core/plugin-types.js";
+import { trackMarkupField } from "../../../editor/convert/markup-field.js";
+import { essentials } from "../../../editor/essentials.js";
+import { stateFromStored } from "../../../editor/line-ends.js";
+import type { EditWidget } from "../../core/plugin-types.js";
 import { afterComposition } from "./composition.js";
 import { Configuration } from "./configuration.js";
-import { handleDragAndPaste } from "./drag-and-paste.js";
-import { Extensions } from "./extensions.js";
-import { fillsWindow, markFullWindow } from "./full-window.js";
-import { handleKeys } from "./keys.js";
-import { stampNewDraft } from "./new-tiddlers.js";
-import { TiddlerSync } from "./tiddler-sync.js";
-import { returnFocusFrom } from "./toolbar-focus.js";
+import { handleDragAndPaste } from "../input/drag-and-paste.js";
+import { Extensions } from "../modules/extensions.js";
+import { fillsWindow, markFullWindow } from "../look/full-window.js";
+import { handleKeys } from "../input/keys.js";
+import { stampNewDraft } from "../draft/new-tiddlers.js";
+import { TiddlerSync } from "../draft/tiddler-sync.js";
+import { returnFocusFrom } from "../input/toolbar-focus.js";
 
 const HEIGHT = "$:/config/TextEditor/EditorHeight/Height";
 

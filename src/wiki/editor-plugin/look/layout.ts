@@ -2,11 +2,11 @@
 
 import type { Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin } from "@codemirror/view";
-import { holdScrollPosition } from "../../editor/view/scrolling.js";
-import { inPlace } from "../../preview/in-place/in-place.js";
-import type { EditWidget, InPlaceParent } from "../core/plugin-types.js";
-import type { Wiki, WikiChanges } from "../core/types.js";
-import { WikiRendering } from "../rendering/wiki-rendering.js";
+import { holdScrollPosition } from "../../../editor/view/scrolling.js";
+import { inPlace } from "../../../preview/in-place/in-place.js";
+import type { EditWidget, InPlaceParent } from "../../core/plugin-types.js";
+import type { Wiki, WikiChanges } from "../../core/types.js";
+import { WikiRendering } from "../../rendering/wiki-rendering.js";
 import { SAVED_BODY, dressAsSavedFrame, undress } from "./saved-look.js";
 
 const IN_PLACE = "$:/config/tiddlymirror/in-place";

@@ -2,12 +2,12 @@
 
 import { Prec, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { showNotice } from "../../editor/commands/notice.js";
-import { placePictures, type PlacedText } from "../../editor/commands/paste/pictures.js";
-import { pasting } from "../../editor/convert/paste/choice.js";
-import { otherReadings, richPaste } from "../../editor/convert/paste/rich-paste.js";
-import { pointedAt } from "../../preview/in-place/shown.js";
-import type { EditWidget } from "../core/plugin-types.js";
+import { showNotice } from "../../../editor/commands/notice.js";
+import { placePictures, type PlacedText } from "../../../editor/commands/paste/pictures.js";
+import { pasting } from "../../../editor/convert/paste/choice.js";
+import { otherReadings, richPaste } from "../../../editor/convert/paste/rich-paste.js";
+import { pointedAt } from "../../../preview/in-place/shown.js";
+import type { EditWidget } from "../../core/plugin-types.js";
 import { areTakenByEditor, storeImages, storesAtOnce } from "./images.js";
 
 const PICTURE_NAME = /^\S+\.(png|jpe?g|gif|webp|avif|svg|bmp|tiff?|heic)(\?\S*)?$/i;

@@ -2,8 +2,8 @@
 
 import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import type { Colour } from "../../editor/view/look.js";
-import { WIKITEXT, type Tiddler } from "../core/types.js";
+import type { Colour } from "../../../editor/view/look.js";
+import { WIKITEXT, type Tiddler } from "../../core/types.js";
 import { BLACK, WHITE, blend, contrast, madeReadable, type Rgb } from "./contrast.js";
 
 let latest: { palette?: Tiddler; theme: Extension } | null = null;

@@ -3,8 +3,8 @@
 import { isolateHistory } from "@codemirror/commands";
 import { Annotation, ChangeSet, Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { setLineEnds, splitLines, storedText } from "../../editor/line-ends.js";
-import type { EditWidget } from "../core/plugin-types.js";
+import { setLineEnds, splitLines, storedText } from "../../../editor/line-ends.js";
+import type { EditWidget } from "../../core/plugin-types.js";
 import { indexLazily } from "./lazy-backlinks.js";
 import { paintingFirst } from "./paint-first.js";
 import { changesBetween } from "./text-changes.js";

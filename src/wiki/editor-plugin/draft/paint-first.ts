@@ -1,7 +1,7 @@
 // Each write of a tiddler has core refresh the wiki's stylesheets, which takes longer than all else that a key does.
 // So the tiddler is written at once, for whoever reads it, but core tells its listeners only after the key is painted.
 
-import { wrapMethod } from "../core/wrap.js";
+import { wrapMethod } from "../../core/wrap.js";
 
 /** In milliseconds. A window that is not shown paints no frames. */
 const LONGEST_WAIT = 50;

@@ -1,13 +1,13 @@
 // The command menu in a wiki: the wiki's own shortcuts, and the commands that need more than the text.
 
 import type { Extension } from "@codemirror/state";
-import { adaptMenu, type Entry } from "../../editor/help/menu/entries.js";
-import { outlineEntry } from "../../editor/view/outline.js";
-import { holdScrollPosition } from "../../editor/view/scrolling.js";
-import type { EditWidget } from "../core/plugin-types.js";
-import { markupIndexOf, textIn } from "../core/types.js";
+import { adaptMenu, type Entry } from "../../../editor/help/menu/entries.js";
+import { outlineEntry } from "../../../editor/view/outline.js";
+import { holdScrollPosition } from "../../../editor/view/scrolling.js";
+import type { EditWidget } from "../../core/plugin-types.js";
+import { markupIndexOf, textIn } from "../../core/types.js";
 import { commands, isInEditTemplate } from "./commands.js";
-import { chooseLayout } from "./layout.js";
+import { chooseLayout } from "../look/layout.js";
 
 /** The keys of one of TiddlyWiki's shortcuts, as they are shown to the writer. */
 export const keysOf = (shortcut: string): string =>

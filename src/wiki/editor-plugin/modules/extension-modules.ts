@@ -7,8 +7,8 @@ import * as lint from "@codemirror/lint";
 import * as search from "@codemirror/search";
 import * as state from "@codemirror/state";
 import * as view from "@codemirror/view";
-import type { EditWidget } from "../core/plugin-types.js";
-import { wrapMethod } from "../core/wrap.js";
+import type { EditWidget } from "../../core/plugin-types.js";
+import { wrapMethod } from "../../core/wrap.js";
 import { guardDefinitions } from "./extension-guards.js";
 
 const codemirror = Object.freeze({ state, view, language, commands, autocomplete, search, lint });

@@ -2,7 +2,7 @@
 
 import type { Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin, tooltips, type ViewUpdate } from "@codemirror/view";
-import { coveredTop, scrollsItself } from "../../editor/view/scrolling.js";
+import { coveredTop, scrollsItself } from "../../../editor/view/scrolling.js";
 
 /** The room between the bars and the cursor, in pixels. */
 const CLEARANCE = 24;

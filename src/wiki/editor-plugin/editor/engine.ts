@@ -2,16 +2,16 @@
 
 import { isolateHistory } from "@codemirror/commands";
 import { EditorSelection } from "@codemirror/state";
-import { splitLines, storedText } from "../../editor/line-ends.js";
-import type { Engine, EngineOptions, TextOperation } from "../core/plugin-types.js";
-import type { WidgetMessage } from "../core/types.js";
-import { commands } from "./commands.js";
+import { splitLines, storedText } from "../../../editor/line-ends.js";
+import type { Engine, EngineOptions, TextOperation } from "../../core/plugin-types.js";
+import type { WidgetMessage } from "../../core/types.js";
+import { commands } from "../input/commands.js";
 import type { Editor } from "./editor.js";
-import { completeExcision, excisedRange } from "./excise.js";
-import { stampNewDraft } from "./new-tiddlers.js";
+import { completeExcision, excisedRange } from "../input/excise.js";
+import { stampNewDraft } from "../draft/new-tiddlers.js";
 import { editorFor } from "./open-editors.js";
-import { changesBetween } from "./text-changes.js";
-import { commandFor } from "./toolbar.js";
+import { changesBetween } from "../draft/text-changes.js";
+import { commandFor } from "../input/toolbar.js";
 
 /** Adapts an `Editor` to core's edit widget. Core makes a new engine at each rebuild, while the editor is reused. */
 export class CodeMirrorEngine implements Engine {

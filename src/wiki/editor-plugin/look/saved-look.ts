@@ -1,7 +1,7 @@
 // Themes and stylesheets reach a tiddler's text through the classes and attributes of its frame and its body, as in
 // `.tc-tagged-Poem .tc-tiddler-body h2`. Two elements around our rendering get those, and our stylesheet undoes the frame's box.
 
-import type { Widget } from "../core/types.js";
+import type { Widget } from "../../core/types.js";
 
 /** The class of the element that holds a saved tiddler's text. */
 export const SAVED_BODY = "tc-tiddler-body";

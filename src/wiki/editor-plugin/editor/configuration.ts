@@ -2,21 +2,21 @@
 
 import { Compartment, EditorState, type Extension, type StateEffect } from "@codemirror/state";
 import { EditorView, lineNumbers, placeholder } from "@codemirror/view";
-import { visibleWhitespace } from "../../editor/view/line-decorations.js";
-import { autocorrect, spellcheck } from "../../editor/view/spellcheck.js";
-import { statusBar } from "../../editor/view/status-bar.js";
-import type { WikiHost } from "../../editor/language/wiki-host.js";
-import { paneFollows } from "../../preview/pane/pane.js";
-import { MATHS_RULE, standardRules } from "../../markup/rule-names.js";
-import type { EditWidget } from "../core/plugin-types.js";
-import { wikiHost } from "../host.js";
-import { markupOf } from "../core/switches.js";
-import { markupIndexOf } from "../core/types.js";
+import { visibleWhitespace } from "../../../editor/view/line-decorations.js";
+import { autocorrect, spellcheck } from "../../../editor/view/spellcheck.js";
+import { statusBar } from "../../../editor/view/status-bar.js";
+import type { WikiHost } from "../../../editor/language/wiki-host.js";
+import { paneFollows } from "../../../preview/pane/pane.js";
+import { MATHS_RULE, standardRules } from "../../../markup/rule-names.js";
+import type { EditWidget } from "../../core/plugin-types.js";
+import { wikiHost } from "../../host.js";
+import { markupOf } from "../../core/switches.js";
+import { markupIndexOf } from "../../core/types.js";
 import { isCode, isWikitext, languageFor } from "./languages.js";
-import { eyeButton, inPlaceBeneath } from "./layout.js";
-import { keysOf, menuInWiki } from "./menu.js";
-import { paletteTheme } from "./palette.js";
-import { clearOfTopBar } from "./top-bar.js";
+import { eyeButton, inPlaceBeneath } from "../look/layout.js";
+import { keysOf, menuInWiki } from "../input/menu.js";
+import { paletteTheme } from "../look/palette.js";
+import { clearOfTopBar } from "../look/top-bar.js";
 
 /** An extension, and the values that it is made from. */
 type Part = [inputs: unknown[], make: () => Extension];

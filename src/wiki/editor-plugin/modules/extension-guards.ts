@@ -3,7 +3,7 @@
 
 import { EditorState, Facet, RangeSet, StateField, type Transaction } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, keymap, logException } from "@codemirror/view";
-import { wrapMethod } from "../core/wrap.js";
+import { wrapMethod } from "../../core/wrap.js";
 
 type Callback = (...args: never[]) => unknown;
 

@@ -2,17 +2,17 @@
 // and by the message `tm-tiddlymirror-command` with `name` as its parameter.
 
 import type { EditorView } from "@codemirror/view";
-import { convertTextAndField } from "../../editor/convert/markup-field.js";
-import { openGlyphPicker } from "../../editor/custom/picker.js";
-import { insertSoftBreak } from "../../editor/commands/breaks/soft-break.js";
-import { tableMenu } from "../../editor/commands/tables/menu.js";
-import { convertFromMarkdown } from "../../editor/convert/markdown/command.js";
-import { openCommandMenu } from "../../editor/help/menu/menu.js";
-import { openOutline } from "../../editor/view/outline.js";
-import { holdScrollPosition } from "../../editor/view/scrolling.js";
-import type { EditWidget } from "../core/plugin-types.js";
-import { toggleFullWindow } from "./full-window.js";
-import { nextLayout } from "./layout.js";
+import { convertTextAndField } from "../../../editor/convert/markup-field.js";
+import { openGlyphPicker } from "../../../editor/custom/picker.js";
+import { insertSoftBreak } from "../../../editor/commands/breaks/soft-break.js";
+import { tableMenu } from "../../../editor/commands/tables/menu.js";
+import { convertFromMarkdown } from "../../../editor/convert/markdown/command.js";
+import { openCommandMenu } from "../../../editor/help/menu/menu.js";
+import { openOutline } from "../../../editor/view/outline.js";
+import { holdScrollPosition } from "../../../editor/view/scrolling.js";
+import type { EditWidget } from "../../core/plugin-types.js";
+import { toggleFullWindow } from "../look/full-window.js";
+import { nextLayout } from "../look/layout.js";
 
 /** Returns false where it does not apply. */
 type Command = (view: EditorView, widget: EditWidget) => boolean;

@@ -1,8 +1,8 @@
 // Once built, core's indexes of backlinks parse a tiddler twice at each write. A tiddler that is being edited is
 // written far more often than they are asked, so its changes wait for the next question.
 
-import type { BackSubIndex, IndexUpdate, Wiki } from "../core/types.js";
-import { wrapMethod } from "../core/wrap.js";
+import type { BackSubIndex, IndexUpdate, Wiki } from "../../core/types.js";
+import { wrapMethod } from "../../core/wrap.js";
 
 /** For each index that we have wrapped: the titles that it takes in lazily, besides those of drafts. */
 const lazyTitles = new WeakMap<BackSubIndex, Set<string>>();

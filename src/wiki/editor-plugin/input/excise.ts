@@ -2,13 +2,13 @@
 
 import { EditorSelection, type EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { ancestry, isEditableWikitext, textOf, treeAround } from "../../editor/language/language.js";
-import { placeAt } from "../../editor/language/place.js";
-import { pragmasOf } from "../../editor/language/variables.js";
-import { wikiInUse } from "../../editor/language/wiki-host.js";
-import { meaningOf } from "../core/meaning.js";
-import { markupFieldLike, markupOf } from "../core/switches.js";
-import type { Tiddler, Wiki } from "../core/types.js";
+import { ancestry, isEditableWikitext, textOf, treeAround } from "../../../editor/language/language.js";
+import { placeAt } from "../../../editor/language/place.js";
+import { pragmasOf } from "../../../editor/language/variables.js";
+import { wikiInUse } from "../../../editor/language/wiki-host.js";
+import { meaningOf } from "../../core/meaning.js";
+import { markupFieldLike, markupOf } from "../../core/switches.js";
+import type { Tiddler, Wiki } from "../../core/types.js";
 
 interface Pragma {
   readonly text: string;

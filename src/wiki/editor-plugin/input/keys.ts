@@ -3,9 +3,9 @@
 import { closeCompletion, completionStatus } from "@codemirror/autocomplete";
 import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin, runScopeHandlers } from "@codemirror/view";
-import type { EditWidget } from "../core/plugin-types.js";
+import type { EditWidget } from "../../core/plugin-types.js";
 import { commands, isInEditTemplate } from "./commands.js";
-import { fillsWindow, toggleFullWindow } from "./full-window.js";
+import { fillsWindow, toggleFullWindow } from "../look/full-window.js";
 import { buttonFor } from "./toolbar-keys.js";
 
 const COMPLETION_KEYS = /^(Enter|Tab|Arrow(Up|Down)|Page(Up|Down))$/;

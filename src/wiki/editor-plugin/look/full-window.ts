@@ -1,9 +1,9 @@
 // The full-window mode. The stylesheet spreads the tiddler's whole frame, so its toolbar and its save button come along.
 
 import type { EditorView } from "@codemirror/view";
-import { holdScrollPosition } from "../../editor/view/scrolling.js";
-import type { EditWidget } from "../core/plugin-types.js";
-import type { WidgetMessage, WikiChanges } from "../core/types.js";
+import { holdScrollPosition } from "../../../editor/view/scrolling.js";
+import type { EditWidget } from "../../core/plugin-types.js";
+import type { WidgetMessage, WikiChanges } from "../../core/types.js";
 import { disableCovered } from "./covered.js";
 
 const EDIT_FRAME = ".tc-tiddler-edit-frame";
