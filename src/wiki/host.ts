@@ -2,8 +2,9 @@
 
 import type { Snippet, Variable, WikiHost } from "../editor/language/wiki-host.js";
 import { meaningOf } from "./core/meaning.js";
+import { isWikitextType, titlesOf } from "./core/tiddlers.js";
 import { WIKITEXT, markupIndexOf, textIn, type ParseNode, type TiddlyWiki, type Wiki } from "./core/types.js";
-import { asSavedWiki, titlesOf } from "./host/as-saved-wiki.js";
+import { asSavedWiki } from "./host/as-saved-wiki.js";
 import { GLOBALS, preview, runFilter } from "./host/glances.js";
 import { listingOf } from "./host/summaries.js";
 
@@ -52,7 +53,7 @@ export function wikiHost($tw: TiddlyWiki, { title = () => "", onNavigate }: Wiki
       listingOf(wiki).fieldNames.has(name) || Object.hasOwn(wiki.getTiddler(title())?.fields ?? {}, name),
     samples: () =>
       (samples ??= listingOf(wiki)
-        .tiddlers.filter(({ fields }) => (fields.type || WIKITEXT) === WIKITEXT && fields.title !== savedTitle())
+        .tiddlers.filter(({ fields }) => isWikitextType(fields.type) && fields.title !== savedTitle())
         .filter(({ fields }, index) => index < SAMPLED_TEXTS || !wiki.tiddlerExists(fields.title))
         .map((tiddler) => tiddler.getFieldString("text").slice(0, SAMPLE_LENGTH))),
     snippets: () => wiki.filterTiddlers(SNIPPETS).map((of) => snippetIn(wiki, of)),

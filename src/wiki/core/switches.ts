@@ -1,24 +1,20 @@
 // Which opt-in rules a tiddler's fields and the wiki's settings switch on. Both plugins ask.
 
 import { expandRuleNames, extendedRules, optInRules } from "../../markup/rule-names.js";
-import { KEEPS_MARKUP, WIKITEXT, textIn, type Tiddler, type Wiki } from "./types.js";
+import { isStylesheet, isWikitextType, savedTitleOf } from "./tiddlers.js";
+import { KEEPS_MARKUP, textIn, type Tiddler, type Wiki } from "./types.js";
 
 /** The title of the setting that names the opt-in rules for tiddlers that have no `markup` field. */
 export const DEFAULT_MARKUP = "$:/config/tiddlymirror/markup/default";
 /** The title of the setting that gives a new tiddler its `markup` field. */
 export const NEW_MARKUP = "$:/config/tiddlymirror/markup/new";
 
-const isStylesheet = (tiddler: Tiddler): boolean => tiddler.hasTag("$:/tags/Stylesheet");
-
-/** For a draft, the title that it will be saved under. */
-const savedTitle = (tiddler: Tiddler): string => tiddler.getFieldString("draft.title").trim() || tiddler.fields.title;
-
 /** The opt-in rules for a tiddler's text. */
 export function markupOf(wiki: Wiki, tiddler: Tiddler): string[] {
   const isOwn = tiddler.fields.markup !== undefined && !losesMarkupField(wiki, tiddler);
   const names = isOwn ? tiddler.getFieldString("markup") : textIn(wiki, DEFAULT_MARKUP);
   if (!names || isStylesheet(tiddler)) return [];
-  const title = savedTitle(tiddler);
+  const title = savedTitleOf(tiddler);
   if (!isOwn && (title.startsWith("$:/") || wiki.isShadowTiddler(title))) return [];
   const listed = expandRuleNames(names.split(/[\s[\]]+/));
   return optInRules.filter((name) => listed.includes(name));
@@ -39,8 +35,7 @@ export function isNewDraft(wiki: Wiki, draft: Tiddler): boolean {
 
 /** Whether a tiddler or draft is wikitext, and neither a system tiddler nor a stylesheet. */
 export function isOrdinaryWikitext(tiddler: Tiddler): boolean {
-  const type = tiddler.getFieldString("type") || WIKITEXT;
-  return type === WIKITEXT && !savedTitle(tiddler).startsWith("$:/") && !isStylesheet(tiddler);
+  return isWikitextType(tiddler.fields.type) && !savedTitleOf(tiddler).startsWith("$:/") && !isStylesheet(tiddler);
 }
 
 /** Whether a new draft's field came from the setting, and no longer fits what the draft has become. */

@@ -40,6 +40,7 @@ export interface TiddlyWiki {
 export interface Tiddler {
   readonly fields: Readonly<TiddlerFields>;
   hasTag(tag: string): boolean;
+  isDraft(): boolean;
   getFieldString(name: string): string;
   getFieldStrings(): Record<string, string>;
 }

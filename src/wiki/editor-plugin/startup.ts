@@ -2,16 +2,17 @@
 
 import type { NewTiddlerMessage } from "../core/plugin-types.js";
 import { losesMarkupField, markupFieldLike } from "../core/switches.js";
-import { KEEPS_MARKUP, WIKITEXT, markupIndexOf, type Tiddler } from "../core/types.js";
+import { isWikitextType } from "../core/tiddlers.js";
+import { KEEPS_MARKUP, markupIndexOf, type Tiddler } from "../core/types.js";
 
 /** Has a clone keep the rules of its source, whatever title it gets. */
 function keepRulesOfClone(message: NewTiddlerMessage): NewTiddlerMessage {
   const { wiki } = $tw;
   const { param, paramObject: fields = {} } = message;
   const source = typeof param === "string" ? wiki.getTiddler(param) : undefined;
-  const isWikitext = !!source && (source.fields.type || WIKITEXT) === WIKITEXT;
+  if (!source || !isWikitextType(source.fields.type)) return message;
   const changesExisting = !!fields.title && (!!wiki.getTiddler(fields.title) || !!wiki.findDraft(fields.title));
-  if (!isWikitext || changesExisting || "markup" in fields || !markupIndexOf(wiki)) return message;
+  if (changesExisting || "markup" in fields || !markupIndexOf(wiki)) return message;
   const markup = markupFieldLike(wiki, source, "Clone");
   return markup === undefined ? message : { ...message, paramObject: { ...fields, markup, [KEEPS_MARKUP]: "yes" } };
 }

@@ -1,6 +1,7 @@
 // The ways in which a filter searches a wiki, for the view in which a draft has been saved.
 // Each uses the real wiki's index where the draft makes no difference to the answer.
 
+import type { Titles } from "../core/tiddlers.js";
 import type { Tiddler, Wiki } from "../core/types.js";
 
 type Visit = (tiddler: Tiddler, title: string) => void;
@@ -34,7 +35,7 @@ function titlesWhere(each: Iterator, test: (tiddler: Tiddler) => boolean): strin
 export function asSavedIndexes(
   real: IndexedWiki,
   view: IndexedWiki,
-  titles: Readonly<Record<"draft" | "saved" | "original", string>>,
+  titles: Titles,
   saved: () => Tiddler | undefined,
 ): Partial<IndexedWiki> {
   const isReplaced = (title: string): boolean =>

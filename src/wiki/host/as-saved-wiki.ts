@@ -1,17 +1,9 @@
 // A view of the wiki in which one draft has been saved. With it, `currentTiddler` can be the
 // tiddler's real title while its fields are still those being edited.
 
+import type { Titles } from "../core/tiddlers.js";
 import { KEEPS_MARKUP, type Tiddler, type TiddlerFields, type TiddlyWiki, type Wiki } from "../core/types.js";
 import { asSavedIndexes, type IndexedWiki } from "./as-saved-indexes.js";
-
-/** The names of the tiddler that is being edited. */
-export interface Titles {
-  readonly draft: string;
-  /** What it will be saved as. */
-  readonly saved: string;
-  /** What it is called until then. */
-  readonly original: string;
-}
 
 type Cache = Record<string, unknown>;
 
@@ -22,13 +14,6 @@ interface CachingWiki extends IndexedWiki {
 }
 
 const NOT_A_DRAFT = { "draft.of": undefined, "draft.title": undefined, [KEEPS_MARKUP]: undefined };
-
-/** The names of `draft`. For a tiddler that is no draft they are all the same. */
-export function titlesOf(wiki: Wiki, draft: string): Titles {
-  const field = (name: string): string => wiki.getTiddler(draft)?.getFieldString(name) ?? "";
-  const saved = field("draft.title").trim() || field("draft.of") || draft;
-  return { draft, saved, original: field("draft.of") || saved };
-}
 
 /**
  * Once the draft is gone, as it may be under an open modal, the view is the wiki itself. `refuseToDelete` is called in the

@@ -55,12 +55,10 @@ function list(wiki: Wiki, unsorted: readonly Tiddler[]): Listing {
 /** Null once a tiddler has changed. `count` is that of the titles, which shows a new tiddler before its change event comes. */
 const listings = new WeakMap<Wiki, { listing: Listing; count: number } | null>();
 
-const isDraft = (tiddler?: Tiddler): boolean => !!tiddler?.fields["draft.of"];
-
 /** The same listing until a tiddler other than a draft changes. Core's own caches are cleared at each write of a draft. */
 export function listingOf(wiki: Wiki): Listing {
   if (!listings.has(wiki)) {
-    const matters = (title: string): boolean => !PASSING.test(title) && !isDraft(wiki.getTiddler(title));
+    const matters = (title: string): boolean => !PASSING.test(title) && !wiki.getTiddler(title)?.isDraft();
     wiki.addEventListener("change", (changes) => Object.keys(changes).some(matters) && listings.set(wiki, null));
   }
   const titles = wiki.allTitles();
@@ -70,7 +68,7 @@ export function listingOf(wiki: Wiki): Listing {
   const tiddlers = titles.concat(shadows).map((title) => wiki.getTiddler(title));
   const listing = list(
     wiki,
-    tiddlers.filter((tiddler): tiddler is Tiddler => !!tiddler && !isDraft(tiddler)),
+    tiddlers.filter((tiddler): tiddler is Tiddler => !!tiddler && !tiddler.isDraft()),
   );
   listings.set(wiki, { listing, count: titles.length });
   return listing;

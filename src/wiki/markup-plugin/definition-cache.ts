@@ -2,16 +2,16 @@
 // and clears the parse trees that a changed definition or default has made stale.
 
 import type { Definition } from "../../markup/custom/definitions.js";
-import { WIKITEXT, textIn, type MarkupIndex, type Tiddler, type Wiki } from "../core/types.js";
+import { isWikitextType } from "../core/tiddlers.js";
+import { textIn, type MarkupIndex, type Tiddler, type Wiki } from "../core/types.js";
 import { DEFAULT_MARKUP } from "../core/switches.js";
 
-const GLOBALS = "[all[shadows+tiddlers]tag[$:/tags/Pragma]]";
+/** Finds the tiddlers whose definitions are in force in every text. */
+export const GLOBAL_PRAGMAS = "[all[shadows+tiddlers]tag[$:/tags/Pragma]]";
 
 /** Plain text counts too, because that type shows the definitions to a reader. */
-const DEFINING_TYPES = ["", WIKITEXT, "text/plain"];
-
 const canDefine = (tiddler?: Tiddler): boolean =>
-  !!tiddler && !tiddler.fields["draft.of"] && DEFINING_TYPES.includes(tiddler.getFieldString("type"));
+  !!tiddler && !tiddler.isDraft() && (isWikitextType(tiddler.fields.type) || tiddler.fields.type === "text/plain");
 
 const mayDefine = (tiddler?: Tiddler): boolean =>
   canDefine(tiddler) && /^\\(import)?custom/m.test(tiddler?.getFieldString("text") ?? "");
@@ -32,7 +32,7 @@ export class DefinitionCache implements MarkupIndex {
   init(): void {}
 
   globals(): readonly Definition[] {
-    return this.imported(GLOBALS);
+    return this.imported(GLOBAL_PRAGMAS);
   }
 
   imported(filter: string): readonly Definition[] {
@@ -100,7 +100,7 @@ export class DefinitionCache implements MarkupIndex {
     this.isListening = true;
     // A filter's result can also change through a tiddler that defines nothing, such as a list.
     this.wiki.addEventListener("change", (changes) => {
-      if (Object.keys(changes).every((title) => this.wiki.getTiddler(title)?.fields["draft.of"])) return;
+      if (Object.keys(changes).every((title) => this.wiki.getTiddler(title)?.isDraft())) return;
       const isStale = [...this.byFilter].some(([each, known]) => String(this.titlesFor(each)) !== String(known.titles));
       if (!isStale) return;
       this.rebuild();

@@ -2,6 +2,7 @@
 
 import { BARE, type Entry } from "../../markup/custom/definitions.js";
 import { WIKITEXT, markupIndexOf, textIn, type Tiddler, type Widget, type Wiki } from "../core/types.js";
+import { GLOBAL_PRAGMAS } from "./definition-cache.js";
 import { readingOf, withMarkupOf } from "./rule.js";
 import { markupOf } from "../core/switches.js";
 
@@ -26,9 +27,7 @@ function globalsUsedBy(wiki: Wiki, tiddler: Tiddler): string[] {
   const matters = ({ text: definition }: { text: string }): boolean =>
     used.has(definition) || /_scope=["']?off/.test(definition);
   const index = markupIndexOf(wiki);
-  return wiki
-    .filterTiddlers("[all[shadows+tiddlers]tag[$:/tags/Pragma]]")
-    .filter((title) => index?.definitionsOf(title).some(matters));
+  return wiki.filterTiddlers(GLOBAL_PRAGMAS).filter((title) => index?.definitionsOf(title).some(matters));
 }
 
 /** A lazy wiki has been asked for their texts by now, but an export cannot wait for them. */

@@ -25,7 +25,7 @@ function makeLazy(index: BackSubIndex): Set<string> {
     const title = (tiddler ?? change.old.tiddler)?.fields.title ?? "";
     const whole = { ...change, old: (waiting.get(title) ?? change).old };
     waiting.delete(title);
-    const isLazy = !!tiddler && (titles.has(title) || tiddler.fields["draft.of"] !== undefined);
+    const isLazy = !!tiddler && (titles.has(title) || tiddler.isDraft());
     if (index.index && isLazy) waiting.set(title, whole);
     else update.call(index, whole);
   });

@@ -149,7 +149,7 @@ export class TiddlerSync {
   private noteDraft(): void {
     const { wiki, editTitle } = this.widget();
     const tiddler = wiki.getTiddler(editTitle);
-    if (tiddler) this.isDraft = tiddler.fields["draft.of"] !== undefined;
+    if (tiddler) this.isDraft = tiddler.isDraft();
     else this.isDraftGone ||= this.isDraft;
   }
 

@@ -4,6 +4,7 @@ import type { EditorView } from "@codemirror/view";
 import { setNotice } from "../../../editor/commands/notice.js";
 import { isEditableWikitext } from "../../../editor/language/language.js";
 import type { EditWidget } from "../../core/plugin-types.js";
+import { isYes, titlesOf } from "../../core/tiddlers.js";
 import type { TiddlerFields } from "../../core/types.js";
 
 /** A larger image makes a wiki slow to save, so core's dialog asks first. */
@@ -18,7 +19,7 @@ export function areTakenByEditor({ wiki, isFileDropEnabled }: EditWidget, files:
 
 /** Whether these files are stored with no dialog. */
 export function storesAtOnce({ state }: EditorView, widget: EditWidget, files: readonly File[]): boolean {
-  const wantsDialog = $tw.wiki.getTiddlerText("$:/config/tiddlymirror/import-dialog")?.trim() === "yes";
+  const wantsDialog = isYes($tw.wiki, "$:/config/tiddlymirror/import-dialog");
   const isSmallImage = ({ type, size }: File): boolean => type.startsWith("image/") && size <= MAX_BYTES;
   return !wantsDialog && isEditableWikitext(state) && areTakenByEditor(widget, files) && files.every(isSmallImage);
 }
@@ -27,8 +28,7 @@ export function storesAtOnce({ state }: EditorView, widget: EditWidget, files: r
 function freeTitle({ wiki, editTitle }: EditWidget, wanted: string): string {
   const [, name, extension] = /^(.*?)(\.\w+)?$/s.exec(wanted) ?? [];
   // Browsers call every picture from the clipboard "image".
-  const own =
-    /^(image|Untitled|)$/.test(name) && (wiki.getTiddler(editTitle)?.getFieldStrings()["draft.title"] ?? editTitle);
+  const own = /^(image|Untitled|)$/.test(name) && titlesOf(wiki, editTitle).saved;
   const base =
     (own || name)
       .replace(/^\$:\//, "")

@@ -5,13 +5,12 @@ import { EditorView, ViewPlugin } from "@codemirror/view";
 import { holdScrollPosition } from "../../../editor/view/scrolling.js";
 import { inPlace } from "../../../preview/in-place/in-place.js";
 import type { EditWidget, InPlaceParent } from "../../core/plugin-types.js";
-import type { Wiki, WikiChanges } from "../../core/types.js";
+import { isYes } from "../../core/tiddlers.js";
+import type { WikiChanges } from "../../core/types.js";
 import { WikiRendering } from "../../rendering/wiki-rendering.js";
 import { SAVED_BODY, dressAsSavedFrame, undress } from "./saved-look.js";
 
 const IN_PLACE = "$:/config/tiddlymirror/in-place";
-
-const isOn = (wiki: Wiki, title: string): boolean => wiki.getTiddlerText(title)?.trim() === "yes";
 
 /** Renders in place, with the parts drawn beneath `parent`. */
 export function inPlaceBeneath(parent: InPlaceParent): Extension {
@@ -39,8 +38,7 @@ export function inPlaceBeneath(parent: InPlaceParent): Extension {
   const links = ViewPlugin.define((view) => {
     const follow = (changes: WikiChanges): void => {
       const own = parent.getVariable("currentTiddler");
-      if (Object.keys(changes).some((title) => title !== own && !wiki.getTiddler(title)?.fields["draft.of"]))
-        view.dispatch({});
+      if (Object.keys(changes).some((title) => title !== own && !wiki.getTiddler(title)?.isDraft())) view.dispatch({});
     };
     parent.followers.add(follow);
     return { destroy: () => void parent.followers.delete(follow) };
@@ -89,7 +87,7 @@ export function chooseLayout(widget: EditWidget, layout: "source" | "beside" | "
   const paneState = widget.getVariable("editPreviewStateTiddler");
   if (!paneState) return false;
   const set = (title: string, on: boolean): void => {
-    if (isOn(wiki, title) !== on) wiki.addTiddler({ title, text: on ? "yes" : "no" });
+    if (isYes(wiki, title) !== on) wiki.addTiddler({ title, text: on ? "yes" : "no" });
   };
   // In place hides the pane by itself, and leaves it to the types that have no such layout.
   if (layout !== "in-place") set(paneState, layout === "beside");
@@ -99,6 +97,6 @@ export function chooseLayout(widget: EditWidget, layout: "source" | "beside" | "
 
 /** Goes from side by side to in place, from there to the source alone, and back. */
 export function nextLayout(widget: EditWidget): boolean {
-  const hasPane = isOn(widget.wiki, widget.getVariable("editPreviewStateTiddler") ?? "");
-  return chooseLayout(widget, isOn(widget.wiki, IN_PLACE) ? "source" : hasPane ? "in-place" : "beside");
+  const hasPane = isYes(widget.wiki, widget.getVariable("editPreviewStateTiddler") ?? "");
+  return chooseLayout(widget, isYes(widget.wiki, IN_PLACE) ? "source" : hasPane ? "in-place" : "beside");
 }

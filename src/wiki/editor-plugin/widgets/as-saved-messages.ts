@@ -1,8 +1,8 @@
 // Messages leave the pane for handlers that know only the real wiki. Those about the edited tiddler are turned to its draft.
 
+import type { Titles } from "../../core/tiddlers.js";
 import type { Widget, WidgetMessage, Wiki, WikiChanges } from "../../core/types.js";
 import { wrapMethod } from "../../core/wrap.js";
-import type { Titles } from "../../host/as-saved-wiki.js";
 
 /** The real wiki, and the view of it in which a draft has been saved. */
 export interface AsSaved {

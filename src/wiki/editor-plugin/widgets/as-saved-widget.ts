@@ -1,5 +1,6 @@
+import { titlesOf, type Titles } from "../../core/tiddlers.js";
 import type { WidgetMessage, Wiki, WikiChanges } from "../../core/types.js";
-import { asSavedWiki, titlesOf, type Titles } from "../../host/as-saved-wiki.js";
+import { asSavedWiki } from "../../host/as-saved-wiki.js";
 import { changesAsSaved, refuseToDelete, sendAsSaved, type AsSaved } from "./as-saved-messages.js";
 import { BaseWidget } from "./core-modules.js";
 
