@@ -1,10 +1,12 @@
 import type { SyntaxNodeRef } from "@lezer/common";
 import { styleTags, tags } from "@lezer/highlight";
 import { parser } from "./generated/filter.js";
+import { filterRoles } from "./roles.js";
 
 /** A Lezer parser for TiddlyWiki's filter expressions, with highlighting tags. */
 export const filterParser = parser.configure({
   props: [
+    filterRoles,
     styleTags({
       "RunStart RunEnd": tags.processingInstruction,
       Negation: tags.logicOperator,

@@ -15,6 +15,7 @@ import { highlighting } from "./highlight.js";
 import { tuned, withFixedShape } from "./lezer-tuning.js";
 import { bequeath, inherit } from "./reading/far-reads.js";
 import { Reader } from "./reading/reader.js";
+import { wikitextRoles } from "./roles.js";
 import { RuleSet } from "../markup/rule-set.js";
 import { Scanner } from "./scanner.js";
 import { trackFrames } from "./tokenizer.js";
@@ -96,4 +97,7 @@ const standard = RuleSet.of();
 export const rulesOf = (tree: Tree): RuleSet => bodyRules.get(tree) ?? standard;
 
 /** The parser for standard wikitext. */
-export const parser = new WikitextParser(tables.configure({ props: [highlighting], wrap: tuned }), standard);
+export const parser = new WikitextParser(
+  tables.configure({ props: [highlighting, wikitextRoles], wrap: tuned }),
+  standard,
+);
