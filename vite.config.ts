@@ -2,12 +2,6 @@ import { readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 import { BaseSequencer } from "vitest/node";
 
-/**
- * The tests that `npm run check` runs: those with neither "random" nor "(slow)" in their title or their suite's. Add
- * "(slow)" to a test that reads a corpus, takes seconds or needs `dist/lib`.
- */
-const QUICK = /^(?!.*(\brandom\b|\(slow\)))/s;
-
 /** Vitest starts a new worker whenever the environment changes, so the files that need a DOM go together, first. */
 class ByEnvironment extends BaseSequencer {
   async sort(files) {
@@ -20,7 +14,11 @@ export default defineConfig(({ mode }) => ({
   test: {
     root: ".",
     include: ["{src,demo,test}/**/*.test.ts"],
-    testNamePattern: mode === "quick" ? QUICK : undefined,
+    // `npm run check` leaves out the tests with either tag.
+    tags: [
+      { name: "slow", description: "Reads a corpus, takes seconds or needs dist/lib." },
+      { name: "random", description: "A property, which `npm run fuzz` tries on new seeds." },
+    ],
     // Keeps the compiled modules between runs.
     experimental: { fsModuleCache: mode === "quick" },
     // The property tests run a quarter of their rounds. `npm run fuzz` runs them all.

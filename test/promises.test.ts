@@ -1,56 +1,59 @@
 // What was written against a release, or stored with one, keeps working. Each release has a folder of fixtures,
-// made with that release. They are never edited.
+// which record-release.mjs made from that release. They are never edited.
 import { spawnSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
-import { globSync } from "tinyglobby";
 import { describe, expect, test } from "vitest";
 import { projectPath } from "../scripts/files.mjs";
-import { builtPlugins } from "../scripts/tiddlywiki.mjs";
-import { filterParser, parser } from "../src/index.js";
+import { lazy } from "./support/lazy.js";
+import { libraryNames, pluginNames, pluginsOf } from "./support/public-names.mjs";
 import { bootTiddlyWiki } from "./support/tiddlywiki.js";
 
 const RELEASES = projectPath("test/fixtures/releases");
-const lacking = (wanted, present) => wanted.filter((name) => !present.includes(name));
+const releases = readdirSync(RELEASES);
+const plugins = pluginsOf(projectPath());
+const inPlugins = lazy(() => pluginNames(projectPath()));
 
-describe.each(readdirSync(RELEASES))("release %s", (release) => {
+function expectKept(released, present) {
+  expect(released.length).toBeGreaterThan(0);
+  expect(released.filter((name) => !present.includes(name))).toEqual([]);
+}
+
+test("each release has its folder", () => {
+  expect(releases).toEqual(expect.arrayContaining(["0.1.0", "0.2.0"]));
+});
+
+test("the programs that use each release's types and options compile", { tags: "slow" }, () => {
+  const options = "--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2022".split(" ");
+  const programs = releases.map((release) => `${RELEASES}/${release}/program.ts`);
+  const tsc = [projectPath("node_modules/typescript/bin/tsc"), ...options, ...programs];
+  expect(spawnSync(process.execPath, tsc, { encoding: "utf8" })).toMatchObject({ stdout: "", status: 0 });
+});
+
+describe.each(releases)("release %s", (release) => {
   const read = (name) => JSON.parse(readFileSync(`${RELEASES}/${release}/${name}.json`, "utf8"));
-  const names = read("names");
+  const { exports, nodes, filterNodes, warningCodes, settings, ...inWiki } = read("names");
 
-  test.each(Object.entries(names.exports))("%s has its exports (slow)", async (entry, exported) => {
-    expect(lacking(exported, Object.keys(await import(entry)))).toEqual([]);
+  test("the library has its exports, nodes and warning codes", { tags: "slow" }, async () => {
+    const now = await libraryNames(projectPath());
+    expect(Object.keys(now.exports)).toEqual(expect.arrayContaining(Object.keys(exports)));
+    for (const [entry, names] of Object.entries(exports)) expectKept(names, now.exports[entry]);
+    expectKept(nodes, now.nodes);
+    expectKept(filterNodes, now.filterNodes);
+    expectKept(warningCodes, now.warningCodes);
   });
 
-  test("a program that uses its types and options compiles (slow)", () => {
-    const options = "--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2022".split(" ");
-    const tsc = [projectPath("node_modules/typescript/bin/tsc"), ...options, `${RELEASES}/${release}/program.ts`];
-    expect(spawnSync(process.execPath, tsc, { encoding: "utf8" })).toMatchObject({ stdout: "", status: 0 });
+  test.each(Object.keys(inWiki))("the plugins have its %s", (kind) => expectKept(inWiki[kind], inPlugins()[kind]));
+
+  test("its settings and shortcuts have the same defaults", () => {
+    expectKept(Object.keys(settings), Object.keys(inPlugins().settings));
+    expect(inPlugins().settings).toMatchObject(settings);
   });
 
-  test("its nodes and warning codes are still there", () => {
-    const nodesOf = ({ nodeSet }) => nodeSet.types.map(({ name }) => name);
-    expect(lacking(names.nodes, nodesOf(parser))).toEqual([]);
-    expect(lacking(names.filterNodes, nodesOf(filterParser))).toEqual([]);
-    const checks = globSync("src/editor/**/warnings/*.ts", { ignore: "**/*.test.ts" })
-      .map((file) => readFileSync(file, "utf8"))
-      .join();
-    expect(names.warningCodes.filter((code) => !checks.includes(`"${code}"`))).toEqual([]);
-  });
-
-  test("the plugins have its tiddlers, settings and modules, and TiddlyWiki takes them as an upgrade", () => {
-    const $tw = bootTiddlyWiki(builtPlugins());
-    const { wiki } = $tw;
-    expect([...names.plugins, ...names.tiddlers].filter((title) => !wiki.getTiddler(title))).toEqual([]);
-    const settings = Object.keys(names.settings).map((title) => [title, wiki.getTiddlerText(title)]);
-    expect(Object.fromEntries(settings)).toEqual(names.settings);
-    expect(lacking(names.widgets, Object.keys($tw.rootWidget.widgetClasses))).toEqual([]);
-    expect(lacking(names.filterOperators, Object.keys(wiki.getFilterOperators()))).toEqual([]);
-    expect(lacking(names.macros, Object.keys($tw.macros))).toEqual([]);
-    for (const { version } of builtPlugins()) expect($tw.utils.compareVersions(version, release)).toBe(1);
-  });
-
-  test("what was stored with it renders the same", () => {
+  test("TiddlyWiki takes the plugins as an upgrade, and renders the same from what was stored", () => {
     const stored = read("stored");
-    const { wiki } = bootTiddlyWiki([...builtPlugins(), ...stored.map(({ fields }) => fields)]);
+    expect(stored.filter(({ html }) => html).length).toBeGreaterThan(100);
+    const { wiki, utils } = bootTiddlyWiki([...plugins, ...stored.map(({ fields }) => fields)]);
+    expect(plugins.map(({ version }) => utils.compareVersions(version, release))).toEqual([1, 1, 1]);
     const now = stored.map(({ fields }) => ({ fields, html: wiki.renderTiddler("text/html", fields.title) }));
     expect(now).toEqual(stored);
   });
