@@ -22,7 +22,7 @@ const SCRIPT = `
   console.log("done");
 `;
 
-test("huge lines, paragraphs, lists and tables, and thousands of unclosed openers (slow)", () => {
+test("huge lines, paragraphs, lists and tables, and thousands of unclosed openers", { tags: "slow" }, () => {
   const options = [
     "--max-old-space-size=400",
     "--input-type=module",

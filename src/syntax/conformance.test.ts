@@ -39,14 +39,14 @@ describe.each(setups)("with $name, nodes start and end where TiddlyWiki's rules 
   test.each([
     ["LF", "\n"],
     ["CRLF", "\r\n"],
-  ])("in every wikitext file of the package, with %s (slow)", (_, lineEnd) => {
+  ])("in every wikitext file of the package, with %s", { tags: "slow" }, (_, lineEnd) => {
     const files = corpus();
     expect(files.length).toBeGreaterThan(5000);
     const notCompared = files.filter(({ path, text }) => !agree(text.replace(/\r?\n/g, lineEnd), path));
     expect(notCompared.map(({ path }) => path)).toEqual([]);
   });
 
-  test("in random texts", () => {
+  test("in random texts", { tags: "random" }, () => {
     const runs = 10_000 * EFFORT;
     let compared = 0;
     for (let seed = 0; seed < runs; seed++) {

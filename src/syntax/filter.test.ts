@@ -45,13 +45,17 @@ function ours(filter) {
   return runs.map((run) => (run.getChild("RunTitle") ? ["title 1"] : run.getChildren("Step").map(describe)));
 }
 
-test("every filter in the package has the runs, operators and operands that parseFilter finds (slow)", () => {
-  const filters = packageFilters();
-  expect(filters.size).toBeGreaterThan(1000);
-  for (const filter of filters) expect(ours(filter), filter).toEqual(theirs(filter));
-});
+test(
+  "every filter in the package has the runs, operators and operands that parseFilter finds",
+  { tags: "slow" },
+  () => {
+    const filters = packageFilters();
+    expect(filters.size).toBeGreaterThan(1000);
+    for (const filter of filters) expect(ours(filter), filter).toEqual(theirs(filter));
+  },
+);
 
-test("cut short, each is an error exactly where it is one to parseFilter (slow)", () => {
+test("cut short, each is an error exactly where it is one to parseFilter", { tags: "slow" }, () => {
   for (const filter of packageFilters()) {
     const short = filter.slice(0, Math.ceil(filter.length * 0.7));
     expect(filterErrorIn(short) >= 0, short).toBe(theirs(short) === "error");

@@ -52,8 +52,8 @@ function editAndCompare(wikitext, text, random, edits) {
   }
 }
 
-describe("after random edits the incremental tree equals a fresh one", () => {
-  test("in random texts, with small buffers so that most nodes can be reused", () => {
+describe("after random edits the incremental tree equals a fresh one", { tags: "random" }, () => {
+  test("in random texts, with small buffers so that most nodes can be reused", { tags: "random" }, () => {
     for (let seed = 0; seed < 500 * EFFORT; seed++) {
       const random = new Random(seed);
       const config = { bufferLength: random.pick([2, 8, 32]), rules: random.pick([[], ["wikilink"]]) };
@@ -62,7 +62,7 @@ describe("after random edits the incremental tree equals a fresh one", () => {
     }
   });
 
-  test("in random texts with the opt-in rules", () => {
+  test("in random texts with the opt-in rules", { tags: "random" }, () => {
     for (let seed = 0; seed < 300 * EFFORT; seed++) {
       const random = new Random(seed, seed % 2 ? extendedFragments : [...extendedFragments, ...customFragments]);
       const config = { bufferLength: random.pick([2, 8, 32]), rules: ["extended"] };
@@ -110,7 +110,7 @@ test.each([
   expect(listNodes(third)).toEqual(listNodes(first));
 });
 
-describe("a keystroke in 1 MB reuses nearly all of the tree, and reads little of the text (slow)", () => {
+describe("a keystroke in 1 MB reuses nearly all of the tree, and reads little of the text", { tags: "slow" }, () => {
   const SIZE = 1_000_000;
   const prose = repeatTo(SIZE, "Some ''bold'' words and a [[link]].\n\n");
 

@@ -201,7 +201,7 @@ describe.each(commands)("%s", (_, command) => {
     expect(run(command, stateOf("* a\n** ‸b", {}, EditorState.readOnly.of(true)))).toBeNull();
   });
 
-  test("loses no letter at any cursors in random text", () => {
+  test("loses no letter at any cursors in random text", { tags: "random" }, () => {
     const letters = (state) =>
       [
         ...state.doc

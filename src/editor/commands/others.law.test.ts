@@ -281,11 +281,15 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     expect(counts.telling / counts.gestures).toBeGreaterThan(0.4);
   }
 
-  test("in random texts that are well formed, a gesture leaves the other blocks as they were", () => {
-    holdsIn((random) => `${HEAD}${modelText(random)}\n${modelText(random)}`, 50);
-  });
+  test(
+    "in random texts that are well formed, a gesture leaves the other blocks as they were",
+    { tags: "random" },
+    () => {
+      holdsIn((random) => `${HEAD}${modelText(random)}\n${modelText(random)}`, 50);
+    },
+  );
 
-  test("so it does in random texts of the documentation", () => {
+  test("so it does in random texts of the documentation", { tags: "random" }, () => {
     const isWellFormed = (text) => {
       const view = viewOf(`‸${text}`, config);
       view.destroy();
@@ -299,7 +303,7 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     }, 30);
   });
 
-  test("anywhere in random texts of any kind, a gesture loses nothing and is one undo step", () => {
+  test("anywhere in random texts of any kind, a gesture loses nothing and is one undo step", { tags: "random" }, () => {
     const counts = { gestures: 0, telling: 0 };
     const property = fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) => {
       const random = new Random(seed, [...extendedFragments, "ж", "ж ж"]);

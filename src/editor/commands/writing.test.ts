@@ -14,7 +14,7 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
   const render = (text) => comparable(wiki.renderText("text/html", WIKITEXT, `\\rules use ${markup}\n${text}`));
   const modelOf = (random) => new ModelWriter(random, markup === "extended").document();
 
-  test("random texts that are typed key by key render as they were meant", () => {
+  test("random texts that are typed key by key render as they were meant", { tags: "random" }, () => {
     for (let seed = 0; seed < 40 * EFFORT; seed++) {
       const { text, keys } = modelOf(new Random(seed));
       const view = viewOf(`${HEAD}‸`, config);

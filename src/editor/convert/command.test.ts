@@ -43,7 +43,7 @@ test.each(cases)("stock TiddlyWiki shows the same: $name", ({ text, html }) => {
   expect(stock.renderText("text/html", WIKITEXT, convert(text))).toBe(html);
 });
 
-test("stock TiddlyWiki shows the same for random texts", () => {
+test("stock TiddlyWiki shows the same for random texts", { tags: "random" }, () => {
   const fragments = [
     ...extendedFragments.filter((fragment) => !fragment.includes("\r")),
     "word",
@@ -63,7 +63,7 @@ test("stock TiddlyWiki shows the same for random texts", () => {
   }
 });
 
-test("stock TiddlyWiki shows the same for the documentation, read as extended (slow)", () => {
+test("stock TiddlyWiki shows the same for the documentation, read as extended", { tags: "slow" }, () => {
   // Leaves out the pages that show the time, or that list the wiki's modules and tiddlers.
   const pages = corpus().filter(
     ({ path, text }) => path.startsWith("editions/tw5.com/") && !/\bnow\b|filter|\{\{|<</i.test(text),
@@ -100,16 +100,20 @@ test.each([
   }
 });
 
-test("in a wiki, no tangle of marks in random texts is converted into something that looks different", () => {
-  const outcomes = { converted: 0, refused: 0 };
-  for (let seed = 0; seed < 1500 * EFFORT; seed++) {
-    const text = new Random(seed, extendedFragments).text(25).replaceAll("\r", "");
-    const result = attempt(text, hosts[1]);
-    outcomes[result.isDone ? "converted" : "refused"]++;
-    const render = (rule, source) => extended.renderText("text/html", WIKITEXT, `\\rules use ${rule}\n${source}`);
-    if (result.isDone) expect(render("standard", result.text), JSON.stringify(text)).toBe(render("extended", text));
-    else expect(result).toEqual({ isDone: false, text, notice: expect.stringContaining("Nothing was converted") });
-  }
-  expect(outcomes.refused).toBeGreaterThan(0);
-  expect(outcomes.converted).toBeGreaterThan(outcomes.refused * 10);
-});
+test(
+  "in a wiki, no tangle of marks in random texts is converted into something that looks different",
+  { tags: "random" },
+  () => {
+    const outcomes = { converted: 0, refused: 0 };
+    for (let seed = 0; seed < 1500 * EFFORT; seed++) {
+      const text = new Random(seed, extendedFragments).text(25).replaceAll("\r", "");
+      const result = attempt(text, hosts[1]);
+      outcomes[result.isDone ? "converted" : "refused"]++;
+      const render = (rule, source) => extended.renderText("text/html", WIKITEXT, `\\rules use ${rule}\n${source}`);
+      if (result.isDone) expect(render("standard", result.text), JSON.stringify(text)).toBe(render("extended", text));
+      else expect(result).toEqual({ isDone: false, text, notice: expect.stringContaining("Nothing was converted") });
+    }
+    expect(outcomes.refused).toBeGreaterThan(0);
+    expect(outcomes.converted).toBeGreaterThan(outcomes.refused * 10);
+  },
+);

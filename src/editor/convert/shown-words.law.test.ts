@@ -59,7 +59,7 @@ const html = some(
 test.each([
   ["Markdown", markdown, markdownToWikitext],
   ["HTML", html, htmlToWikitext],
-])("random texts in %s keep every word that they show", (_, texts, convert) => {
+])("random texts in %s keep every word that they show", { tags: "random" }, (_, texts, convert) => {
   const law = fc.property(texts, fc.constantFrom("standard", "extended"), ({ source, shown }, markup) => {
     const wikitext = convert(source, { rules: [markup] });
     const result = wiki.renderText("text/plain", WIKITEXT, `\\rules use ${markup}\n${wikitext}`);

@@ -285,7 +285,7 @@ test.each([
 describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
   const options = { rules: [markup] };
 
-  test("the examples of the CommonMark specification keep their text and block structure (slow)", () => {
+  test("the examples of the CommonMark specification keep their text and block structure", { tags: "slow" }, () => {
     const { tests } = createRequire(import.meta.url)("commonmark-spec");
     const withTabs = (text) => text.replaceAll("→", "\t");
     const differs = ({ markdown, html }) =>
@@ -331,7 +331,7 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     return blocks(0);
   }
 
-  test("random texts keep their characters, styles and structure, whatever signs they hold", () => {
+  test("random texts keep their characters, styles and structure, whatever signs they hold", { tags: "random" }, () => {
     for (let seed = 0; seed < 150 * EFFORT; seed++) {
       const html = randomHtml(new Random(seed, [...extendedFragments, ...customFragments]));
       const rules = seed % 3 ? markup : `${markup} custom`;
@@ -340,7 +340,7 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     }
   });
 
-  test("the documentation's prose pages render the same after a round trip (slow)", () => {
+  test("the documentation's prose pages render the same after a round trip", { tags: "slow" }, () => {
     const pages = corpus().filter(
       ({ path, text }) => path.startsWith("editions/tw5.com/") && !/<[\w$<%]|\{\{|@@|^\\|\$\$\$/m.test(text),
     );

@@ -93,7 +93,7 @@ const PROSE = [
 ];
 const LEADS = ["", "It is ", "* a\n* ", "! ", "|a |", "<div>\n", "''a ", "[[Hill]] <<now>> "];
 
-test("in random texts, a name that is typed in front of prose is one insertion", () => {
+test("in random texts, a name that is typed in front of prose is one insertion", { tags: "random" }, () => {
   const inputs = [oneOf(LEADS), oneOf(NAMES), fc.nat(3), joined(PROSE, 6), fc.nat(5), fc.boolean()] as const;
   let [runs, skipped] = [0, 0];
   const property = fc.property(...inputs, (lead, [opener, , , name], length, prose, place, closers) => {
@@ -115,7 +115,7 @@ test("in random texts, a name that is typed in front of prose is one insertion",
   expect(skipped / runs).toBeLessThan(0.05);
 });
 
-test("in random edits of a name, completion replaces just that name", () => {
+test("in random edits of a name, completion replaces just that name", { tags: "random" }, () => {
   const inputs = [oneOf(LEADS), oneOf(NAMES), fc.nat(), fc.integer({ min: 1, max: 3 }), joined(PROSE, 4)] as const;
   const property = fc.property(...inputs, (lead, [opener, old, closer, name], cut, length, prose) => {
     const end = 1 + (cut % old.length);
@@ -127,7 +127,7 @@ test("in random edits of a name, completion replaces just that name", () => {
   fc.assert(property, seeded(300));
 });
 
-test("in random texts, what is typed in full after accepting comes out once", () => {
+test("in random texts, what is typed in full after accepting comes out once", { tags: "random" }, () => {
   const whole = NAMES.filter(([, , closer]) => !/^(!!| a:)/.test(closer));
   const property = fc.property(oneOf(LEADS), oneOf(whole), fc.nat(2), (lead, [opener, , closer, name], length) => {
     const editor = editorOf(`${lead}‸`);
@@ -154,7 +154,7 @@ const PLACES = [
   ]),
 ];
 
-test("in random texts, any title is offered, and TiddlyWiki reads it as that title", () => {
+test("in random texts, any title is offered, and TiddlyWiki reads it as that title", { tags: "random" }, () => {
   const property = fc.property(oneOf(PLACES), oneOf(AWKWARD), fc.boolean(), ([start, end], title, isTyped) => {
     const editor = editorOf(isTyped ? "‸" : `${start}‸${end}`);
     // The writer cannot know that the rest of the filter will need the quotes that the title has got.
@@ -193,7 +193,7 @@ const markedTexts = fc
 
 const markups = oneOf(["standard", "extended"]);
 
-test("in random texts, a menu entry keeps every word, and one undo restores the text", () => {
+test("in random texts, a menu entry keeps every word, and one undo restores the text", { tags: "random" }, () => {
   const property = fc.property(markedTexts, markups, fc.nat(), (marked, markup, place) => {
     const editor = editorOf(marked, { rules: [markup], completion: false });
     const before = editor.text();
@@ -210,7 +210,7 @@ test("in random texts, a menu entry keeps every word, and one undo restores the 
 
 const MARKERS = "\\custom tick=note\n\\custom tick=box _mode=block _endString=auto\n\\custom tick=run _endString=END\n";
 
-test("in random texts, a marker only adds itself, and is never shown as text", () => {
+test("in random texts, a marker only adds itself, and is never shown as text", { tags: "random" }, () => {
   let [runs, declined] = [0, 0];
   const choices = oneOf(["´note", "´box", "´run", "»", "⠒"]);
   const property = fc.property(markedTexts, markups, choices, (marked, markup, text) => {
@@ -242,7 +242,7 @@ const SLIPS = [
   ...["1. W\n2. W", "- W\n- W", "W\n* W", "<div>\n! W\n</div>", "|W|W|\n|---|---|\n|W|W|", "<$lisst>W</$lisst>"],
 ];
 
-test("in random texts, a fix keeps every word, and the blocks beside it", () => {
+test("in random texts, a fix keeps every word, and the blocks beside it", { tags: "random" }, () => {
   let [runs, skipped] = [0, 0];
   const sides = fc.tuple(oneOf(["! W", "; W", "```\nW\n```"]), oneOf(["\n", "\n\n"]));
   const property = fc.property(sides, oneOf(SLIPS), sides, markups, ([above, gap], slip, [below, end], markup) => {

@@ -54,26 +54,30 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     return found;
   };
 
-  test("random edits give the same text with it on as off, and the parts that a new editor has", () => {
-    for (let seed = 0; seed < 40 * EFFORT; seed++) {
-      const random = new Random(seed, extendedFragments);
-      const text = `‸${random.text(30).replaceAll("\r", "")}`;
-      const views = [open(text, markup), viewOf(text, { rules: [markup], warnings: false, completion: false })];
-      for (let count = 0; count < 6; count++) {
-        const anchor = random.below(views[0].state.doc.length + 1);
-        const step = random.pick([random.pick(KEYS), { paste: random.text(2).replaceAll("\r", "") }]);
-        for (const view of views) {
-          view.dispatch({ selection: { anchor } });
-          perform(view, step);
-          forceParsing(view, view.state.doc.length, 60_000);
+  test(
+    "random edits give the same text with it on as off, and the parts that a new editor has",
+    { tags: "random" },
+    () => {
+      for (let seed = 0; seed < 40 * EFFORT; seed++) {
+        const random = new Random(seed, extendedFragments);
+        const text = `‸${random.text(30).replaceAll("\r", "")}`;
+        const views = [open(text, markup), viewOf(text, { rules: [markup], warnings: false, completion: false })];
+        for (let count = 0; count < 6; count++) {
+          const anchor = random.below(views[0].state.doc.length + 1);
+          const step = random.pick([random.pick(KEYS), { paste: random.text(2).replaceAll("\r", "") }]);
+          for (const view of views) {
+            view.dispatch({ selection: { anchor } });
+            perform(view, step);
+            forceParsing(view, view.state.doc.length, 60_000);
+          }
+          const marked = markedText(views[0].state);
+          expect(marked, `seed ${seed}`).toBe(markedText(views[1].state));
+          const fresh = open(marked, markup);
+          expect(partsOf(views[0]), `seed ${seed}: ${JSON.stringify([step, marked])}`).toEqual(partsOf(fresh));
+          fresh.destroy();
         }
-        const marked = markedText(views[0].state);
-        expect(marked, `seed ${seed}`).toBe(markedText(views[1].state));
-        const fresh = open(marked, markup);
-        expect(partsOf(views[0]), `seed ${seed}: ${JSON.stringify([step, marked])}`).toEqual(partsOf(fresh));
-        fresh.destroy();
+        for (const view of views) view.destroy();
       }
-      for (const view of views) view.destroy();
-    }
-  });
+    },
+  );
 });

@@ -112,27 +112,31 @@ test.each([
   view.destroy();
 });
 
-test("random edits of a selection render as its shown characters replaced, and one undo takes them back", () => {
-  const steps = fc.constantFrom(X, { type: "xy" }, { paste: "xy" }, "Backspace", "Delete", "Enter");
-  const property = fc.property(
-    anySelections,
-    steps,
-    fc.constantFrom("standard", "extended"),
-    (chosen, step, markup) => {
-      const view = open(chosen.marked, markup);
-      try {
-        perform(view, step);
-        const expected = retyped(render(chosen.text, markup), chosen, step.type ?? step.paste ?? "");
-        expect(render(view.state.doc.toString(), markup), JSON.stringify(markedText(view.state))).toEqual(expected);
-        undo(view);
-        expect(view.state.doc.toString()).toBe(chosen.text);
-      } finally {
-        view.destroy();
-      }
-    },
-  );
-  fc.assert(property, seeded(100));
-});
+test(
+  "random edits of a selection render as its shown characters replaced, and one undo takes them back",
+  { tags: "random" },
+  () => {
+    const steps = fc.constantFrom(X, { type: "xy" }, { paste: "xy" }, "Backspace", "Delete", "Enter");
+    const property = fc.property(
+      anySelections,
+      steps,
+      fc.constantFrom("standard", "extended"),
+      (chosen, step, markup) => {
+        const view = open(chosen.marked, markup);
+        try {
+          perform(view, step);
+          const expected = retyped(render(chosen.text, markup), chosen, step.type ?? step.paste ?? "");
+          expect(render(view.state.doc.toString(), markup), JSON.stringify(markedText(view.state))).toEqual(expected);
+          undo(view);
+          expect(view.state.doc.toString()).toBe(chosen.text);
+        } finally {
+          view.destroy();
+        }
+      },
+    );
+    fc.assert(property, seeded(100));
+  },
+);
 
 test.each([
   ["a ''very ⟦big'' dog⟧ runs\n\nthe end", "end", "a ''very '' runs\n\nthe ⟦''big'' dog⟧end"],
@@ -147,46 +151,58 @@ test.each([
   view.destroy();
 });
 
-test("in random texts, a dragged selection takes its styles and targets along, and one undo brings it back", () => {
-  const property = fc.property(moves, (chosen) => {
-    const view = open(chosen.marked);
-    try {
-      dragTo(view, chosen.text.length);
-      const after = view.state.doc.toString();
-      expect(render(after), JSON.stringify(after)).toEqual(moved(render(chosen.text), chosen));
-      undo(view);
-      expect(view.state.doc.toString()).toBe(chosen.text);
-    } finally {
-      view.destroy();
-    }
-  });
-  fc.assert(property, seeded(40));
-});
+test(
+  "in random texts, a dragged selection takes its styles and targets along, and one undo brings it back",
+  { tags: "random" },
+  () => {
+    const property = fc.property(moves, (chosen) => {
+      const view = open(chosen.marked);
+      try {
+        dragTo(view, chosen.text.length);
+        const after = view.state.doc.toString();
+        expect(render(after), JSON.stringify(after)).toEqual(moved(render(chosen.text), chosen));
+        undo(view);
+        expect(view.state.doc.toString()).toBe(chosen.text);
+      } finally {
+        view.destroy();
+      }
+    });
+    fc.assert(property, seeded(40));
+  },
+);
 
-test("in random texts, deleting some of a style's text and then typing is the same as typing over it", () => {
-  const property = fc.property(withinStyles, fc.constantFrom("Backspace", "Delete"), (marked, key) => {
-    const view = open(marked);
-    try {
-      for (const step of [key, X]) perform(view, step);
-      expect(markedText(view.state)).toBe(marked.replace(/⟦.*⟧/, "x‸"));
-    } finally {
-      view.destroy();
-    }
-  });
-  fc.assert(property, seeded(30));
-});
+test(
+  "in random texts, deleting some of a style's text and then typing is the same as typing over it",
+  { tags: "random" },
+  () => {
+    const property = fc.property(withinStyles, fc.constantFrom("Backspace", "Delete"), (marked, key) => {
+      const view = open(marked);
+      try {
+        for (const step of [key, X]) perform(view, step);
+        expect(markedText(view.state)).toBe(marked.replace(/⟦.*⟧/, "x‸"));
+      } finally {
+        view.destroy();
+      }
+    });
+    fc.assert(property, seeded(30));
+  },
+);
 
-test("in random texts, a selection into or out of a comment or a table leaves none of its signs showing", () => {
-  const property = fc.property(acrossEdges, fc.constantFrom(X, "Backspace"), ({ marked, kept }, step) => {
-    const view = open(marked);
-    try {
-      perform(view, step);
-      const after = view.state.doc.toString();
-      const letters = render(after).map(([char]) => char);
-      expect(letters.join("").replace("x", ""), JSON.stringify(after)).toBe(kept);
-    } finally {
-      view.destroy();
-    }
-  });
-  fc.assert(property, seeded(40));
-});
+test(
+  "in random texts, a selection into or out of a comment or a table leaves none of its signs showing",
+  { tags: "random" },
+  () => {
+    const property = fc.property(acrossEdges, fc.constantFrom(X, "Backspace"), ({ marked, kept }, step) => {
+      const view = open(marked);
+      try {
+        perform(view, step);
+        const after = view.state.doc.toString();
+        const letters = render(after).map(([char]) => char);
+        expect(letters.join("").replace("x", ""), JSON.stringify(after)).toBe(kept);
+      } finally {
+        view.destroy();
+      }
+    });
+    fc.assert(property, seeded(40));
+  },
+);

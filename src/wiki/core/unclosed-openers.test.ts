@@ -15,7 +15,7 @@ const treeOf = (text, options) => JSON.stringify(new Wiki.parsers[WIKITEXT](WIKI
 
 const OPENERS = ["<a ", "<a b=", "<<a ", "{{{", "((", "(((a", "[[", "[[a|", "[img", "[img[", "[ext["];
 
-test("in random texts, core's rules find the same when they skip unclosed openers", () => {
+test("in random texts, core's rules find the same when they skip unclosed openers", { tags: "random" }, () => {
   for (let seed = 0; seed < 200 * EFFORT; seed++) {
     const random = new Random(seed);
     const opener = random.pick(OPENERS) + random.pick(["", " ", "a".repeat(20)]);
@@ -30,7 +30,7 @@ test("a match that runs on into the unclosed openers holds their real text", () 
   expect(treeOf(text)).toContain('"b{{{{{{');
 });
 
-test("in random texts, definitions with no end are read the same", () => {
+test("in random texts, definitions with no end are read the same", { tags: "random" }, () => {
   const lines = ["\\define a()\n", "\\procedure b(c) \r\n", "\\function d() e\n", "\\end\n", "\\end a\n", "f\n"];
   for (let seed = 0; seed < 200 * EFFORT; seed++) {
     const random = new Random(seed);

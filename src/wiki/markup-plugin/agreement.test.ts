@@ -39,14 +39,14 @@ test.each([
   ],
   ["Custom Markup", customPragmas, customFragments, () => ["custom", "listclass"]],
   ["all rules", customPragmas, [...customFragments, ...extendedFragments], () => ["extended", "custom"]],
-])("the two parsers agree on random texts with %s", (_, head, fragments, chooseRules) => {
+])("the two parsers agree on random texts with %s", { tags: "random" }, (_, head, fragments, chooseRules) => {
   for (let seed = 0; seed < 1500 * EFFORT; seed++) {
     const random = new Random(seed, fragments);
     check(head, random.text(30), chooseRules(random));
   }
 });
 
-test("the two parsers agree on the documentation, read with all rules (slow)", () => {
+test("the two parsers agree on the documentation, read with all rules", { tags: "slow" }, () => {
   const pages = corpus().filter(({ path }) => path.startsWith("editions/tw5.com/"));
   expect(pages.length).toBeGreaterThan(1500);
   for (const { text } of pages) check("", text, ["extended", "custom"]);

@@ -16,13 +16,13 @@ const settled = () => new Promise((resolve) => setTimeout(resolve));
 describe("installing changes nothing", () => {
   const stock = bootTiddlyWiki();
 
-  test("every tiddler in the package parses exactly as before (slow)", () => {
+  test("every tiddler in the package parses exactly as before", { tags: "slow" }, () => {
     const { wiki } = bootWithMarkup();
     const treeIn = (each, text) => JSON.stringify(each.parseText(WIKITEXT, text).tree);
     expect(corpus().filter(({ text }) => treeIn(wiki, text) !== treeIn(stock.wiki, text))).toEqual([]);
   });
 
-  test("with the default set to extended, core's interface and stylesheets are the same (slow)", () => {
+  test("with the default set to extended, core's interface and stylesheets are the same", { tags: "slow" }, () => {
     const [withDefault, without] = [bootWithMarkup([extendedByDefault]).wiki, bootWithMarkup().wiki];
     const trees = (wiki) =>
       wiki
@@ -35,7 +35,7 @@ describe("installing changes nothing", () => {
     expect(styles(withDefault)).toBe(styles(without));
   });
 
-  test("TiddlyWiki's own test edition passes (slow)", () => {
+  test("TiddlyWiki's own test edition passes", { tags: "slow" }, () => {
     const output = mkdtempSync(join(tmpdir(), "tiddlymirror-edition-"));
     const plugins = ["editor", "markup"].map((name) => `++${projectPath("dist/plugins", name)}`);
     const command = [

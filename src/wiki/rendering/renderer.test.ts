@@ -72,7 +72,7 @@ function editAndCompare(wiki, text, random, edits, extraFragments = [], config =
   pane.rendering.destroy();
 }
 
-describe("after random edits the pane equals a fresh render", () => {
+describe("after random edits the pane equals a fresh render", { tags: "random" }, () => {
   test("in the package's documentation pages", () => {
     // Leaves out the pages that show the time.
     const pages = corpus().filter(({ path, text }) => path.startsWith("editions/tw5.com/") && !/\bnow\b/.test(text));
@@ -84,7 +84,7 @@ describe("after random edits the pane equals a fresh render", () => {
 
   const randomBlocks = (random) => Array.from({ length: 6 }, () => random.text(20)).join("\n\n");
 
-  test("in random texts", () => {
+  test("in random texts", { tags: "random" }, () => {
     for (let seed = 0; seed < 150 * EFFORT; seed++) {
       const random = new Random(seed);
       checkEdits($tw, randomBlocks(random), random, 10);

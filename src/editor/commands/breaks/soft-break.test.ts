@@ -68,7 +68,8 @@ test.each([
   ["default rules", [], []],
   ["WikiWords on", ["wikilink"], [wikiLinksOn]],
 ])(
-  "in random texts of prose the HTML gains one <br> and nothing else changes, with %s (slow)",
+  "in random texts of prose the HTML gains one <br> and nothing else changes, with %s",
+  { tags: "random" },
   (_, rules, tiddlers) => {
     const { wiki } = bootTiddlyWiki(tiddlers);
     const render = (state) => wiki.renderText("text/html", WIKITEXT, state.doc.toString());
@@ -86,24 +87,28 @@ test.each([
   },
 );
 
-test("in random texts of extended prose, a break and a word after it add one <br> and that word, white space beside the break aside (slow)", () => {
-  const { wiki } = bootWithMarkup();
-  const render = (state) => wiki.renderText("text/html", WIKITEXT, `\\rules use extended\n${state.doc}`);
-  const typing = (state) => state.update(state.replaceSelection("ж")).state;
-  const squeezed = (html) => html.replace(/\s/g, "").replace("ж", "");
-  const extendedHosts = [...hosts, "- …", "* a\n\t…", "* a\n\n\t…", "\t…", "·.c …", "- a\n\t- …\n- b", "* a\n\t|…|"];
+test(
+  "in random texts of extended prose, a break and a word after it add one <br> and that word, white space beside the break aside",
+  { tags: "random" },
+  () => {
+    const { wiki } = bootWithMarkup();
+    const render = (state) => wiki.renderText("text/html", WIKITEXT, `\\rules use extended\n${state.doc}`);
+    const typing = (state) => state.update(state.replaceSelection("ж")).state;
+    const squeezed = (html) => html.replace(/\s/g, "").replace("ж", "");
+    const extendedHosts = [...hosts, "- …", "* a\n\t…", "* a\n\n\t…", "\t…", "·.c …", "- a\n\t- …\n- b", "* a\n\t|…|"];
 
-  fc.assert(
-    fc.property(fc.constantFrom(...extendedHosts), phrase, fc.nat(), (host, text, offset) => {
-      const chars = [...text];
-      // Not at the very start, where a second break in a row starts a paragraph.
-      chars.splice(1 + (offset % chars.length), 0, "‸");
-      const before = stateOf(`${host.replace("…", () => chars.join(""))}\n\nafter`, { rules: ["extended"] });
-      const broken = run(insertSoftBreak, before);
-      const isAtLineEnd = broken.doc.lineAt(broken.selection.main.head).text.trim() === "";
-      const after = isAtLineEnd ? typing(broken) : broken;
-      expect(withoutOneBreak(squeezed(render(after))), markedText(after)).toContain(squeezed(render(before)));
-    }),
-    seeded(1500),
-  );
-});
+    fc.assert(
+      fc.property(fc.constantFrom(...extendedHosts), phrase, fc.nat(), (host, text, offset) => {
+        const chars = [...text];
+        // Not at the very start, where a second break in a row starts a paragraph.
+        chars.splice(1 + (offset % chars.length), 0, "‸");
+        const before = stateOf(`${host.replace("…", () => chars.join(""))}\n\nafter`, { rules: ["extended"] });
+        const broken = run(insertSoftBreak, before);
+        const isAtLineEnd = broken.doc.lineAt(broken.selection.main.head).text.trim() === "";
+        const after = isAtLineEnd ? typing(broken) : broken;
+        expect(withoutOneBreak(squeezed(render(after))), markedText(after)).toContain(squeezed(render(before)));
+      }),
+      seeded(1500),
+    );
+  },
+);

@@ -133,92 +133,115 @@ describe.each([
     expect(undone?.doc.toString(), JSON.stringify([markedText(before), tag])).toBe(before.doc.toString());
   }
 
-  test("in random texts, keys on a selection change the styles of its characters and nothing else", () => {
-    const property = fc.property(texts(blocks), gestures, (text, steps) => {
-      const view = viewOf(`‸${text}`, config);
-      let model = shown(text);
-      for (const { start, length, takesMarks, keys } of steps) {
-        const letters = model.flatMap(({ char }, index) => (isLetter(char) ? index : []));
-        const nth = start % letters.length;
-        let [first, last] = [letters[nth], letters[Math.min(letters.length - 1, nth + length)]];
-        const source = view.state.doc.toString();
-        // The rendering tells nothing of a link's target, which may repeat its label.
-        let [anchor, head] = [source.indexOf(model[first].char), source.indexOf(model[last].char) + 1];
-        if (takesMarks[0]) anchor -= /(''|\/\/|__|~~|\^\^|,,|`)*$/.exec(source.slice(0, anchor))[0].length;
-        if (takesMarks[1]) head += /^(''|\/\/|__|~~|\^\^|,,|`)*/.exec(source.slice(head))[0].length;
-        // In code, those signs are shown characters.
-        if (!isLetter(model[first - 1]?.char ?? "一")) anchor = source.indexOf(model[first].char);
-        if (!isLetter(model[last + 1]?.char ?? "一")) head = source.indexOf(model[last].char) + 1;
-        view.dispatch({ selection: { anchor, head } });
-        // A label in brackets can hold no marks, so its characters change together.
-        while (model[first].label && model[first - 1]?.label === model[first].label) first--;
-        while (model[last].label && model[last + 1]?.label === model[last].label) last++;
+  test(
+    "in random texts, keys on a selection change the styles of its characters and nothing else",
+    { tags: "random" },
+    () => {
+      const property = fc.property(texts(blocks), gestures, (text, steps) => {
+        const view = viewOf(`‸${text}`, config);
+        let model = shown(text);
+        for (const { start, length, takesMarks, keys } of steps) {
+          const letters = model.flatMap(({ char }, index) => (isLetter(char) ? index : []));
+          const nth = start % letters.length;
+          let [first, last] = [letters[nth], letters[Math.min(letters.length - 1, nth + length)]];
+          const source = view.state.doc.toString();
+          // The rendering tells nothing of a link's target, which may repeat its label.
+          let [anchor, head] = [source.indexOf(model[first].char), source.indexOf(model[last].char) + 1];
+          if (takesMarks[0]) anchor -= /(''|\/\/|__|~~|\^\^|,,|`)*$/.exec(source.slice(0, anchor))[0].length;
+          if (takesMarks[1]) head += /^(''|\/\/|__|~~|\^\^|,,|`)*/.exec(source.slice(head))[0].length;
+          // In code, those signs are shown characters.
+          if (!isLetter(model[first - 1]?.char ?? "一")) anchor = source.indexOf(model[first].char);
+          if (!isLetter(model[last + 1]?.char ?? "一")) head = source.indexOf(model[last].char) + 1;
+          view.dispatch({ selection: { anchor, head } });
+          // A label in brackets can hold no marks, so its characters change together.
+          while (model[first].label && model[first - 1]?.label === model[first].label) first--;
+          while (model[last].label && model[last + 1]?.label === model[last].label) last++;
 
-        for (const tag of keys) {
+          for (const tag of keys) {
+            const before = markedText(view.state);
+            const isChosen = ({ char }, index) => index >= first && index <= last && char !== "\n";
+            const isOn = !model.filter(isChosen).every(({ styles }) => styles.includes(tag));
+            model = model.map((each, index) =>
+              isChosen(each, index) ? { ...each, styles: switched(each.styles, tag, isOn) } : each,
+            );
+            pressOnce(view, tag);
+            const label = JSON.stringify([before, tag, markedText(view.state)]);
+            expect(spelled(shown(view.state.doc.toString())), label).toEqual(spelled(model));
+          }
+        }
+        view.destroy();
+      });
+      fc.assert(property, seeded(40));
+    },
+  );
+
+  test(
+    "in random texts, keys at a cursor change the styles of what is typed next and nothing else",
+    { tags: "random" },
+    () => {
+      const rounds = fc.array(keys, { minLength: 1, maxLength: 3 });
+      const property = fc.property(texts(blocks), fc.nat(), rounds, (text, place, steps) => {
+        const whole = `${text}\n\n${String.fromCharCode(FIRST_LETTER + 0xf00)}`;
+        // The last letter of a word. Inside a word, a link's brackets or code, a key is about all of that.
+        const plain = whole.replace(/\[(ext)?\[.*?\]\]|(``?).*?\2/g, (found) => found.replace(/.(?!`$)/g, "-"));
+        const ends = [...plain.matchAll(/\p{sc=Han}(?=(`|(['/_~^,@])\2|<\/[^>]*>)*([\s|]|$))/gu)].map(
+          ({ index }) => index,
+        );
+        const pos = ends[place % ends.length];
+        const view = viewOf(`${whole.slice(0, pos + 1)}‸${whole.slice(pos + 1)}`, config);
+        const model = shown(whole);
+        let index = model.findIndex(({ char }) => char === whole[pos]);
+        for (const round of steps) {
           const before = markedText(view.state);
-          const isChosen = ({ char }, index) => index >= first && index <= last && char !== "\n";
-          const isOn = !model.filter(isChosen).every(({ styles }) => styles.includes(tag));
-          model = model.map((each, index) =>
-            isChosen(each, index) ? { ...each, styles: switched(each.styles, tag, isOn) } : each,
-          );
-          pressOnce(view, tag);
-          const label = JSON.stringify([before, tag, markedText(view.state)]);
+          let { styles } = model[index];
+          for (const tag of round) {
+            styles = switched(styles, tag, !styles.includes(tag));
+            pressOnce(view, tag);
+          }
+          type(view, "ж");
+          model.splice(++index, 0, { ...model[index - 1], char: "ж", styles });
+          const label = JSON.stringify([before, round, markedText(view.state)]);
           expect(spelled(shown(view.state.doc.toString())), label).toEqual(spelled(model));
         }
-      }
-      view.destroy();
-    });
-    fc.assert(property, seeded(40));
-  });
+        view.destroy();
+      });
+      fc.assert(property, seeded(40));
+    },
+  );
 
-  test("in random texts, keys at a cursor change the styles of what is typed next and nothing else", () => {
-    const rounds = fc.array(keys, { minLength: 1, maxLength: 3 });
-    const property = fc.property(texts(blocks), fc.nat(), rounds, (text, place, steps) => {
-      const whole = `${text}\n\n${String.fromCharCode(FIRST_LETTER + 0xf00)}`;
-      // The last letter of a word. Inside a word, a link's brackets or code, a key is about all of that.
-      const plain = whole.replace(/\[(ext)?\[.*?\]\]|(``?).*?\2/g, (found) => found.replace(/.(?!`$)/g, "-"));
-      const ends = [...plain.matchAll(/\p{sc=Han}(?=(`|(['/_~^,@])\2|<\/[^>]*>)*([\s|]|$))/gu)].map(
-        ({ index }) => index,
+  test(
+    "in random texts, words that are typed between two presses of a key have its style, whatever they end in",
+    { tags: "random" },
+    () => {
+      const words = fc.constantFrom(
+        "ж'",
+        "'ж'",
+        "ж_",
+        "ж/",
+        "ж,",
+        "ж~",
+        "ж^",
+        "ж http://a.b",
+        "ж http://a.b/",
+        "ж $:/a",
       );
-      const pos = ends[place % ends.length];
-      const view = viewOf(`${whole.slice(0, pos + 1)}‸${whole.slice(pos + 1)}`, config);
-      const model = shown(whole);
-      let index = model.findIndex(({ char }) => char === whole[pos]);
-      for (const round of steps) {
-        const before = markedText(view.state);
-        let { styles } = model[index];
-        for (const tag of round) {
-          styles = switched(styles, tag, !styles.includes(tag));
-          pressOnce(view, tag);
-        }
-        type(view, "ж");
-        model.splice(++index, 0, { ...model[index - 1], char: "ж", styles });
-        const label = JSON.stringify([before, round, markedText(view.state)]);
-        expect(spelled(shown(view.state.doc.toString())), label).toEqual(spelled(model));
-      }
-      view.destroy();
-    });
-    fc.assert(property, seeded(40));
-  });
+      const ending = fc.constantFrom("key", "Enter");
+      const property = fc.property(fc.constantFrom(...TAGS.slice(0, -1)), words, ending, (tag, word, end) => {
+        const view = viewOf("* ‸\n\nlast", config);
+        press(view, KEYS[tag]);
+        type(view, word);
+        press(view, end === "key" ? KEYS[tag] : end);
+        type(view, " z");
+        const styled = (chars, styles) => [...chars.replaceAll(" ", "")].map((char) => `${char} ${styles}`);
+        const result = shown(view.state.doc.toString()).map(({ char, styles }) => `${char} ${styles}`);
+        expect(result, markedText(view.state)).toEqual([...styled(word, tag), ...styled("zlast", "")]);
+        view.destroy();
+      });
+      fc.assert(property, seeded(120));
+    },
+  );
 
-  test("in random texts, words that are typed between two presses of a key have its style, whatever they end in", () => {
-    const words = fc.constantFrom("ж'", "'ж'", "ж_", "ж/", "ж,", "ж~", "ж^", "ж http://a.b", "ж http://a.b/", "ж $:/a");
-    const ending = fc.constantFrom("key", "Enter");
-    const property = fc.property(fc.constantFrom(...TAGS.slice(0, -1)), words, ending, (tag, word, end) => {
-      const view = viewOf("* ‸\n\nlast", config);
-      press(view, KEYS[tag]);
-      type(view, word);
-      press(view, end === "key" ? KEYS[tag] : end);
-      type(view, " z");
-      const styled = (chars, styles) => [...chars.replaceAll(" ", "")].map((char) => `${char} ${styles}`);
-      const result = shown(view.state.doc.toString()).map(({ char, styles }) => `${char} ${styles}`);
-      expect(result, markedText(view.state)).toEqual([...styled(word, tag), ...styled("zlast", "")]);
-      view.destroy();
-    });
-    fc.assert(property, seeded(120));
-  });
-
-  test("in random texts, Enter at a cursor leaves each character its styles", () => {
+  test("in random texts, Enter at a cursor leaves each character its styles", { tags: "random" }, () => {
     // A wrapper is no style: Enter makes a new line inside it.
     const marks = PAIRS.filter(([opener]) => !/span|kbd|link/.test(opener));
     const lines = texts(["…", "!! …", "* …\n*# …"], marks);

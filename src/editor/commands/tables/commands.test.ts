@@ -72,21 +72,25 @@ function shownGrid(text) {
   return grid;
 }
 
-test("in random tables with spans, each command leaves a full grid, and keeps the cells of a row together", () => {
-  const names = Object.keys(tableMenu).filter((name) => !/insert|delete/.test(name));
-  const rowsOf = (grid) =>
-    new Set(grid.map((row) => row.filter(Boolean)).map((row) => [...new Set(row)].sort().join()));
-  for (let seed = 0; seed < 40 * EFFORT; seed++) {
-    const random = new Random(seed);
-    let text = random.pick(["|a|<|b|\n|c|d|e|\n|~|f|g|\n|h|i|<|", "|>|a|b|\n|>|~|c|\n|d|e|~|\n|f|g|h|"]);
-    for (let count = 0; count < 6; count++) {
-      const [pos, name] = [random.below(text.length), random.pick(names)];
-      const next = after(name.slice(6), `${text.slice(0, pos)}‸${text.slice(pos)}`).doc.toString();
-      const [was, is] = [text, next].map(shownGrid);
-      const label = JSON.stringify([name, text, next]);
-      expect(new Set(is.map((row) => Object.keys(row).length)).size, label).toBe(1);
-      expect([...rowsOf(is)], label).toEqual(expect.arrayContaining([...rowsOf(was)]));
-      text = next;
+test(
+  "in random tables with spans, each command leaves a full grid, and keeps the cells of a row together",
+  { tags: "random" },
+  () => {
+    const names = Object.keys(tableMenu).filter((name) => !/insert|delete/.test(name));
+    const rowsOf = (grid) =>
+      new Set(grid.map((row) => row.filter(Boolean)).map((row) => [...new Set(row)].sort().join()));
+    for (let seed = 0; seed < 40 * EFFORT; seed++) {
+      const random = new Random(seed);
+      let text = random.pick(["|a|<|b|\n|c|d|e|\n|~|f|g|\n|h|i|<|", "|>|a|b|\n|>|~|c|\n|d|e|~|\n|f|g|h|"]);
+      for (let count = 0; count < 6; count++) {
+        const [pos, name] = [random.below(text.length), random.pick(names)];
+        const next = after(name.slice(6), `${text.slice(0, pos)}‸${text.slice(pos)}`).doc.toString();
+        const [was, is] = [text, next].map(shownGrid);
+        const label = JSON.stringify([name, text, next]);
+        expect(new Set(is.map((row) => Object.keys(row).length)).size, label).toBe(1);
+        expect([...rowsOf(is)], label).toEqual(expect.arrayContaining([...rowsOf(was)]));
+        text = next;
+      }
     }
-  }
-});
+  },
+);

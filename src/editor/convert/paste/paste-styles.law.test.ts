@@ -111,7 +111,7 @@ function textOf({ block, tags, levels }, middle) {
   return block.replace("$", line);
 }
 
-test("random texts that are pasted keep their styles, and gain those of their place", () => {
+test("random texts that are pasted keep their styles, and gain those of their place", { tags: "random" }, () => {
   const law = fc.property(place, fc.oneof(fromPage, fromPage, fromEditor), (where, { content, html }) => {
     const render = (text) => stylesIn(wiki.renderText("text/html", WIKITEXT, `\\rules use ${where.markup}\n${text}`));
     const view = viewOf(textOf(where, where.selected), { rules: [where.markup], warnings: false });

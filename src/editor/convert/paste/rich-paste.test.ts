@@ -185,7 +185,7 @@ describe("the other readings", () => {
     view.destroy();
   });
 
-  test("random texts that are pasted as standard wikitext show what stock TiddlyWiki shows", () => {
+  test("random texts that are pasted as standard wikitext show what stock TiddlyWiki shows", { tags: "random" }, () => {
     // Stock TiddlyWiki drops the class of a heading in a style block that has styles too.
     const squeezed = (html) => html.replace(/ class="[^"]*"|\s/g, "");
     for (let seed = 0; seed < 400 * EFFORT; seed++) {

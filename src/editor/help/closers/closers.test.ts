@@ -196,7 +196,7 @@ test("CodeMirror's own commands indent what can be indented, and leave the rest"
   expect(getIndentation(stateOf("‸<div>\na\n</div>"), 6)).toBe(4);
 });
 
-describe("random texts of the documentation", () => {
+describe("random texts of the documentation", { tags: "random" }, () => {
   const { wiki } = bootWithMarkup();
   /** Cutting a page into paragraphs can leave a tag unfinished, which is only text and so gets no warning. */
   const hasUnfinishedTag = (text) =>

@@ -88,7 +88,7 @@ test("a closing tag that an open widget hides names that widget", () => {
 const files = lazy(() => corpus().map(({ path, text }) => ({ path, text: text.replaceAll("\r\n", "\n") })));
 const clean = lazy(() => files().filter(({ text }) => warningsIn(text).length === 0));
 
-test("at most 2% of the package's tiddlers get a warning (slow)", () => {
+test("at most 2% of the package's tiddlers get a warning", { tags: "slow" }, () => {
   expect(1 - clean().length / files().length).toBeLessThanOrEqual(0.02);
 });
 
@@ -118,7 +118,7 @@ test("real fields, attributes of the writer's own, and names far from any get no
   expect(diagnose(stateOf(text, tiddlywiki({ wiki }))).filter(({ code }) => NEAR_MISS.test(code))).toEqual([]);
 });
 
-test("in the package's tiddlers, only real slips are taken for near misses (slow)", () => {
+test("in the package's tiddlers, only real slips are taken for near misses", { tags: "slow" }, () => {
   const extensions = tiddlywiki({ wiki: wikiHost(bootEdition("tw5.com")) });
   const found = files().flatMap(({ text }) =>
     diagnose(stateOf(text, extensions))
@@ -128,7 +128,7 @@ test("in the package's tiddlers, only real slips are taken for near misses (slow
   expect([...new Set(found)].sort()).toEqual(["filtre"]);
 });
 
-test("removing one closing mark from a clean tiddler is caught at least 97% of the time (slow)", () => {
+test("removing one closing mark from a clean tiddler is caught at least 97% of the time", { tags: "slow" }, () => {
   const CLOSERS =
     /^(Emphasis|Code|Style|HardBreaks|Quote|Link|Transclusion|Macro)Mark$|^(CloseTag|EndIfTag|DefinitionEnd)$/;
   const random = new Random(1);
