@@ -1,14 +1,33 @@
 // List markers, and which list or item an indented line belongs to.
 
-import { COLON, DOT, EOF, GREATER, HASH, HYPHEN, SEMICOLON, SPACE, STAR, charClass, isSpace } from "./chars.js";
+import { COLON, DOT, EOF, HYPHEN, SEMICOLON, SPACE, STAR, charClass, isSpace } from "./chars.js";
 import type { Host } from "./line-breaks.js";
 import { indentationBefore, indentationOfLine, type Source } from "./lines.js";
 import type { RuleSet } from "./rule-set.js";
 
 const isLetter = charClass(/[\p{L}\ud800-\udbff]/u);
 
-const isMarkerChar = (char: number): boolean =>
-  char === STAR || char === HASH || char === SEMICOLON || char === COLON || char === GREATER;
+/** A pattern for one sign of a standard marker. A marker has a sign for each level, as in `*#`. */
+export const LIST_SIGN = "[*#;:>]";
+
+/** As `LIST_SIGN`, or the dash of the extended rules, which is a marker only by itself. */
+export const ITEM_SIGN = "[*#;:>-]";
+
+const isMarkerChar = charClass(new RegExp(LIST_SIGN));
+
+const KINDS = { "*": "bullet", "-": "bullet", "#": "number", ";": "term", ":": "description", ">": "quote" } as const;
+
+/** What an item renders as. */
+export type MarkerKind = (typeof KINDS)[keyof typeof KINDS];
+
+/** What a marker's last sign makes of its item. Undefined if that is no list's sign. */
+export const markerKind = (marker: string): MarkerKind | undefined => KINDS[marker.slice(-1) as keyof typeof KINDS];
+
+/** Whether a marker ends in a bullet or a number. Either can stand for the other, unlike a term or a quote. */
+export const isStep = (marker: string): boolean => markerKind(marker) === "bullet" || markerKind(marker) === "number";
+
+/** A marker with `*` for `-`, as it has to be written once it has several signs. */
+export const withoutDash = (marker: string): string => marker.replaceAll("-", "*");
 
 /** The end of the list marker at `pos`, or `pos` if there is none. */
 export function markerEnd(text: Source, { on }: RuleSet, pos: number): number {
@@ -20,6 +39,10 @@ export function markerEnd(text: Source, { on }: RuleSet, pos: number): number {
 
 /** Equal for marker characters that are rows of the same list. */
 export const listKind = (char: number): number => (char === HYPHEN ? STAR : char === COLON ? SEMICOLON : char);
+
+/** A marker with the `listKind` of each sign, so `-` gives `*`, and `#:` gives `#;`. */
+export const listKinds = (marker: string): string =>
+  marker.replace(/[-:]/g, (sign) => String.fromCharCode(listKind(sign.charCodeAt(0))));
 
 /** The end of the `.name` at `pos`, or with `forList` of a `..name` too. Otherwise `pos`. */
 export function classEnd(text: Source, pos: number, forList: boolean): number {

@@ -1,11 +1,13 @@
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
+import { listKinds, markerKind, type MarkerKind } from "../../markup/lists.js";
+import { childWith, childrenWith, is } from "../../syntax/roles.js";
 import { indentationOf, isBlankLine, lineSpan } from "./lines.js";
 
-/** A marker with `;` and `:` made alike, and `-` and `*`, as they are rows of the same list. */
-export const listKinds = (marker: string): string => marker.replaceAll(";", ":").replaceAll("-", "*");
+// `listKinds` has moved to markup/lists.ts.
+export { listKinds };
 
-/** A list item and the parts of its first line: indentation, marker, classes, spacing, text. */
+/** A list item and the parts of its first line: indentation, marker, classes, spacing, text. A heading has the same parts. */
 export class Item {
   /** The start of the indentation. */
   readonly from: number;
@@ -22,7 +24,7 @@ export class Item {
   ) {
     const mark = node.firstChild ?? node;
     let last = mark;
-    while (last.nextSibling?.name === "ClassName") last = last.nextSibling;
+    while (last.nextSibling && is(last.nextSibling, "styling")) last = last.nextSibling;
     const line = state.doc.lineAt(node.from);
 
     this.from = line.text.slice(0, node.from - line.from).trimEnd().length + line.from;
@@ -38,6 +40,11 @@ export class Item {
     return this.marker.length;
   }
 
+  /** A heading has none. */
+  get kind(): MarkerKind | undefined {
+    return markerKind(this.marker);
+  }
+
   get isEmpty(): boolean {
     return this.textFrom >= this.to;
   }
@@ -50,16 +57,26 @@ export class Item {
     return this.state.sliceDoc(this.classesTo, this.textFrom);
   }
 
+  /** The start of the line of its next sibling. A term is followed by its description. */
+  get nextRow(): string {
+    const marker = this.kind === "term" ? `${this.marker.slice(0, -1)}:` : this.marker;
+    return this.indentation + marker + (this.spacing || (marker === "-" ? " " : ""));
+  }
+
+  /** The blocks that are indented below its text. */
+  get blocks(): SyntaxNode[] {
+    return childrenWith(this.node, "block");
+  }
+
   /** Whether indented lines belong to it. */
   get hasBody(): boolean {
-    return !!this.node.getChild("Block") || !!this.node.getChild("SoftBreak");
+    return !!childWith(this.node, "block") || !!childWith(this.node, "softBreak");
   }
 
   /** The indentation of its further lines: what they have, or else one tab more than its marker. */
   get bodyIndentation(): string {
     const { doc } = this.state;
-    const block = this.node.getChild("Block");
-    const start = this.node.getChild("SoftBreak")?.to ?? block?.from;
+    const start = childWith(this.node, "softBreak")?.to ?? childWith(this.node, "block")?.from;
     const line = start === undefined ? null : doc.lineAt(start);
     const own = line && !isBlankLine(line) ? indentationOf(line) : "";
     return own.length > this.indentation.length ? own : `${this.indentation}\t`;
@@ -67,14 +84,13 @@ export class Item {
 
   /** The item that indentation has put this one's list in. */
   get parent(): Item | null {
-    const holder = this.node.parent?.parent;
-    return holder?.name === "ListItem" ? new Item(this.state, holder) : null;
+    return itemOf(this.state, this.node.parent?.parent);
   }
 
   /** The first item of the indented list that this one ends with. */
   get innerList(): Item | null {
     const last = this.node.lastChild;
-    return last?.name === "List" ? this.wrap(last.firstChild) : null;
+    return is(last, "list") ? itemOf(this.state, last?.firstChild) : null;
   }
 
   /** Whether it stands inside another, by its marker or by indentation. */
@@ -84,36 +100,47 @@ export class Item {
 
   /** The next item of the list, at any depth. */
   get next(): Item | null {
-    return this.wrap(this.node.nextSibling);
+    return itemOf(this.state, this.node.nextSibling);
   }
 
   get previous(): Item | null {
-    return this.wrap(this.node.prevSibling);
+    return itemOf(this.state, this.node.prevSibling);
   }
 
   /** The item on the line above, even where a change of marker makes that another list. */
   get above(): Item | null {
     if (this.node.prevSibling) return this.previous;
     const before = this.node.parent?.prevSibling;
-    return before?.name === "List" && before.to === this.from - 1 ? this.wrap(before.lastChild) : null;
+    return is(before, "list") && before?.to === this.from - 1 ? itemOf(this.state, before.lastChild) : null;
   }
 
-  /** Whether `other`, somewhere below with only this item's descendants between, is one of them. */
-  holds(other: Item): boolean {
-    return other.depth > this.depth && listKinds(other.marker).startsWith(listKinds(this.marker));
+  /** Whether `other`, with only deeper items between the two, is a row of this item's list or is nested in one. */
+  sharesList(other: Item | null): boolean {
+    return !!other && listKinds(other.marker).startsWith(listKinds(this.marker));
+  }
+
+  /** Whether `other`, with only deeper items between the two, has the same parent. */
+  isSiblingOf(other: Item): boolean {
+    return this.depth === other.depth && listKinds(this.marker.slice(0, -1)) === listKinds(other.marker.slice(0, -1));
   }
 
   /** This item and its descendants. */
   get family(): Item[] {
     const family: Item[] = [this];
-    for (let next = this.next; next && this.holds(next); next = next.next) family.push(next);
+    for (let next = this.next; next && next.depth > this.depth && this.sharesList(next); next = next.next)
+      family.push(next);
     return family;
   }
 
-  private wrap(node: SyntaxNode | null): Item | null {
-    return node && new Item(this.state, node);
+  /** The last of its descendants, or else itself. */
+  get last(): Item {
+    return this.family.at(-1) ?? this;
   }
 }
+
+/** The item that a node is, or null if it is none. */
+export const itemOf = (state: EditorState, node: SyntaxNode | null | undefined): Item | null =>
+  node && is(node, "item") ? new Item(state, node) : null;
 
 /** The items whose markers stand in `from`…`to`, in order. */
 export function itemsBetween(state: EditorState, tree: Tree, from: number, to: number): Item[] {
@@ -122,7 +149,7 @@ export function itemsBetween(state: EditorState, tree: Tree, from: number, to: n
     from,
     to,
     enter(node) {
-      if (node.name === "ListItem" && node.from >= from) items.push(new Item(state, node.node));
+      if (is(node, "item") && node.from >= from) items.push(new Item(state, node.node));
     },
   });
   return items;

@@ -6,8 +6,8 @@ import { expandRuleNames, optInRules } from "../../markup/rule-names.js";
 import type { RuleSet } from "../../markup/rule-set.js";
 import { filterParser } from "../../syntax/filter.js";
 import { parser, rulesOf } from "../../syntax/parser.js";
+import { childWith, closest, is } from "../../syntax/roles.js";
 import { nestedLanguages, type CodeLanguages } from "./nested-languages.js";
-import { STYLES } from "./styles.js";
 import { VERBATIM_ELEMENTS } from "../../markup/line-breaks.js";
 
 /** How long a command waits for the parser, in milliseconds. Only a huge text that was just opened needs it. */
@@ -78,13 +78,8 @@ export function textOf(state: EditorState, node: SyntaxNode | null | undefined):
   return node ? state.sliceDoc(node.from, node.to) : "";
 }
 
-const TEXT_HOLDERS = new Set([
-  ...["Document", "DefinitionBody", "Paragraph", "DotParagraph", "Heading", "ListItem", "Citation", "HardBreaks"],
-  ...["TableCell", "TableHeader", "TableCaption", "Element", "Conditional", "CustomBlock", "CustomPair", ...STYLES],
-]);
-
 /** Whether what lies between a node's children is plain text. */
-export const holdsInlineText = ({ name }: SyntaxNode): boolean => TEXT_HOLDERS.has(name);
+export const holdsInlineText = (node: SyntaxNode): boolean => is(node, "holdsText");
 
 /** All the direct children of a node, in order. Lezer's `getChildren` gives only those of one type. */
 export function childrenOf(parent: SyntaxNode): SyntaxNode[] {
@@ -93,10 +88,16 @@ export function childrenOf(parent: SyntaxNode): SyntaxNode[] {
   return children;
 }
 
+/** The body of the innermost definition that a node is in, or null. */
+export function definitionBodyAround(node: SyntaxNode): SyntaxNode | null {
+  const root = closest(node, "root");
+  return root?.parent ? root : null;
+}
+
 /** The rules in force at a node. Opt-in rules never reach the body of a definition. */
 export function rulesAt(tree: Tree, node: SyntaxNode): RuleSet {
   const rules = rulesOf(tree);
-  return ancestry(node).some(({ name }) => name === "DefinitionBody") ? rules.withoutOptIns() : rules;
+  return definitionBodyAround(node) ? rules.withoutOptIns() : rules;
 }
 
 /** Whether a construct lacks its closer. */
@@ -104,16 +105,20 @@ export function isUnclosed(node: SyntaxNode): boolean {
   return node.lastChild?.name === "MissingClose";
 }
 
-/** Whether a node is an element whose content is no prose, such as `pre` or `style`. */
-export function isVerbatimElement(state: EditorState, node: SyntaxNode): boolean {
-  return node.name === "Element" && VERBATIM_ELEMENTS.has(textOf(state, node.firstChild?.getChild("TagName")));
-}
+/** The name in the opening tag of an element or a widget. Null for any other node. */
+export const tagNameOf = (node: SyntaxNode): SyntaxNode | null =>
+  is(node, "tagged") ? childWith(node.firstChild, "tagName") : null;
 
-const UNREAD = new Set(["CodeBlock", "TypedBlock", "InlineCode", "Maths", "Comment"]);
+/** Whether a node is an element with one tag and no content, such as `<br>` or `<$view/>`. */
+export const isEmptyElement = (node: SyntaxNode): boolean => is(node, "tagged") && !node.firstChild?.nextSibling;
+
+/** Whether a node is an element whose content is no prose, such as `pre` or `style`. */
+export const isVerbatimElement = (state: EditorState, node: SyntaxNode): boolean =>
+  VERBATIM_ELEMENTS.has(textOf(state, tagNameOf(node)));
 
 /** Whether `pos` is in text that is not read as markup. `node` is the innermost node that ends at or after `pos`. */
 export function isInCode(node: SyntaxNode, pos: number): boolean {
-  return ancestry(node).some((each) => UNREAD.has(each.name) && (pos < each.to || isUnclosed(each)));
+  return ancestry(node).some((each) => is(each, "verbatim") && (pos < each.to || isUnclosed(each)));
 }
 
 /** Whether the character at `pos` is in such text. `near` is any node of the tree. */

@@ -2,24 +2,31 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { childrenWith, is, roleOf } from "../../syntax/roles.js";
+import { styleByTag, type Style } from "../../syntax/styles.js";
+import { isEmptyElement, textOf } from "./language.js";
 
 /** The names of the nodes that style the text between their marks. Inline code is not one: it holds no markup. */
 export const STYLES = ["Bold", "Italic", "Underline", "Strikethrough", "Superscript", "Subscript", "StyledText"];
 
 /** The text between a style's opener and its closer. White space after a class belongs to the opener. */
 export function styleContent(state: EditorState, style: SyntaxNode): { from: number; to: number } {
-  const classes = style.getChild("ClassName");
-  let from = (classes ?? style.getChild("StyleDeclarations") ?? style.firstChild ?? style).to;
-  if (classes) while (from < style.to && state.sliceDoc(from, from + 1).trim() === "") from++;
+  const last = childrenWith(style, "styling").at(-1);
+  let from = (last ?? style.firstChild ?? style).to;
+  if (last?.name === "ClassName") while (from < style.to && state.sliceDoc(from, from + 1).trim() === "") from++;
   return { from, to: (style.lastChild ?? style).from };
 }
 
-/** Inline nodes that marks can only go around. */
-export const ATOMS = new Set(
-  `Entity Dash Link ExternalLink URL SystemLink WikiWord Escape Image Comment MacroCall Transclusion
-  FilteredTransclusion MultiValue SoftBreak CustomMark Maths`.split(/\s+/),
-);
-
 /** Whether marks can go around a node and not into it. */
-export const isAtom = (node: SyntaxNode): boolean =>
-  !node.type.is("Block") && (ATOMS.has(node.name) || (node.name === "Element" && !node.firstChild?.nextSibling));
+export const isAtom = (node: SyntaxNode): boolean => !is(node, "block") && (is(node, "atom") || isEmptyElement(node));
+
+/** The style that a node gives its text, by marks or by a tag with no attributes. */
+export function styleOf(state: EditorState, node: SyntaxNode): Style | undefined {
+  if (!is(node, "tagged")) return roleOf(node, "style");
+  const opener = textOf(state, node.firstChild);
+  return Object.values(styleByTag).find(({ tag }) => opener === `<${tag}>`);
+}
+
+/** Whether a node only styles its text, so that it can be closed and opened again: `styleOf` knows it, or it is `@@…@@`. */
+export const isStyle = (state: EditorState, node: SyntaxNode): boolean =>
+  is(node, "emphasis") || !!styleOf(state, node);

@@ -6,9 +6,8 @@ import type { SyntaxNode } from "@lezer/common";
 import { isUnclosed, textOf } from "../../language/language.js";
 import { isBlankLine, type Span } from "../../language/lines.js";
 import { placeAt, stateAfter } from "../../language/place.js";
-import { STYLES, isAtom, styleContent } from "../../language/styles.js";
+import { STYLES, isAtom, styleContent, styleOf } from "../../language/styles.js";
 import { replace, type CursorEdit } from "../edit.js";
-import { styleOf } from "./in-force.js";
 import { isInEmptyCode } from "./stand-in.js";
 
 /** An edit that puts the cursor outside all styles. `reenter` completes it once the line is broken. */

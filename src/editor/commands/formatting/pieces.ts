@@ -3,11 +3,11 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import type { Style } from "../../../syntax/styles.js";
 import { holdsInlineText, isUnclosed, isVerbatimElement, parsedTree, textOf } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
-import { isAtom, styleContent } from "../../language/styles.js";
+import { isAtom, styleContent, styleOf } from "../../language/styles.js";
 import { isSoftBreak } from "../breaks/soft-break.js";
-import { styleOf, type Style } from "./in-force.js";
 
 /** A style, or else a wrapper such as `<span>…</span>`. A style can be cut in two. A wrapper cannot. */
 export interface Pair extends Span {

@@ -8,15 +8,15 @@ import {
   type SelectionRange,
   type StateCommand,
 } from "@codemirror/state";
+import { styleByTag, type Style } from "../../../syntax/styles.js";
 import { holdsInlineText, isEditableWikitext } from "../../language/language.js";
 import { hasText, type Span } from "../../language/lines.js";
 import { blockStartingAt, placeAt, stateAfter, type Place } from "../../language/place.js";
-import { isAtom, styleContent } from "../../language/styles.js";
+import { isAtom, styleContent, styleOf } from "../../language/styles.js";
 import { commit } from "../edit.js";
 import { emptyLinesFor, mapStarts, startBelow, type Start } from "../keep-apart.js";
 import { showNotice } from "../notice.js";
 import { withClearCloser } from "./fused-closer.js";
-import { styleByTag, styleOf, type Style } from "./in-force.js";
 import { overlap, stretchesOver, type Piece } from "./pieces.js";
 import { hasStyle, restyle } from "./restyle.js";
 import { isInEmptyCode, standInFor } from "./stand-in.js";

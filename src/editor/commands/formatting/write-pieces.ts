@@ -3,11 +3,12 @@
 
 import type { ChangeSpec, EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
-import { ancestry, holdsInlineText, parsedTree } from "../../language/language.js";
+import { is, roleOf } from "../../../syntax/roles.js";
+import { styleByTag, type Style } from "../../../syntax/styles.js";
+import { ancestry, holdsInlineText, parsedTree, tagNameOf, textOf } from "../../language/language.js";
 import { stateAfter } from "../../language/place.js";
-import { ATOMS, isAtom } from "../../language/styles.js";
+import { isAtom } from "../../language/styles.js";
 import { changeTo } from "../edit.js";
-import { styleByTag, type Style } from "./in-force.js";
 import type { Piece, Stretch } from "./pieces.js";
 import { areAlike, hasStyle, isBackticks } from "./restyle.js";
 
@@ -124,14 +125,17 @@ export class Draft {
    * mends the first misreading, and tells whether it could.
    */
   misreading(tree: Tree, start: number): (() => boolean) | null {
-    const nodeAt = (from: number, name?: string): SyntaxNode | undefined =>
-      ancestry(tree.resolve(from, 1)).find((node) => node.from === from && node.name === name);
+    const nodeAt = (from: number, fits: (node: SyntaxNode) => boolean): SyntaxNode | undefined =>
+      ancestry(tree.resolve(from, 1)).find((node) => node.from === from && fits(node));
     const nodes = new Map<Run, SyntaxNode | undefined>();
     let pos = start;
     let isPastEmptyLine = false;
     for (const [index, piece] of this.pieces.entries()) {
       for (const run of this.opening[index]) {
-        nodes.set(run, nodeAt(pos, hasTags(run) ? "Element" : run.style.name));
+        nodes.set(
+          run,
+          nodeAt(pos, (node) => (hasTags(run) ? !!tagNameOf(node) : roleOf(node, "style") === run.style)),
+        );
         if (!nodes.get(run)) return () => useTags(run);
         pos += run.opener.length;
       }
@@ -147,7 +151,7 @@ export class Draft {
         const joinsMark = misread === piece.to - 1 && nextRun?.opener[0] === text.at(-1);
         if (misread !== null) return () => (joinsMark && useTags(nextRun)) || this.escape(misread);
       } else if (piece.name && piece.kind !== "fixed" && !this.escaped.has(piece.from)) {
-        const node = nodeAt(pos, piece.name);
+        const node = nodeAt(pos, ({ name }) => name === piece.name);
         const isWhole = node && (node.to === pos + text.length || node.type.is("Block") || piece.kind === "space");
         if (!isWhole)
           return () => (!!node && useTags(nextRun)) || (!!CLOSED_FORMS[piece.name ?? ""] && this.escape(piece.from));
@@ -191,7 +195,7 @@ export class Draft {
     const end = start + this.textOf(index).length;
     for (let [pos, old] = [start, piece.from]; pos < end;) {
       const nodes = ancestry(tree.resolve(pos, 1));
-      const markup = nodes.findLast((node) => node.from === pos && (ATOMS.has(node.name) || isAtom(node)));
+      const markup = nodes.findLast((node) => node.from === pos && (is(node, "atom") || isAtom(node)));
       if (markup && this.escaped.has(old)) {
         [pos, old] = [markup.to, old + 1];
         continue;

@@ -8,11 +8,11 @@ import {
   type StateCommand,
 } from "@codemirror/state";
 import type { Tree } from "@lezer/common";
+import { styleOf } from "../../language/styles.js";
 import { commit, replace, type CursorEdit } from "../edit.js";
 import { ancestry, isEditableWikitext, parsedTree, textOf } from "../../language/language.js";
 import { invisibleBreakBefore, joinParagraph } from "../breaks/invisible-break.js";
 import { isSoftBreak } from "../breaks/soft-break.js";
-import { styleOf } from "../formatting/in-force.js";
 import { isInEmptyCode } from "../formatting/stand-in.js";
 import { combine, type ListAction } from "./cursor-edits.js";
 import type { Item } from "../../language/item.js";

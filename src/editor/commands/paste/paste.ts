@@ -3,11 +3,12 @@
 import { isolateHistory } from "@codemirror/commands";
 import { EditorSelection, EditorState, Transaction, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { styleByTag } from "../../../syntax/styles.js";
 import { isEditableWikitext } from "../../language/language.js";
 import { isBlankLine } from "../../language/lines.js";
 import { placeAt, stateAfter } from "../../language/place.js";
 import { lines } from "../edit.js";
-import { styleByTag, stylesAt } from "../formatting/in-force.js";
+import { stylesAt } from "../formatting/in-force.js";
 import { emptyLinesFor, mapStarts, startBelow } from "../keep-apart.js";
 import { changesOf, fit, hasMargin, withEarlierEdit, type Insertion } from "./fit.js";
 import { missingMarks, pairsAreWhole } from "./hidden-marks.js";

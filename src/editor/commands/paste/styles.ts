@@ -3,11 +3,12 @@
 
 import { EditorState, type ChangeSpec } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { styleByTag, type Style, type StyleTag } from "../../../syntax/styles.js";
 import { ancestry, isUnclosed, parsedTree, textOf, wikitextLanguage } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
 import { placeAt, stateAfter } from "../../language/place.js";
+import { styleOf } from "../../language/styles.js";
 import { lines } from "../edit.js";
-import { styleByTag, styleOf, type Style, type StyleTag } from "../formatting/in-force.js";
 import { overlap, stretchesOver } from "../formatting/pieces.js";
 import { changesOf, fit, rulesInForce, withEarlierEdit, type Insertion } from "./fit.js";
 import { runsOver } from "./runs.js";
