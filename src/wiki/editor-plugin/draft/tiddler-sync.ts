@@ -6,7 +6,7 @@ import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { setLineEnds, splitLines, storedText } from "../../../editor/line-ends.js";
 import type { EditWidget } from "../../core/plugin-types.js";
 import { indexLazily } from "./lazy-backlinks.js";
-import { paintingFirst } from "./paint-first.js";
+import { paintingFirst } from "./announcing.js";
 import { changesBetween } from "./text-changes.js";
 import { Versions, type Stamp } from "./versions.js";
 
