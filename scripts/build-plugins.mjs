@@ -19,7 +19,7 @@ const plugins = {
 /** The plugins in each file. */
 const downloads = { "tiddlymirror.json": ["editor", "markup"], "tiddlymirror-vim.json": ["vim"] };
 
-/** The markup plugin's typed modules, which share the state in markup.js. */
+/** The markup plugin's typed modules, which share the state in markup.js. Each name ends in its `module-type`. */
 const markupParts = {
   wikirule: "markup.rule",
   startup: "markup.startup",
@@ -27,6 +27,8 @@ const markupParts = {
   filteroperator: "{ markuprules: markup.markuprules }",
   indexer: "{ TiddlymirrorIndexer: markup.DefinitionIndex }",
   relinktext: "markup.relinkText",
+  "transclude.widget-subclass": "markup.transclusionSubclass",
+  "view.widget-subclass": "markup.viewSubclass",
 };
 
 /** @param {string} path */
@@ -75,8 +77,9 @@ async function buildFolder(name, modules) {
   }
   writeFile(`${folder}/license.tid`, `title: ${prefix}/license\ntype: text/plain\n\n${licenceNotices(sources)}`);
   if (name === "markup") {
-    for (const [type, part] of Object.entries(markupParts)) {
-      writeModule(`${type}.js`, type, `const markup = require("./markup.js");\nObject.assign(exports, ${part});\n`);
+    for (const [file, part] of Object.entries(markupParts)) {
+      const type = file.replace(/.*\./, "");
+      writeModule(`${file}.js`, type, `const markup = require("./markup.js");\nObject.assign(exports, ${part});\n`);
     }
   }
   if (name !== "editor") return;

@@ -3,7 +3,3 @@
 /** The exports of a module, given by its path under `$:/core/modules/`. */
 export const coreModule = <Exports>(path: string): Exports =>
   $tw.modules.execute<Exports>(`$:/core/modules/${path}.js`);
-
-/** The prototype of one of core's widgets. */
-export const widgetPrototype = <Instance>(name: string): Instance =>
-  coreModule<Record<string, { prototype: Instance }>>(`widgets/${name}`)[name].prototype;

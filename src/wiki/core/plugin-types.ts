@@ -14,10 +14,16 @@ import type {
 /** The global `$tw` as a plugin's module sees it, with the hooks, savers and popups that the library does not need. */
 export interface PluginHost extends TiddlyWiki {
   readonly browser: object | null;
+  readonly modules: TiddlyWiki["modules"] & {
+    execute<Exports>(title: string, requiredBy: string): Exports;
+    /** A module has `exports` once its `definition`, which is mostly source text, has been evaluated. */
+    readonly titles: Record<string, { readonly definition: unknown; exports?: object } | undefined>;
+  };
   readonly config: { htmlVoidElements: string[] };
   readonly utils: TiddlyWiki["utils"] & {
     nextTick(run: () => void): void;
     readonly Logger: new (name: string) => { alert(message: string): void };
+    resolvePath(path: string, from: string): string;
     escapeRegExp(text: string): string;
     parseAttribute(source: string, pos: number): object | null;
     addAttributeToParseTreeNode(node: ParseNode, nameOrAttribute: string | object, value?: string): void;
@@ -26,19 +32,18 @@ export interface PluginHost extends TiddlyWiki {
   readonly hooks: {
     addHook(name: "th-saving-tiddler", hook: (saved: Tiddler, draft?: Tiddler) => Tiddler): void;
     addHook(name: "th-new-tiddler", hook: (message: NewTiddlerMessage) => NewTiddlerMessage): void;
+    addHook(name: "th-cancelling-tiddler", hook: (message: WidgetMessage) => WidgetMessage): void;
     invokeHook(name: "th-importing-tiddler", tiddler: Tiddler): Tiddler | undefined;
   };
   /** A task that returns a message has the browser ask before the tab is closed. */
   addUnloadTask(task: (event: BeforeUnloadEvent) => string | undefined): void;
   readonly saverHandler?: {
-    saveWiki(options: object): boolean;
     /** Picks the tiddlers whose changes need saving. It is absent where a syncer sees to that. */
     filterFn?(this: Wiki, source: object): string[];
   };
   readonly syncer?: {
     /** For each tiddler, as it was when the server last had the same. */
     readonly tiddlerInfo: Record<string, { changeCount: number } | undefined>;
-    storeTiddler(fields: TiddlerFields): void;
     isDirty(): boolean;
   };
   readonly notifier: { display(title: string): void };
@@ -149,6 +154,8 @@ export interface Engine {
   /** Does a toolbar operation in our own way, or returns false. */
   runTextOperation?(message: WidgetMessage): boolean;
   excise?(title: string, runCoreOperation: () => void): void;
+  /** Whether the draft differs from its tiddler by anything that the writer did. */
+  hasChanges?(): boolean;
   release?(): void;
 }
 

@@ -3,11 +3,11 @@
 import { holdRebuilds } from "./editor/composition.js";
 import { watchNewDrafts } from "./draft/new-tiddlers.js";
 import { composingEditor } from "./editor/open-editors.js";
-import { serveReaders } from "./editor/wiki-watch.js";
+import { watchWiki } from "./editor/wiki-watch.js";
 
 export { CodeMirrorEngine } from "./editor/engine.js";
 export { WikiPane } from "./editor/wiki-pane.js";
 
 watchNewDrafts();
-serveReaders();
+watchWiki();
 holdRebuilds(composingEditor);

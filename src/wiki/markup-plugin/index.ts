@@ -5,3 +5,4 @@ export { DefinitionIndex, rule } from "./rule.js";
 export { shareMacro } from "./share.js";
 export { markuprules } from "../core/switches.js";
 export { startup } from "./startup.js";
+export { transclusionSubclass, viewSubclass } from "./widgets.js";

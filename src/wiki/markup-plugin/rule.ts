@@ -20,7 +20,7 @@ const SWITCH = /\\(?:rules\s+use|(?:import|debug)?custom)/;
 
 const maySwitch = (text: string): boolean => PRAGMAS_FIRST.test(text) && SWITCH.test(text);
 
-/** What the next parser is for. TiddlyWiki's own options do not reach a rule. */
+/** How to set up the next parser of this `text`. Core's `parseText` drops any option that it does not know, so none reaches a rule. */
 let upcoming: { text: unknown; prepare(parser: WikiParser): void } | null = null;
 
 function withUpcoming<T>(text: unknown, prepare: (parser: WikiParser) => void, parse: () => T): T {
@@ -44,7 +44,6 @@ export function withMarkupOf<T>(wiki: Wiki, tiddler: Tiddler | undefined, parse:
 /** What the pragmas of a text define and import. */
 export function definitionsIn(wiki: Wiki, text: string): readonly Definition[] {
   const pragmasOnly = (parser: WikiParser): void => {
-    parser.parseBlocks = parser.parseInlineRun = () => [];
     readingOf(parser).isForDefinitions = true;
     parser.amendRules("use", ["custom"]);
   };
@@ -109,12 +108,14 @@ function amendRules(this: WikiParser, action: string, names: string[] = []): voi
   else if (reading.rules.on.custom && originalRuleNames().length > 0) removeRules(this, "except", originalRuleNames());
 }
 
-/** Runs before and after the pragmas. Only the parsers that need it pay for it. */
+/** Has the parser call `prepare` before its pragmas, and apply after them what they switched on. Only a parser that may use our rules gets this. */
 function surroundPragmas(parser: WikiParser, prepare?: (parser: WikiParser) => void): void {
   parser.parsePragmas = () => {
     prepare?.(parser);
     const branch: ParseNode[] = Object.getPrototypeOf(parser).parsePragmas.call(parser);
-    const { printed, rules } = readingOf(parser);
+    const { printed, rules, isForDefinitions } = readingOf(parser);
+    // Definitions stand among the pragmas, so the rest of the text need not be read.
+    if (isForDefinitions) parser.pos = parser.sourceLength;
     append(branch, printed);
     removeRules(parser, "except", rivalBreakRules(rules));
     return branch;

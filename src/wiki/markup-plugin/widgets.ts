@@ -1,15 +1,14 @@
-// Core's widgets that parse a tiddler's text. Core redraws them when that text changes. We also do
-// when its switches or the definitions that it may use change.
+// Modules of type `widget-subclass` for `<$transclude>` and `<$view>`, which parse a tiddler's text. Core redraws them when
+// that text changes. These also redraw when its opt-in rules change, or the definitions that it may use.
 
-import { widgetPrototype } from "../core/modules.js";
 import { markupOf } from "../core/switches.js";
-import { markupIndexOf, textIn, type Widget, type WikiChanges } from "../core/types.js";
-import { wrapMethod } from "../core/wrap.js";
+import { markupIndexOf, textIn, type ParseNode, type Widget, type WikiChanges } from "../core/types.js";
 import { withMarkupOf } from "./rule.js";
 
 interface TextReader extends Widget {
-  /** Whose text it shows, and the switches and the definitions that this was read with. */
+  /** The tiddler whose text it shows, the opt-in rules that this was read with, and the `MarkupIndex`'s version then. */
   readWith?: { title: string; names: string; version: number };
+  initialise(node: ParseNode, options: object): void;
 }
 
 interface Transclusion extends TextReader {
@@ -17,24 +16,19 @@ interface Transclusion extends TextReader {
   transcludeField?: string;
   transcludeIndex?: string;
   transcludeVariable?: string;
+  transcludeSubTiddler?: string;
   parseTransclusionTarget(...args: unknown[]): unknown;
 }
 
-const WIKIFIED_FORMATS = [
-  "getValueAsHtmlWikified",
-  "getValueAsPlainWikified",
-  "getValueAsHtmlEncodedPlainWikified",
-] as const;
-
-interface View extends TextReader, Record<(typeof WIKIFIED_FORMATS)[number], (mode: string) => string> {
-  viewTitle: string;
-  viewField: string;
-  viewIndex?: string;
-  viewSubtiddler?: string;
+interface View extends TextReader {
+  readonly attributes: Record<string, string | undefined>;
 }
 
-/** Whether a text reference with these parts means the `text` field. */
-export const isText = (field?: string, index?: string): boolean => field === "text" || (!field && !index);
+interface Subclass<Instance> {
+  readonly baseClass: string;
+  readonly constructor: (this: Instance, node: ParseNode, options: object) => void;
+  readonly prototype: Partial<Instance> & ThisType<Instance>;
+}
 
 function readingNow({ wiki }: Widget, title: string): NonNullable<TextReader["readWith"]> {
   const tiddler = wiki.getTiddler(title);
@@ -52,51 +46,43 @@ function isStale(widget: TextReader, changes: WikiChanges): boolean {
   return names !== readWith.names || (isNewVersion && mayUseDefinitions());
 }
 
-function redrawWhenStale(prototype: TextReader): void {
-  wrapMethod(
-    prototype,
-    "refresh",
-    (original) =>
-      function (changes) {
-        if (!isStale(this, changes)) return original.call(this, changes);
-        this.refreshSelf();
-        return true;
-      },
-  );
-}
-
-/** Keeps `<$transclude>` current. It gets the switches through the wiki's own methods. */
-export function wrapTransclusion(): void {
-  const prototype = widgetPrototype<Transclusion>("transclude");
-  redrawWhenStale(prototype);
-  wrapMethod(
-    prototype,
-    "parseTransclusionTarget",
-    (original) =>
-      function (...args) {
-        const isTiddlerText = !this.transcludeVariable && isText(this.transcludeField, this.transcludeIndex);
-        this.readWith = isTiddlerText ? readingNow(this, this.transcludeTitle) : undefined;
-        return original.apply(this, args);
-      },
-  );
-}
-
-/** Has `<$view>` read a tiddler's text with its switches, in the formats that wikify. */
-export function wrapView(): void {
-  const prototype = widgetPrototype<View>("view");
-  redrawWhenStale(prototype);
-  for (const format of WIKIFIED_FORMATS) {
-    wrapMethod(
-      prototype,
-      format,
-      (original) =>
-        function (mode) {
-          const { wiki, viewTitle, viewSubtiddler } = this;
-          if (this.viewIndex || this.viewField !== "text") return original.call(this, mode);
-          this.readWith = readingNow(this, viewTitle);
-          const tiddler = viewSubtiddler ? wiki.getSubTiddler(viewTitle, viewSubtiddler) : wiki.getTiddler(viewTitle);
-          return withMarkupOf(wiki, tiddler ?? undefined, () => original.call(this, mode));
-        },
-    );
+/** `methods` gets a function that gives the inherited ones. Those may be another plugin's, and core links them in later. */
+function subclassOf<Instance extends TextReader>(
+  baseClass: string,
+  methods: (inherited: () => Instance) => Subclass<Instance>["prototype"],
+): Subclass<Instance> {
+  function constructor(this: Instance, node: ParseNode, options: object): void {
+    this.initialise(node, options);
   }
+  function refresh(this: Instance, changes: WikiChanges): boolean {
+    if (!isStale(this, changes)) return inherited().refresh.call(this, changes);
+    this.refreshSelf();
+    return true;
+  }
+  const inherited = (): Instance => Object.getPrototypeOf(constructor.prototype);
+  return { baseClass, constructor, prototype: { refresh, ...methods(inherited) } };
 }
+
+/** `<$transclude>`. It reads a text through `parseTiddler`, unless that is the text of a tiddler inside a plugin. */
+export const transclusionSubclass = subclassOf<Transclusion>("transclude", (inherited) => ({
+  parseTransclusionTarget(...args) {
+    const { wiki, transcludeTitle: title, transcludeField: field, transcludeSubTiddler: innerTitle } = this;
+    const isText = !this.transcludeVariable && (field === "text" || (!field && !this.transcludeIndex));
+    this.readWith = isText ? readingNow(this, title) : undefined;
+    const inner = isText && innerTitle ? wiki.getSubTiddler(title, innerTitle) : null;
+    return withMarkupOf(wiki, inner ?? undefined, () => inherited().parseTransclusionTarget.apply(this, args));
+  },
+}));
+
+/** `<$view>`, which reads a tiddler's text with its opt-in rules in the formats that wikify. */
+export const viewSubclass = subclassOf<View>("view", (inherited) => ({
+  execute() {
+    const { wiki } = this;
+    const { tiddler: title = this.getVariable("currentTiddler") ?? "", field = "text", ...given } = this.attributes;
+    const wikifiesText = field === "text" && !given.index && given.format?.endsWith("wikified");
+    this.readWith = wikifiesText ? readingNow(this, title) : undefined;
+    if (!wikifiesText) return inherited().execute.call(this);
+    const tiddler = given.subtiddler ? wiki.getSubTiddler(title, given.subtiddler) : wiki.getTiddler(title);
+    withMarkupOf(wiki, tiddler ?? undefined, () => inherited().execute.call(this));
+  },
+}));

@@ -2,7 +2,6 @@
 
 import type { EditWidget } from "../core/plugin-types.js";
 import type { Tiddler } from "../core/types.js";
-import { wrapMethod } from "../core/wrap.js";
 
 /** What core last saved. Another plugin's hook may have changed the title that the draft asked for. */
 let lastSaved: Tiddler | undefined;
@@ -37,22 +36,13 @@ export function saveAndClose(widget: EditWidget): boolean {
   return !draftOf(widget);
 }
 
-/** Cancels the draft. Core asks first if it has changes. */
-export function close(widget: EditWidget): void {
-  widget.dispatchEvent({ type: "tm-cancel-tiddler", param: widget.editTitle });
+/** Cancels the draft. Core asks first if it has changes, unless `isForced`. */
+export function close(widget: EditWidget, isForced: boolean): void {
+  // Core puts its question to the window of the message's event.
+  const answer = isForced ? { event: { view: { confirm: (): boolean => true } } } : {};
+  widget.dispatchEvent({ type: "tm-cancel-tiddler", param: widget.editTitle, ...answer });
   if (!draftOf(widget)) widget.invokeActionString("<<delete-edittemplate-state-tiddlers>>", widget);
 }
 
-/** Cancels the draft without a question. */
-export function discard(widget: EditWidget): void {
-  const restore = wrapMethod(widget.wiki, "isDraftModified", () => () => false);
-  try {
-    close(widget);
-  } finally {
-    restore();
-  }
-}
-
-/** Whether the draft differs from its tiddler. The editor may hold typing that it has not yet written to the draft. */
-export const hasChanges = (widget: EditWidget): boolean =>
-  widget.wiki.isDraftModified(widget.editTitle) || widget.engine?.getText() !== widget.getEditInfo().value;
+/** Whether the draft differs from its tiddler. */
+export const hasChanges = (widget: EditWidget): boolean => !!widget.engine?.hasChanges?.();

@@ -4,7 +4,7 @@ import type { Extension } from "@codemirror/state";
 import { ViewPlugin, type EditorView } from "@codemirror/view";
 import { Vim, getCM } from "@replit/codemirror-vim";
 import type { EditWidget } from "../core/plugin-types.js";
-import { close, discard, draftOf, hasChanges, save, saveAndClose } from "./draft.js";
+import { close, draftOf, hasChanges, save, saveAndClose } from "./draft.js";
 import { stringFor } from "./strings.js";
 
 /** In milliseconds. */
@@ -18,7 +18,7 @@ const write: DraftCommand = (widget) => {
   return title === null ? stringFor("NotWritten") : stringFor("Written", { title });
 };
 const update: DraftCommand = (widget, isForced) => (hasChanges(widget) ? write(widget, isForced) : undefined);
-const quit: DraftCommand = (widget, isForced) => (isForced ? discard(widget) : close(widget));
+const quit: DraftCommand = close;
 const writeAndQuit: DraftCommand = (widget) => (saveAndClose(widget) ? undefined : stringFor("NotWritten"));
 const exit: DraftCommand = (widget, isForced) => (hasChanges(widget) ? writeAndQuit : quit)(widget, isForced);
 

@@ -5,18 +5,15 @@ import { Annotation, ChangeSet, Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { setLineEnds, splitLines, storedText } from "../../../editor/line-ends.js";
 import type { EditWidget } from "../../core/plugin-types.js";
+import { announcingLater } from "./announcing.js";
 import { indexLazily } from "./lazy-backlinks.js";
-import { paintingFirst } from "./announcing.js";
 import { changesBetween } from "./text-changes.js";
 import { Versions, type Stamp } from "./versions.js";
 
-/** A longer draft is written in the pauses, because whatever shows its links or its text parses it at each write. */
-const WRITE_AT_ONCE_UP_TO = 20_000;
-/** So is any draft in a wiki with more tiddlers, because each write has core go through them all. */
+/** A longer draft is costly to announce, because whatever shows its links or its text then parses it. */
+const SHORT_DRAFT = 20_000;
+/** So is any draft in a wiki with more tiddlers, because core's filters then go through them all. */
 const SMALL_WIKI = 5000;
-/** In milliseconds. The longest wait leaves a busy page half a second to keep the promise of a write every 2 s. */
-const PAUSE = 700;
-const LONGEST_WAIT = 1500;
 
 const fromWiki = Annotation.define<true>();
 
@@ -27,22 +24,13 @@ function wipesOut(changes: ChangeSet): boolean {
   return removed > changes.length / 2;
 }
 
-/** Those whose typing waits for a pause. */
-const waiting = new Set<TiddlerSync>();
-
-/** Writes all that has been typed in any editor. */
-export function writeAll(): void {
-  for (const sync of waiting) sync.write();
-}
-
 /** The link between one editor and the tiddler that its widget names. */
 export class TiddlerSync {
-  /** The text as the wiki last had it, and our changes to it since. */
+  /** The text as the wiki last had it. */
   private stored: string;
+  /** Our changes to it since. They last only while a write takes in another's change first, or while the draft is gone. */
   private unwritten: ChangeSet;
   private readonly versions: Versions;
-  private timer = 0;
-  private waitingSince = 0;
   /** Whether the tiddler was a draft when it last existed. */
   private isDraft = false;
   private isDraftGone = false;
@@ -68,34 +56,26 @@ export class TiddlerSync {
     return this.isStopped || this.isDraftGone;
   }
 
-  /** For an editor that core still refreshes, and so is not sliding away. It follows whatever has the title now. */
+  /** Follows whatever tiddler has the title now. Call it when core refreshes the editor, which is then not sliding away. */
   resume(): void {
     if (!this.isOver) return;
     this.isDraft = this.isDraftGone = false;
     this.write();
   }
 
+  /** Writes the edits among these transactions to the tiddler. */
   noteUpdate({ transactions, state }: Pick<ViewUpdate, "transactions" | "state">): void {
     const edits = transactions.filter((each) => each.docChanged && !each.annotation(fromWiki));
     if (edits.length === 0) return;
-    if (this.unwritten.empty) this.waitingSince = Date.now();
     for (const { changes } of edits) this.unwritten = this.unwritten.compose(changes);
-    const write = (): void => paintingFirst(this.view.dom.ownerDocument.defaultView ?? window, () => this.write());
-    // A tiddler that is no draft never waits, because forms show it and act on it as it is typed.
-    const isCostly = this.isDraft && (!this.isSmallWiki || state.doc.length > WRITE_AT_ONCE_UP_TO);
-    const wait = isCostly ? Math.min(PAUSE, this.waitingSince + LONGEST_WAIT - Date.now()) : 0;
-    if (wait <= 0) return write();
-    clearTimeout(this.timer);
-    this.timer = window.setTimeout(write, wait);
-    waiting.add(this);
+    // A tiddler that is no draft never waits for a pause, because forms show it and act on it as it is typed.
+    const isCostly = this.isDraft && (!this.isSmallWiki || state.doc.length > SHORT_DRAFT);
+    announcingLater(this.view.dom.ownerDocument.defaultView ?? window, isCostly, () => this.write());
   }
 
-  /** Call it as the tiddler is deleted. All that was typed so far goes with it, written or not, and has no echo. */
+  /** Call it as the tiddler is deleted. If an earlier text then comes back, someone wants it, and it is no server's echo. */
   noteDeletion(): void {
-    const { state } = this.view;
-    this.versions.add(state.doc, this.unwritten, this.stamp(false));
     this.versions.expectNoEcho();
-    [this.stored, this.unwritten] = [storedText(state), ChangeSet.empty(state.doc.length)];
   }
 
   /** Takes in what others have changed. Our own changes stay. See `Versions.baseOf` for `syncedCount`. */
@@ -121,13 +101,16 @@ export class TiddlerSync {
         wipesOut(changes) ? isolateHistory.of("full") : Transaction.addToHistory.of(false),
       ],
     });
-    // The wiki has lost typing that it once had.
+    // The arriving text was made from an older version, so the wiki now lacks what was typed since.
     if (!base.since.empty) this.write();
   }
 
-  write(): void {
-    clearTimeout(this.timer);
-    waiting.delete(this);
+  /** Ends the link for good. */
+  stop(): void {
+    this.isStopped = true;
+  }
+
+  private write(): void {
     if (!this.unwritten.empty) this.read();
     if (this.unwritten.empty || this.isOver) return;
     const { state } = this.view;
@@ -139,11 +122,6 @@ export class TiddlerSync {
     if (widget.editInputActions) {
       widget.invokeActionString(widget.editInputActions, widget, undefined, { actionValue: this.stored });
     }
-  }
-
-  stop(): void {
-    this.write();
-    this.isStopped = true;
   }
 
   private noteDraft(): void {

@@ -1,7 +1,7 @@
 // An editor that leaves the page or loses the focus ends an input method's composition, whose raw letters then stay
 // in the text. Core does both when it rebuilds widgets, as for a new palette. So such rebuilds wait.
 
-import { widgetPrototype } from "../../core/modules.js";
+import { coreModule } from "../../core/modules.js";
 import type { Widget } from "../../core/types.js";
 import { wrapMethod } from "../../core/wrap.js";
 
@@ -48,7 +48,7 @@ export function holdRebuilds(composingEditor: () => Composer | undefined): void 
     for (const [widget, top] of due) if (lineOf(widget).at(-1) === top) widget.refreshSelf();
   };
   wrapMethod(
-    widgetPrototype<Widget>("widget"),
+    coreModule<{ widget: { prototype: Widget } }>("widgets/widget").widget.prototype,
     "refreshSelf",
     (original) =>
       function () {

@@ -18,9 +18,6 @@ import { returnFocusFrom } from "../input/toolbar-focus.js";
 
 const HEIGHT = "$:/config/TextEditor/EditorHeight/Height";
 
-/** A script may read the draft at any of these, so the text is written first. */
-const FLUSH_EVENTS = ["pointerdown", "click", "focusout", "visibilitychange", "beforeunload", "pagehide"];
-
 /**
  * A CodeMirror view kept in step with a tiddler. A rebuilt edit widget takes it over, so undo and the selection last.
  */
@@ -52,7 +49,7 @@ export class Editor {
     const state = stateFromStored(widget.getEditInfo().value, [
       // First, so that an extension of the highest precedence gets a key before TiddlyWiki does.
       this.extensions.initial(),
-      handleKeys(current, () => this.sync.write()),
+      handleKeys(current),
       handleDragAndPaste(current),
       this.configuration.initial(),
       essentials,
@@ -167,9 +164,6 @@ export class Editor {
     const { signal } = this.listening;
     // Not at the widget's refresh: core holds that back while a draft keeps changing.
     this.widget.wiki.addEventListener("change", this.followWiki);
-    for (const type of FLUSH_EVENTS) {
-      frame.ownerDocument.defaultView?.addEventListener(type, () => this.sync.write(), { capture: true, signal });
-    }
 
     const page = frame.ownerDocument;
     const noteScroll = ({ target }: Event): void => {

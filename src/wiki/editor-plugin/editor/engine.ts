@@ -8,7 +8,7 @@ import type { WidgetMessage } from "../../core/types.js";
 import { commands } from "../input/commands.js";
 import type { Editor } from "./editor.js";
 import { completeExcision, excisedRange } from "../input/excise.js";
-import { stampNewDraft } from "../draft/new-tiddlers.js";
+import { hasChanges, stampNewDraft } from "../draft/new-tiddlers.js";
 import { editorFor } from "./open-editors.js";
 import { changesBetween } from "../draft/text-changes.js";
 import { commandFor } from "../input/toolbar.js";
@@ -64,7 +64,7 @@ export class CodeMirrorEngine implements Engine {
   }
 
   executeTextOperation({ text, cutStart, cutEnd, replacement, newSelStart, newSelEnd }: TextOperation): string {
-    const { view, sync } = this.editor;
+    const { view } = this.editor;
     if (replacement !== null && !view.state.readOnly) {
       const { doc } = splitLines(text.substring(0, cutStart ?? 0) + replacement + text.substring(cutEnd ?? 0));
       view.dispatch({
@@ -76,7 +76,6 @@ export class CodeMirrorEngine implements Engine {
       });
     }
     this.editor.focus();
-    sync.write();
     // Core stores what we return, so a closed editor returns what changes nothing.
     return this.editor.widget.getEditInfo().value;
   }
@@ -86,7 +85,6 @@ export class CodeMirrorEngine implements Engine {
     sync.read();
     if (!commandFor(message)?.(view)) return false;
     this.editor.focus();
-    sync.write();
     return true;
   }
 
@@ -107,10 +105,12 @@ export class CodeMirrorEngine implements Engine {
     commands[name](view, widget);
   }
 
+  hasChanges(): boolean {
+    return hasChanges(this.editor.widget.wiki, this.editor.widget.editTitle);
+  }
+
   release(): void {
-    if (this.editor.widget.engine !== this) return;
-    this.editor.sync.write();
-    this.editor.isReleased = true;
+    if (this.editor.widget.engine === this) this.editor.isReleased = true;
   }
 }
 

@@ -1,25 +1,12 @@
-// A draft may be written only in the pauses of typing. So whatever can run actions, save or close the tab writes it
-// first, and the editors hear at once of a deletion or a text from the server.
+// What the editors must hear from the wiki sooner than its change event would tell them.
 
-import { widgetPrototype } from "../../core/modules.js";
 import type { ImportingWiki } from "../../core/plugin-types.js";
-import type { Indexer, Widget } from "../../core/types.js";
-import { wrapMethod } from "../../core/wrap.js";
+import type { IndexUpdate } from "../../core/types.js";
+import { announceSoon } from "../draft/announcing.js";
 import { editorsOfTiddler } from "./open-editors.js";
-import { writeAll } from "../draft/tiddler-sync.js";
-
-function writingFirst<Owner, Args extends unknown[], Result>(
-  original: (this: Owner, ...args: Args) => Result,
-): (this: Owner, ...args: Args) => Result {
-  return function (...args) {
-    writeAll();
-    return original.apply(this, args);
-  };
-}
 
 /** Core's saver counts a change only at the wiki's next change event, which a closing tab never gets to. */
 function warnOfLastKeys(event: BeforeUnloadEvent): string | undefined {
-  writeAll();
   const { wiki, saverHandler, syncer } = $tw;
   const uncounted = Object.keys(wiki.changedTiddlers ?? {}).filter((title) => editorsOfTiddler(title).length > 0);
   if (uncounted.length === 0) return undefined;
@@ -29,43 +16,28 @@ function warnOfLastKeys(event: BeforeUnloadEvent): string | undefined {
   return $tw.language.getString("UnsavedChangesWarning");
 }
 
-/** An indexer, because the change event comes too late: by then the tiddler may have been made again. */
-const deletionWatcher: Indexer = {
-  init() {},
-  rebuild() {},
-  update({ old, new: { exists } }) {
-    if (old.tiddler && !exists) for (const { sync } of editorsOfTiddler(old.tiddler.fields.title)) sync.noteDeletion();
-  },
-};
+function noteChange({ old, new: { tiddler, exists } }: IndexUpdate): void {
+  announceSoon();
+  const title = (tiddler ?? old.tiddler)?.fields.title ?? "";
+  const synced = $tw.syncer?.tiddlerInfo[title];
+  for (const editor of editorsOfTiddler(title)) {
+    // By the change event, a deleted tiddler may have been made again.
+    if (!exists) editor.sync.noteDeletion();
+    else if ($tw.syncer) {
+      // The syncer replaces its record of a tiddler just after it stores one, which shows that the text is the server's.
+      queueMicrotask(() => {
+        const isFromServer = $tw.syncer?.tiddlerInfo[title] !== synced;
+        if (!editor.isOrphan) editor.sync.read(isFromServer ? synced?.changeCount : undefined);
+      });
+    }
+  }
+}
 
-/** Connects the editors to core's store, actions, savers and syncer. Call it once. */
-export function serveReaders(): void {
-  const widget = widgetPrototype<Widget>("widget");
-  wrapMethod(widget, "invokeActions", writingFirst);
-  wrapMethod(widget, "invokeActionString", writingFirst);
-  wrapMethod(widget, "dispatchEvent", writingFirst);
-  if ($tw.saverHandler) wrapMethod($tw.saverHandler, "saveWiki", writingFirst);
+/** Connects the editors to the wiki's store and to the page's end. Call it once. */
+export function watchWiki(): void {
+  // An indexer is told of each change as it is made.
+  $tw.wiki.addIndexer({ init() {}, rebuild() {}, update: noteChange }, "TiddlymirrorEditors");
   $tw.addUnloadTask(warnOfLastKeys);
-  $tw.wiki.addIndexer(deletionWatcher, "TiddlymirrorDeletions");
-
-  // A script can call the navigator's handler itself, which has read the draft by now.
-  $tw.hooks.addHook("th-saving-tiddler", (saved, draft) => {
-    writeAll();
-    const text = draft && $tw.wiki.getTiddler(draft.fields.title)?.fields.text;
-    return text === undefined || text === draft?.fields.text ? saved : new $tw.Tiddler(saved, { text });
-  });
-
-  if (!$tw.syncer) return;
-  wrapMethod(
-    $tw.syncer,
-    "storeTiddler",
-    (original) =>
-      function (fields) {
-        const editors = editorsOfTiddler(fields.title);
-        const syncedCount = this.tiddlerInfo[fields.title]?.changeCount;
-        for (const { sync } of editors) sync.read();
-        original.call(this, fields);
-        for (const { sync } of editors) sync.read(syncedCount);
-      },
-  );
+  // The writer has left the text, and a hidden page's timers may never run.
+  for (const type of ["focusout", "visibilitychange"]) window.addEventListener(type, announceSoon, true);
 }

@@ -10,8 +10,8 @@ import { buttonFor } from "./toolbar-keys.js";
 
 const COMPLETION_KEYS = /^(Enter|Tab|Arrow(Up|Down)|Page(Up|Down))$/;
 
-/** `flush` writes what has been typed, for the scripts that listen to a key. */
-export function handleKeys(currentWidget: () => EditWidget, flush: () => void): Extension {
+/** Hands each key on in that order, and keeps those that the editor took from the page. */
+export function handleKeys(currentWidget: () => EditWidget): Extension {
   function keydown(event: KeyboardEvent, view: EditorView): boolean {
     const widget = currentWidget();
     const { keyboardManager } = $tw;
@@ -25,7 +25,6 @@ export function handleKeys(currentWidget: () => EditWidget, flush: () => void): 
       keyboardManager.checkKeyDescriptors(event, keyboardManager.parseKeyDescriptors(`((${name}))`));
     const typesLetter = event.key.length === 1 && !mayBeShortcut(event) && !event.ctrlKey && !event.metaKey;
     const ours = (typesLetter ? [] : Object.keys(commands)).filter((name) => matches(`tiddlymirror-${name}`));
-    if (mayBeShortcut(event) && ours[0] !== "soft-break") flush();
     // As in core's editor, the page gets a copy of the event, and we learn whether it was taken.
     // In a form, a `<$keyboard>` that is there to save the text keeps its key.
     const pageComesFirst = ours.length > 0 && !isInEditTemplate(widget);
@@ -42,7 +41,6 @@ export function handleKeys(currentWidget: () => EditWidget, flush: () => void): 
   const keepFromPage = ViewPlugin.define(({ dom, contentDOM }) => {
     const stop = (event: KeyboardEvent): void => {
       if (event.defaultPrevented || contentDOM.contains(event.target as Node)) event.stopPropagation();
-      else flush();
     };
     dom.addEventListener("keydown", stop);
     return { destroy: () => dom.removeEventListener("keydown", stop) };

@@ -1,19 +1,21 @@
-// Tells which module an error comes from, and keeps the error from stopping an edit. CodeMirror records no owners,
-// but it takes callbacks only through facets, state fields and view plugins. So we wrap those that a module defines.
+// Tells which module an error comes from, and keeps the error from stopping an edit. CodeMirror records no owners, but it
+// takes callbacks only through facets, state fields and view plugins. So each module gets stand-ins for those, which
+// guard its callbacks before they hand them on.
 
 import { EditorState, Facet, RangeSet, StateField, type Transaction } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, keymap, logException } from "@codemirror/view";
-import { wrapMethod } from "../../core/wrap.js";
 
 type Callback = (...args: never[]) => unknown;
 
-/** The state in which a callback failed, and the result that lets the edit go on as if it were not there. */
+/** From a failed callback's arguments: the state to report the error to, and a result that lets the edit go on without it. */
 type Fallback = (...args: never[]) => [state: EditorState, result: unknown];
 
-/** The facets of range sets. CodeMirror takes any value for one, and fails only when it next draws. */
+/** The facets that take a `RangeSet`. CodeMirror accepts any value for one, and fails only when it next draws. */
 const rangeFacets: object[] = [EditorView.decorations, EditorView.outerDecorations, EditorView.atomicRanges];
 
 const noRanges: Fallback = (view: EditorView) => [view.state, Decoration.none];
+const noValues: Fallback = (state: EditorState) => [state, []];
+const oldValue: Fallback = (value: unknown, edit: Transaction) => [edit.startState, value];
 const noResult: Fallback = (view: EditorView) => [view.state, null];
 
 /** The facets whose functions CodeMirror calls without catching their errors. */
@@ -21,7 +23,7 @@ const fallbacks = new Map<object, Fallback>([
   [EditorState.changeFilter, (edit: Transaction) => [edit.startState, true]],
   [EditorState.transactionFilter, (edit: Transaction) => [edit.startState, edit]],
   [EditorState.transactionExtender, (edit: Transaction) => [edit.startState, null]],
-  [EditorState.languageData, (state: EditorState) => [state, []]],
+  [EditorState.languageData, noValues],
   [EditorView.focusChangeEffect, (state: EditorState) => [state, null]],
   [EditorView.inputHandler, noResult],
   [EditorView.contentAttributes, noResult],
@@ -73,80 +75,78 @@ function guardInput(title: string, facet: object, value: unknown): unknown {
   return guard(title, (view: EditorView) => checkRanges(value(view)), noRanges);
 }
 
-function guardFacets(title: string): (() => void)[] {
-  const facets: Facet<unknown, unknown> = Facet.prototype;
-  return [
-    wrapMethod(
-      facets,
-      "of",
-      (original) =>
-        function (value) {
-          return original.call(this, guardInput(title, this, value));
-        },
-    ),
-    wrapMethod(
-      facets,
-      "computeN",
-      (original) =>
-        function (dependencies, get) {
-          const noValues: Fallback = (state: EditorState) => [state, []];
-          const getChecked = (state: EditorState): readonly unknown[] =>
-            rangeFacets.includes(this) ? get(state).map((value) => guardInput(title, this, value)) : get(state);
-          return original.call(this, dependencies, guard(title, getChecked, noValues));
-        },
-    ),
+/** The stand-in inherits the facet's id, by which a state finds its values. */
+function guardFacet(title: string, facet: Facet<unknown, unknown>): object {
+  const computeN: typeof facet.computeN = (dependencies, get) => {
+    const getChecked = (state: EditorState): readonly unknown[] =>
+      rangeFacets.includes(facet) ? get(state).map((value) => guardInput(title, facet, value)) : get(state);
+    return facet.computeN(dependencies, guard(title, getChecked, noValues));
+  };
+  const own: Partial<typeof facet> = {
+    of: (value) => facet.of(guardInput(title, facet, value)),
     // As a list, because a list can be empty when its function fails.
-    wrapMethod(
-      facets,
-      "compute",
-      () =>
-        function (dependencies, get) {
-          return this.computeN(dependencies, (state) => [get(state)]);
-        },
-    ),
-  ];
+    compute: (dependencies, get) => computeN(dependencies, (state) => [get(state)]),
+    computeN,
+  };
+  return Object.assign(Object.create(facet), own);
 }
 
-function guardFields(title: string): () => void {
-  const keepValue: Fallback = (value: unknown, edit: Transaction) => [edit.startState, value];
-  return wrapMethod(
-    StateField,
-    "define",
-    (original) =>
-      function (spec) {
-        return original.call(this, { ...guardEach(title, spec), update: guard(title, spec.update, keepValue) });
-      },
-  );
-}
-
-function guardPlugins(title: string): () => void {
-  return wrapMethod(
-    ViewPlugin,
-    "define",
-    (original) =>
-      function (create, spec) {
-        const createGuarded: typeof create = (view, argument) => {
-          const plugin = create(view, argument);
-          for (const name of ["update", "docViewUpdate", "destroy"] as const) {
-            if (plugin?.[name]) Reflect.set(plugin, name, guard(title, plugin[name]));
-          }
-          return plugin;
+function guardPlugins(title: string): Pick<typeof ViewPlugin, "define" | "fromClass"> {
+  const define: typeof ViewPlugin.define = (create, { decorations, provide, eventHandlers, eventObservers } = {}) => {
+    const createGuarded: typeof create = (view, argument) => {
+      const plugin = create(view, argument);
+      for (const name of ["update", "docViewUpdate", "destroy"] as const) {
+        if (plugin?.[name]) Reflect.set(plugin, name, guard(title, plugin[name]));
+      }
+      return plugin;
+    };
+    return ViewPlugin.define(guard(title, createGuarded), {
+      eventHandlers: guardEach(title, eventHandlers),
+      eventObservers: guardEach(title, eventObservers),
+      provide(plugin) {
+        const draw = (view: EditorView): unknown => {
+          const value = view.plugin(plugin);
+          return value ? decorations?.(value) : Decoration.none;
         };
-        return original.call(this, guard(title, createGuarded), {
-          ...spec,
-          eventHandlers: guardEach(title, spec?.eventHandlers),
-          eventObservers: guardEach(title, spec?.eventObservers),
-        });
+        return [
+          decorations ? guardedFor(title, EditorView).decorations.of(draw as never) : [],
+          provide?.(plugin) ?? [],
+        ];
       },
-  );
+    });
+  };
+  return { define, fromClass: (Class, spec) => define((view, argument) => new Class(view, argument), spec) };
 }
 
-/** Runs `define`. The callbacks that it hands to CodeMirror are guarded as those of the module `title`. */
-export function guardDefinitions<Result>(title: string, define: () => Result): Result {
-  const restorers = [...guardFacets(title), guardFields(title), guardPlugins(title)];
-  try {
-    return define();
-  } finally {
-    for (const restore of restorers) restore();
+/** What a stand-in has in place of the static methods of a class that takes callbacks. */
+function staticsFor(title: string, owner: unknown): object | undefined {
+  switch (owner) {
+    case Facet:
+      return { define: (config) => guardFacet(title, Facet.define(config as object)) } as typeof Facet;
+    case StateField:
+      return {
+        define: (spec) => StateField.define({ ...guardEach(title, spec), update: guard(title, spec.update, oldValue) }),
+      } satisfies Pick<typeof StateField, "define">;
+    case ViewPlugin:
+      return guardPlugins(title);
+    case EditorView:
+      return {
+        domEventHandlers: (handlers: object) => EditorView.domEventHandlers(guardEach(title, handlers)),
+        domEventObservers: (observers: object) => EditorView.domEventObservers(guardEach(title, observers)),
+      };
+    case EditorState:
+      return {};
   }
+}
+
+/** A stand-in for a package or one of its classes. The callbacks given to it are guarded as those of the module `title`. */
+export function guardedFor<Library extends object>(title: string, library: Library): Library {
+  const statics = staticsFor(title, library);
+  return new Proxy(statics ? library : { ...library }, {
+    get(_, name) {
+      const value: unknown = Reflect.get(statics && Object.hasOwn(statics, name) ? statics : library, name);
+      if (value instanceof Facet) return guardFacet(title, value);
+      return staticsFor(title, value) ? guardedFor(title, value as object) : value;
+    },
+  });
 }

@@ -8,10 +8,9 @@ import * as search from "@codemirror/search";
 import * as state from "@codemirror/state";
 import * as view from "@codemirror/view";
 import type { EditWidget } from "../../core/plugin-types.js";
-import { wrapMethod } from "../../core/wrap.js";
-import { guardDefinitions } from "./extension-guards.js";
+import { guardedFor } from "./extension-guards.js";
 
-const codemirror = Object.freeze({ state, view, language, commands, autocomplete, search, lint });
+const codemirror = { state, view, language, commands, autocomplete, search, lint };
 
 /** What a module's `extension` is called with. */
 export interface ExtensionContext {
@@ -26,41 +25,36 @@ interface ExtensionModule {
   extension?(context: ExtensionContext): state.Extension | false | null | undefined;
 }
 
-/** Core evaluates a module once, and afterwards hands out whatever it had exported before it threw. */
-const evaluationErrors = new Map<string, string>();
-
 /** The titles of the modules, in the order of their precedence. */
 export const extensionTitles = (): string[] => Object.keys($tw.modules.types["tiddlymirror-extension"] ?? {}).sort();
 
-function evaluate(title: string): ExtensionModule | undefined {
-  // Core catches a module's error itself, and would cover the page with its red box.
-  const restore = wrapMethod($tw.utils, "error", () => (message) => {
-    if (!evaluationErrors.has(title)) evaluationErrors.set(title, String(message));
-  });
-  // A browser puts a module's title in the stack of an error, unless the title has a space.
-  const restoreNaming = wrapMethod(
-    $tw.utils,
-    "evalSandboxed",
-    (original) =>
-      function (code, context, name, ...rest) {
-        return original.call(this, code, context, encodeURI(name), ...rest);
-      },
-  );
+/**
+ * Evaluates a module, and those that it requires, and throws what they throw. Core's own `execute` would catch that,
+ * cover the page with its red box, and from then on hand out the half-made exports.
+ */
+function evaluate(name: string, requiredBy = ""): object {
+  const { modules, utils } = $tw;
+  const path = name.startsWith(".") ? utils.resolvePath(name, requiredBy) : name;
+  const id = [path, `${path}.js`, `${path}/index.js`].find((title) => modules.titles[title]) ?? "";
+  const info = modules.titles[id];
+  if (typeof info?.definition !== "string" || info.exports) return modules.execute<object>(name, requiredBy);
+  // Set beforehand, for modules that require each other.
+  const module = { id, exports: (info.exports = {}) };
+  const scope = { $tw, module, exports: module.exports, require: (other: string) => evaluate(other, id) };
   try {
-    const exports = $tw.modules.execute<ExtensionModule | undefined>(title);
-    if (evaluationErrors.has(title)) throw evaluationErrors.get(title);
-    return exports;
-  } finally {
-    restoreNaming();
-    restore();
+    // A browser puts this name in the stack of an error, unless it has a space.
+    utils.evalSandboxed(info.definition, scope, encodeURI(id));
+  } catch (error) {
+    delete info.exports;
+    throw error;
   }
+  return (info.exports = module.exports || scope.exports);
 }
 
 /** The extension that a module gives for an editor. It throws if the module does, or exports no `extension`. */
 export function extensionOf(title: string, widget: EditWidget, type: string): state.Extension {
-  return guardDefinitions(title, () => {
-    const module = evaluate(title);
-    if (typeof module?.extension !== "function") throw new TypeError("exports.extension is not a function");
-    return module.extension({ codemirror, widget, type }) || [];
-  });
+  const module: ExtensionModule = evaluate(title);
+  if (typeof module.extension !== "function") throw new TypeError("exports.extension is not a function");
+  const packages = Object.entries(codemirror).map(([name, library]) => [name, guardedFor(title, library)]);
+  return module.extension({ codemirror: Object.fromEntries(packages), widget, type }) || [];
 }

@@ -23,8 +23,15 @@ let isWatchingPage = false;
 function watchPage(): void {
   if (isWatchingPage) return;
   isWatchingPage = true;
+  // Chromium calls a window's listeners in the order in which they came, so core's handler steps aside to come after ours.
   const showBox = window.onerror;
-  window.onerror = (...report) => [...claimants].filter((claim) => claim(report[4])).length > 0 || showBox?.(...report);
+  window.onerror = null;
+  window.addEventListener("error", (event) => {
+    if ([...claimants].filter((claim) => claim(event.error)).length === 0) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  });
+  window.onerror = showBox;
 }
 
 /** One editor's extensions, each in a compartment of its own. */

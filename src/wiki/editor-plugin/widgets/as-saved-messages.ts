@@ -1,13 +1,12 @@
 // Messages leave the pane for handlers that know only the real wiki. Those about the edited tiddler are turned to its draft.
 
 import type { Titles } from "../../core/tiddlers.js";
-import type { Widget, WidgetMessage, Wiki, WikiChanges } from "../../core/types.js";
+import type { Widget, WidgetMessage, Wiki } from "../../core/types.js";
 import { wrapMethod } from "../../core/wrap.js";
 
-/** The real wiki, and the view of it in which a draft has been saved. */
+/** The real wiki, and the names of the draft that a view of it shows as saved. */
 export interface AsSaved {
   readonly real: Wiki;
-  readonly view: Wiki;
   readonly titles: Titles;
 }
 
@@ -16,26 +15,16 @@ export const refuseToDelete = (): void => $tw.notifier.display("$:/language/tidd
 
 type Send = (message: WidgetMessage) => boolean;
 
-/** In the view, a change to the draft is a change to the tiddler. */
-export function changesAsSaved({ titles }: AsSaved, changes: WikiChanges): WikiChanges {
-  const change = changes[titles.draft];
-  return change ? { ...changes, [titles.saved]: change, [titles.original]: change } : changes;
-}
-
-/** Runs `show`, and has the widgets that it makes for a modal or a notification use the view too. */
-function showAsSaved(asSaved: AsSaved, show: () => boolean): boolean {
+/** Runs `show`, and puts a `<$tiddlymirror-as-saved>` around each text that it draws in a modal or a notification. */
+function showAsSaved({ real, titles: { draft } }: AsSaved, show: () => boolean): boolean {
   const unwrap = wrapMethod(
-    asSaved.real,
+    real,
     "makeTranscludeWidget",
     (original) =>
       function (title, options) {
-        if (this !== asSaved.real) return original.call(this, title, options);
-        const root = original.call(asSaved.view, title, options);
-        wrapMethod(root, "refresh", (refresh) => (changes) => refresh.call(root, changesAsSaved(asSaved, changes)));
-        wrapMethod(root, "dispatchEvent", (dispatch) => (message) => {
-          const send: Send = (turned) => dispatch.call(root, turned);
-          return sendAsSaved(asSaved, message, root, send);
-        });
+        const root = original.call(this, title, options);
+        const { parseTreeNode: node } = root;
+        if (this === real) node.children = [{ type: "tiddlymirror-as-saved", draft, children: node.children }];
         return root;
       },
   );

@@ -1,38 +1,40 @@
 import { titlesOf, type Titles } from "../../core/tiddlers.js";
 import type { WidgetMessage, Wiki, WikiChanges } from "../../core/types.js";
 import { asSavedWiki } from "../../host/as-saved-wiki.js";
-import { changesAsSaved, refuseToDelete, sendAsSaved, type AsSaved } from "./as-saved-messages.js";
+import { refuseToDelete, sendAsSaved } from "./as-saved-messages.js";
 import { BaseWidget } from "./core-modules.js";
 
 /** `<$tiddlymirror-as-saved>` shows its content as if the current tiddler, a draft, had been saved. */
 export class AsSavedWidget extends BaseWidget {
-  private readonly realWiki: Wiki = this.wiki;
+  private readonly real: Wiki = this.wiki;
   private titles: Titles = { draft: "", saved: "", original: "" };
-  /** Null where the current tiddler is no draft. */
-  private asSaved: AsSaved | null = null;
 
   override execute(): void {
-    const real = this.realWiki;
-    const titles = (this.titles = titlesOf(real, this.getVariable("currentTiddler") ?? ""));
-    this.asSaved =
-      titles.saved === titles.draft ? null : { real, titles, view: asSavedWiki($tw, real, titles, refuseToDelete) };
-    this.wiki = this.asSaved?.view ?? real;
+    const { real } = this;
+    // A modal has a current tiddler of its own, so there the parse node names the draft.
+    const draft = String(this.parseTreeNode.draft ?? this.getVariable("currentTiddler") ?? "");
+    const titles = (this.titles = titlesOf(real, draft));
+    this.wiki = titles.saved === draft ? real : asSavedWiki($tw, real, titles, refuseToDelete);
     this.setVariable("currentTiddler", titles.saved);
-    this.setVariable("tv-tiddlymirror-draft", titles.draft);
+    this.setVariable("tv-tiddlymirror-draft", draft);
     this.makeChildWidgets();
   }
 
   override refresh(changes: WikiChanges): boolean {
-    const { titles, asSaved } = this;
-    const now = changes[titles.draft] ? titlesOf(this.realWiki, titles.draft) : titles;
-    if (now.saved === titles.saved && now.original === titles.original)
-      return this.refreshChildren(asSaved ? changesAsSaved(asSaved, changes) : changes);
+    const { draft, saved, original } = this.titles;
+    const change = changes[draft];
+    if (!change) return this.refreshChildren(changes);
+    const now = titlesOf(this.real, draft);
+    // In the view, a change to the draft is a change to the tiddler.
+    if (now.saved === saved && now.original === original)
+      return this.refreshChildren({ ...changes, [saved]: change, [original]: change });
     this.refreshSelf();
     return true;
   }
 
   override dispatchEvent(message: WidgetMessage): boolean {
+    const { real, titles } = this;
     const send = (turned: WidgetMessage): boolean => super.dispatchEvent(turned);
-    return this.asSaved ? sendAsSaved(this.asSaved, message, this, send) : send(message);
+    return this.wiki === real ? send(message) : sendAsSaved({ real, titles }, message, this, send);
   }
 }

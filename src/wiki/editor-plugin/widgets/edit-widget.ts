@@ -52,7 +52,7 @@ export class EditTiddlymirrorWidget extends editTextWidgetFactory(chooseEngine, 
     this.engine.excise(title, run);
   }
 
-  /** Before 5.4.0 there is no `onDestroy`, and what is unwritten must reach the old tiddler before the widget turns to another. */
+  /** Before 5.4.0 there is no `onDestroy`, so this is where the editor learns that its widget has let go of it. */
   override removeChildDomNodes(): void {
     this.engine?.release?.();
     super.removeChildDomNodes();
