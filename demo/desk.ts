@@ -1,12 +1,12 @@
 // The text being edited: its editor, its copy in the wiki and its copy on the shelf.
 
-import { indentWithTab } from "@codemirror/commands";
 import { css } from "@codemirror/lang-css";
 import { indentUnit } from "@codemirror/language";
 import { Compartment, type Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import { codeLanguages } from "../src/editor/language/code-languages.js";
 import { trackMarkupField } from "../src/editor/convert/markup-field.js";
+import { tabIndents } from "../src/editor/declared/editing.js";
 import { essentials } from "../src/editor/essentials.js";
 import { stateFromStored, storedText } from "../src/editor/line-ends.js";
 import { holdScrollPosition } from "../src/editor/view/scrolling.js";
@@ -39,8 +39,8 @@ export class Desk {
     private readonly $tw: TiddlyWiki,
     parent: HTMLElement,
     private readonly listeners: { onNavigate(title: string): void; onChange(): void },
-    /** Adapts the command menu to the page. */
-    private readonly menu: Extension,
+    /** The commands that need the page. */
+    private readonly commands: Extension,
   ) {
     this.view = new EditorView({ parent });
     addEventListener("pagehide", () => this.storeIfDue());
@@ -96,8 +96,7 @@ export class Desk {
 
   private support(): Extension {
     const tags = fieldsOf(this.opened?.header ?? "").findLast(([name]) => name === "tags")?.[1] ?? "";
-    if (/(^|\s|\[\[)\$:\/tags\/Stylesheet(\]\]|\s|$)/.test(tags))
-      return [css(), indentUnit.of("\t"), keymap.of([indentWithTab])];
+    if (/(^|\s|\[\[)\$:\/tags\/Stylesheet(\]\]|\s|$)/.test(tags)) return [css(), indentUnit.of("\t"), tabIndents];
     const title = (): string => (this.opened ? titleOf(this.opened) : "");
     const wiki = wikiHost(this.$tw, { title, onNavigate: this.listeners.onNavigate });
     return tiddlywiki({ rules: this.markup?.split(/\s+/), wiki, codeLanguages });
@@ -125,7 +124,7 @@ export class Desk {
         "aria-label": "Wikitext",
         "aria-description": "To leave the editor, press Escape and then Tab",
       }),
-      this.menu,
+      this.commands,
       autocorrect,
       statusBar,
       EditorView.updateListener.of(({ docChanged }) => docChanged && this.noteEdit()),

@@ -1,13 +1,11 @@
 // The playground: connects the page's controls to the desk.
 
-import { tableMenu } from "../src/editor/commands/tables/menu.js";
 import { convertTextAndField } from "../src/editor/convert/markup-field.js";
 import { loadTiddlyWiki } from "../src/engine.js";
-import { convertFromMarkdown, insertSoftBreak, openGlyphPicker } from "../src/index.js";
+import { editorCommand, runCommand, type EditorCommand } from "../src/index.js";
+import { isWikitextType } from "../src/wiki/core/tiddlers.js";
 import { WIKITEXT } from "../src/wiki/core/types.js";
 import { manageAppearance } from "./appearance.js";
-import { adaptMenu, type Entry } from "../src/editor/help/menu/entries.js";
-import { outlineEntry } from "../src/editor/view/outline.js";
 import { Desk } from "./desk.js";
 import { UnreadableFile } from "./files/encoding.js";
 import { fieldsOf, readFile, tiddlerFile, titleOf, writeFile } from "./files/text-file.js";
@@ -20,28 +18,51 @@ const TOUR = "Welcome to tiddlymirror";
 
 const documentation = await (await fetch(documentationUrl)).json();
 const $tw = await loadTiddlyWiki([...documentation, { title: TOUR, text: tourText, markup: "extended custom" }]);
-const menu = adaptMenu.of((entries, state) => {
-  const choicesOf = (group: string, select: HTMLSelectElement): Entry[] =>
-    Array.from(select.options)
-      .filter(({ value }) => value !== "convert" && value !== "from-markdown")
-      .map(({ text, value }) => ({
-        group,
-        label: text,
-        run: () => ((select.value = value), select.dispatchEvent(new Event("change"))),
-      }));
-  const convert = (): boolean => convertTextAndField(desk.view, desk.markup);
-  return [
-    ...entries.map((entry) => (entry.name === "tiddlymirror-convert" ? { ...entry, run: convert } : entry)),
-    outlineEntry(state),
-    ...choicesOf("Layout", element("layout")),
-    ...choicesOf("Markup", element("markup")),
-  ];
-});
-const desk: Desk = new Desk($tw, element("editor"), { onNavigate: openPage, onChange: describeOpenText }, menu);
+const desk: Desk = new Desk(
+  $tw,
+  element("editor"),
+  { onNavigate: openPage, onChange: describeOpenText },
+  editorCommand.of([
+    // Converting also changes the `markup` field. It never declines, or the text alone would be tried too.
+    { name: "convert", run: (view) => (convertTextAndField(view, desk.markup), true) },
+    ...choicesOf("layout", "Layout"),
+    ...choicesOf("markup", "Markup"),
+  ]),
+);
+
+/** The choices of a `<select>`, as commands. */
+function choicesOf(id: string, group: string): EditorCommand[] {
+  const select = element<HTMLSelectElement>(id);
+  return [...select.querySelectorAll<HTMLOptionElement>("option:not([data-command])")].map(({ text, value }) => ({
+    name: `${id}-${value.replace(" ", "-")}`,
+    label: text,
+    group,
+    run: () => ((select.value = value), select.dispatchEvent(new Event("change"))),
+  }));
+}
+
+function run(name: string): void {
+  desk.view.focus();
+  runCommand(desk.view, name);
+}
+
+/** Lists the open text's table commands, in a group for each row of the table menu. */
+function fillTableMenu(): void {
+  const rows = new Map<string, HTMLOptGroupElement>();
+  for (const { name, tableMenu: [row, label] = [] } of desk.view.state.facet(editorCommand).values()) {
+    if (!row) continue;
+    if (!rows.has(row)) rows.set(row, Object.assign(document.createElement("optgroup"), { label: row }));
+    rows.get(row)?.append(new Option(label, name));
+  }
+  const select = element<HTMLSelectElement>("table");
+  select.replaceChildren(select.options[0], ...rows.values());
+  select.value = "";
+}
 
 function open(text: ShelvedText): void {
   say("");
   desk.open(text);
+  fillTableMenu();
   describeOpenText();
 }
 
@@ -76,7 +97,7 @@ function openPage(title: string): void {
   const fields = $tw.wiki.getTiddler(title)?.getFieldStrings();
   if (edited) open(edited);
   else if (!fields) say(`The documentation has no page called “${title}”.`);
-  else if ((fields.type || WIKITEXT) !== WIKITEXT) say(`“${title}” is ${fields.type}, not wikitext.`);
+  else if (!isWikitextType(fields.type)) say(`“${title}” is ${fields.type}, not wikitext.`);
   else open({ ...tiddlerFile(fields), id, edited: false });
 }
 
@@ -84,12 +105,12 @@ async function openFile(file: File): Promise<void> {
   try {
     const text = await readFile(file);
     open({ ...text, id: `file:${Date.now()}:${file.name}`, edited: false });
-    const type = fieldsOf(text.header).findLast(([name]) => name === "type")?.[1] || WIKITEXT;
+    const type = fieldsOf(text.header).findLast(([name]) => name === "type")?.[1];
     if (text.encoding.name === "Windows-1252") {
       say(
         `${file.name} is not UTF-8, so it was read as Windows-1252. If letters look wrong, convert it to UTF-8 first.`,
       );
-    } else if (type !== WIKITEXT) {
+    } else if (!isWikitextType(type)) {
       say(`${file.name} has the type ${type}. It is shown here as wikitext, and keeps its type when saved.`);
     }
   } catch (error) {
@@ -157,16 +178,10 @@ function connectControls(): void {
   addEventListener("storage", describeOpenText);
   element("tour").addEventListener("click", () => openPage(TOUR));
   element("dismiss").addEventListener("click", () => say(""));
-  for (const [id, command] of Object.entries({ "soft-break": insertSoftBreak, glyphs: openGlyphPicker })) {
-    element(id).addEventListener("click", () => {
-      desk.view.focus();
-      command(desk.view);
-    });
-  }
+  for (const name of ["soft-break", "glyphs"]) element(name).addEventListener("click", () => run(name));
   const markup = element<HTMLSelectElement>("markup");
   markup.addEventListener("change", () => {
-    if (markup.value === "convert") convertTextAndField(desk.view, desk.markup);
-    else if (markup.value === "from-markdown") convertFromMarkdown(desk.view);
+    if (markup.selectedOptions[0].hasAttribute("data-command")) run(markup.value);
     else desk.setMarkup(markup.value);
     describeOpenText();
     desk.view.focus();
@@ -179,9 +194,8 @@ function connectControls(): void {
   });
   const table = element<HTMLSelectElement>("table");
   table.addEventListener("change", () => {
-    tableMenu[`table-${table.value}`](desk.view);
+    run(table.value);
     table.value = "";
-    desk.view.focus();
   });
 }
 

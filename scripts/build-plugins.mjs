@@ -34,21 +34,40 @@ const markupParts = {
 /** @param {string} path */
 const readJson = (path) => JSON.parse(readFileSync(projectPath(path), "utf8"));
 
+const $tw = bootEdition("empty");
+
+/** @type {{ tiddlers: object[], phrases: string[], PHRASES: string, asWikitext(phrase: string): string }} */
+const shadows = new Function("exports", `${(await bundle("src/wiki/editor-plugin/shadows.ts")).code}\nreturn exports;`)(
+  {},
+);
+
+/** All the English that the plugins show, so that a translator has the list. */
+const phrases = new Set(shadows.phrases);
+
 /**
- * Every text that the code passes to CodeMirror's `phrase`, so that a translator has the list.
+ * Notes each text that these files pass to CodeMirror's `phrase`.
  * @param {string[]} files
  */
-function phrasesIn(files) {
+function notePhrasesIn(files) {
   // Of the merge package we use only its comparison.
-  const calls = files
-    .filter((file) => !file.includes("@codemirror/merge"))
-    .flatMap((file) => [...readFileSync(file, "utf8").matchAll(/\bphrase\(\s*(?:\w+, )?("(?:[^"\\]|\\.)*")/g)]);
-  return Object.fromEntries(
-    calls
-      .map(([, literal]) => JSON.parse(literal))
-      .sort()
-      .map((text) => [text, text]),
-  );
+  for (const file of files.filter((file) => !file.includes("@codemirror/merge"))) {
+    const calls = readFileSync(file, "utf8").matchAll(/\bphrase\(\s*(?:\w+, )?("(?:[^"\\]|\\.)*")/g);
+    for (const [, literal] of calls) phrases.add(JSON.parse(literal));
+  }
+}
+
+/**
+ * Has each of a built plugin's language tiddlers look its text up among the phrases.
+ * @param {string} folder
+ */
+function translateThroughPhrases(folder) {
+  const path = projectPath(folder, "language.multids");
+  const tiddlers = $tw.loadTiddlersFromFile(path).tiddlers.map(({ title, text: phrase }) => {
+    phrases.add(phrase);
+    return { title, phrase, text: shadows.asWikitext(phrase) };
+  });
+  rmSync(path);
+  writeFile(`${folder}/language.json`, JSON.stringify(tiddlers, null, 1));
 }
 
 /**
@@ -82,15 +101,17 @@ async function buildFolder(name, modules) {
       writeModule(`${file}.js`, type, `const markup = require("./markup.js");\nObject.assign(exports, ${part});\n`);
     }
   }
-  if (name !== "editor") return;
-  const phrases = JSON.stringify(phrasesIn(sources), null, 1);
-  writeFile(`${folder}/phrases.tid`, `title: $:/language/tiddlymirror/Phrases\ntype: application/json\n\n${phrases}`);
+  notePhrasesIn(sources);
+  translateThroughPhrases(folder);
 }
 
 rmSync(projectPath("dist/plugins"), { recursive: true, force: true });
 for (const [name, modules] of Object.entries(plugins)) await buildFolder(name, modules);
 
-const $tw = bootEdition("empty");
+const dictionary = JSON.stringify(Object.fromEntries([...phrases].sort().map((text) => [text, text])), null, 1);
+const generated = [...shadows.tiddlers, { title: shadows.PHRASES, type: "application/json", text: dictionary }];
+writeFile("dist/plugins/editor/generated.json", JSON.stringify(generated, null, 1));
+
 for (const [file, names] of Object.entries(downloads)) {
   const packed = names.map((name) => new $tw.Tiddler($tw.loadPluginFolder(projectPath("dist/plugins", name))));
   writeFile(`dist/${file}`, JSON.stringify(packed.map((tiddler) => tiddler.getFieldStrings())));

@@ -27,18 +27,18 @@ export async function bundle(entry, external = []) {
 }
 
 /**
- * Like `bundle`, for a module of type `tiddlymirror-extension`. Its imports of CodeMirror are served from what the
- * editor passes to `extension`, so the code is evaluated at the first call of that.
+ * Like `bundle`, for a module of type `tiddlymirror-extension`. Its imports of CodeMirror and of src/index.ts are
+ * served from what the editor passes to `extension`, so the code is evaluated at the first call of that.
  * @param {string} entry
  */
 export async function bundleExtension(entry) {
-  const { code, files } = await bundle(entry, [/^@codemirror\//]);
+  const { code, files } = await bundle(entry, [/^@codemirror\//, /^\.\.\/\.\.\/index\.js$/]);
   const wrapped = `function evaluate(exports, require) {${code}
 return exports;
 }
 let evaluated;
 exports.extension = (context) => {
-  evaluated ??= evaluate({}, (name) => context.codemirror[name.replace("@codemirror/", "")]);
+  evaluated ??= evaluate({}, (name) => context.codemirror[name.replace("@codemirror/", "")] ?? context.tiddlymirror);
   return evaluated.extension(context);
 };`;
   return { code: wrapped, files };

@@ -20,6 +20,7 @@ import { projectPath } from "./files.mjs";
  * @property {Wiki} wiki
  * @property {new (fields: object) => Tiddler} Tiddler
  * @property {(path: string) => object} loadPluginFolder
+ * @property {(path: string) => { tiddlers: Fields[] }} loadTiddlersFromFile
  */
 
 /**

@@ -1,5 +1,6 @@
 export { convertToStandard } from "./editor/convert/command.js";
-export { formattingKeymap, listKeymap, softBreakKeymap } from "./editor/commands/keymap.js";
+export { editorCommand, runCommand, type EditorCommand } from "./editor/commands/editor-command.js";
+export { formattingKeymap, listKeymap, softBreakKeymap } from "./editor/declared/wikitext.js";
 export { continueList } from "./editor/commands/enter.js";
 export { deleteMarkerBackward } from "./editor/commands/lists/delete-marker.js";
 export { moveItemDown, moveItemUp } from "./editor/commands/lists/move-item.js";

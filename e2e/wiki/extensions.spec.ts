@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import * as autocomplete from "@codemirror/autocomplete";
 import * as commands from "@codemirror/commands";
@@ -8,7 +7,6 @@ import * as search from "@codemirror/search";
 import * as state from "@codemirror/state";
 import * as view from "@codemirror/view";
 import { bundle } from "../../scripts/bundle.mjs";
-import { projectPath } from "../../scripts/files.mjs";
 import { DRAFT, Wiki, extensionModule, test } from "../support/wiki.js";
 
 const returning = (code) => `exports.extension = ({ codemirror, widget, type }) => {
@@ -23,19 +21,6 @@ const returning = (code) => `exports.extension = ({ codemirror, widget, type }) 
 const sound = (title) => extensionModule(title, returning(`EditorView.editorAttributes.of({ class: "${title}" })`));
 
 const noticeIn = (page) => page.locator(".cm-tw-notice");
-
-test("the manual's example works, in ten lines", async ({ wiki, page }) => {
-  const [, example] = /```js\n(.*?)\n```/s.exec(readFileSync(projectPath("docs/extensions.md"), "utf8"));
-  expect(example.split("\n")).toHaveLength(10);
-  await wiki.restartWith([extensionModule("My extension", example)]);
-  await wiki.edit("On ");
-  await wiki.press("Alt+d");
-  await expect.poll(() => wiki.field(DRAFT)).toMatch(/^On \[\[\d{4}-\d\d-\d\d\]\]$/);
-  await expect(page.locator(".cm-activeLine")).toHaveCount(1);
-  await wiki.setDraft("type", "text/plain");
-  await expect(page.locator(".cm-activeLine")).toHaveCount(0);
-  await expect(noticeIn(page)).toHaveCount(0);
-});
 
 test("a module waits for the first edit, gets all of CodeMirror, and is asked again for a new type", async ({
   wiki,

@@ -1,10 +1,9 @@
 // What CodeMirror offers for any kind of text. The library leaves this choice to its user.
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching, foldGutter, foldKeymap } from "@codemirror/language";
-import { nextDiagnostic } from "@codemirror/lint";
+import { defaultKeymap, history, historyKeymap, standardKeymap } from "@codemirror/commands";
+import { bracketMatching, foldGutter } from "@codemirror/language";
 import { search, searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension } from "@codemirror/state";
+import { EditorState, Prec, type Extension } from "@codemirror/state";
 import {
   EditorView,
   drawSelection,
@@ -14,7 +13,11 @@ import {
   rectangularSelection,
 } from "@codemirror/view";
 import { escapeDismisses } from "./commands/escape.js";
-import { foldedLineKeymap, wholeFolds } from "./commands/folds.js";
+import { editorCommand, keyListOf } from "./commands/editor-command.js";
+import { wholeFolds } from "./commands/folds.js";
+import { commandKeys } from "./commands/keymap.js";
+import { listCommands, plainEditing } from "./declared/editing.js";
+import { generalCommands } from "./declared/general.js";
 import { mixedDirectionKeymap } from "./commands/row-edges.js";
 import { lateHeights } from "./view/late-heights.js";
 import { cursorSurvivesFocus } from "./view/focus.js";
@@ -26,10 +29,17 @@ import { unlessCrowded } from "./view/crowded-lines.js";
 import { look } from "./view/look.js";
 import { keepInsertedLines } from "./commands/inserted-lines.js";
 
-/** Escape and Ctrl-Enter mean something to the page, and on a Mac, Alt with a letter types a character. */
-const generalKeymap = defaultKeymap.filter(
-  ({ key, mac = key }) => key !== "Escape" && key !== "Mod-Enter" && !/^(Shift-)?Alt-[a-z]$/i.test(mac ?? ""),
-);
+const declaredKeys = [...listCommands, ...generalCommands].flatMap(keyListOf).map(({ key, linux }) => key ?? linux);
+
+/** CodeMirror's keys, less those that a command declares and the writer may change. Enter and Backspace always edit. */
+const generalKeymap = [
+  ...searchKeymap,
+  ...historyKeymap,
+  // Escape and Ctrl-Enter mean something to the page, and on a Mac, Alt with a letter types a character.
+  ...defaultKeymap.filter(
+    ({ key, mac = key }) => key !== "Escape" && key !== "Mod-Enter" && !/^(Shift-)?Alt-[a-z]$/i.test(mac ?? ""),
+  ),
+].filter((binding) => standardKeymap.includes(binding) || !declaredKeys.includes(binding.key ?? binding.linux));
 
 /** Undo, search, folding, multiple cursors, line wrapping and the look, for the demo's and the plugin's editors. */
 export const essentials: Extension = [
@@ -49,15 +59,10 @@ export const essentials: Extension = [
   staysAfterReplacing,
   EditorState.allowMultipleSelections.of(true),
   EditorView.lineWrapping,
-  keymap.of([
-    ...searchKeymap,
-    ...historyKeymap,
-    ...foldKeymap,
-    { key: "F8", run: nextDiagnostic },
-    ...foldedLineKeymap,
-    ...mixedDirectionKeymap,
-    ...generalKeymap,
-  ]),
+  Prec.lowest(editorCommand.of(generalCommands)),
+  plainEditing,
+  commandKeys,
+  keymap.of([...mixedDirectionKeymap, ...generalKeymap]),
   escapeDismisses,
   keepInsertedLines,
   directionPerLine,

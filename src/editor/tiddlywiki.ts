@@ -1,14 +1,13 @@
 import { LanguageSupport, indentUnit } from "@codemirror/language";
 import { Prec } from "@codemirror/state";
-import { keymap } from "@codemirror/view";
 import { EMPTY_FENCE_RULE } from "../markup/rule-names.js";
 import { completionSources, sourcesWhenNeeded } from "./help/completion-sources.js";
 import { completionInEditor } from "./help/completion/list.js";
 import { hoverHelp } from "./help/hover/hover.js";
-import { openCommandMenu } from "./help/menu/menu.js";
 import { searchLists } from "./commands/search-list.js";
-import { openGlyphPicker } from "./custom/picker.js";
-import { enterWithoutKey, formattingKeymap, listKeymap, softBreakKeymap } from "./commands/keymap.js";
+import { editorCommand } from "./commands/editor-command.js";
+import { wikitextCommands } from "./declared/wikitext.js";
+import { commandKeys, enterWithoutKey } from "./commands/keymap.js";
 import { wikitextLanguage } from "./language/language.js";
 import { hangingIndent } from "./view/hanging-indent.js";
 import { tabIndentsText } from "./commands/lists/nesting.js";
@@ -36,7 +35,7 @@ export interface TiddlyWikiConfig {
   wiki?: WikiHost;
   /** The languages of fenced and typed blocks, `<style>` and maths. */
   codeLanguages?: CodeLanguages;
-  /** Whether to bind `listKeymap`, `softBreakKeymap`, `formattingKeymap` and the keys of the two menus. Default: true. */
+  /** Whether to bind the keys of our commands: `listKeymap`, `softBreakKeymap`, `formattingKeymap` and the two menus'. Default: true. */
   addKeymap?: boolean;
   /** Whether Tab indents lines outside lists. If false it moves the focus there. Default: true. */
   tabIndentsText?: boolean;
@@ -51,12 +50,9 @@ export interface TiddlyWikiConfig {
   closers?: boolean;
 }
 
-const keys = [
-  Prec.high(keymap.of([...listKeymap, ...softBreakKeymap, { key: "Ctrl-Shift-Space", run: openGlyphPicker }])),
-  // An app may have uses of its own for these keys.
-  Prec.low(keymap.of([...formattingKeymap, { key: "Mod-k", run: openCommandMenu }])),
-  enterWithoutKey,
-];
+// Low, so that an app's command of the same name comes first.
+const withKeys = [Prec.low(editorCommand.of(wikitextCommands)), enterWithoutKey];
+const withoutKeys = Prec.low(editorCommand.of(wikitextCommands.map((each) => ({ ...each, precedence: "none" }))));
 
 /** TiddlyWiki wikitext support: the language, its keys, and help with writing it. */
 export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
@@ -71,7 +67,8 @@ export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
   return new LanguageSupport(wikitext, [
     typingHelp(config.closers ?? true),
     indentation,
-    addKeymap ? keys : [],
+    addKeymap ? withKeys : withoutKeys,
+    commandKeys,
     warnings ? warningsInEditor : [],
     completion ? [completionInEditor, sourcesWhenNeeded] : completionSources,
     notices,

@@ -1,6 +1,5 @@
 // A fold looks like one line, so the keys that act on a line act on all that it hides.
 
-import { copyLineDown, copyLineUp, indentLess, indentMore, toggleComment } from "@codemirror/commands";
 import { foldEffect, foldable, foldedRanges, unfoldEffect } from "@codemirror/language";
 import {
   EditorSelection,
@@ -12,7 +11,7 @@ import {
   type StateCommand,
   type StateEffect,
 } from "@codemirror/state";
-import { EditorView, type KeyBinding } from "@codemirror/view";
+import { EditorView } from "@codemirror/view";
 import type { SyntaxNode } from "@lezer/common";
 import { Item } from "../language/item.js";
 import { ancestry, parsedTree } from "../language/language.js";
@@ -47,8 +46,8 @@ function foldedSelection(state: EditorState): Span[] | null {
 
 const hasOnlyCursors = ({ selection }: EditorState): boolean => selection.ranges.every(({ empty }) => empty);
 
-/** Runs a line command as if the hidden lines were selected. `side` says where the cursor goes if text is added at it. */
-function withHiddenLines(command: StateCommand, side: 1 | -1 = 1): StateCommand {
+/** Runs a line command as if the hidden lines were selected. `side` says where the cursor goes if text is added at it. It declines off a fold. */
+export function withHiddenLines(command: StateCommand, side: 1 | -1 = 1): StateCommand {
   return (target) => {
     const { state } = target;
     const spans = foldedSelection(state);
@@ -98,7 +97,8 @@ function neighbourOf(state: EditorState, moved: Span, step: 1 | -1): Span | null
   return shownLines(state, EditorSelection.range(block.from, block.to));
 }
 
-function moving(step: 1 | -1): StateCommand {
+/** Moves the selected lines up or down, with and past what folds hide. It declines where no fold is involved. */
+export function moveFoldedLines(step: 1 | -1): StateCommand {
   return (target) => {
     const { state } = target;
     if (state.readOnly || foldedRanges(state).size === 0) return false;
@@ -145,17 +145,6 @@ function moving(step: 1 | -1): StateCommand {
     });
   };
 }
-
-/** The keys of CodeMirror's line commands. Each declines where no fold is involved. */
-export const foldedLineKeymap: readonly KeyBinding[] = [
-  { key: "Alt-ArrowUp", run: moving(-1) },
-  { key: "Alt-ArrowDown", run: moving(1) },
-  { key: "Shift-Alt-ArrowUp", run: withHiddenLines(copyLineUp, -1) },
-  { key: "Shift-Alt-ArrowDown", run: withHiddenLines(copyLineDown) },
-  { key: "Mod-/", run: withHiddenLines(toggleComment) },
-  { key: "Mod-]", run: withHiddenLines(indentMore) },
-  { key: "Mod-[", run: withHiddenLines(indentLess) },
-];
 
 const copyHiddenLines = EditorView.clipboardOutputFilter.of((text, state) => {
   const spans = hasOnlyCursors(state) && foldedSelection(state);

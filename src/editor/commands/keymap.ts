@@ -1,33 +1,74 @@
-import { acceptCompletion } from "@codemirror/autocomplete";
-import { EditorView, runScopeHandlers, type KeyBinding } from "@codemirror/view";
-import { continueList } from "./enter.js";
-import { foldedLineKeymap } from "./folds.js";
-import { toggleCodeBlock, toggleQuote } from "./formatting/blocks.js";
-import { toggleBulletList, toggleHeading, toggleNumberedList } from "./formatting/line-marks.js";
-import * as styles from "./formatting/styles.js";
-import { joinLineBackward, joinLineForward } from "./join-lines.js";
-import { deleteMarkerBackward } from "./lists/delete-marker.js";
-import { moveItemDown, moveItemUp } from "./lists/move-item.js";
-import { indentItem, outdentItem } from "./lists/nesting.js";
-import { insertSoftBreak } from "./breaks/soft-break.js";
-import { moveTableRowDown, moveTableRowUp } from "./tables/commands.js";
-import { nextTableCell, previousTableCell } from "./tables/moves.js";
+// Binds the keys that commands declare, and says which are in force.
 
-/** Enter, Tab, Shift-Tab, Backspace, Delete, Alt-Up and Alt-Down, for lists, tables and indented blocks, and the line commands on a fold. */
-export const listKeymap: readonly KeyBinding[] = [
-  { key: "Enter", run: continueList },
-  { key: "Tab", run: acceptCompletion },
-  { key: "Tab", run: nextTableCell, shift: previousTableCell },
-  { key: "Tab", run: indentItem, shift: outdentItem },
-  { key: "Backspace", run: deleteMarkerBackward },
-  { key: "Backspace", run: joinLineBackward },
-  { key: "Delete", run: joinLineForward },
-  { key: "Alt-ArrowUp", run: moveTableRowUp },
-  { key: "Alt-ArrowDown", run: moveTableRowDown },
-  { key: "Alt-ArrowUp", run: moveItemUp },
-  { key: "Alt-ArrowDown", run: moveItemDown },
-  ...foldedLineKeymap,
-];
+import { insertNewlineAndIndent } from "@codemirror/commands";
+import { Facet, Prec, type EditorState, type Extension } from "@codemirror/state";
+import { EditorView, keymap, type KeyBinding } from "@codemirror/view";
+import {
+  editorCommand,
+  keyListOf,
+  runCommand,
+  runDeclared,
+  type CommandKey,
+  type EditorCommand,
+  type NamedCommand,
+} from "./editor-command.js";
+
+/** An app in which the writer can change keys, as in a wiki's control panel. */
+export interface Shortcuts {
+  /** Whether a keymap should still run a command on one of its default keys. */
+  binds(command: EditorCommand, key: CommandKey): boolean;
+  /** The keys in force, as they are shown to the writer. */
+  describe(command: EditorCommand): string;
+}
+
+/** The command's first key, as in `Ctrl-Shift-L` or `Alt-Up`. */
+export function describeDefault(command: EditorCommand): string {
+  const isMac = /Mac|iP/.test(navigator.platform);
+  const [{ key = "", mac = key } = {}] = keyListOf(command);
+  return (isMac ? mac : key)
+    .replace("Mod-", isMac ? "Cmd-" : "Ctrl-")
+    .replace(/Arrow|(?<=-).$/g, (part) => (part === "Arrow" ? "" : part.toUpperCase()));
+}
+
+/** Lets the app around the editor change the keys of commands. */
+export const shortcuts = Facet.define<Shortcuts, Shortcuts>({
+  combine: ([first]) => first ?? { binds: () => true, describe: describeDefault },
+});
+
+/** The keys in force for the command of a name, as they are shown to the writer. */
+export function keysOf(state: EditorState, name: string): string {
+  const command = state.facet(editorCommand).get(name);
+  return command ? state.facet(shortcuts).describe(command) : "";
+}
+
+/** A keymap of just these declarations, each on its own keys. */
+export const keymapOf = (declarations: readonly EditorCommand[]): readonly KeyBinding[] =>
+  declarations.flatMap((each) => keyListOf(each).map((key) => ({ ...key, run: each.run })));
+
+/** A declaration runs on its command's keys, which the app may have changed, and on any other that it names itself. */
+function bindingsOf(command: NamedCommand, declaration: EditorCommand): KeyBinding[] {
+  const run = (view: EditorView): boolean => runDeclared(view, declaration);
+  const shared = keyListOf(command).map((key): KeyBinding => ({
+    ...key,
+    run: (view) => view.state.facet(shortcuts).binds(command, key) && run(view),
+  }));
+  return declaration.key === command.key ? shared : [...shared, ...keymapOf([{ ...declaration, run }])];
+}
+
+/** Binds the keys of all the commands in an editor. */
+export const commandKeys: Extension = (["high", "low"] as const).map((level) =>
+  Prec[level](
+    keymap.compute([editorCommand], (state) =>
+      [...state.facet(editorCommand).values()]
+        .reverse()
+        .flatMap((command) =>
+          command.declarations
+            .filter(({ precedence = "high" }) => precedence === level)
+            .flatMap((declaration) => bindingsOf(command, declaration)),
+        ),
+    ),
+  ),
+);
 
 /** Some on-screen keyboards send Enter with no key event. On phones and tablets CodeMirror sees to that itself. */
 export const enterWithoutKey = EditorView.domEventHandlers({
@@ -35,29 +76,6 @@ export const enterWithoutKey = EditorView.domEventHandlers({
     const { userAgent, maxTouchPoints } = navigator;
     const isMobile = /Android|iPhone|iPad/.test(userAgent) || (/Macintosh/.test(userAgent) && maxTouchPoints > 2);
     if (inputType !== "insertParagraph" || isComposing || isMobile) return false;
-    return runScopeHandlers(view, new KeyboardEvent("keydown", { key: "Enter" }), "editor");
+    return runCommand(view, "enter") || insertNewlineAndIndent(view);
   },
 });
-
-/** Ctrl-Enter and Shift-Enter, and on a Mac also Cmd-Enter. */
-export const softBreakKeymap: readonly KeyBinding[] = [
-  { key: "Ctrl-Enter", run: insertSoftBreak },
-  { key: "Shift-Enter", run: insertSoftBreak },
-  { mac: "Cmd-Enter", run: insertSoftBreak },
-];
-
-/** The formatting commands, on the keys that TiddlyWiki's toolbar has for them. */
-export const formattingKeymap: readonly KeyBinding[] = [
-  { key: "Mod-b", run: styles.toggleBold },
-  { key: "Mod-i", run: styles.toggleItalic },
-  { key: "Mod-u", run: styles.toggleUnderline },
-  { key: "Ctrl-t", run: styles.toggleStrikethrough },
-  { key: "Ctrl-Shift-p", run: styles.toggleSuperscript },
-  { key: "Ctrl-Shift-b", run: styles.toggleSubscript },
-  { key: "Ctrl-m", run: styles.toggleInlineCode },
-  { key: "Ctrl-Shift-m", run: toggleCodeBlock },
-  { key: "Ctrl-q", run: toggleQuote },
-  { key: "Ctrl-Shift-l", run: toggleBulletList },
-  { key: "Ctrl-Shift-n", run: toggleNumberedList },
-  ...[1, 2, 3, 4, 5, 6].map((level) => ({ key: `Ctrl-${level}`, run: toggleHeading(level) })),
-];

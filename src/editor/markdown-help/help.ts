@@ -1,10 +1,12 @@
 // What a Markdown tiddler gets from us: title completion, Tab and a soft break.
 
 import { acceptCompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
-import { EditorState, Prec, type Extension } from "@codemirror/state";
-import { keymap } from "@codemirror/view";
+import { EditorState, type Extension } from "@codemirror/state";
+import { editorCommand, firstOf } from "../commands/editor-command.js";
+import { commandKeys } from "../commands/keymap.js";
 import { typingRules } from "../commands/typing/rules.js";
 import { followUp } from "../commands/typing/pending.js";
+import { plainEditing } from "../declared/editing.js";
 import { skipCompletedCloser } from "../help/closers/typing.js";
 import { acceptFragment } from "../help/completion/accept.js";
 import { typingInText } from "../help/completion/context.js";
@@ -52,13 +54,20 @@ export const markdownHelp = (wiki: WikiHost | undefined): Extension => [
   completionInEditor,
   followUp,
   typingRules([retypeMarkdownMarker, skipCompletedCloser]),
-  Prec.high(
-    keymap.of([
-      { key: "Enter", run: leaveMarkdownList },
-      { key: "Tab", run: acceptCompletion },
-      { key: "Tab", run: nextMarkdownCell, shift: previousMarkdownCell },
-      { key: "Tab", run: nestMarkdownItem, shift: liftMarkdownItem },
-      { key: "Shift-Enter", run: breakMarkdownLine },
-    ]),
-  ),
+  editorCommand.of([
+    { name: "enter", run: leaveMarkdownList },
+    { name: "nest", run: firstOf(acceptCompletion, nextMarkdownCell, nestMarkdownItem) },
+    { name: "lift", run: firstOf(previousMarkdownCell, liftMarkdownItem) },
+    // Not `soft-break`, whose Ctrl-Enter saves a Markdown tiddler.
+    {
+      name: "markdown-break",
+      label: "Line break in Markdown",
+      group: "Insert",
+      key: "Shift-Enter",
+      yields: true,
+      run: breakMarkdownLine,
+    },
+  ]),
+  plainEditing,
+  commandKeys,
 ];

@@ -2,6 +2,7 @@
 
 import type { EditorState } from "@codemirror/state";
 import { EditorView, type Command } from "@codemirror/view";
+import { is } from "../../syntax/roles.js";
 import { listPart, openSearchList } from "../commands/search-list.js";
 import { Item } from "../language/item.js";
 import { isEditableWikitext, parsedTree } from "../language/language.js";
@@ -18,8 +19,8 @@ interface Heading {
 function headingsIn(state: EditorState): Heading[] {
   const found: Heading[] = [];
   parsedTree(state).iterate({
-    enter({ name, node }) {
-      if (name !== "Heading") return !/^(Paragraph|Definition|Table)$/.test(name);
+    enter({ node }) {
+      if (!is(node, "heading")) return !is(node, "paragraph", "definition", "table");
       const { depth, textFrom } = new Item(state, node);
       const text = [...plainText(state, node)].slice(0, MAX_LABEL_LENGTH).join("") || "…";
       found.push({ label: "\u2003".repeat(depth - 1) + text, pos: textFrom });
@@ -51,14 +52,6 @@ export const openOutline: Command = (view) =>
     };
   });
 
-/** `openOutline`, as an entry of the command menu. */
-export const outlineEntry = (state: EditorState): { name: string; group: string; label: string; run: Command } => ({
-  name: "tiddlymirror-outline",
-  group: state.phrase("Heading"),
-  label: state.phrase("Outline"),
-  run: openOutline,
-});
-
 /** A `<select>` of the headings. It is hidden until `refresh` finds some. */
 export function outlineMenu(view: EditorView): { dom: HTMLSelectElement; refresh(): void } {
   const dom = view.dom.ownerDocument.createElement("select");
@@ -69,7 +62,7 @@ export function outlineMenu(view: EditorView): { dom: HTMLSelectElement; refresh
 
   let listed = "";
   const refresh = (): void => {
-    // A draft's fields have a positive tab index, and all else on the page comes after those.
+    // A draft's fields have a positive tab index. Without the same, Tab would reach this only after all of them.
     if (dom.tabIndex !== view.contentDOM.tabIndex) dom.tabIndex = view.contentDOM.tabIndex;
     const labels = headingsIn(view.state).map(({ label }) => label);
     if (labels.join("\n") === listed) return;
@@ -79,7 +72,7 @@ export function outlineMenu(view: EditorView): { dom: HTMLSelectElement; refresh
     dom.hidden = labels.length === 0;
   };
 
-  // In a closed `<select>`, each arrow and letter is a change. The keyboard stays there, or the next would edit the text.
+  // In a closed `<select>`, each arrow or letter fires `change`. The focus stays there, or the next key would edit the text.
   let isBrowsing = false;
   dom.addEventListener("keydown", (event) => {
     isBrowsing = event.key !== "Enter" && !event.altKey;

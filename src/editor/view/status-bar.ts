@@ -1,14 +1,11 @@
 // The bar below the text: an outline to jump by, a count of words, and on a touch screen the keys that it lacks.
 
-import { redo, undo } from "@codemirror/commands";
-import { openSearchPanel } from "@codemirror/search";
 import type { EditorState, Extension } from "@codemirror/state";
-import { EditorView, runScopeHandlers, showPanel, type Command, type Panel } from "@codemirror/view";
-import { indentItem, outdentItem } from "../commands/lists/nesting.js";
-import { nextTableCell, previousTableCell } from "../commands/tables/moves.js";
+import { EditorView, showPanel, type Panel } from "@codemirror/view";
+import { is } from "../../syntax/roles.js";
+import { editorCommand, runCommand, wordingOf } from "../commands/editor-command.js";
 import { parsedTree } from "../language/language.js";
 import { outlineMenu } from "./outline.js";
-import { NOT_PROSE } from "./spellcheck.js";
 
 /** A text up to this length is counted during typing too, once in so many milliseconds. */
 const MAX_LIVE_LENGTH = 20_000;
@@ -29,10 +26,10 @@ function wordsIn(state: EditorState): number {
   let [count, done] = [0, 0];
   const countUpTo = (end: number): unknown => (count += state.sliceDoc(done, end).match(WORD)?.length ?? 0);
   parsedTree(state).iterate({
-    enter({ name, from, to }) {
-      if (!NOT_PROSE.has(name) && name !== "Definition" && name !== "Comment") return true;
-      countUpTo(from);
-      done = to;
+    enter(node) {
+      if (!is(node, "noWords", "definition", "comment")) return true;
+      countUpTo(node.from);
+      done = node.to;
       return false;
     },
   });
@@ -40,30 +37,16 @@ function wordsIn(state: EditorState): number {
   return count;
 }
 
-const pressing =
-  (key: string): Command =>
-  (view) =>
-    runScopeHandlers(view, new KeyboardEvent("keydown", { key, altKey: true }), "editor");
-
 function touchButtons(view: EditorView): HTMLElement[] {
-  const { state } = view;
-  const actions: [sign: string, label: string, command: Command][] = [
-    ["⇤", state.phrase("Lift the item"), () => previousTableCell(view) || outdentItem(view)],
-    ["⇥", state.phrase("Nest the item"), () => nextTableCell(view) || indentItem(view)],
-    ["↑", state.phrase("Move it up"), pressing("ArrowUp")],
-    ["↓", state.phrase("Move it down"), pressing("ArrowDown")],
-    ["↶", state.phrase("Undo"), undo],
-    ["↷", state.phrase("Redo"), redo],
-    ["⌕", state.phrase("Search"), openSearchPanel],
-  ];
-  return actions.map(([textContent, ariaLabel, command]) =>
+  const commands = [...view.state.facet(editorCommand).values()].filter(({ sign }) => sign);
+  return commands.map(({ name, label = name, sign }) =>
     Object.assign(view.dom.ownerDocument.createElement("button"), {
       type: "button",
-      textContent,
-      ariaLabel,
+      textContent: sign,
+      ariaLabel: wordingOf(view.state, label),
       // If the button took the focus, the on-screen keyboard would close.
       onmousedown: (event: Event) => event.preventDefault(),
-      onclick: () => command(view),
+      onclick: () => runCommand(view, name),
     }),
   );
 }
@@ -87,7 +70,11 @@ function createBar(view: EditorView): Panel {
   timer = setTimeout(refresh, 50);
   return {
     dom,
-    update({ docChanged, state }) {
+    update({ docChanged, startState, state }) {
+      if (state.facet(editorCommand) !== startState.facet(editorCommand)) {
+        for (const button of dom.querySelectorAll("button")) button.remove();
+        dom.prepend(...touchButtons(view));
+      }
       if (!docChanged) return;
       if (state.doc.length <= MAX_LIVE_LENGTH) return void (timer ??= setTimeout(refresh, LIVE_INTERVAL));
       clearTimeout(timer);

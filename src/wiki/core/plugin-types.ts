@@ -14,6 +14,7 @@ import type {
 /** The global `$tw` as a plugin's module sees it, with the hooks, savers and popups that the library does not need. */
 export interface PluginHost extends TiddlyWiki {
   readonly browser: object | null;
+  readonly wiki: ImportingWiki;
   readonly modules: TiddlyWiki["modules"] & {
     execute<Exports>(title: string, requiredBy: string): Exports;
     /** A module has `exports` once its `definition`, which is mostly source text, has been evaluated. */
@@ -52,6 +53,8 @@ export interface PluginHost extends TiddlyWiki {
     triggerPopup(options: { domNode: HTMLElement; title: string; wiki: Wiki; force: boolean }): void;
   };
   readonly keyboardManager: {
+    /** The folders of `$:/config/` whose shortcuts apply on this platform, such as `shortcuts-not-mac`. */
+    readonly lookupNames: string[];
     parseKeyDescriptors(descriptors: string): unknown[];
     getPrintableShortcuts(keys: unknown[]): string[];
     checkKeyDescriptors(event: KeyboardEvent, keys: unknown[]): boolean;
@@ -64,6 +67,7 @@ export interface ImportingWiki extends Wiki {
   readFile(file: File, options: { callback(tiddlers: TiddlerFields[]): void }): void;
   makeTiddlerIterator(titles: readonly string[]): object;
   filterTiddlers(filter: string, widget?: Widget, source?: object): string[];
+  getPluginInfo(title: string): { tiddlers: Record<string, TiddlerFields> };
   getCreationFields(): Record<string, unknown>;
   getModificationFields(): Record<string, unknown>;
 }

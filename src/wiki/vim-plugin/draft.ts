@@ -1,5 +1,7 @@
 // Saves and closes drafts. Core's own messages do the work, so its questions, hooks and autosave all apply.
 
+import type { EditorView } from "@codemirror/view";
+import { runCommand } from "../../index.js";
 import type { EditWidget } from "../core/plugin-types.js";
 import type { Tiddler } from "../core/types.js";
 
@@ -10,7 +12,7 @@ $tw.hooks.addHook("th-saving-tiddler", (saved) => (lastSaved = saved));
 /** The draft that the widget edits, unless it edits an ordinary tiddler or the draft is gone. */
 export function draftOf({ wiki, editTitle }: EditWidget): Tiddler | undefined {
   const tiddler = wiki.getTiddler(editTitle);
-  return tiddler?.fields["draft.of"] === undefined ? undefined : tiddler;
+  return tiddler?.isDraft() ? tiddler : undefined;
 }
 
 /** Saves the tiddler and keeps its draft open. Returns the tiddler's title, or null if core did not save it. */
@@ -27,12 +29,11 @@ export function save(widget: EditWidget): string | null {
 }
 
 /** Saves the tiddler as its save button does. Returns whether core did. */
-export function saveAndClose(widget: EditWidget): boolean {
-  // The edit template's actions also add a half-typed tag or field.
+export function saveAndClose(widget: EditWidget, view: EditorView): boolean {
+  // The command saves the edit template's tiddler, which in a form may be another one.
   const isInTemplate = widget.getVariable("storyTiddler") === widget.editTitle;
-  if (isInTemplate && widget.getVariable("save-tiddler-actions"))
-    widget.invokeActionString("<<save-tiddler-actions>>", widget);
-  else widget.dispatchEvent({ type: "tm-save-tiddler", param: widget.editTitle });
+  if (!isInTemplate || !runCommand(view, "save"))
+    widget.dispatchEvent({ type: "tm-save-tiddler", param: widget.editTitle });
   return !draftOf(widget);
 }
 

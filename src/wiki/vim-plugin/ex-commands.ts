@@ -11,16 +11,17 @@ import { stringFor } from "./strings.js";
 const MESSAGE_TIME = 4000;
 
 /** `isForced` is the command's `!`. It returns a message for the writer, if it has one. */
-type DraftCommand = (widget: EditWidget, isForced: boolean) => string | void;
+type DraftCommand = (widget: EditWidget, isForced: boolean, view: EditorView) => string | void;
 
 const write: DraftCommand = (widget) => {
   const title = save(widget);
   return title === null ? stringFor("NotWritten") : stringFor("Written", { title });
 };
-const update: DraftCommand = (widget, isForced) => (hasChanges(widget) ? write(widget, isForced) : undefined);
+const update: DraftCommand = (widget, ...rest) => (hasChanges(widget) ? write(widget, ...rest) : undefined);
 const quit: DraftCommand = close;
-const writeAndQuit: DraftCommand = (widget) => (saveAndClose(widget) ? undefined : stringFor("NotWritten"));
-const exit: DraftCommand = (widget, isForced) => (hasChanges(widget) ? writeAndQuit : quit)(widget, isForced);
+const writeAndQuit: DraftCommand = (widget, _, view) =>
+  saveAndClose(widget, view) ? undefined : stringFor("NotWritten");
+const exit: DraftCommand = (widget, ...rest) => (hasChanges(widget) ? writeAndQuit : quit)(widget, ...rest);
 
 /** The widget of each editor that has Vim. */
 const widgets = new Map<EditorView, EditWidget>();
@@ -40,7 +41,7 @@ function say(view: EditorView, textContent: string): void {
 function run(command: DraftCommand, view: EditorView, isForced: boolean): void {
   const widget = widgets.get(view);
   if (!widget) return;
-  const message = draftOf(widget) ? command(widget, isForced) : stringFor("NoDraft");
+  const message = draftOf(widget) ? command(widget, isForced, view) : stringFor("NoDraft");
   if (message) say(view, message);
 }
 

@@ -1,23 +1,21 @@
-// `o`, `O`, `>>` and `<<`. They press the editor's own Enter and Tab, which know the language's lists and blocks.
+// `o`, `O`, `>>` and `<<`. They run the editor's commands `enter`, `nest` and `lift`, which know the language's lists and blocks.
 
 import { ensureSyntaxTree } from "@codemirror/language";
 import { EditorState, Prec, type Extension, type Line, type Transaction } from "@codemirror/state";
-import { runScopeHandlers, type EditorView } from "@codemirror/view";
+import type { EditorView } from "@codemirror/view";
 import { Vim, type CodeMirror } from "@replit/codemirror-vim";
+import { runCommand } from "../../index.js";
 
 /** While it is set, edits are collected here and not applied. */
 let heldBack: Transaction[] | null = null;
 
-/** What `o` needs to look at an edit before it is made. A filter of the lowest precedence is the first to run. */
+/** Lets `o` look at an edit of Enter's without making it. Of all filters, that of the lowest precedence runs first. */
 export const holdingBack: Extension = Prec.lowest(
   EditorState.transactionFilter.of((edit) => {
     heldBack?.push(edit);
     return heldBack ? [] : edit;
   }),
 );
-
-const press = (view: EditorView, key: string, shiftKey = false): boolean =>
-  runScopeHandlers(view, new KeyboardEvent("keydown", { key, shiftKey }), "editor");
 
 /** The line's start up to the end of its list marker, or "" if it starts no item. */
 function markerOf(state: EditorState, { from, to }: Line): string {
@@ -44,7 +42,7 @@ function enterAfter(view: EditorView, line: Line): Transaction | undefined {
   view.dispatch({ selection: { anchor: line.to } });
   const edits: Transaction[] = (heldBack = []);
   try {
-    press(view, "Enter");
+    runCommand(view, "enter");
   } finally {
     heldBack = null;
   }
@@ -79,7 +77,7 @@ interface Actions {
 export function defineOpenLine(): void {
   Vim.defineAction("newLineAndEnterInsertMode", function (this: Actions, adapter, { after, repeat }, vim) {
     if (adapter.cm6.state.readOnly) return;
-    // Or Vim would pull the cursor back from the end of the line.
+    // Outside insert mode, Vim would pull the cursor back from the end of the new line.
     vim.insertMode = true;
     openLine(adapter.cm6, !!after);
     this.enterInsertMode(adapter, { repeat }, vim);
@@ -94,7 +92,7 @@ export function nestItems(adapter: CodeMirror): void {
     adapter[method] = (): void => {
       const { state } = view;
       const isItem = markerOf(state, state.doc.lineAt(state.selection.main.from));
-      if (!isItem || !press(view, "Tab", method === "indentLess")) indent();
+      if (!isItem || !runCommand(view, method === "indentMore" ? "nest" : "lift")) indent();
     };
   }
 }

@@ -4,9 +4,10 @@ import { markedText, run, stateOf } from "../../../../test/support/editing.js";
 import { EFFORT, Random } from "../../../../test/support/random.js";
 import { WIKITEXT, bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
 import { currentNotice } from "../notice.js";
-import { tableMenu } from "./menu.js";
+import { newTable, tableCommands } from "../../declared/tables.js";
 
 const { wiki } = bootWithMarkup();
+const tableMenu = Object.fromEntries([newTable, ...tableCommands].map(({ name, run }) => [name, run]));
 const after = (name, text, markup = "extended") => run(tableMenu[`table-${name}`], stateOf(text, { rules: [markup] }));
 
 test.each([

@@ -19,6 +19,7 @@ import {
   type TooltipView,
 } from "@codemirror/view";
 import { lines } from "../../commands/edit.js";
+import { editorCommand } from "../../commands/editor-command.js";
 import type { PlacedText } from "../../commands/paste/pictures.js";
 
 /** A way to paste that the control offers. A picture has to be stored first, and may go elsewhere than the text. */
@@ -176,8 +177,14 @@ const theme = EditorView.baseTheme({
 export const pasteChoice: Extension = [
   choice,
   theme,
-  keymap.of([
-    { key: "Mod-.", run: focusPasteChoice },
-    { key: "Escape", run: dismiss },
-  ]),
+  editorCommand.of({
+    name: "paste-readings",
+    label: "Other readings of the paste",
+    group: "Edit",
+    key: "Mod-.",
+    yields: true,
+    when: (state) => !!state.field(choice),
+    run: focusPasteChoice,
+  }),
+  keymap.of([{ key: "Escape", run: dismiss }]),
 ];

@@ -1,7 +1,7 @@
 // The keys that act on a pair.
 
-import { Prec, type EditorState, type Extension, type StateCommand } from "@codemirror/state";
-import { keymap } from "@codemirror/view";
+import type { EditorState, Extension, StateCommand } from "@codemirror/state";
+import { editorCommand } from "../../commands/editor-command.js";
 import { LOOK_BACK, OPERAND_CLOSERS, filterBefore } from "../../language/filters.js";
 import { isInCode, treeAround } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
@@ -58,10 +58,8 @@ const leaveLink: StateCommand = ({ state, dispatch }) => {
 /** What the `closers` option switches on besides its typing rules. */
 export const closers: Extension = [
   [pendingClosers, halfMark],
-  Prec.high(
-    keymap.of([
-      { key: "Backspace", run: deleteEmptyPair },
-      { key: "Enter", run: leaveLink },
-    ]),
-  ),
+  editorCommand.of([
+    { name: "delete-backward", run: deleteEmptyPair },
+    { name: "enter", run: leaveLink },
+  ]),
 ];

@@ -3,6 +3,7 @@
 import { acceptCompletion, autocompletion, completionKeymap, type Completion } from "@codemirror/autocomplete";
 import { Prec, type EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap, type Command } from "@codemirror/view";
+import { editorCommand } from "../../commands/editor-command.js";
 import { wikiInUse } from "../../language/wiki-host.js";
 import { typedRun } from "./typed-run.js";
 
@@ -45,7 +46,8 @@ export const completionInEditor: Extension = [
   }),
   theme,
   typedRun,
-  // Less the Mac's two Alt keys, which type accents there.
+  Prec.highest(editorCommand.of({ name: "enter", run: acceptIfItChanges, precedence: "none" })),
+  // CodeMirror's keys, less the Mac's two Alt keys, which type accents there.
   Prec.highest(
     keymap.of([
       { key: "Enter", run: acceptIfItChanges },

@@ -3,6 +3,7 @@
 import { isolateHistory } from "@codemirror/commands";
 import { syntaxTree } from "@codemirror/language";
 import type { SyntaxNode } from "@lezer/common";
+import { ITEM_SIGN } from "../../../markup/lists.js";
 import { rulesOf } from "../../../syntax/parser.js";
 import { keyOf, type TypingRule } from "../../commands/typing/rules.js";
 import { openerIndentation } from "../../language/indentation.js";
@@ -15,13 +16,15 @@ import { pendingClosers } from "../../commands/typing/pending.js";
 export const markersAround = ({ state, nodes }: Place): { node: SyntaxNode; endString: string }[] =>
   nodes.filter(({ name }) => name === "CustomBlock").map((node) => ({ node, endString: closerOf(state, node) }));
 
-/** Enter after a list's last item starts another. The end string of an open marker takes that item's place. */
+const ONE_WORD_ITEM = new RegExp(`^(\\s*${ITEM_SIGN}+ )(\\S+)$`);
+
+/** Enter in a list starts another item. Typing an open marker's end string there turns `* /box` into `/box`. */
 export const endMarkerInItem: TypingRule = (transaction) => {
   const { startState: state, newDoc, newSelection } = transaction;
   const { main, ranges } = state.selection;
   if (!keyOf(transaction) || ranges.length > 1 || !rulesOf(syntaxTree(state)).on.custom) return null;
   const line = newDoc.lineAt(newSelection.main.head);
-  const [, mark, typed] = (newSelection.main.head === line.to && /^(\s*[*#;:>-]+ )(\S+)$/.exec(line.text)) || [];
+  const [, mark, typed] = (newSelection.main.head === line.to && ONE_WORD_ITEM.exec(line.text)) || [];
   if (!typed) return null;
   const place = placeAt(state, main.head);
   const marker = markersAround(place).find(({ endString }) => endString);

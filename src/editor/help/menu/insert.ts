@@ -4,9 +4,12 @@ import { startCompletion } from "@codemirror/autocomplete";
 import { language } from "@codemirror/language";
 import { EditorSelection, type ChangeSpec, type EditorState } from "@codemirror/state";
 import type { Command } from "@codemirror/view";
+import { ITEM_SIGN } from "../../../markup/lists.js";
+import { is } from "../../../syntax/roles.js";
 import { commit, lines } from "../../commands/edit.js";
 import { setApart } from "../../commands/paste/set-apart.js";
 import { pasting } from "../../convert/paste/choice.js";
+import { isEditableWikitext } from "../../language/language.js";
 import { isBlankLine } from "../../language/lines.js";
 import { placeAt } from "../../language/place.js";
 import { supply } from "../../commands/typing/pending.js";
@@ -24,7 +27,7 @@ interface Insertion {
   readonly between?: string;
 }
 
-/** Runs a command that would replace the selection at the end of that instead. */
+/** Collapses the selection to its end, and then runs a command that would have replaced it. */
 export const afterSelection =
   (command: Command): Command =>
   (view) => {
@@ -37,9 +40,9 @@ export const afterSelection =
 /** The nearest place from `pos` on where a block cuts no style, link, heading or table in two. */
 function placeForBlock(state: EditorState, pos: number): number {
   const { nodes } = placeAt(state, pos);
-  const index = nodes.findIndex(({ name }) => /^(Paragraph|ListItem|Heading|Table)$/.test(name));
+  const index = nodes.findIndex((node) => is(node, "paragraph", "item", "heading", "table"));
   if (index < 0 || isBlankLine(state.doc.lineAt(pos))) return pos;
-  const uncut = /^(Heading|Table)$/.test(nodes[index].name) ? nodes[index] : nodes[index - 1];
+  const uncut = is(nodes[index], "heading", "table") ? nodes[index] : nodes[index - 1];
   return uncut && uncut.from < pos ? Math.max(pos, uncut.to) : pos;
 }
 
@@ -51,6 +54,7 @@ export function inserting(before: string, after?: string, options: Insertion = {
   const { isBlock = false, closer = "", between = "" } = options;
   const text = before + (between ? CURSOR + between + SELECTION : SELECTION + CURSOR) + (after ?? "");
   const insert: Command = (view) => {
+    if (!isEditableWikitext(view.state)) return false;
     const { main } = view.state.selection;
     const from = isBlock && main.empty ? placeForBlock(view.state, main.from) : main.from;
     const to = main.empty ? from : main.to;
@@ -83,12 +87,34 @@ export function inserting(before: string, after?: string, options: Insertion = {
       { changes },
       { changes: { from: pos, to: pos + 1 }, selection: { anchor: pos }, effects },
     );
-    // Words that were selected are the name already.
+    // If words were selected, they are the name, and there is nothing to complete.
     if (closer && (between || from === to)) startCompletion(view);
     return true;
   };
   return after === undefined ? afterSelection(insert) : insert;
 }
+
+/** Runs a `toggle` that wraps lines in `mark`. An empty line has nothing to wrap, so there it inserts an empty block. */
+export const wrapping =
+  (toggle: Command, mark: string): Command =>
+  (view) => {
+    const { doc, selection } = view.state;
+    const isEmpty = selection.main.empty && isBlankLine(doc.lineAt(selection.main.head));
+    return (isEmpty ? inserting(`${mark}\n`, `\n${mark}`, { isBlock: true }) : toggle)(view);
+  };
+
+/** A line end, a bracket, a style's mark, or the start of an item or a heading. */
+const MARKUP = new RegExp(`[\\n[\\]{}<>|"\`]|(['/_~^,@])\\1|^(${ITEM_SIGN}|!)+ `);
+
+/** Inserts two marks, such as `[[` and `]]`, around the selected words. Markup or several lines are no name, so the marks follow those. */
+export const naming =
+  (before: string, after: string, closer = after): Command =>
+  (view) => {
+    const { from, to } = view.state.selection.main;
+    const insert = inserting(before, after, { closer });
+    const isName = !MARKUP.test(view.state.doc.sliceString(from, to));
+    return (isName ? insert : afterSelection(insert))(view);
+  };
 
 /** Inserts a snippet, on lines of its own if it holds blocks. One line that is a call or a tag can stand among words too. */
 export const insertingSnippet =
@@ -96,6 +122,6 @@ export const insertingSnippet =
   (view) => {
     const whole = (text + (suffix ?? "")).trim();
     const first = view.state.facet(language)?.parser.parse(whole).topNode.firstChild;
-    const isBlock = !!first && first.name !== "Paragraph" && !/^[<{].*$/.test(whole);
+    const isBlock = !!first && !is(first, "paragraph") && !/^[<{].*$/.test(whole);
     return inserting(text, suffix, { isBlock })(view);
   };

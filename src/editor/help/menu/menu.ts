@@ -9,6 +9,7 @@ import {
 } from "@codemirror/autocomplete";
 import type { EditorState } from "@codemirror/state";
 import type { Command } from "@codemirror/view";
+import { ITEM_SIGN } from "../../../markup/lists.js";
 import { listPart, openSearchList, type Row } from "../../commands/search-list.js";
 import { isEditableWikitext } from "../../language/language.js";
 import { textStartOf } from "../../language/lines.js";
@@ -19,7 +20,7 @@ import { resultOf } from "../completion/source.js";
 import { markersAround } from "./end-string.js";
 import { entriesFor, fixesFor, type Entry } from "./entries.js";
 
-/** The entries that have words starting as typed, those that have them in their own label first. */
+/** The entries whose label or group has words that start as typed. Those that match by their label alone come first. */
 function matching(entries: readonly Entry[], query: string): Entry[] {
   const found = entries.filter(({ group, label }) => fitOf(`${label} ${group}`, query) <= Fit.WordStarts);
   return sortedBy(found, ({ label }) => [Number(fitOf(label, query) > Fit.WordStarts)]);
@@ -41,12 +42,15 @@ export const openCommandMenu: Command = (view) =>
     };
   });
 
+/** Indentation, a list marker and its classes, all optional. */
+const LINE_START = new RegExp(`^(\\s|${ITEM_SIGN})*(\\.\\S+\\s+)?$`);
+
 /** The position of a `/` that starts the text of a line or an item, if only words follow it up to `pos`. */
 export function slashBefore(state: EditorState, pos: number): number | null {
   const line = state.doc.lineAt(pos);
   const [typed] = (pos === line.to && /\/(\p{L}[\p{L}\p{N} ]{0,40})?$/u.exec(line.text.slice(-50))) || [];
   const from = pos - (typed?.length ?? 0);
-  if (!typed || !/^[\s*#;:>-]*(\.\S+\s+)?$/.test(state.sliceDoc(line.from, from))) return null;
+  if (!typed || !LINE_START.test(state.sliceDoc(line.from, from))) return null;
   const place = placeAt(state, pos);
   const { kind, item, tree } = place;
   // `/box` may be the end string of a custom marker.
@@ -60,7 +64,9 @@ export function slashMenu({ state, pos }: CompletionContext): CompletionResult |
   const from = state.selection.ranges.length === 1 && !state.readOnly ? slashBefore(state, pos) : null;
   if (from === null) return null;
   const query = state.sliceDoc(from + 1, pos);
-  const options: Completion[] = matching(entriesFor(state), query).map(({ group, label, key, run }, _, all) => ({
+  // Choosing an entry deletes what was typed for it, so Undo would only bring that back.
+  const entries = entriesFor(state).filter(({ group }) => group !== state.phrase("History"));
+  const options: Completion[] = matching(entries, query).map(({ group, label, key, run }, _, all) => ({
     label,
     type: "command",
     detail: key,
@@ -74,7 +80,7 @@ export function slashMenu({ state, pos }: CompletionContext): CompletionResult |
       run(view);
     }) satisfies Apply,
   }));
-  // One letter starts a word of most commands, and `/s` is a way to end a joke. So Enter keeps it, unless the writer chooses.
+  // One letter matches most commands, and `/s` may be meant as text. So the first option, which Enter takes, keeps it.
   if (query.trim().length === 1 && options.length > 0)
     options.unshift({ label: `/${query}`, type: "command", detail: state.phrase("as typed"), apply: closeCompletion });
   return resultOf(from, query, options);

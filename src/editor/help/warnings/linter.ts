@@ -3,7 +3,6 @@
 import { language } from "@codemirror/language";
 import { forEachDiagnostic, linter, setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import {
-  Prec,
   StateEffect,
   StateField,
   type EditorState,
@@ -11,7 +10,8 @@ import {
   type Text,
   type Transaction,
 } from "@codemirror/state";
-import { ViewPlugin, keymap, type Command, type EditorView, type PluginValue, type ViewUpdate } from "@codemirror/view";
+import { ViewPlugin, type Command, type EditorView, type PluginValue, type ViewUpdate } from "@codemirror/view";
+import { editorCommand } from "../../commands/editor-command.js";
 import { diagnoseInSteps, finish } from "./diagnose.js";
 import type { WikitextDiagnostic } from "./report.js";
 import { readyToShow, typedLines } from "./typing.js";
@@ -104,7 +104,7 @@ export const hasAskedForWarning = StateField.define<boolean>({
     effects.some((effect) => effect.is(askForWarning)) || (old && !docChanged && !selection),
 });
 
-/** A writer who asks for the next warning wants also those that wait. It leaves the key to `nextDiagnostic`. */
+/** A writer who asks for the next warning wants also those that wait. It declines, so that `nextDiagnostic` runs too. */
 const showAllNow: Command = (view) => {
   const all = view.state.doc.length <= MAX_CHECKED_LENGTH && view.plugin(check)?.runNow(view);
   if (all) view.dispatch(setDiagnostics(view.state, all), { effects: askForWarning.of(null) });
@@ -125,7 +125,7 @@ export const warningsInEditor: Extension = [
   typedLines,
   check,
   hasAskedForWarning,
-  Prec.high(keymap.of([{ key: "F8", run: showAllNow }])),
+  editorCommand.of({ name: "next-warning", key: "F8", run: showAllNow }),
   linter((view) => (view.state.doc.length > MAX_CHECKED_LENGTH ? [] : (view.plugin(check)?.run(view) ?? [])), {
     needsRefresh: (update) => hasNewLanguage(update) || mayReleaseWarnings(update),
     hideOn: hidesMessage,

@@ -11,18 +11,20 @@ import { MATHS_RULE, standardRules } from "../../../markup/rule-names.js";
 import type { EditWidget } from "../../core/plugin-types.js";
 import { wikiHost } from "../../host.js";
 import { markupOf } from "../../core/switches.js";
+import { isStylesheet, isYes } from "../../core/tiddlers.js";
 import { markupIndexOf } from "../../core/types.js";
-import { isCode, isWikitext, languageFor } from "./languages.js";
+import { isCode, isEditedAsWikitext, languageFor } from "./languages.js";
 import { eyeButton, inPlaceBeneath } from "../look/layout.js";
-import { keysOf, menuInWiki } from "../input/menu.js";
+import { wikiCommands } from "../input/commands.js";
+import { keysOfShortcut, wikiShortcuts } from "../input/shortcuts.js";
+import { phraseSources, wikiPhrases } from "../look/phrases.js";
 import { paletteTheme } from "../look/palette.js";
 import { clearOfTopBar } from "../look/top-bar.js";
 
 /** An extension, and the values that it is made from. */
 type Part = [inputs: unknown[], make: () => Extension];
 
-const isOn = (setting: string): boolean =>
-  $tw.wiki.getTiddlerText(`$:/config/tiddlymirror/${setting}`)?.trim() === "yes";
+const isOn = (setting: string): boolean => isYes($tw.wiki, `$:/config/tiddlymirror/${setting}`);
 
 const toggle = (on: boolean, extension: () => Extension): Part => [[on], () => (on ? extension() : [])];
 
@@ -30,17 +32,16 @@ function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
   const index = markupIndexOf(widget.wiki);
   const tiddler = widget.wiki.getTiddler(widget.editTitle);
   const storedType = widget.getEditInfo().type;
-  const type = isWikitext(storedType) && tiddler?.hasTag("$:/tags/Stylesheet") ? "text/css" : storedType;
+  const type = isEditedAsWikitext(storedType) && isStylesheet(tiddler) ? "text/css" : storedType;
   const rules = [...wikiRules(wiki), ...(index && tiddler ? markupOf(widget.wiki, tiddler) : [])];
   const tabIndentsText = isOn("tab-indents");
   const warnings = isOn("warnings");
   const closers = isOn("closers");
   const theme = paletteTheme(widget.document);
-  const phrases = "$:/language/tiddlymirror/Phrases";
-  const label = $tw.language.getString("tiddlymirror/EditorLabel");
-  const wayOut = `${$tw.language.getString("tiddlymirror/WayOut")} ${keysOf("tiddlymirror-leave")}`;
+  const words = phraseSources();
+  const wayOut = keysOfShortcut("tiddlymirror-leave").join(", ");
   const { editPlaceholder = "", editTabIndex = "0", isDisabled } = widget;
-  const inPlaceParent = isOn("in-place") && isWikitext(type) && widget.inPlaceParent;
+  const inPlaceParent = isOn("in-place") && isEditedAsWikitext(type) && widget.inPlaceParent;
   return [
     [
       [type, rules.join(), tabIndentsText, warnings, closers, index?.version],
@@ -48,16 +49,20 @@ function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
     ],
     [[inPlaceParent], () => (inPlaceParent ? inPlaceBeneath(inPlaceParent) : [])],
     [[theme], () => theme],
-    // By their text, because new phrases restart every view plugin, and the cached data comes and goes.
-    [[$tw.wiki.getTiddlerText(phrases)], () => EditorState.phrases.of($tw.wiki.getTiddlerDataCached(phrases, {}))],
+    // New phrases restart every view plugin, so they are made only when their texts change.
+    [words, () => EditorState.phrases.of(wikiPhrases())],
     [[editPlaceholder], () => (editPlaceholder ? placeholder(editPlaceholder) : [])],
     [
-      [editTabIndex, label, wayOut],
+      [editTabIndex, wayOut, ...words],
       () =>
-        EditorView.contentAttributes.of({ tabindex: editTabIndex, "aria-label": label, "aria-description": wayOut }),
+        EditorView.contentAttributes.of({
+          tabindex: editTabIndex,
+          "aria-label": $tw.language.getString("tiddlymirror/EditorLabel"),
+          "aria-description": `${$tw.language.getString("tiddlymirror/WayOut")} ${wayOut}`,
+        }),
     ],
     toggle(!isCode(type), () => autocorrect),
-    toggle(widget.editShowToolbar && isWikitext(type), () => statusBar),
+    toggle(widget.editShowToolbar && isEditedAsWikitext(type), () => statusBar),
     [[], () => clearOfTopBar(widget.document)],
     toggle(isDisabled === "yes", () => [EditorState.readOnly.of(true), EditorView.editable.of(false)]),
     toggle(isOn("line-numbers"), lineNumbers),
@@ -93,8 +98,9 @@ export class Configuration {
     const parts = partsFor(this.widget(), this.host);
     this.slots = parts.map(([inputs]) => ({ compartment: new Compartment(), inputs }));
     return [
+      wikiCommands(this.widget),
+      wikiShortcuts,
       parts.map(([, make], index) => this.slots[index].compartment.of(make())),
-      menuInWiki(this.widget),
       eyeButton(this.widget),
     ];
   }

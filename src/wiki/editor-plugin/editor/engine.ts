@@ -5,13 +5,12 @@ import { EditorSelection } from "@codemirror/state";
 import { splitLines, storedText } from "../../../editor/line-ends.js";
 import type { Engine, EngineOptions, TextOperation } from "../../core/plugin-types.js";
 import type { WidgetMessage } from "../../core/types.js";
-import { commands } from "../input/commands.js";
+import { runForMessage, runForOperation } from "../input/commands.js";
 import type { Editor } from "./editor.js";
 import { completeExcision, excisedRange } from "../input/excise.js";
 import { hasChanges, stampNewDraft } from "../draft/new-tiddlers.js";
 import { editorFor } from "./open-editors.js";
 import { changesBetween } from "../draft/text-changes.js";
-import { commandFor } from "../input/toolbar.js";
 
 /** Adapts an `Editor` to core's edit widget. Core makes a new engine at each rebuild, while the editor is reused. */
 export class CodeMirrorEngine implements Engine {
@@ -83,7 +82,7 @@ export class CodeMirrorEngine implements Engine {
   runTextOperation(message: WidgetMessage): boolean {
     const { view, sync } = this.editor;
     sync.read();
-    if (!commandFor(message)?.(view)) return false;
+    if (!runForOperation(view, message)) return false;
     this.editor.focus();
     return true;
   }
@@ -99,10 +98,8 @@ export class CodeMirrorEngine implements Engine {
   }
 
   runCommand(name: string): void {
-    const { view, widget } = this.editor;
-    if (!Object.hasOwn(commands, name)) throw new Error(`tiddlymirror has no command “${name}”.`);
     this.editor.focus();
-    commands[name](view, widget);
+    runForMessage(this.editor.view, name);
   }
 
   hasChanges(): boolean {

@@ -3,8 +3,10 @@
 import { closeCompletion, completionStatus } from "@codemirror/autocomplete";
 import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin, runScopeHandlers } from "@codemirror/view";
+import { runCommand } from "../../../editor/commands/editor-command.js";
 import type { EditWidget } from "../../core/plugin-types.js";
-import { commands, isInEditTemplate } from "./commands.js";
+import { isInEditTemplate } from "./commands.js";
+import { commandsForKey } from "./shortcuts.js";
 import { fillsWindow, toggleFullWindow } from "../look/full-window.js";
 import { buttonFor } from "./toolbar-keys.js";
 
@@ -16,20 +18,18 @@ export function handleKeys(currentWidget: () => EditWidget): Extension {
     const widget = currentWidget();
     const { keyboardManager } = $tw;
     if (event.isComposing) return false;
-    // A completion that is only being looked for shows nothing for Escape to close.
+    // While completions are still being looked for, no list shows. So Escape stops that, and goes on to its next use.
     if (event.key === "Escape" && completionStatus(view.state) === "pending") closeCompletion(view);
     if (isForWhatIsOpen(event, view) && runScopeHandlers(view, event, "editor")) return true;
     if (event.key === "Escape" && fillsWindow(view)) return toggleFullWindow(view);
 
-    const matches = (name: string): boolean =>
-      keyboardManager.checkKeyDescriptors(event, keyboardManager.parseKeyDescriptors(`((${name}))`));
-    const typesLetter = event.key.length === 1 && !mayBeShortcut(event) && !event.ctrlKey && !event.metaKey;
-    const ours = (typesLetter ? [] : Object.keys(commands)).filter((name) => matches(`tiddlymirror-${name}`));
+    const typesLetter = event.key.length === 1 && !event.ctrlKey && !event.metaKey && !event.altKey;
+    const ours = typesLetter ? [] : commandsForKey(view.state, event);
     // As in core's editor, the page gets a copy of the event, and we learn whether it was taken.
     // In a form, a `<$keyboard>` that is there to save the text keeps its key.
     const pageComesFirst = ours.length > 0 && !isInEditTemplate(widget);
     if (pageComesFirst && widget.propogateKeydownEvent(event)) return true;
-    if (ours.some((name) => commands[name](view, widget))) return true;
+    if (ours.some((name) => runCommand(view, name))) return true;
     if (pageComesFirst) return false;
     if (keyboardManager.handleKeydownEvent(event, { onlyPriority: true })) return true;
     // With no toolbar, a button's key still comes before the wiki's global shortcuts, as it does with one.
@@ -62,9 +62,4 @@ function isTakenByForm(widget: EditWidget, event: KeyboardEvent): boolean {
 function isForWhatIsOpen({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent, { state }: EditorView): boolean {
   const isPlain = !(ctrlKey || metaKey || altKey || shiftKey);
   return key === "Escape" || (isPlain && COMPLETION_KEYS.test(key) && completionStatus(state) === "active");
-}
-
-function mayBeShortcut({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
-  const onlyEdits = /^(Arrow.*|Home|End|Backspace|Delete|Control|Meta|Alt|Shift|[acvxyz])$/i.test(key) && !altKey;
-  return /^(Escape|F\d+)$/.test(key) || ((ctrlKey || metaKey || altKey) && !onlyEdits);
 }

@@ -4,6 +4,7 @@
 
 import { EditorState, Facet, RangeSet, StateField, type Transaction } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, keymap, logException } from "@codemirror/view";
+import { editorCommand } from "../../../editor/commands/editor-command.js";
 
 type Callback = (...args: never[]) => unknown;
 
@@ -70,6 +71,7 @@ function checkRanges(value: unknown): unknown {
 /** A value of a facet, with the functions in it guarded. */
 function guardInput(title: string, facet: object, value: unknown): unknown {
   if (facet === keymap && Array.isArray(value)) return value.map((binding: object) => guardEach(title, binding));
+  if (facet === editorCommand) return [value].flat().map((command) => guardEach(title, command as object));
   if (!rangeFacets.includes(facet)) return guard(title, value, fallbacks.get(facet));
   if (typeof value !== "function") return checkRanges(value);
   return guard(title, (view: EditorView) => checkRanges(value(view)), noRanges);

@@ -7,6 +7,7 @@ import * as lint from "@codemirror/lint";
 import * as search from "@codemirror/search";
 import * as state from "@codemirror/state";
 import * as view from "@codemirror/view";
+import * as tiddlymirror from "../../../index.js";
 import type { EditWidget } from "../../core/plugin-types.js";
 import { guardedFor } from "./extension-guards.js";
 
@@ -16,6 +17,8 @@ const codemirror = { state, view, language, commands, autocomplete, search, lint
 export interface ExtensionContext {
   /** The editor's own copy of CodeMirror. */
   readonly codemirror: typeof codemirror;
+  /** The editor's own copy of the library. */
+  readonly tiddlymirror: typeof tiddlymirror;
   readonly widget: EditWidget;
   /** The tiddler's content type. */
   readonly type: string;
@@ -56,5 +59,6 @@ export function extensionOf(title: string, widget: EditWidget, type: string): st
   const module: ExtensionModule = evaluate(title);
   if (typeof module.extension !== "function") throw new TypeError("exports.extension is not a function");
   const packages = Object.entries(codemirror).map(([name, library]) => [name, guardedFor(title, library)]);
-  return module.extension({ codemirror: Object.fromEntries(packages), widget, type }) || [];
+  const libraries = { codemirror: Object.fromEntries(packages), tiddlymirror: guardedFor(title, tiddlymirror) };
+  return module.extension({ ...libraries, widget, type }) || [];
 }

@@ -1,0 +1,55 @@
+// The commands of the table menu.
+
+import type { EditorState, StateCommand } from "@codemirror/state";
+import type { EditorCommand } from "../commands/editor-command.js";
+import { keysOf } from "../commands/keymap.js";
+import { showNotice } from "../commands/notice.js";
+import * as table from "../commands/tables/commands.js";
+
+/** Each says why if it does not apply, because a button that did nothing would leave the writer wondering. */
+function declare(
+  name: string,
+  label: string,
+  tableMenu: [row: string, label: string],
+  command: StateCommand,
+  whyNot = (state: EditorState): string => state.phrase("Put the cursor in a table first."),
+): EditorCommand {
+  const run: StateCommand = (target) => command(target) || (showNotice(target, whyNot(target.state)), true);
+  return { name: `table-${name}`, label, group: "Table", tableMenu, run };
+}
+
+/** Inserts a table. */
+export const newTable: EditorCommand = {
+  ...declare("insert", "Table", ["Table", "Insert"], table.insertTable, (state) =>
+    state.phrase("A table cannot go here."),
+  ),
+  group: "Insert",
+  hint: "|",
+};
+
+/** These change the table at the cursor. */
+export const tableCommands: readonly EditorCommand[] = [
+  declare("row-above", "Add a row above", ["Row", "Add above"], table.addTableRowAbove),
+  declare("row-below", "Add a row below", ["Row", "Add below"], table.addTableRowBelow),
+  {
+    ...declare("row-up", "Move the row up", ["Row", "Move up"], table.moveTableRowUp),
+    hint: (state) => keysOf(state, "move-up"),
+  },
+  {
+    ...declare("row-down", "Move the row down", ["Row", "Move down"], table.moveTableRowDown),
+    hint: (state) => keysOf(state, "move-down"),
+  },
+  declare("row-delete", "Delete the row", ["Row", "Delete"], table.deleteTableRow),
+  declare("column-before", "Add a column to the left", ["Column", "Add left"], table.addTableColumnLeft),
+  declare("column-after", "Add a column to the right", ["Column", "Add right"], table.addTableColumnRight),
+  declare("column-left", "Move the column left", ["Column", "Move left"], table.moveTableColumnLeft),
+  declare("column-right", "Move the column right", ["Column", "Move right"], table.moveTableColumnRight),
+  declare("column-delete", "Delete the column", ["Column", "Delete"], table.deleteTableColumn),
+  declare("align-left", "Align the column left", ["Align", "Left"], table.alignTableColumn("left")),
+  declare("align-center", "Centre the column", ["Align", "Centre"], table.alignTableColumn("center")),
+  declare("align-right", "Align the column right", ["Align", "Right"], table.alignTableColumn("right")),
+  declare("align-none", "Remove the column's alignment", ["Align", "None"], table.alignTableColumn("none")),
+  declare("sort-ascending", "Sort ascending", ["Sort", "Ascending"], table.sortTable("ascending")),
+  declare("sort-descending", "Sort descending", ["Sort", "Descending"], table.sortTable("descending")),
+  declare("header", "Header on or off", ["Table", "Header on or off"], table.toggleTableHeader),
+];
