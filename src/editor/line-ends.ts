@@ -73,10 +73,26 @@ export function stateFromStored(
   return EditorState.create({ doc, selection, extensions: [lineEnds.init(() => ends), undoRestoresOdd, extensions] });
 }
 
+/** For each line end, the string of each branch of a document's tree. A key changes one leaf, so the rest is not joined again. */
+const joinedBranches = { "\n": new WeakMap<Text, string>(), "\r\n": new WeakMap<Text, string>() };
+
+function joinLines(text: Text, lineEnd: LineEnd): string {
+  if (!text.children) return text.sliceString(0, text.length, lineEnd);
+  const known = joinedBranches[lineEnd];
+  const strings = text.children.map((branch) => {
+    const joined = known.get(branch) ?? joinLines(branch, lineEnd);
+    known.set(branch, joined);
+    return joined;
+  });
+  // `+` copies no characters, as an array's `join` would.
+  return strings.reduce((whole, next) => whole + lineEnd + next);
+}
+
 /** The text to save, with each line end as LF or CRLF as it came. The state must be made by `stateFromStored`. */
 export function storedText(state: EditorState): string {
   const { doc } = state;
   const { usual, odd } = state.field(lineEnds);
+  if (odd.length === 0) return joinLines(doc, usual);
   const other = usual === "\n" ? "\r\n" : "\n";
   let text = "";
   let from = 0;

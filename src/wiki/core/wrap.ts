@@ -1,4 +1,4 @@
-// The one way in which we change a method of TiddlyWiki's. docs/architecture.md lists each use, and why.
+// The one way in which we change a method of TiddlyWiki's, where no hook or module type serves. docs/architecture.md lists each use, and why.
 
 type Method<Owner, Name extends keyof Owner> = Owner[Name] extends (...args: infer Args) => infer Result
   ? (this: Owner, ...args: Args) => Result

@@ -3,6 +3,7 @@
 
 import {
   ChangeSet,
+  Facet,
   StateEffect,
   StateField,
   Transaction,
@@ -130,6 +131,7 @@ class Composition {
     midComposition.delete(view.state);
     const edit = run.changes.empty ? null : typeAgain(run.start, run.changes, view.state);
     if (edit) view.dispatch({ ...edit, filter: false });
+    for (const listener of view.state.facet(compositionEndListener)) listener();
   }
 
   destroy(): void {
@@ -157,3 +159,6 @@ export const compositions: Extension = ViewPlugin.fromClass(Composition, {
     },
   },
 });
+
+/** Functions to call once a composition is over and its text has been typed again. */
+export const compositionEndListener = Facet.define<() => void>({ enables: compositions });

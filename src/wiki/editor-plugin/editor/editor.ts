@@ -1,47 +1,46 @@
 // One CodeMirror view on one tiddler. It outlives the widgets that core builds and rebuilds around it.
 
-import { Compartment, type Extension, type Transaction } from "@codemirror/state";
+import { type Extension, type Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { compositionEndListener } from "../../../editor/commands/typing/composition.js";
 import { trackMarkupField } from "../../../editor/convert/markup-field.js";
 import { essentials } from "../../../editor/essentials.js";
 import { stateFromStored } from "../../../editor/line-ends.js";
 import type { EditWidget } from "../../core/plugin-types.js";
-import { afterComposition } from "./composition.js";
 import { Configuration } from "./configuration.js";
 import { handleDragAndPaste } from "../input/drag-and-paste.js";
 import { Extensions } from "../modules/extensions.js";
-import { fillsWindow, markFullWindow } from "../look/full-window.js";
 import { handleKeys } from "../input/keys.js";
-import { stampNewDraft } from "../draft/new-tiddlers.js";
 import { TiddlerSync } from "../draft/tiddler-sync.js";
 import { returnFocusFrom } from "../input/toolbar-focus.js";
 
 const HEIGHT = "$:/config/TextEditor/EditorHeight/Height";
 
-/**
- * A CodeMirror view kept in step with a tiddler. A rebuilt edit widget takes it over, so undo and the selection last.
- */
+/** A CodeMirror view kept in step with a tiddler. A rebuilt edit widget takes it over, so undo and the selection last. */
 export class Editor {
   readonly view: EditorView;
   readonly sync: TiddlerSync;
   /** Carries the widget's classes, because CodeMirror manages those of its own element. */
   readonly frame: HTMLElement;
-  /** What it edits, as the widget said at the start. */
+  /** What it edits. The widget cannot tell later, because core may turn that to another tiddler. */
   readonly subject: string;
-  pane: { readonly isShown: boolean; close(): void } | null = null;
+  /** Whether its widget has let go of it, and no other has taken it over. */
   isReleased = false;
 
   private readonly configuration = new Configuration(() => this.widget);
   private readonly extensions = new Extensions(this);
-  private readonly paneSlot = new Compartment();
   private readonly listening = new AbortController();
   private hasBeenShown = false;
   private hadFocus = false;
   private isRefocusing = false;
-  /** Of the editor and of all around it, which shrink for a moment in a rebuild. */
+  /** How far the editor and the elements around it are scrolled. A rebuild empties them for a moment, which resets that. */
   private readonly scrollTops = new Map<Element, number>();
+  private readonly awaitingComposition = new Set<() => void>();
 
-  constructor(public widget: EditWidget) {
+  constructor(
+    public widget: EditWidget,
+    extension: Extension = [],
+  ) {
     const current = (): EditWidget => this.widget;
     const { document } = widget;
     this.subject = subjectOf(widget);
@@ -53,7 +52,8 @@ export class Editor {
       handleDragAndPaste(current),
       this.configuration.initial(),
       essentials,
-      this.paneSlot.of([]),
+      extension,
+      compositionEndListener.of(() => this.stopAwaiting()),
       EditorView.updateListener.of((update) => this.sync.noteUpdate(update)),
       trackMarkupField((markup) => {
         const { wiki, editTitle } = this.widget;
@@ -96,7 +96,7 @@ export class Editor {
     parent.insertBefore(this.frame, nextSibling);
     widget.domNodes.push(this.frame);
     this.hasBeenShown = this.frame.isConnected;
-    if (fillsWindow(this.view)) markFullWindow(widget.document);
+    this.didMove();
     this.followWiki();
     for (const [scroller, top] of this.scrollTops) scroller.scrollTop = top;
     if (this.hadFocus) this.refocus();
@@ -119,34 +119,46 @@ export class Editor {
   /** Takes in the tiddler's text and type, and the wiki's settings. */
   readonly followWiki = (): void => {
     if (this.isOrphan || this.sync.isOver) return;
-    this.sync.read();
-    stampNewDraft(this.widget.wiki, this.widget.editTitle);
+    this.readTiddler();
     this.setHeight();
-    if (this.isComposing) return afterComposition(this, this.followWiki);
+    if (this.isComposing) return this.afterComposition(this.followWiki);
     const effects = this.configuration.changes();
     if (effects.length > 0) this.view.dispatch({ effects });
     this.extensions.followType();
   };
+
+  /** Calls `run` once the present composition is over. By then the next may have begun, so `run` has to check. */
+  afterComposition(run: () => void): void {
+    this.awaitingComposition.add(run);
+  }
 
   /** Has the tiddler follow transactions that the view applied without telling its listeners. */
   noteMissed(transactions: readonly Transaction[]): void {
     this.sync.noteUpdate({ transactions, state: this.view.state });
   }
 
-  setPane(pane: Editor["pane"], extension: Extension): void {
-    this.pane = pane;
-    this.view.dispatch({ effects: this.paneSlot.reconfigure(extension) });
-  }
-
   destroy(): void {
     this.sync.stop();
     this.isReleased = true;
-    this.pane = null;
     this.listening.abort();
     this.widget.wiki.removeEventListener("change", this.followWiki);
-    if (fillsWindow(this.view)) markFullWindow(this.widget.document);
+    this.stopAwaiting();
+    this.didMove();
     this.view.destroy();
     this.extensions.destroy();
+  }
+
+  /** Called when the editor has been put on the page, and when it leaves for good. */
+  protected didMove(): void {}
+
+  protected readTiddler(): void {
+    this.sync.read();
+  }
+
+  /** Later, because one Korean key can end a composition and begin the next. */
+  private stopAwaiting(): void {
+    for (const run of this.awaitingComposition) setTimeout(run);
+    this.awaitingComposition.clear();
   }
 
   private setHeight(): void {
@@ -162,7 +174,7 @@ export class Editor {
   private listen(): void {
     const { view, frame } = this;
     const { signal } = this.listening;
-    // Not at the widget's refresh: core holds that back while a draft keeps changing.
+    // The widget's own refresh would come too late, because core holds that back while a draft keeps changing.
     this.widget.wiki.addEventListener("change", this.followWiki);
 
     const page = frame.ownerDocument;
@@ -177,14 +189,16 @@ export class Editor {
       if (editCancelPopups && !this.isRefocusing) $tw.popup.cancel(0);
       if (editFocusPopup) $tw.popup.triggerPopup({ domNode: frame, title: editFocusPopup, wiki, force: true });
     });
-    // Later, because a rebuild blurs the editor too, and then mounts it at once.
-    view.contentDOM.addEventListener("blur", () =>
-      queueMicrotask(() => (this.hadFocus = view.root.activeElement === view.contentDOM && view.hasFocus)),
-    );
+    view.contentDOM.addEventListener("blur", () => {
+      this.stopAwaiting();
+      // Later, because a rebuild blurs the editor too, and then mounts it at once.
+      queueMicrotask(() => (this.hadFocus = view.root.activeElement === view.contentDOM && view.hasFocus));
+    });
   }
 }
 
-/** A key for the tiddler and index that a widget edits, by which a rebuilt widget finds its old editor. */
-export function subjectOf({ editTitle, editIndex }: Pick<EditWidget, "editTitle" | "editIndex">): string {
-  return JSON.stringify([editTitle, editIndex ?? ""]);
+/** A key for the tiddler and the field or index that a widget edits, by which a rebuilt widget finds its old editor. */
+export function subjectOf(widget: Pick<EditWidget, "editTitle" | "editField" | "editIndex">): string {
+  // Core ignores the field if there is an index.
+  return JSON.stringify([widget.editTitle, widget.editIndex ? { index: widget.editIndex } : widget.editField]);
 }

@@ -8,7 +8,7 @@ import type { WidgetMessage } from "../../core/types.js";
 import { runForMessage, runForOperation } from "../input/commands.js";
 import type { Editor } from "./editor.js";
 import { completeExcision, excisedRange } from "../input/excise.js";
-import { hasChanges, stampNewDraft } from "../draft/new-tiddlers.js";
+import { hasChanges } from "../draft/new-tiddlers.js";
 import { editorFor } from "./open-editors.js";
 import { changesBetween } from "../draft/text-changes.js";
 
@@ -21,7 +21,6 @@ export class CodeMirrorEngine implements Engine {
   private readonly isNew: boolean;
 
   constructor({ widget, parentNode, nextSibling }: EngineOptions) {
-    stampNewDraft(widget.wiki, widget.editTitle);
     ({ editor: this.editor, isNew: this.isNew } = editorFor(widget));
     this.parentNode = parentNode;
     this.domNode = this.editor.frame;
@@ -44,7 +43,7 @@ export class CodeMirrorEngine implements Engine {
   /** The editor's styles see to the height. */
   fixHeight(): void {}
 
-  /** Core asks again at each rebuild, when the writer may be in another field. */
+  /** Only a new editor takes the focus. Core asks again at each rebuild, when the writer may be in another field. */
   focus(): void {
     if (!this.isNew) return;
     const { view, widget } = this.editor;
@@ -75,7 +74,7 @@ export class CodeMirrorEngine implements Engine {
       });
     }
     this.editor.focus();
-    // Core stores what we return, so a closed editor returns what changes nothing.
+    // Core stores what we return. The edit is written already, or its draft is gone, so we return what the wiki has.
     return this.editor.widget.getEditInfo().value;
   }
 
@@ -111,7 +110,7 @@ export class CodeMirrorEngine implements Engine {
   }
 }
 
-/** The range that a text area would make of these numbers. */
+/** The selection that a text area's `setSelectionRange(start, end)` would make. */
 function rangeIn(length: number, start: number | null, end: number | null): EditorSelection {
   const clamp = (pos: number | null): number => Math.max(0, Math.min(length, pos || 0));
   return EditorSelection.single(Math.min(clamp(start), clamp(end)), clamp(end));

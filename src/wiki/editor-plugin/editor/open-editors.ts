@@ -1,6 +1,7 @@
 // All live editors: hands a rebuilt widget its old one, and destroys those that nobody claims.
 
 import type { EditWidget } from "../../core/plugin-types.js";
+import { BodyEditor, editsBody } from "./body-editor.js";
 import { Editor, subjectOf } from "./editor.js";
 
 const SWEEP_INTERVAL = 250;
@@ -14,16 +15,18 @@ export function editorFor(widget: EditWidget): { editor: Editor; isNew: boolean 
     (each) => each.isOrphan && each.widget.wiki === widget.wiki && each.widget.document === widget.document,
   );
   if (old) return { editor: old, isNew: false };
-  const editor = new Editor(widget);
+  const editor = editsBody(widget) ? new BodyEditor(widget) : new Editor(widget);
   editors.add(editor);
   closeWithWindow(editor);
   sweeper ||= window.setInterval(sweep, SWEEP_INTERVAL);
   return { editor, isNew: true };
 }
 
-/** The editor of a tiddler's text that is nearest to `place` on the page. */
-export function editorNear(place: HTMLElement, title: string): Editor | null {
-  const candidates = editorsOf(subjectOf({ editTitle: title })).filter((each) => !each.isOrphan);
+/** The editor of a draft's body that is nearest to `place` on the page. */
+export function editorNear(place: HTMLElement, title: string): BodyEditor | null {
+  const candidates = editorsOf(subjectOf({ editTitle: title, editField: "text" })).filter(
+    (each): each is BodyEditor => each instanceof BodyEditor && !each.isOrphan,
+  );
   for (let around: HTMLElement | null = place; around; around = around.parentElement) {
     const found = candidates.find(({ frame }) => around.contains(frame));
     if (found) return found;
@@ -31,7 +34,7 @@ export function editorNear(place: HTMLElement, title: string): Editor | null {
   return null;
 }
 
-/** The editors of a tiddler's text, or of an index in it. */
+/** The editors of any field or index of a tiddler. */
 export function editorsOfTiddler(title: string): Editor[] {
   return [...editors].filter(({ widget }) => widget.editTitle === title);
 }
@@ -39,7 +42,7 @@ export function editorsOfTiddler(title: string): Editor[] {
 /** The editor in which an input method is composing, if there is one. */
 export const composingEditor = (): Editor | undefined => [...editors].find(({ isComposing }) => isComposing);
 
-/** Core tells no widget that its window has closed. A ResizeObserver left on a closed page fails in every frame. */
+/** Destroys an editor with its pop-up window. Core tells no widget of that, and a ResizeObserver left there fails in every frame. */
 function closeWithWindow(editor: Editor): void {
   const win = editor.frame.ownerDocument.defaultView;
   if (win !== window) win?.addEventListener("pagehide", () => close(editor), { signal: editor.lifetime });
@@ -54,10 +57,11 @@ function editorsOf(subject: string): Editor[] {
   return [...editors].filter((each) => each.subject === subject && !each.sync.isOver);
 }
 
+/** Before 5.4.0 core tells no widget that it has been removed, so we look for editors and panes that have left the page. */
 function sweep(): void {
   for (const editor of editors) {
     if (editor.isOrphan) close(editor);
-    else if (editor.pane && !editor.pane.isShown) editor.pane.close();
+    else if (editor instanceof BodyEditor && editor.pane?.isShown === false) editor.pane.close();
   }
   if (editors.size > 0) return;
   clearInterval(sweeper);

@@ -7,7 +7,7 @@ import { previewPane } from "../../../preview/pane/pane.js";
 import type { Renderer, RendererHost } from "../../../preview/renderer.js";
 import { WikiRendering } from "../../rendering/wiki-rendering.js";
 import type { Widget, WikiChanges } from "../../core/types.js";
-import type { Editor } from "./editor.js";
+import type { BodyEditor } from "./body-editor.js";
 import { editorNear } from "./open-editors.js";
 import { SAVED_BODY, dressAsSavedFrame } from "../look/saved-look.js";
 
@@ -28,7 +28,7 @@ export class WikiPane {
 
   private constructor(
     private readonly widget: Widget,
-    private readonly editor: Editor,
+    private readonly editor: BodyEditor,
     private readonly element: HTMLElement,
   ) {
     const { document, wiki } = widget;

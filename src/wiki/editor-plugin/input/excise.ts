@@ -2,10 +2,11 @@
 
 import { EditorSelection, type EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { ancestry, isEditableWikitext, textOf, treeAround } from "../../../editor/language/language.js";
+import { definitionBodyAround, isEditableWikitext, textOf, treeAround } from "../../../editor/language/language.js";
 import { placeAt } from "../../../editor/language/place.js";
 import { pragmasOf } from "../../../editor/language/variables.js";
 import { wikiInUse } from "../../../editor/language/wiki-host.js";
+import { childWith, is } from "../../../syntax/roles.js";
 import { meaningOf } from "../../core/meaning.js";
 import { markupFieldLike, markupOf } from "../../core/switches.js";
 import type { Tiddler, Wiki } from "../../core/types.js";
@@ -19,7 +20,7 @@ interface Pragma {
 function describe(state: EditorState, node: SyntaxNode): Pragma {
   const text = textOf(state, node).trimEnd();
   const all = (...nodes: (SyntaxNode | null | undefined)[]): string[] => nodes.map((each) => textOf(state, each));
-  if (node.name === "Definition") return { text, names: all(node.firstChild?.getChild("DefinitionName")) };
+  if (is(node, "definition")) return { text, names: all(node.firstChild?.getChild("DefinitionName")) };
   const parameters = node.getChild("ParameterList")?.getChildren("Parameter");
   if (parameters) return { text, names: all(...parameters.map(({ firstChild }) => firstChild)) };
   if (textOf(state, node.firstChild) !== "\\import") return { text, names: null };
@@ -29,7 +30,7 @@ function describe(state: EditorState, node: SyntaxNode): Pragma {
     text,
     names:
       host
-        ?.variables(all(node.getChild("Filter")))
+        ?.variables(all(childWith(node, "filter")))
         .slice(globals)
         .map(({ name }) => name) ?? [],
   };
@@ -42,6 +43,7 @@ function uses(text: string, name: string): boolean {
   return new RegExp(`${inBrackets}|[\\]>}!]${escaped}[[<{]`).test(text);
 }
 
+/** The pragmas without which `text` would read differently, or lack a variable. */
 function neededBy(text: string, pragmas: readonly Pragma[], rules: readonly string[]): Pragma[] {
   const meaningWith = (some: readonly Pragma[]): string | null =>
     meaningOf($tw, [...some.map((pragma) => pragma.text), text].join("\n"), rules);
@@ -60,7 +62,7 @@ function neededBy(text: string, pragmas: readonly Pragma[], rules: readonly stri
   return pragmas.filter((pragma) => needed.has(pragma));
 }
 
-/** The selection, less the margin before it and the line end after it. Those keep what replaces it in its item. */
+/** The selection, less the indentation before it and the line end after it. Those stay, so that the link in its place is in the same list item. */
 export function excisedRange(state: EditorState): EditorSelection {
   const { from, to } = state.selection.main;
   const margin = isEditableWikitext(state) ? placeAt(state, from).margin : "";
@@ -69,17 +71,17 @@ export function excisedRange(state: EditorState): EditorSelection {
   return EditorSelection.single(start, to > start && state.doc.lineAt(to).from === to ? to - 1 : to);
 }
 
-/** Completes `excised`, which core has just made from the selection in `state`. That is the text of `source`. */
+/** Gives `excised` its rules and pragmas. Core has just made it from the selection in `state`, the editor of `source`. */
 export function completeExcision(wiki: Wiki, source: Tiddler, state: EditorState, excised: Tiddler): void {
   if (!isEditableWikitext(state)) return;
   const { from } = state.selection.main;
   const tree = treeAround(state, from);
   // No opt-in rule reaches the body of a definition.
-  const isInDefinition = ancestry(tree.resolveInner(from, 1)).some(({ name }) => name === "DefinitionBody");
+  const isInDefinition = !!definitionBodyAround(tree.resolveInner(from, 1));
   const like = isInDefinition ? new $tw.Tiddler(source, { markup: source.fields.markup && "standard" }) : source;
   const marked = new $tw.Tiddler(excised, { markup: markupFieldLike(wiki, like, excised.fields.title) });
 
-  const above = pragmasOf(tree.topNode).filter(({ name, to }) => name !== "Comment" && to <= from);
+  const above = pragmasOf(tree.topNode).filter((node) => !is(node, "comment") && node.to <= from);
   const pragmas = above.map((node) => describe(state, node)).filter(({ names }) => names || !isInDefinition);
   const text = excised.getFieldString("text").replaceAll(`\n${placeAt(state, from).margin}`, "\n");
   const head = neededBy(text, pragmas, markupOf(wiki, marked)).map((pragma) => `${pragma.text}\n`);
