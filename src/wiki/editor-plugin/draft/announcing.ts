@@ -18,7 +18,7 @@ let pauseTimer = 0;
 let isWriting = false;
 
 function announce(): void {
-  clearTimeout(pauseTimer);
+  window.clearTimeout(pauseTimer);
   for (const run of held.splice(0)) run();
 }
 
@@ -37,7 +37,7 @@ export function announcingLater(win: Window, isCostly: boolean, write: () => voi
   } finally {
     isWriting = false;
     unwrap();
-    clearTimeout(pauseTimer);
+    window.clearTimeout(pauseTimer);
     const wait = isCostly ? Math.min(PAUSE, heldSince + LONGEST_WAIT - Date.now()) : 0;
     if (wait > 0) pauseTimer = window.setTimeout(announce, wait);
     else announceAfterPaint(win);
@@ -46,5 +46,5 @@ export function announcingLater(win: Window, isCostly: boolean, write: () => voi
 
 /** Ends the wait. Core announces all changes in one event, so any change that is not a key's must call this. */
 export function announceSoon(): void {
-  if (held.length > 0 && !isWriting) setTimeout(announce);
+  if (held.length > 0 && !isWriting) window.setTimeout(announce);
 }
