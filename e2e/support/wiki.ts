@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test as base, expect } from "@playwright/test";
 import { builtPlugins, singleFileWiki } from "../../scripts/tiddlywiki.mjs";
-import { KeptPage } from "./kept-page.js";
+import { KeptPage } from "./kept-pages.js";
 import { NodeWiki } from "./node-wiki.js";
 
 export const DRAFT = "Draft of 'Page'";
