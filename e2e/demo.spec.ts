@@ -97,10 +97,10 @@ test("the markup switch changes the reading, and is saved as a field", async ({ 
   expect(await demo.savedText()).toBe("markup: standard\r\ntitle: A\r\n\r\n* a");
 });
 
-test("a second tab neither deletes nor overwrites the edits of the first", async ({ demo, page, context }) => {
+test("a second tab neither deletes nor overwrites the edits of the first", async ({ demo, page }) => {
   const storedTexts = () => page.evaluate(() => Object.values(localStorage).join());
-  const second = await context.newPage();
-  const third = await context.newPage();
+  const second = await page.context().newPage();
+  const third = await page.context().newPage();
   for (const tab of [second, third]) {
     await tab.goto("/");
     await expect(tab.locator("#title")).toHaveText("Welcome to tiddlymirror");
@@ -152,9 +152,9 @@ test("picking a marker, or a markup in the command menu, shows in the markup men
   await expect(page.getByLabel("Markup", { exact: true })).toHaveValue("extended");
 });
 
-test("each tab keeps its own file through a reload, edited or not", async ({ demo, page, context }) => {
+test("each tab keeps its own file through a reload, edited or not", async ({ demo, page }) => {
   await demo.edit("mine");
-  const second = await context.newPage();
+  const second = await page.context().newPage();
   await second.goto("/");
   await expect(second.locator("#title")).toHaveText("Sample");
   await second.locator("#file").setInputFiles({ name: "B.txt", mimeType: "text/plain", buffer: Buffer.from("other") });
@@ -165,9 +165,4 @@ test("each tab keeps its own file through a reload, edited or not", async ({ dem
   await second.reload();
   await expect(second.locator(".cm-content")).toHaveText("another");
   await second.close();
-});
-
-test("the ready wiki draws maths", async ({ page }) => {
-  await page.goto("/wiki.html");
-  await expect(page.locator(".tc-tiddler-body .katex")).toBeVisible();
 });

@@ -31,10 +31,15 @@ const { dependencies, peerDependencies } = JSON.parse(readFileSync(projectPath("
 const shared = Object.entries({ ...dependencies, ...peerDependencies }).filter(([, range]) => range.startsWith("^"));
 const oldest = shared.map(([name, range]) => `${name}@${range.slice(1)}`);
 
-test("the README's example compiles and runs against the packed library", ({ page }) => runExample(page, []));
+test("the README's example compiles and runs against the packed library", { tag: "@slow" }, ({ page }) =>
+  runExample(page, []),
+);
 
-test("so it does in an app that pins the oldest packages that we allow, with one copy of each", ({ page }) =>
-  runExample(page, oldest));
+test(
+  "so it does in an app that pins the oldest packages that we allow, with one copy of each",
+  { tag: "@slow" },
+  ({ page }) => runExample(page, oldest),
+);
 
 async function runExample(page, pinned) {
   const [{ filename }] = JSON.parse(
@@ -49,7 +54,19 @@ async function runExample(page, pinned) {
     '<!doctype html><html lang="fr"><script type="module" src="main.ts"></script>',
   );
   const tsc = projectPath("node_modules/typescript/bin/tsc");
-  run(app, process.execPath, tsc, "--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "main.ts");
+  run(
+    app,
+    process.execPath,
+    tsc,
+    "--noEmit",
+    "--skipDefaultLibCheck",
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "main.ts",
+  );
 
   await build({ root: app, configFile: false, logLevel: "error" });
   const server = await preview({ root: app, configFile: false, preview: { port: 0 } });
@@ -77,7 +94,7 @@ async function runExample(page, pinned) {
   }
 }
 
-test("it builds itself when installed from a git URL", () => {
+test("it builds itself when installed from a git URL", { tag: "@slow" }, () => {
   const unbuilt = (path) =>
     !/^(node_modules|dist|site|test-results|\.git)$|generated$/.test(path.slice(projectPath().length + 1));
   cpSync(projectPath(), copy, { recursive: true, filter: unbuilt });

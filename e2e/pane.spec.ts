@@ -7,13 +7,15 @@ const longText = sections.join("\n\n");
 test("it is drawn within two frames of a key", async ({ demo, page }) => {
   await demo.edit(longText);
   await expect(demo.output).toContainText("Text 149.");
-  await page.evaluate(() => {
+  const sight = await page.evaluateHandle(() => {
     const frames = (resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve));
     const read = () => document.querySelector(".cm-tw-preview-output").lastChild.textContent;
-    window.seen = new Promise((resolve) => addEventListener("input", () => frames(() => resolve(read()))));
+    return {
+      seen: new Promise((resolve) => addEventListener("input", () => frames(() => resolve(read())), { once: true })),
+    };
   });
   await demo.type("!");
-  expect(await page.evaluate(() => window.seen)).toBe("Text 149.!");
+  expect(await sight.evaluate(({ seen }) => seen)).toBe("Text 149.!");
 });
 
 test("a long rendering is laid out as a plain copy of it is, as blocks come and go", async ({ demo, page }) => {
@@ -27,7 +29,7 @@ test("a long rendering is laid out as a plain copy of it is, as blocks come and 
       copy.remove();
       return ours.filter((top, index) => Math.abs(top - plain[index]) > 0.5);
     });
-  await demo.edit(`<$button set="State" setTo="''set''">Set</$button>\n\n${longText}\n\n{{State}}\n\nEnd`);
+  await demo.edit(`<$button set="Late" setTo="''set''">Set</$button>\n\n${longText}\n\n{{Late}}\n\nEnd`);
   await expect(demo.output.getByText("End")).toBeVisible();
   expect(await copyDiffers()).toEqual([]);
 
@@ -44,7 +46,7 @@ test("a long rendering is laid out as a plain copy of it is, as blocks come and 
 
 test("in a long rendering, a pop-up lies above the blocks after it", async ({ demo, page }) => {
   const popUp = '<span style="position: absolute; z-index: 1; width: 9em; height: 9em">Pop-up</span>';
-  const opener = `<$button popup="State">Open</$button><$reveal type="nomatch" state="State" text="">${popUp}</$reveal>`;
+  const opener = `<$button popup="Pop-up state">Open</$button><$reveal type="nomatch" state="Pop-up state" text="">${popUp}</$reveal>`;
   await demo.edit(`${"Above\n\n".repeat(63)}${opener}\n\n${longText}`);
   await demo.press("Control+Home");
   await page.waitForTimeout(300);
@@ -242,10 +244,10 @@ test("a half-typed opener above a long text is drawn only in a pause of typing",
   await last.evaluate((paragraph) => (paragraph.title = "kept"));
   await demo.press("Control+Home", "End");
   // However slow this machine is, no pause comes while the clock stands still.
-  await page.evaluate(() => {
+  const startClock = await page.evaluateHandle(() => {
     const [now, stopped] = [Date.now, Date.now()];
     Date.now = () => stopped;
-    window.startClock = () => (Date.now = now);
+    return () => void (Date.now = now);
   });
   for (const typed of ["`", "code", "`"]) {
     await demo.type(typed);
@@ -254,7 +256,7 @@ test("a half-typed opener above a long text is drawn only in a pause of typing",
   await expect(demo.output.locator("code")).toHaveText("code");
   await expect(last).toHaveAttribute("title", "kept");
 
-  await page.evaluate(() => void startClock());
+  await startClock.evaluate((start) => start());
   await demo.type(" `open");
   await expect(demo.output.locator("code").last()).toContainText("End");
 });

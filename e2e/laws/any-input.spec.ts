@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { builtPlugins } from "../../scripts/tiddlywiki.mjs";
 import { EFFORT, seeded } from "../../test/support/random.js";
 import { IN_PLACE, boxOf, markedText, nextFrames, open, perform, reset } from "../support/steps.js";
-import { Wiki, test } from "../support/wiki.js";
+import { ANDROID, test } from "../support/wiki.js";
 
 test.setTimeout(60_000 * Math.max(1, EFFORT));
 
@@ -61,12 +61,9 @@ const openSource = async (wiki, fields = { markup: "extended" }) => {
   return open(wiki, "‸", fields);
 };
 
-const ANDROID =
-  "Mozilla/5.0 (Linux; Android 14) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/130.0.0.0 Mobile Safari/537.36";
-
 const composing = (steps) => steps.map((step) => (step.type ? { compose: step.type } : step));
 
-test("random edits give the same by an input method", async ({ wiki }) => {
+test("random edits give the same by an input method", { tag: "@random" }, async ({ wiki }) => {
   const view = await openSource(wiki);
   await fc.assert(
     fc.asyncProperty(fc.constantFrom(...PLACES), gesture, async (before, steps) => {
@@ -85,11 +82,12 @@ test("random edits give the same by an input method", async ({ wiki }) => {
 test.describe("on Android, where a composition goes through an edit context", () => {
   test.use({ userAgent: ANDROID });
 
-  test("random edits give the same by an input method", async ({ wiki, page }) => {
+  test("random edits give the same by an input method", { tag: "@random" }, async ({ wiki, page }) => {
     const view = await openSource(wiki);
     await fc.assert(
       fc.asyncProperty(fc.constantFrom(...PLACES), typing, async (before, type) => {
         const byKeys = await outcome(wiki, view, before, [{ type }]);
+        expect(byKeys).not.toBe(before);
         await outcome(wiki, view, before, [{ compose: type }]);
         await expect.poll(() => markedText(view), { timeout: 2000, intervals: [30] }).toBe(byKeys);
         // The editor waits a moment for the end of a composition here.
@@ -109,7 +107,7 @@ test.describe("on Android, where a composition goes through an edit context", ()
 test.describe("on a touch screen", () => {
   test.use({ hasTouch: true, userAgent: ANDROID });
 
-  test("random edits give the same by a tap and the touch buttons", async ({ wiki, page }) => {
+  test("random edits give the same by a tap and the touch buttons", { tag: "@random" }, async ({ wiki, page }) => {
     const view = await openSource(wiki);
     const TEXT = "* ''one''\n* two [[label|Page]]\n*# three\n\n|four|five|\n|six|seven|\n\neight‸";
     const WORDS = fc.constantFrom("one", "two", "label", "three", "four", "seven", "eight");
@@ -131,17 +129,17 @@ test.describe("on a touch screen", () => {
         const tapped = [point(word, (x, y) => page.touchscreen.tap(x, y)), ...pressed.map(tapButton), { type: "z" }];
         const keys = pressed.map((sign) => () => perform(wiki, buttons[sign]));
         const clicked = [point(word, (x, y) => page.mouse.click(x, y)), ...keys, { type: "z" }];
-        expect(await outcome(wiki, view, TEXT, tapped)).toBe(await outcome(wiki, view, TEXT, clicked));
+        const byTap = await outcome(wiki, view, TEXT, tapped);
+        expect(byTap).toContain("z‸");
+        expect(byTap).toBe(await outcome(wiki, view, TEXT, clicked));
       }),
       seeded(6),
     );
   });
 });
 
-test("random edits give the same in Vim", async ({ wiki, page, wikiFile }) => {
-  const other = await page.context().newPage();
-  await other.goto(wikiFile({ ours: [...builtPlugins(), ...builtPlugins("tiddlymirror-vim.json")] }));
-  const vim = new Wiki(other);
+test("random edits give the same in Vim", { tag: "@random" }, async ({ wiki, startWiki }) => {
+  const vim = await startWiki(builtPlugins("tiddlymirror-vim.json"));
   const [view, vimView] = [await openSource(wiki), await openSource(vim)];
   const inVim = async (before, ...steps) => {
     await vim.press("Escape");
@@ -173,5 +171,4 @@ test("random edits give the same in Vim", async ({ wiki, page, wikiFile }) => {
   expect(await after("<h‸1>a</h1>", "r2")).toBe("<h2>a</h2>");
   expect(await after("* ‸a\n** b\n* c\n* d", "zcddp")).toBe("* c\n* a\n** b\n* d");
   expect(await after("‸a\nb\nc", "2dd")).toBe("c");
-  await other.close();
 });

@@ -6,7 +6,7 @@ import { EFFORT, seeded } from "../../test/support/random.js";
 import { IN_PLACE, boxOf, dragBetween, markedText, nextFrames, open, protocolOf, reset } from "../support/steps.js";
 import { test } from "../support/wiki.js";
 
-test.use({ wikiOptions: { tiddlers: [{ title: IN_PLACE, text: "yes" }] }, viewport: { width: 1500, height: 900 } });
+test.use({ tiddlers: { [IN_PLACE]: "yes" }, viewport: { width: 1500, height: 900 } });
 
 /** Clicks at one point, each after the last one's marks have appeared. */
 async function clicks(page, { x, y }, count) {
@@ -90,7 +90,7 @@ async function expectLaw(wiki, view, gestures, count) {
   const { page } = wiki;
   const picks = fc.tuple(fc.nat(99), fc.nat(99), fc.nat(99));
   const inputs = [textsOf([...PROSE, ...DRAWN]), picks, fc.constantFrom(0, 3, 4), fc.constantFrom(...gestures.keys())];
-  const sheet = await page.addStyleTag({ content: "/**/" });
+  const sheet = await page.evaluateHandle(() => document.head.appendChild(document.createElement("style")));
   const property = fc.asyncProperty(...inputs, fc.nat(2), async (text, indexes, offset, name, spacing) => {
     const words = wordsIn(text);
     const [word, other, third] = indexes.map((index) => words[index % words.length]);
@@ -113,7 +113,7 @@ async function expectLaw(wiki, view, gestures, count) {
   await sheet.evaluate((style) => style.remove());
 }
 
-test("in random texts, the mouse, Home and End act on what was shown", async ({ wiki, page }) => {
+test("in random texts, the mouse, Home and End act on what was shown", { tag: "@random" }, async ({ wiki, page }) => {
   test.setTimeout(60_000 * EFFORT);
   // A heading gets its size after the editor has first measured it.
   const view = await open(wiki, "‸-\n\n! Shopping\n\n* milk\n* eggs");
@@ -145,47 +145,48 @@ test("in random texts, the mouse, Home and End act on what was shown", async ({ 
   }
 });
 
-test("in random texts of mixed direction, Home and End go to a row's first and last character", async ({
-  wiki,
-  page,
-}) => {
-  test.setTimeout(60_000 * EFFORT);
-  const view = await open(wiki, "‸");
-  const words = fc.array(fc.constantFrom("שלום", "עולם", "2024", "abc", "''def''"), { minLength: 2, maxLength: 6 });
-  const head = () => view.evaluate(({ state }) => state.selection.main.head);
-  const gestures = fc.constantFrom("Home", "End", "Shift+Home", "Shift+End", "click");
-  const property = fc.asyncProperty(words, gestures, async (all, gesture) => {
-    const line = all.join(" ");
-    await reset(view, `${all[0]} ‸${all.slice(1).join(" ")}\n\n-`);
-    await nextFrames(page);
-    if (gesture === "click") {
-      const first = page.locator(".cm-line").first();
-      const { x, y, width, height } = await first.boundingBox();
-      const isRightToLeft = await first.evaluate((element) => getComputedStyle(element).direction === "rtl");
-      await clicks(page, { x: isRightToLeft ? x + 20 : x + width - 20, y: y + height / 2 }, 1);
-    } else await page.keyboard.press(gesture);
-    expect(await head()).toBe(gesture.endsWith("Home") ? 0 : line.length);
-  });
-  const examples = ["End", "Shift+End", "click"].map((gesture) => [["שלום", "עולם", "2024"], gesture]);
-  await fc.assert(property, { ...seeded(15), examples });
+test(
+  "in random texts of mixed direction, Home and End go to a row's first and last character",
+  { tag: "@random" },
+  async ({ wiki, page }) => {
+    test.setTimeout(60_000 * EFFORT);
+    const view = await open(wiki, "‸");
+    const words = fc.array(fc.constantFrom("שלום", "עולם", "2024", "abc", "''def''"), { minLength: 2, maxLength: 6 });
+    const head = () => view.evaluate(({ state }) => state.selection.main.head);
+    const gestures = fc.constantFrom("Home", "End", "Shift+Home", "Shift+End", "click");
+    const property = fc.asyncProperty(words, gestures, async (all, gesture) => {
+      const line = all.join(" ");
+      await reset(view, `${all[0]} ‸${all.slice(1).join(" ")}\n\n-`);
+      await nextFrames(page);
+      if (gesture === "click") {
+        const first = page.locator(".cm-line").first();
+        const { x, y, width, height } = await first.boundingBox();
+        const isRightToLeft = await first.evaluate((element) => getComputedStyle(element).direction === "rtl");
+        await clicks(page, { x: isRightToLeft ? x + 20 : x + width - 20, y: y + height / 2 }, 1);
+      } else await page.keyboard.press(gesture);
+      expect(await head()).toBe(gesture.endsWith("Home") ? 0 : line.length);
+    });
+    const examples = ["End", "Shift+End", "click"].map((gesture) => [["שלום", "עולם", "2024"], gesture]);
+    await fc.assert(property, { ...seeded(15), examples });
 
-  // The Latin words run over several rows of a right-to-left line.
-  const wrapped = `שלום ${"word ".repeat(80)}end`;
-  await reset(view, `ש‸${wrapped.slice(1)}`);
-  await page.keyboard.press("End");
-  const edge = await head();
-  const rowOf = (pos) => view.evaluate((editor, at) => Math.round(editor.coordsForChar(at).top / 10), pos);
-  expect(wrapped.slice(edge - 5, edge + 4)).toBe("word word");
-  expect(await rowOf(edge - 2)).toBe(await rowOf(6));
-  expect(await rowOf(edge)).toBeGreaterThan(await rowOf(6));
-  await page.keyboard.press("End");
-  expect(await head()).toBe(wrapped.length);
-});
+    // The Latin words run over several rows of a right-to-left line.
+    const wrapped = `שלום ${"word ".repeat(80)}end`;
+    await reset(view, `ש‸${wrapped.slice(1)}`);
+    await page.keyboard.press("End");
+    const edge = await head();
+    const rowOf = (pos) => view.evaluate((editor, at) => Math.round(editor.coordsForChar(at).top / 10), pos);
+    expect(wrapped.slice(edge - 5, edge + 4)).toBe("word word");
+    expect(await rowOf(edge - 2)).toBe(await rowOf(6));
+    expect(await rowOf(edge)).toBeGreaterThan(await rowOf(6));
+    await page.keyboard.press("End");
+    expect(await head()).toBe(wrapped.length);
+  },
+);
 
 test.describe(() => {
   test.use({ hasTouch: true });
 
-  test("in random texts, a tap acts on what was shown", async ({ wiki, page }) => {
+  test("in random texts, a tap acts on what was shown", { tag: "@random" }, async ({ wiki, page }) => {
     test.setTimeout(60_000 * EFFORT);
     const view = await open(wiki, "‸");
     await expectLaw(wiki, view, new Map(Object.entries(TAPS)), 6);

@@ -8,13 +8,7 @@ import { test } from "../support/wiki.js";
 const picture = (height) => `<svg xmlns="http://www.w3.org/2000/svg" width="200" height="${height}"/>`;
 
 test.use({
-  wikiOptions: {
-    tiddlers: [
-      { title: IN_PLACE, text: "yes" },
-      { title: "Tall", type: "image/svg+xml", text: picture(600) },
-      { title: "Long", text: "far\n\n".repeat(40) },
-    ],
-  },
+  tiddlers: { [IN_PLACE]: "yes", Tall: { type: "image/svg+xml", text: picture(600) }, Long: "far\n\n".repeat(40) },
 });
 
 const PARTS = ["[img[Tall]]", "{{Long}}", '<div style="height:900px">box</div>', "* [img[Tall]]"];
@@ -86,48 +80,49 @@ const GESTURES = {
   },
 };
 
-test("in random texts, what is clicked, moved to or typed keeps its height beside a tall part", async ({
-  wiki,
-  page,
-}) => {
-  test.setTimeout(60_000 * EFFORT);
-  const view = await open(wiki, "‸");
-  const row = await view.evaluate((editor) => editor.defaultLineHeight);
-  const inputs = fc.record({
-    part: fc.constantFrom(...PARTS),
-    tail: fc.constantFrom(0, 3, 40),
-    depth: fc.integer({ min: 150, max: 250 }),
-    name: fc.constantFrom(...Object.keys(GESTURES)),
-  });
-  const property = fc.asyncProperty(inputs, async ({ part, tail, depth, name }) => {
-    await reset(view, `${LEAD}${part}‸\n\nbelow${"\n\ntail".repeat(tail)}`);
-    await view.evaluate((editor) => editor.dispatch({ scrollIntoView: true }));
-    await settle(page);
-    const top = await view
-      .evaluate(({ scrollDOM }) => scrollDOM.getBoundingClientRect().top)
-      .then((y) => Math.max(y, 100));
-    await scrollBy(page, (await cursorY(view)) - top - depth);
-    const expected = await GESTURES[name]({ page, view, row, y: await cursorY(view) });
-    await settle(page);
-    expect(Math.abs((await cursorY(view)) - expected)).toBeLessThan(8);
-  });
-  await fc.assert(property, seeded(6));
+test(
+  "in random texts, what is clicked, moved to or typed keeps its height beside a tall part",
+  { tag: "@random" },
+  async ({ wiki, page }) => {
+    test.setTimeout(60_000 * EFFORT);
+    const view = await open(wiki, "‸");
+    const row = await view.evaluate((editor) => editor.defaultLineHeight);
+    const inputs = fc.record({
+      part: fc.constantFrom(...PARTS),
+      tail: fc.constantFrom(0, 3, 40),
+      depth: fc.integer({ min: 150, max: 250 }),
+      name: fc.constantFrom(...Object.keys(GESTURES)),
+    });
+    const property = fc.asyncProperty(inputs, async ({ part, tail, depth, name }) => {
+      await reset(view, `${LEAD}${part}‸\n\nbelow${"\n\ntail".repeat(tail)}`);
+      await view.evaluate((editor) => editor.dispatch({ scrollIntoView: true }));
+      await settle(page);
+      const top = await view
+        .evaluate(({ scrollDOM }) => scrollDOM.getBoundingClientRect().top)
+        .then((y) => Math.max(y, 100));
+      await scrollBy(page, (await cursorY(view)) - top - depth);
+      const expected = await GESTURES[name]({ page, view, row, y: await cursorY(view) });
+      await settle(page);
+      expect(Math.abs((await cursorY(view)) - expected)).toBeLessThan(8);
+    });
+    await fc.assert(property, seeded(6));
 
-  // A short text has nothing below it to scroll into view, and its picture grows after it is drawn.
-  await reset(view, "[img[Tall]]‸\n\nbelow");
-  await scrollBy(page, -5000);
-  const y = await GESTURES.clickBelow({ page });
-  await settle(page);
-  expect(Math.abs((await cursorY(view)) - y)).toBeLessThan(3);
-  await wiki.add([{ title: "Tall", type: "image/svg+xml", text: picture(700) }]);
-  await expect(page.locator(".cm-tw-part img")).toHaveJSProperty("naturalHeight", 700);
-  await expect.poll(async () => Math.abs((await cursorY(view)) - y)).toBeLessThan(3);
+    // A short text has nothing below it to scroll into view, and its picture grows after it is drawn.
+    await reset(view, "[img[Tall]]‸\n\nbelow");
+    await scrollBy(page, -5000);
+    const y = await GESTURES.clickBelow({ page });
+    await settle(page);
+    expect(Math.abs((await cursorY(view)) - y)).toBeLessThan(3);
+    await wiki.add([{ title: "Tall", type: "image/svg+xml", text: picture(700) }]);
+    await expect(page.locator(".cm-tw-part img")).toHaveJSProperty("naturalHeight", 700);
+    await expect.poll(async () => Math.abs((await cursorY(view)) - y)).toBeLessThan(3);
 
-  // The editor can scroll by itself, and in the full window the draft does.
-  await wiki.add({ "$:/config/TextEditor/EditorHeight/Mode": "fixed" });
-  await expect.poll(async () => (await page.locator(".cm-scroller").boundingBox()).height).toBeLessThan(450);
-  await fc.assert(property, seeded(3));
-  await wiki.add({ "$:/config/TextEditor/EditorHeight/Mode": "auto" });
-  await wiki.press("Control+Shift+X");
-  await fc.assert(property, seeded(3));
-});
+    // The editor can scroll by itself, and in the full window the draft does.
+    await wiki.add({ "$:/config/TextEditor/EditorHeight/Mode": "fixed" });
+    await expect.poll(async () => (await page.locator(".cm-scroller").boundingBox()).height).toBeLessThan(450);
+    await fc.assert(property, seeded(3));
+    await wiki.add({ "$:/config/TextEditor/EditorHeight/Mode": "auto" });
+    await wiki.press("Control+Shift+X");
+    await fc.assert(property, seeded(3));
+  },
+);

@@ -120,97 +120,108 @@ function probeOf(view) {
 /** The heights that a row can have inside a half. */
 const within = (y, { top, bottom }, margin = 0) => y >= top + margin && y + 20 <= bottom - margin;
 
-/** A word must be in sight. It may have left a height that it had in sight only for want of room there, or of more to scroll. */
+/**
+ * A word must be in sight. It may have left a height that it had in sight only for want of room there, or of more to scroll.
+ * Tells whether it has kept such a height.
+ */
 function expectStill(what, before, after, margin = 0) {
   expect(after?.isInSight, `${what} is in sight: ${JSON.stringify([before, after])}`).toBe(true);
   const moved = before?.isInSight ? after.y - before.y : 0;
   const couldStay = within(before?.y, after, margin) && (moved > 0 ? after.canRise : after.canSink);
   expect(couldStay ? Math.abs(moved) : 0, `${what} has moved: ${JSON.stringify([before, after])}`).toBeLessThan(3);
+  return !!before?.isInSight && Math.abs(moved) < 3;
 }
 
-test("random edits, clicks, late pictures and changes of layout leave the cursor's word where it is", async ({
-  wiki,
-  page,
-}) => {
-  test.setTimeout(90_000 * EFFORT);
-  await wiki.add({ Long: times(40, () => filler(1), "<br>") });
+test(
+  "random edits, clicks, late pictures and changes of layout leave the cursor's word where it is",
+  { tag: "@random" },
+  async ({ wiki, page }) => {
+    test.setTimeout(90_000 * EFFORT);
+    await wiki.add({ Long: times(40, () => filler(1), "<br>") });
 
-  let written = 0;
+    let written = 0;
+    /** For each check, whether it compared two heights and was not excused. */
+    const checks = [];
 
-  async function visit(probe, word, { height, half, then, pictureHeight }) {
-    let seen = await probe.evaluate((each, args) => each.scrollTo(...args), [half, word, height]);
-    /** `margin` is the room that the text keeps between the cursor and its edges as one types. */
-    async function step(name, act, { margin = 0, halves = ["text", "pane"], mayMove } = {}) {
-      const before = seen;
-      await act();
-      await expect(async () => {
-        seen = await probe.evaluate((each, wanted) => each.settled(wanted), word);
-        for (const each of halves)
-          expectStill(
-            `${word} in the ${each}, after ${name},`,
-            each === mayMove ? null : before[each],
-            seen[each],
-            each === "text" ? margin : 0,
+    async function visit(probe, word, { height, half, then, pictureHeight }) {
+      let seen = await probe.evaluate((each, args) => each.scrollTo(...args), [half, word, height]);
+      /** `margin` is the room that the text keeps between the cursor and its edges as one types. */
+      async function step(name, act, { margin = 0, halves = ["text", "pane"], mayMove } = {}) {
+        const before = seen;
+        await act();
+        await expect(async () => {
+          seen = await probe.evaluate((each, wanted) => each.settled(wanted), word);
+          checks.push(
+            ...halves.map((each) =>
+              expectStill(
+                `${word} in the ${each}, after ${name},`,
+                each === mayMove ? null : before[each],
+                seen[each],
+                each === "text" ? margin : 0,
+              ),
+            ),
           );
-      }).toPass({ timeout: 3000, intervals: [50] });
-      if (seen.pane) expect(seen.pane.end, "the pane's lower end").toBeLessThanOrEqual(page.viewportSize().height);
-    }
-
-    await step("a click", () => page.mouse.click(seen[half].x, seen[half].y + 8), {
-      mayMove: half === "pane" && "text",
-    });
-    // A click in the pane goes to the start of its row.
-    if (half === "pane") {
-      seen = await probe.evaluate((each, args) => each.scrollTo(...args), ["text", word, 0.5]);
-      await step("a second click", () => page.mouse.click(seen.text.x, seen.text.y + 8));
-    }
-    // One digit for another, so that no row wraps anew.
-    const key = word[1] === "1" ? "2" : "1";
-    const type = async () => (await wiki.press("Delete", key, "ArrowLeft"), (word = `w${key}${word.slice(2)}`));
-    await step("typing", type, { margin: 90 });
-
-    if (then === "picture") await step("a late picture", () => wiki.add([picture(pictureHeight)]));
-    if (then === "full window") await step("the full window's key", () => wiki.press("Control+Shift+X"));
-    if (then === "layouts") {
-      // What one layout had no room for, the next makes up. So each is compared with the start.
-      const start = { text: seen.text };
-      for (const layout of ["in place", "to the source", "side by side"]) {
-        seen = start;
-        const halves = layout === "side by side" ? ["text", "pane"] : ["text"];
-        await step(`going ${layout}`, () => wiki.press("Control+Shift+E"), { halves });
+        }).toPass({ timeout: 3000, intervals: [50] });
+        if (seen.pane) expect(seen.pane.end, "the pane's lower end").toBeLessThanOrEqual(page.viewportSize().height);
       }
-    }
-    if (then === "scroll the pane") {
-      seen = await probe.evaluate((each, args) => each.scrollTo(...args), ["pane", word, height * 6 - 3]);
-      await step("typing after a scroll", async () => wiki.press("ArrowRight", "ArrowLeft"), { margin: 90 });
-    }
-    if (then === "write on") {
-      await wiki.press(...Array(word.length - 1).fill("ArrowRight"));
-      // The new word has no height from before, so it only has to be in sight.
-      [word, seen] = [`w1${++written + 5000}`, {}];
-      await step("writing on", () => page.keyboard.insertText(` ${filler(Math.round(height * 80))}${word}`));
-    }
-    return word;
-  }
 
-  await fc.assert(
-    fc.asyncProperty(sessions, async ({ mode, blocks, visits }) => {
-      const words = [];
-      const word = () => words[words.push(`w1${1000 + words.length}`) - 1];
-      const text = blocks.map(([kind, size]) => BLOCKS[kind](word, size)).join("\n\n");
-      await wiki.add([picture(900), { title: "$:/config/TextEditor/EditorHeight/Mode", text: mode }]);
-      await wiki.add({ "$:/config/tiddlymirror/in-place": "no", "$:/state/showeditpreview": "yes" });
-      const probe = await (await open(wiki, `‸${text}`)).evaluateHandle(probeOf);
-      try {
-        for (const each of visits) {
-          const index = Math.round(each.word * (words.length - 1));
-          words[index] = await visit(probe, words[index], each);
+      await step("a click", () => page.mouse.click(seen[half].x, seen[half].y + 8), {
+        mayMove: half === "pane" && "text",
+      });
+      // A click in the pane goes to the start of its row.
+      if (half === "pane") {
+        seen = await probe.evaluate((each, args) => each.scrollTo(...args), ["text", word, 0.5]);
+        await step("a second click", () => page.mouse.click(seen.text.x, seen.text.y + 8));
+      }
+      // One digit for another, so that no row wraps anew.
+      const key = word[1] === "1" ? "2" : "1";
+      const type = async () => (await wiki.press("Delete", key, "ArrowLeft"), (word = `w${key}${word.slice(2)}`));
+      await step("typing", type, { margin: 90 });
+
+      if (then === "picture") await step("a late picture", () => wiki.add([picture(pictureHeight)]));
+      if (then === "full window") await step("the full window's key", () => wiki.press("Control+Shift+X"));
+      if (then === "layouts") {
+        // What one layout had no room for, the next makes up. So each is compared with the start.
+        const start = { text: seen.text };
+        for (const layout of ["in place", "to the source", "side by side"]) {
+          seen = start;
+          const halves = layout === "side by side" ? ["text", "pane"] : ["text"];
+          await step(`going ${layout}`, () => wiki.press("Control+Shift+E"), { halves });
         }
-      } finally {
-        await wiki.send({ type: "tm-cancel-tiddler", param: DRAFT });
-        await expect(wiki.editor).toHaveCount(0);
       }
-    }),
-    { ...seeded(3), endOnFailure: true },
-  );
-});
+      if (then === "scroll the pane") {
+        seen = await probe.evaluate((each, args) => each.scrollTo(...args), ["pane", word, height * 6 - 3]);
+        await step("typing after a scroll", async () => wiki.press("ArrowRight", "ArrowLeft"), { margin: 90 });
+      }
+      if (then === "write on") {
+        await wiki.press(...Array(word.length - 1).fill("ArrowRight"));
+        // The new word has no height from before, so it only has to be in sight.
+        [word, seen] = [`w1${++written + 5000}`, {}];
+        await step("writing on", () => page.keyboard.insertText(` ${filler(Math.round(height * 80))}${word}`));
+      }
+      return word;
+    }
+
+    await fc.assert(
+      fc.asyncProperty(sessions, async ({ mode, blocks, visits }) => {
+        const words = [];
+        const word = () => words[words.push(`w1${1000 + words.length}`) - 1];
+        const text = blocks.map(([kind, size]) => BLOCKS[kind](word, size)).join("\n\n");
+        await wiki.add([picture(900), { title: "$:/config/TextEditor/EditorHeight/Mode", text: mode }]);
+        await wiki.add({ "$:/config/tiddlymirror/in-place": "no", "$:/state/showeditpreview": "yes" });
+        const probe = await (await open(wiki, `‸${text}`)).evaluateHandle(probeOf);
+        try {
+          for (const each of visits) {
+            const index = Math.round(each.word * (words.length - 1));
+            words[index] = await visit(probe, words[index], each);
+          }
+        } finally {
+          await wiki.send({ type: "tm-cancel-tiddler", param: DRAFT });
+          await expect(wiki.editor).toHaveCount(0);
+        }
+      }),
+      { ...seeded(3), endOnFailure: true },
+    );
+    expect(checks.filter(Boolean).length).toBeGreaterThan(checks.length / 3);
+  },
+);

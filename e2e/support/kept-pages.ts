@@ -1,88 +1,74 @@
-// One page serves a file's tests in turn, because loading a wiki takes longer than most tests do.
+// A worker's pages serve many tests in turn, because loading a wiki takes longer than most tests do.
 
-/** What these do to a page outlasts a test. */
+/** What these do to a page cannot be taken back. */
 const LASTING = {
-  page: ["addInitScript", "addStyleTag", "emulateMedia", "goto", "reload", "route", "setViewportSize"],
-  context: ["addInitScript", "grantPermissions", "newCDPSession", "newPage", "route", "setOffline"],
+  page: ["addInitScript", "addStyleTag", "emulateMedia", "goto", "reload"],
+  context: ["addInitScript", "clearPermissions", "grantPermissions", "route", "setOffline"],
   clock: ["install", "setFixedTime"],
 };
 
-/** Runs in a wiki that has just started. Gives a function that puts it back, and tells whether all is as it was. */
-function noteStart() {
-  const { wiki, saverHandler } = $tw;
-  const tiddlers = new Map(wiki.allTitles().map((title) => [title, wiki.getTiddler(title)]));
-  const traces = () => [
-    ...Object.values(Object.getOwnPropertyDescriptors(window)).map(({ value }) => value),
-    ...Object.keys($tw.hooks.names),
-    saverHandler.savers,
-    document.body.className,
-    document.body.querySelectorAll("*").length,
-    document.body.innerText,
-    location.href,
-  ];
-  const atStart = traces();
-  const pause = (time) => new Promise((done) => setTimeout(done, time));
+/** Each page holds some 200 MB. */
+const MOST_PAGES = 4;
 
-  return async () => {
-    wiki.setText("$:/StoryList", "list", null, []);
-    await pause(20);
-    // Editors that have left the page are destroyed within a quarter of a second, and may write as they go.
-    await pause(260);
-    for (const title of wiki.allTitles()) if (!tiddlers.has(title)) wiki.deleteTiddler(title);
-    for (const [title, tiddler] of tiddlers) if (wiki.getTiddler(title) !== tiddler) wiki.addTiddler(tiddler);
-    await pause(20);
-    saverHandler.numChanges = 0;
-    saverHandler.updateDirtyStatus();
-    localStorage.clear();
-    sessionStorage.clear();
-    getSelection().removeAllRanges();
-    document.activeElement.blur();
-    scrollTo(0, 0);
-    const now = traces();
-    return now.length === atStart.length && now.every((each, index) => Object.is(each, atStart[index]));
-  };
-}
+/** One page for each kind of wiki and device. A page is kept for another test only if it can be put back as it started. */
+class KeptPages {
+  /** The pages that no test is using, by their keys, with the most recently used last. */
+  idle = new Map();
 
-/** A worker's page. It is kept for the next test only if its wiki can be put back as it started. */
-export class KeptPage {
   constructor(browser) {
     this.browser = browser;
   }
 
-  /** The page for a test. Tests share one only if they give the same `key`. */
-  async take(key) {
-    if (key !== this.key) await this.close();
-    if (this.page) return this.page;
+  /**
+   * Lends a page to `use`, which tells whether its test passed. Tests share a page only if they give the same `key`.
+   * `start` loads a new page, and gives a handle on a function that puts the page back and tells whether that worked.
+   */
+  async lend({ key, viewport, start }, use) {
+    const kept = this.idle.get(key) ?? (await this.open(start));
+    const { page } = kept;
+    this.idle.delete(key);
+    if (JSON.stringify(page.viewportSize()) !== JSON.stringify(viewport)) await page.setViewportSize(viewport);
+    if ((await use(page)) && (await putBack(kept))) this.idle.set(key, kept);
+    else await page.context().close();
+    if (this.idle.size <= MOST_PAGES) return;
+    const [[oldestKey, oldest]] = this.idle;
+    this.idle.delete(oldestKey);
+    await oldest.page.context().close();
+  }
+
+  async open(start) {
     const context = await this.browser.newContext();
     const page = await context.newPage();
+    const kept = { page, restore: await start(page) };
     for (const [name, object] of Object.entries({ page, context, clock: page.clock })) {
       for (const method of LASTING[name]) {
         const original = object[method].bind(object);
-        object[method] = (...args) => ((this.restore = null), original(...args));
+        object[method] = (...args) => ((kept.restore = null), original(...args));
       }
     }
-    Object.assign(this, { key, page });
-    return page;
-  }
-
-  /** Opens a wiki, unless the page still has it. */
-  async load(url) {
-    if (this.restore) return;
-    await this.page.goto(url);
-    this.restore = await this.page.evaluateHandle(noteStart);
-  }
-
-  /** Makes the page ready for another test, or closes it. */
-  async giveBack(hasPassed) {
-    const { page, restore } = this;
-    if (!hasPassed || !restore) return this.close();
-    await page.mouse.move(-1, -1);
-    if (!(await restore.evaluate((run) => run()))) return this.close();
-    for (const event of ["dialog", "pageerror"]) page.removeAllListeners(event);
+    return kept;
   }
 
   async close() {
-    await this.page?.context().close();
-    this.page = this.restore = null;
+    for (const { page } of this.idle.values()) await page.context().close();
   }
 }
+
+async function putBack({ page, restore }) {
+  if (!restore) return false;
+  await page.unrouteAll();
+  await page.mouse.move(-1, -1);
+  const isAsItWas = await restore.evaluate((run) => run());
+  for (const event of ["dialog", "pageerror"]) page.removeAllListeners(event);
+  return isAsItWas;
+}
+
+/** The fixture of a worker's kept pages. */
+export const keptPages = [
+  async ({ browser }, use) => {
+    const pages = new KeptPages(browser);
+    await use(pages);
+    await pages.close();
+  },
+  { scope: "worker" },
+];

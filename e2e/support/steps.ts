@@ -11,6 +11,12 @@ export const IN_PLACE = "$:/config/tiddlymirror/in-place";
 export const nextFrames = (page) =>
   page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 
+/** Waits on the page's own timers, in short steps, so that a busy machine makes the wait longer and not emptier. */
+export const pause = (page, time) =>
+  page.evaluate(async (left) => {
+    for (; left > 0; left -= 50) await new Promise((done) => setTimeout(done, Math.min(left, 50)));
+  }, time);
+
 function selectionIn(marked) {
   const anchor = marked.search(/[‸⟦]/);
   return { anchor, head: marked.includes("⟧") ? marked.indexOf("⟧") - 1 : anchor };
@@ -19,10 +25,6 @@ function selectionIn(marked) {
 /** Opens a text in which ‸ is the cursor or ⟦…⟧ the selection, and gives a handle on its view. */
 export async function open(wiki, marked, fields) {
   await wiki.edit(marked.replace(MARKS, ""), fields);
-  return viewWithSelection(wiki, marked);
-}
-
-async function viewWithSelection(wiki, marked) {
   const view = await wiki.page.evaluateHandle(() => {
     const find = (widget) => widget.engine?.editor?.view ?? widget.children.map(find).find(Boolean);
     return find($tw.rootWidget);
@@ -124,7 +126,7 @@ export async function compose(page, text) {
 /** Carries out a step as the fixtures write it. */
 export async function perform({ page }, step) {
   if (typeof step === "string") return page.keyboard.press(keyName(step));
-  if (step.wait) return page.waitForTimeout(step.wait);
+  if (step.wait) return pause(page, step.wait);
   if ("type" in step) return page.keyboard.type(step.type);
   if (step.compose) return compose(page, step.compose);
   if (step.button) return page.getByRole("button", { name: step.button }).click({ timeout: 3000 });
@@ -148,29 +150,37 @@ export const markedText = (view) =>
     return state.sliceDoc(0, from) + (empty ? "‸" : `⟦${state.sliceDoc(from, to)}⟧`) + state.sliceDoc(to);
   });
 
-/** One page serves all runs, because loading a wiki takes longer than a run does. */
+/** Carries out each run's steps, and checks its result. Runs with the same fields and layout share one editor. */
 export async function expectRuns(wiki, runs) {
-  await wiki.send({ type: "tm-close-all-tiddlers" });
-  for (const { name, markup, fields, layout, before, steps, after, like } of runs) {
-    const render = async (text) =>
-      comparable(
-        await wiki.page.evaluate(
-          (all) => $tw.wiki.renderText("text/html", "text/vnd.tiddlywiki", all),
-          `\\rules use ${markup}\n${text}`,
-        ),
-      );
+  expect(runs.length).toBeGreaterThan(0);
+  const kindOf = ({ markup, fields, layout }) => JSON.stringify([markup, fields, layout]);
+  for (const kind of new Set(runs.map(kindOf))) {
+    const alike = runs.filter((run) => kindOf(run) === kind);
+    const [{ markup, fields, layout }] = alike;
     if (layout) await wiki.add({ [IN_PLACE]: "yes" });
-    await wiki.editUnseen(before.replace(MARKS, ""), { markup, ...fields });
-    const view = await viewWithSelection(wiki, before);
-    // Parts are drawn, and marks hidden, in the frames after the editor opens.
-    if (layout) await nextFrames(wiki.page);
-    for (const step of steps) await perform(wiki, step);
-    const marked = await markedText(view);
-    if (after) expect.soft(after.includes("‸") ? marked : marked.replace(MARKS, ""), name).toBe(after);
-    else expect.soft(await render(marked.replace(MARKS, "")), `${name}: ${marked}`).toBe(await render(like));
-    await wiki.expectDraft(marked.replace(MARKS, ""));
+    const view = await open(wiki, "‸", { markup, ...fields });
+    for (const run of alike) await expectRun(wiki, view, run);
     await wiki.send({ type: "tm-cancel-tiddler", param: DRAFT }, { type: "tm-close-all-tiddlers" });
     await expect(wiki.editor).toHaveCount(0);
     if (layout) await wiki.add({ [IN_PLACE]: "no" });
   }
+}
+
+async function expectRun(wiki, view, { name, markup, layout, before, steps, after, like }) {
+  const render = async (text) =>
+    comparable(
+      await wiki.page.evaluate(
+        (all) => $tw.wiki.renderText("text/html", "text/vnd.tiddlywiki", all),
+        `\\rules use ${markup}\n${text}`,
+      ),
+    );
+  await reset(view, before);
+  expect(await markedText(view), `${name}, at the start`).toBe(before);
+  // Parts are drawn, and marks hidden, in the frames after the text arrives.
+  if (layout) await nextFrames(wiki.page);
+  for (const step of steps) await perform(wiki, step);
+  const marked = await markedText(view);
+  if (after) expect.soft(after.includes("‸") ? marked : marked.replace(MARKS, ""), name).toBe(after);
+  else expect.soft(await render(marked.replace(MARKS, "")), `${name}: ${marked}`).toBe(await render(like));
+  await wiki.expectDraft(marked.replace(MARKS, ""));
 }

@@ -4,10 +4,21 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test as base, expect } from "@playwright/test";
 import { builtPlugins, singleFileWiki } from "../../scripts/tiddlywiki.mjs";
-import { KeptPage } from "./kept-pages.js";
+import { keptPages } from "./kept-pages.js";
 import { NodeWiki } from "./node-wiki.js";
+import { noteStart } from "./wiki-start.js";
 
 export const DRAFT = "Draft of 'Page'";
+
+/** A text so long that its draft is announced to the wiki only in the pauses of typing. Its paragraphs are few, and so quick to draw. */
+export const LONG_TEXT = `${"A paragraph. ".repeat(30)}\n\n`.repeat(110);
+
+/** The options of a wiki with core's plugins for maths and Markdown. */
+export const WITH_PLUGINS = { plugins: ["tiddlywiki/katex", "tiddlywiki/markdown"] };
+
+/** The user agent for which CodeMirror takes its ways for Android. */
+export const ANDROID =
+  "Mozilla/5.0 (Linux; Android 14) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/130.0.0.0 Mobile Safari/537.36";
 
 /** The fields of a module that adds an extension to the editor. */
 export const extensionModule = (title, text) => ({
@@ -39,7 +50,7 @@ export class Wiki {
     return this.page.addInitScript((preloadTiddlers) => (window.$tw = { preloadTiddlers }), tiddlers);
   }
 
-  /** Starts the wiki again with these tiddlers, as saving and reloading would. */
+  /** Starts the wiki again with these tiddlers. `startWiki` does that with one boot less. */
   async restartWith(tiddlers) {
     await this.preload(tiddlers);
     await this.page.reload();
@@ -52,22 +63,32 @@ export class Wiki {
     ]);
   }
 
-  /** Opens the editor on a tiddler, and leaves the cursor at the end of its text. */
+  /** Opens the editor on a tiddler, alone in the story, and leaves the cursor at the end of its text. */
   async edit(text, fields = {}) {
-    await this.show(text, fields);
-    await this.page
-      .locator(`[data-tiddler-title="${fields.title ?? "Page"}"]`)
-      .getByLabel("Edit this tiddler")
-      .click();
+    await this.page.evaluate(
+      async (tiddler) => {
+        const find = (widget) => (widget.handleSaveTiddlerEvent ? widget : widget.children.map(find).find(Boolean));
+        const refreshed = () => new Promise((done) => setTimeout(done, 20));
+        if (document.querySelector(".tc-tiddler-edit-frame")) {
+          $tw.wiki.setText("$:/StoryList", "list", null, []);
+          await refreshed();
+        }
+        // In one tick, so that core never draws the saved view.
+        $tw.wiki.addTiddlers([tiddler, { title: "$:/StoryList", list: [tiddler.title] }]);
+        find($tw.rootWidget).dispatchEvent({ type: "tm-edit-tiddler", param: tiddler.title });
+        await refreshed();
+      },
+      { title: "Page", text, ...fields },
+    );
     await this.editFrame.locator(".cm-content").first().focus();
     await this.press("Control+End");
   }
 
-  /** Like `edit` in an empty story, but quicker, because the tiddler is never shown and no button is looked for. */
-  async editUnseen(text, fields = {}) {
-    await this.add([{ title: "Page", text, ...fields }]);
-    await this.send({ type: "tm-edit-tiddler", param: fields.title ?? "Page" });
-    await this.editFrame.locator(".cm-content").first().focus();
+  /** Like `edit`, but as a reader gets there: from the saved view, by a click on its button. */
+  async editByButton(text) {
+    await this.show(text);
+    await this.page.locator('[data-tiddler-title="Page"]').getByLabel("Edit this tiddler").click();
+    await this.editor.focus();
     await this.press("Control+End");
   }
 
@@ -96,7 +117,7 @@ export class Wiki {
   }
 
   async expectDraft(text) {
-    await expect.poll(() => this.field(DRAFT)).toBe(text);
+    await expect.poll(() => this.field(DRAFT), { intervals: [20, 50, 100] }).toBe(text);
   }
 
   async press(...keys) {
@@ -106,6 +127,17 @@ export class Wiki {
   type(text) {
     return this.page.keyboard.type(text);
   }
+}
+
+/** Accepts the page's questions. Gives a function that fails if the page has had an uncaught error. */
+function watch(page) {
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error));
+  page.on("dialog", (dialog) => dialog.accept());
+  return async () => {
+    expect(errors).toEqual([]);
+    await expect(page.locator(".tc-error-form")).toHaveCount(0);
+  };
 }
 
 export const test = base.extend({
@@ -129,22 +161,52 @@ export const test = base.extend({
     },
     { scope: "worker" },
   ],
+  /** What the wiki boots with. Each set of options costs a boot, so prefer `tiddlers`. */
   wikiOptions: [{}, { option: true }],
+  /** Tiddlers that are added before each test, as `{ title: text }` or `{ title: fields }`. */
+  tiddlers: [{}, { option: true }],
 
-  keptPage: [
-    async ({ browser }, use) => {
-      const kept = new KeptPage(browser);
-      await use(kept);
-      await kept.close();
-    },
-    { scope: "worker" },
-  ],
+  keptPages,
 
-  /** Only tests of one file share a page, so that each always follows the same ones. A new option belongs in the key. */
-  async page({ keptPage, wikiOptions, viewport, hasTouch, isMobile, userAgent, permissions, colorScheme }, use, info) {
-    const key = [info.file, wikiOptions, viewport, hasTouch, isMobile, userAgent, permissions, colorScheme];
-    await use(await keptPage.take(JSON.stringify(key)));
-    await keptPage.giveBack(info.status === "passed");
+  /** The page of `wiki`, which earlier tests may have used. A new option of the browser's context belongs in the key. */
+  async page({ keptPages, wikiFile, wikiOptions, viewport, hasTouch, isMobile, userAgent, colorScheme }, use, info) {
+    const url = wikiFile(wikiOptions);
+    const key = JSON.stringify([url, hasTouch, isMobile, userAgent, colorScheme]);
+    const start = async (page) => (await page.goto(url), page.evaluateHandle(noteStart));
+    await keptPages.lend({ key, viewport, start }, async (page) => (await use(page), info.status === "passed"));
+  },
+
+  /** A wiki opened from disk. The test fails on an uncaught error. */
+  async wiki({ page, tiddlers }, use) {
+    const expectNoErrors = watch(page);
+    const wiki = new Wiki(page);
+    const list = Object.entries(tiddlers).map(([title, text]) => ({
+      title,
+      ...(typeof text === "string" ? { text } : text),
+    }));
+    if (list.length > 0) await wiki.add(list);
+    await use(wiki);
+    await expectNoErrors();
+  },
+
+  unopenedWiki: ({ wiki }, use) => use(wiki),
+
+  /** An empty page that no other test uses. */
+  async ownPage({ browser }, use) {
+    const context = await browser.newContext();
+    await use(await context.newPage());
+    await context.close();
+  },
+
+  /** Boots a wiki in `ownPage`, with the given tiddlers added first. The test fails on an uncaught error. */
+  async startWiki({ ownPage, wikiFile, wikiOptions }, use) {
+    const expectNoErrors = watch(ownPage);
+    await use(async (tiddlers = []) => {
+      await ownPage.addInitScript((preloadTiddlers) => (window.$tw = { preloadTiddlers }), tiddlers);
+      await ownPage.goto(wikiFile(wikiOptions));
+      return new Wiki(ownPage);
+    });
+    await expectNoErrors();
   },
 
   /** A wiki folder with our plugins, not yet served. */
@@ -153,21 +215,5 @@ export const test = base.extend({
     const server = new NodeWiki();
     await use(server);
     await server.remove();
-  },
-
-  /** For a test that opens a wiki itself. The test fails on an uncaught error. */
-  async unopenedWiki({ page }, use) {
-    const errors = [];
-    page.on("pageerror", (error) => errors.push(error));
-    page.on("dialog", (dialog) => dialog.accept());
-    await use(new Wiki(page));
-    expect(errors).toEqual([]);
-    await expect(page.locator(".tc-error-form")).toHaveCount(0);
-  },
-
-  /** A wiki opened from disk. The test fails on an uncaught error. */
-  async wiki({ unopenedWiki, keptPage, wikiFile, wikiOptions }, use) {
-    await keptPage.load(wikiFile(wikiOptions));
-    await use(unopenedWiki);
   },
 });

@@ -2,16 +2,11 @@
 import { expect } from "@playwright/test";
 import { codeHelpRuns } from "../../test/support/gestures.js";
 import { expectRuns } from "../support/steps.js";
-import { DRAFT, test } from "../support/wiki.js";
+import { DRAFT, WITH_PLUGINS, test } from "../support/wiki.js";
 
-test.use({
-  wikiOptions: {
-    plugins: ["tiddlywiki/katex", "tiddlywiki/markdown"],
-    tiddlers: [{ title: "Harbour", tags: "Place", text: "''Ships'' lie here." }],
-  },
-});
+test.use({ wikiOptions: WITH_PLUGINS, tiddlers: { Harbour: { tags: "Place", text: "''Ships'' lie here." } } });
 
-test("every shared case has its result", async ({ wiki }) => {
+test("every shared case has its result", { tag: "@slow" }, async ({ wiki }) => {
   test.slow();
   await expectRuns(wiki, codeHelpRuns);
 });

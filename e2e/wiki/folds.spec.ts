@@ -2,8 +2,6 @@ import { expect } from "@playwright/test";
 import { expectRuns, open } from "../support/steps.js";
 import { test } from "../support/wiki.js";
 
-test.use({ permissions: ["clipboard-read", "clipboard-write"] });
-
 const FOLD = "Ctrl-Shift-BracketLeft";
 const LIST = "# o‸ne\n#* x\n# two";
 

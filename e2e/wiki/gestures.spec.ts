@@ -2,13 +2,11 @@
 import { expect } from "@playwright/test";
 import { gestureRuns } from "../../test/support/gestures.js";
 import { expectRuns, open } from "../support/steps.js";
-import { DRAFT, test } from "../support/wiki.js";
+import { DRAFT, WITH_PLUGINS, test } from "../support/wiki.js";
 
-test.use({ wikiOptions: { plugins: ["tiddlywiki/katex"], tiddlers: [{ title: "Harbour", tags: "Place" }] } });
+test.use({ wikiOptions: WITH_PLUGINS, tiddlers: { Harbour: { tags: "Place" } } });
 
 test.describe("every shared gesture", () => {
-  test.use({ permissions: ["clipboard-read", "clipboard-write"] });
-
   test("and a formula that is copied from the pane stays a formula", async ({ wiki }) => {
     await wiki.edit("a $$x^2$$ b");
     await expect(wiki.output.locator(".katex")).toBeVisible();
@@ -21,7 +19,7 @@ test.describe("every shared gesture", () => {
   });
 
   for (const rules of ["standard", "extended"]) {
-    test(`has its result in ${rules} wikitext`, async ({ wiki }) => {
+    test(`has its result in ${rules} wikitext`, { tag: "@slow" }, async ({ wiki }) => {
       test.slow();
       await expectRuns(
         wiki,

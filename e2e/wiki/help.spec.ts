@@ -1,12 +1,12 @@
 import { expect } from "@playwright/test";
-import { markedText, open } from "../support/steps.js";
+import { markedText, open, pause } from "../support/steps.js";
 import { DRAFT, Wiki, test } from "../support/wiki.js";
 
 /** The list takes no key in its first moments, lest a fast typist accept it unseen. */
 async function openList({ page }) {
   const list = page.locator(".cm-tooltip-autocomplete");
   await expect(list).toBeVisible();
-  await page.waitForTimeout(150);
+  await pause(page, 150);
   return list;
 }
 
@@ -113,9 +113,9 @@ for (const from of ["tiddlywiki", "tiddlywiki-5.3"]) {
   test.describe(from, () => {
     test.use({ wikiOptions: from === "tiddlywiki" ? {} : { from } });
 
-    test("200 editors leave no views, listeners or timers behind", async ({ wiki, page }) => {
+    test("200 editors leave no views, listeners or timers behind", async ({ startWiki, ownPage: page }) => {
       // A module keeps the timer functions that it finds, so the editor's must not have run yet.
-      await page.reload();
+      const wiki = await startWiki();
       const session = await page.context().newCDPSession(page);
       const openAndClose = async (count) => {
         for (let done = 0; done < count; done += 20) {

@@ -1,16 +1,8 @@
 import { expect } from "@playwright/test";
-import { open } from "../support/steps.js";
+import { IN_PLACE, open, protocolOf } from "../support/steps.js";
 import { DRAFT, test } from "../support/wiki.js";
 
-test.use({
-  wikiOptions: {
-    tiddlers: [
-      { title: "$:/config/tiddlymirror/in-place", text: "yes" },
-      { title: "Other", text: "elsewhere" },
-    ],
-  },
-  permissions: ["clipboard-read", "clipboard-write"],
-});
+test.use({ tiddlers: { [IN_PLACE]: "yes", Other: "elsewhere" } });
 
 const EXTENDED = { markup: "extended" };
 const TALL = '<div style="height:300px">tall</div>';
@@ -66,6 +58,7 @@ test("a click past a link is after its closer, a click on one edits, and Ctrl-cl
   expect(await wiki.field("$:/StoryList", "list")).not.toMatch(/Other|Absent/);
   await page.keyboard.down("Control");
   await clickBefore(wiki, "bel");
+  await page.keyboard.up("Control");
   await expect.poll(() => wiki.field("$:/StoryList", "list")).toContain("Other");
 });
 
@@ -164,7 +157,7 @@ test("a search shows its match in a table, and a wide table scrolls by itself", 
 
 test("a composition inside marks, and lines that a script inserts, leave the text intact", async ({ wiki, page }) => {
   await open(wiki, "|t|\n\n''a‸'' [[b|C]]\n\n{{Other}}\n\nend");
-  const session = await page.context().newCDPSession(page);
+  const session = await protocolOf(page);
   for (const text of ["k", "か"])
     await session.send("Input.imeSetComposition", { text, selectionStart: 1, selectionEnd: 1 });
   await session.send("Input.insertText", { text: "蚊" });

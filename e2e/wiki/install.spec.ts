@@ -13,7 +13,7 @@ import { Wiki, test } from "../support/wiki.js";
 const RESULT = "* one\n** two<br>more";
 
 async function mainFlow(wiki) {
-  await wiki.edit("* one");
+  await wiki.editByButton("* one");
   await wiki.type("\ntwo");
   await wiki.press("Tab", "Control+Enter");
   await wiki.type("more");
@@ -75,7 +75,7 @@ test.describe(() => {
   });
 });
 
-test("the main flow works in Firefox", async ({ wikiFile }) => {
+test("the main flow works in Firefox", { tag: "@slow" }, async ({ wikiFile }) => {
   const browser = await puppeteer.launch({ browser: "firefox", executablePath: await findFirefox() });
   try {
     const page = await browser.newPage();
@@ -112,7 +112,7 @@ test("the main flow works in Firefox", async ({ wikiFile }) => {
   }
 });
 
-test("under Node it renders, serves, and an edit reaches the .tid file", async ({ page, server }) => {
+test("under Node it renders, serves, and an edit reaches the .tid file", async ({ ownPage: page, server }) => {
   const form = '<$edit tiddler="$:/SiteTitle"/>{{$:/SiteTitle||$:/plugins/tiddlymirror/editor/preview}}';
   server.addFile("Form", form);
   execFileSync(process.execPath, [...server.cli, "--render", "Form"]);
@@ -124,10 +124,10 @@ test("under Node it renders, serves, and an edit reaches the .tid file", async (
   await expect(() => expect(server.file("Page")).toContain(RESULT)).toPass();
 });
 
-test("CodeMirror is not evaluated until the first edit", async ({ wiki, page }) => {
+test("CodeMirror is not evaluated until the first edit", async ({ startWiki, ownPage: page }) => {
   const isLoaded = () =>
     page.evaluate(() => !!$tw.modules.titles["$:/plugins/tiddlymirror/editor/codemirror.js"].exports);
-  await page.reload();
+  const wiki = await startWiki();
   await wiki.show("text");
   expect(await isLoaded()).toBe(false);
   await wiki.edit("text");
@@ -147,7 +147,12 @@ test("the plugins are small, have readmes, and replace only settings of core", (
   ]);
 });
 
-test("the demo links to a ready wiki and to the plugin file", async ({ page }) => {
+test("the ready wiki draws maths", async ({ ownPage: page }) => {
+  await page.goto("/wiki.html");
+  await expect(page.locator(".tc-tiddler-body .katex")).toBeVisible();
+});
+
+test("the demo links to a ready wiki and to the plugin file", async ({ ownPage: page }) => {
   await page.goto("/");
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Get the plugin").click()]);
   expect(JSON.parse(readFileSync(await download.path(), "utf8"))).toEqual(builtPlugins());

@@ -1,5 +1,6 @@
 import { expect } from "@playwright/test";
-import { DRAFT, test } from "../support/wiki.js";
+import { protocolOf } from "../support/steps.js";
+import { ANDROID, DRAFT, WITH_PLUGINS, test } from "../support/wiki.js";
 
 test("Ctrl-Enter and Shift-Enter break the line in the body; Ctrl-Enter saves from the title", async ({
   wiki,
@@ -42,9 +43,9 @@ test("TiddlyWiki's shortcuts run once, and CodeMirror's do not", async ({ wiki, 
   await expect(page.locator(".cm-line")).toHaveText(["word"]);
 });
 
-test("on a Mac, Cmd-Enter breaks the line and no Alt-letter is ours", async ({ wiki, page }) => {
-  await page.addInitScript(() => Object.defineProperty(navigator, "platform", { value: "MacIntel" }));
-  await page.reload();
+test("on a Mac, Cmd-Enter breaks the line and no Alt-letter is ours", async ({ ownPage, startWiki }) => {
+  await ownPage.addInitScript(() => Object.defineProperty(navigator, "platform", { value: "MacIntel" }));
+  const wiki = await startWiki();
   await wiki.edit("a");
   await wiki.press("Meta+ArrowDown", "Meta+Enter");
   await wiki.expectDraft("a<br>");
@@ -104,7 +105,7 @@ test("Enter and Tab during a composition run no list command, and a save keeps t
   page,
 }) => {
   await wiki.edit("* a");
-  const session = await page.context().newCDPSession(page);
+  const session = await protocolOf(page);
   await session.send("Input.imeSetComposition", { text: "にほ", selectionStart: 2, selectionEnd: 2 });
   for (const key of ["Enter", "Tab"])
     await wiki.editor.dispatchEvent("keydown", { key, keyCode: 229, isComposing: true });
@@ -114,10 +115,7 @@ test("Enter and Tab during a composition run no list command, and a save keeps t
 
 for (const [device, options] of [
   ["a desktop", {}],
-  [
-    "Android",
-    { userAgent: "Mozilla/5.0 (Linux; Android 14) AppleWebKit/537.36 Chrome/120.0.0.0 Mobile Safari/537.36" },
-  ],
+  ["Android", { userAgent: ANDROID }],
 ]) {
   test.describe(() => {
     test.use(options);
@@ -134,7 +132,7 @@ for (const [device, options] of [
 }
 
 test.describe(() => {
-  test.use({ wikiOptions: { plugins: ["tiddlywiki/markdown"] } });
+  test.use({ wikiOptions: WITH_PLUGINS });
 
   test("the buttons' keys work for a hidden button, with no toolbar and in a form, as the wiki sets them", async ({
     wiki,

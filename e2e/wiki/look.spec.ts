@@ -56,7 +56,10 @@ test("text is readable in every core palette", async ({ wiki, page }) => {
   const backgrounds = new Set();
   for (const palette of palettes) {
     await wiki.add({ "$:/palette": palette });
-    expect(await page.evaluate(lowestContrast), palette).toBeGreaterThanOrEqual(4.5);
+    const contrast = await page.evaluate(lowestContrast);
+    expect(contrast, palette).toBeGreaterThanOrEqual(4.5);
+    // Black on white has 21. With nothing to measure, the lowest contrast would be infinite.
+    expect(contrast, palette).toBeLessThan(21.1);
     backgrounds.add(await page.locator(".cm-editor").evaluate((editor) => getComputedStyle(editor).backgroundColor));
   }
   expect(backgrounds.size).toBeGreaterThan(10);

@@ -1,5 +1,6 @@
 // The keys and the screen, shared with the page and with other plugins.
 import { expect } from "@playwright/test";
+import { pause } from "../support/steps.js";
 import { DRAFT, test } from "../support/wiki.js";
 
 test("Escape takes back what F8, Ctrl-D or a search has shown, before it cancels the edit", async ({ wiki, page }) => {
@@ -32,7 +33,7 @@ test("open completion gets Enter, Tab and the arrows before a toolbar button tha
   for (const keys of [["Enter"], ["ArrowDown", "Tab"]]) {
     await wiki.type("[[Har");
     await expect(page.getByRole("option").first()).toHaveText("Harbour");
-    await page.waitForTimeout(150);
+    await pause(page, 150);
     await wiki.press(...keys);
   }
   await wiki.press("Enter");

@@ -89,6 +89,7 @@ test("blocks that are excised from an item stay in it, and read as they did", as
       [...up, "End", ...start].map((key) => `Shift+${key}`),
     );
     await wiki.press("Control+Shift+Enter");
-    await expect.poll(() => wiki.html("Page")).toBe(before);
+    await expect.poll(() => wiki.field("Page")).toContain("New Excision");
+    expect(await wiki.html("Page")).toBe(before);
   }
 });

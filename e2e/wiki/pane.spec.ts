@@ -57,15 +57,18 @@ test("other templates and types fall back to core's rendering", async ({ wiki, p
 test("a text that transcludes itself is drawn a bounded number of times", async ({ wiki, page }) => {
   await wiki.edit("A paragraph.\n\n".repeat(1000));
   await expect(wiki.output.locator("p")).toHaveCount(1000);
-  await page.evaluate(() => {
-    window.drawn = 0;
-    $tw.hooks.addHook("th-rendering-element", (nodes) => (window.drawn++, nodes));
+  const counter = await page.evaluateHandle(() => {
+    const counts = { drawn: 0 };
+    $tw.hooks.addHook("th-rendering-element", (nodes) => (counts.drawn++, nodes));
+    return counts;
   });
   await wiki.type("{{}}\n\nstill typing");
   await expect(wiki.output).toContainText("Recursive transclusion");
   await expect(wiki.output).toContainText("still typing");
   await page.waitForTimeout(600);
-  expect(await page.evaluate(() => window.drawn)).toBeLessThan(10_000);
+  const { drawn } = await counter.jsonValue();
+  expect(drawn).toBeGreaterThan(0);
+  expect(drawn).toBeLessThan(10_000);
 });
 
 test("each half keeps its width, the divider drags, and on a phone they stack", async ({ wiki, page }) => {
@@ -94,6 +97,7 @@ test("it follows the cursor in an editor taller than the window, unless that is 
   await wiki.add({ "$:/config/tiddlymirror/pane-follows-cursor": "no" });
   await wiki.press("Control+Home");
   await page.waitForTimeout(300);
+  await expect(wiki.output.getByText("Paragraph 0.")).toBeAttached();
   await expect(wiki.output.getByText("Paragraph 0.")).not.toBeInViewport();
 });
 

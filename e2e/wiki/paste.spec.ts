@@ -4,9 +4,7 @@ import { pasteRuns } from "../../test/support/gestures.js";
 import { IN_PLACE, copy, expectRuns, open, perform, protocolOf } from "../support/steps.js";
 import { DRAFT, test } from "../support/wiki.js";
 
-test.use({ permissions: ["clipboard-read", "clipboard-write"] });
-
-test("every shared paste has its result", async ({ wiki }) => {
+test("every shared paste has its result", { tag: "@slow" }, async ({ wiki }) => {
   test.slow();
   await expectRuns(wiki, pasteRuns);
 });
@@ -46,18 +44,18 @@ test("our own copy is pasted as it is, and one from the pane as wikitext", async
 test("a pasted image is stored under a new title, through core's hooks", async ({ wiki, page }) => {
   await wiki.add({ "Page.png": "mine" });
   await page.evaluate(() => {
-    $tw.hooks.addHook("th-importing-file", () => void (window.wasAsked = true));
+    $tw.hooks.addHook("th-importing-file", () => void $tw.wiki.addTiddler({ title: "Asked", text: "yes" }));
     $tw.hooks.addHook("th-importing-tiddler", (tiddler) => new $tw.Tiddler(tiddler, { tags: "Pictures" }));
   });
   await open(wiki, "a ‸ b");
   await perform(wiki, { paste: { image: true } });
   await wiki.expectDraft("a [img[Page 2.png]] b");
   const fields = await Promise.all(["type", "tags"].map((name) => wiki.field("Page 2.png", name)));
-  expect([...fields, await wiki.field("Page.png"), await page.evaluate(() => window.wasAsked)]).toEqual([
+  expect([...fields, await wiki.field("Page.png"), await wiki.field("Asked")]).toEqual([
     "image/png",
     "Pictures",
     "mine",
-    true,
+    "yes",
   ]);
   await expect(wiki.output.locator("img")).toBeVisible();
 });

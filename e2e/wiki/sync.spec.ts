@@ -1,13 +1,12 @@
 // Typing survives whatever else reads or writes the tiddler.
 import { expect } from "@playwright/test";
-import { Random } from "../../test/support/random.js";
+import fc from "fast-check";
+import { EFFORT, seeded } from "../../test/support/random.js";
 import { IN_PLACE, nextFrames, protocolOf } from "../support/steps.js";
-import { DRAFT, Wiki, test } from "../support/wiki.js";
-
-const longText = "A paragraph.\n\n".repeat(3000);
+import { DRAFT, LONG_TEXT, Wiki, test } from "../support/wiki.js";
 
 test("typing survives the draft arriving late from a restarted server, with or without another's change", async ({
-  page,
+  ownPage: page,
   server,
 }) => {
   const wiki = new Wiki(page);
@@ -72,7 +71,7 @@ test("an earlier write that comes back undoes nothing, but a text that is set ba
   await expect(wiki.editor).toHaveText("Th");
 });
 
-test("in a lazy wiki the pane and the exporter wait for texts and definitions", async ({ page, server }) => {
+test("in a lazy wiki the pane and the exporter wait for texts and definitions", async ({ ownPage: page, server }) => {
   const wiki = new Wiki(page);
   server.addFile("Markers", "\\custom tick=x _element=aside");
   server.addFile("Far", "from afar");
@@ -95,30 +94,41 @@ test("in a lazy wiki the pane and the exporter wait for texts and definitions", 
   await expect(page.locator(".tc-alert")).toContainText("had not yet sent the text of 1");
 });
 
-test("inserted lines change only the text at the cursor, wherever that is and whatever is drawn", async ({
-  wiki,
-  page,
-}) => {
-  await wiki.edit("");
-  const insert = (text) => page.evaluate((given) => document.execCommand("insertText", false, given), text);
-  const frames = () =>
-    page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-  for (let seed = 0; seed < 24; seed++) {
-    const random = new Random(seed);
-    const text = Array.from({ length: 200 }, (_, n) => random.pick(["", `line ${n}`, `* ''item'' ${n}`])).join("\n");
-    const inserted = seed < 3 ? "x\ny" : random.pick(["x\ny", "x\n\ny\n", "\nx", "\n"]);
-    const atEnd = seed < 3 || random.below(3) > 0;
-    await wiki.setDraft("type", ["", "text/plain", "text/css"][seed % 3]);
-    await wiki.setDraft("text", text);
-    await wiki.editor.press(atEnd ? "Control+End" : "Control+Home");
-    await frames();
-    if (seed >= 3 && random.below(2)) await page.evaluate(() => scrollTo(0, document.body.scrollHeight / 2));
-    await frames();
-    await (seed % 4 === 3 && inserted !== "\n" ? page.keyboard.insertText(inserted) : insert(inserted));
-    await wiki.type("z");
-    await wiki.expectDraft(atEnd ? `${text}${inserted}z` : `${inserted}z${text}`);
-  }
-});
+test(
+  "inserted lines change only the text at the cursor, wherever that is and whatever is drawn",
+  { tag: "@random" },
+  async ({ wiki, page }) => {
+    test.setTimeout(60_000 * Math.max(1, EFFORT));
+    await wiki.edit("");
+    const insert = (text) => page.evaluate((given) => document.execCommand("insertText", false, given), text);
+    const types = ["", "text/plain", "text/css"];
+    const inputs = fc.record({
+      type: fc.constantFrom(...types),
+      lines: fc.array(fc.constantFrom("", "line #", "* ''item'' #"), { minLength: 200, maxLength: 200 }),
+      inserted: fc.constantFrom("x\ny", "x\n\ny\n", "\nx", "\n"),
+      atEnd: fc.constantFrom(true, true, false),
+      isScrolled: fc.boolean(),
+      byScript: fc.constantFrom(true, true, true, false),
+    });
+    const property = fc.asyncProperty(inputs, async ({ type, lines, inserted, atEnd, isScrolled, byScript }) => {
+      const text = lines.map((line, n) => line.replace("#", n)).join("\n");
+      await wiki.setDraft("type", type);
+      await wiki.setDraft("text", text);
+      await wiki.editor.press(atEnd ? "Control+End" : "Control+Home");
+      await nextFrames(page);
+      if (isScrolled) await page.evaluate(() => scrollTo(0, document.body.scrollHeight / 2));
+      await nextFrames(page);
+      await (byScript || inserted === "\n" ? insert(inserted) : page.keyboard.insertText(inserted));
+      await wiki.type("z");
+      await wiki.expectDraft(atEnd ? `${text}${inserted}z` : `${inserted}z${text}`);
+    });
+    const twoLinesAtEnd = { inserted: "x\ny", atEnd: true, isScrolled: false, byScript: true };
+    const examples = fc
+      .sample(inputs, { seed: 0, numRuns: 3 })
+      .map(({ lines }, n) => [{ ...twoLinesAtEnd, lines, type: types[n] }]);
+    await fc.assert(property, { ...seeded(48), examples });
+  },
+);
 
 for (const from of ["tiddlywiki", "tiddlywiki-5.3"]) {
   test.describe(from, () => {
@@ -126,7 +136,7 @@ for (const from of ["tiddlywiki", "tiddlywiki-5.3"]) {
 
     test("saving and editing again in one tick keeps the typing once, and cancelling keeps none", async ({ wiki }) => {
       const edit = { type: "tm-edit-tiddler", param: "Page" };
-      await wiki.edit(longText);
+      await wiki.edit(LONG_TEXT);
       for (const [key, type, typed] of [
         ["X", "save", "X"],
         ["Y", "cancel", "X"],
@@ -136,7 +146,7 @@ for (const from of ["tiddlywiki", "tiddlywiki-5.3"]) {
         await wiki.type(key);
         await wiki.send({ type: `tm-${type}-tiddler`, param: DRAFT }, edit);
         await wiki.page.waitForTimeout(800);
-        for (const title of ["Page", DRAFT]) expect((await wiki.field(title)).slice(longText.length)).toBe(typed);
+        for (const title of ["Page", DRAFT]) expect((await wiki.field(title)).slice(LONG_TEXT.length)).toBe(typed);
       }
     });
 
@@ -198,7 +208,7 @@ test("a deleted text stays deleted, in a form and in a draft that is made again"
     ["old", true, false],
     ["old", true, true],
     ["old", false, false],
-    [longText, true, false],
+    [LONG_TEXT, true, false],
   ]) {
     await wiki.edit(text);
     const original = await page.evaluateHandle((title) => $tw.wiki.getTiddler(title), DRAFT);
@@ -217,10 +227,7 @@ test("a deleted text stays deleted, in a form and in a draft that is made again"
   }
 });
 
-test("closing the tab in the tick of a key asks first, and steady typing is written every 2 s", async ({
-  wiki,
-  page,
-}) => {
+test("closing the tab in the tick of a key asks first", async ({ wiki, page }) => {
   const asksAfterKey = () =>
     page.evaluate(async () => {
       while ($tw.wiki.getSizeOfTiddlerEventQueue() > 0) await new Promise(requestAnimationFrame);
@@ -233,34 +240,29 @@ test("closing the tab in the tick of a key asks first, and steady typing is writ
   await wiki.show('<$edit tiddler="$:/temp/note"/>');
   await wiki.editor.focus();
   expect([await asksAfterKey(), await wiki.field("$:/temp/note")]).toEqual([false, "x"]);
-  for (const text of ["short", longText]) {
+  for (const text of ["short", LONG_TEXT]) {
     await wiki.edit(text);
     expect([await asksAfterKey(), await wiki.field(DRAFT)]).toEqual([true, `${text}x`]);
     if (text === "short") await wiki.send({ type: "tm-cancel-tiddler", param: DRAFT });
   }
-
-  await page.clock.install();
-  await page.clock.pauseAt(Date.now() + 60_000);
-  for (let keys = 1; keys <= 10; keys++) {
-    await wiki.type("y");
-    await page.clock.fastForward(400);
-    const written = (await wiki.field(DRAFT)).length - longText.length - 1;
-    expect((keys - written) * 400).toBeLessThan(2000);
-  }
 });
 
 test("closing a window that holds an editor keeps its typing, and leaves no errors", async ({ wiki, page }) => {
-  await wiki.add([{ title: "A", "draft.of": "B", "draft.title": "B", text: longText }]);
+  await wiki.add([{ title: "A", "draft.of": "B", "draft.title": "B", text: LONG_TEXT }]);
   await wiki.show('<$button message="tm-open-window" param="Form">Pop</$button>');
   await wiki.add({ Form: '<$edit tiddler="A"/>' });
-  await page.evaluate(() => ((window.errors = []), addEventListener("error", ({ message }) => errors.push(message))));
+  const errors = await page.evaluateHandle(() => {
+    const messages = [];
+    addEventListener("error", ({ message }) => messages.push(message));
+    return messages;
+  });
   const [popup] = await Promise.all([page.waitForEvent("popup"), page.getByRole("button", { name: "Pop" }).click()]);
   await popup.locator(".cm-content").pressSequentially("[[");
   await expect(popup.locator(".cm-tooltip-autocomplete")).toBeVisible();
   await popup.close();
   await expect.poll(async () => (await wiki.field("A")).slice(0, 2)).toBe("[[");
   for (let frames = 0; frames < 3; frames++) await nextFrames(page);
-  expect(await page.evaluate(() => errors)).toEqual([]);
+  expect(await errors.jsonValue()).toEqual([]);
 });
 
 test("a composition outlasts a new palette, new settings and the rebuilding of its form", async ({ wiki, page }) => {

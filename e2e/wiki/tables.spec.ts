@@ -21,7 +21,8 @@ const barsIn = (wiki) =>
 
 const isLinedUp = async (wiki) => {
   const [first, ...others] = await barsIn(wiki);
-  return others.every((bars) => bars.every((left, index) => Math.abs(left - first[index]) < 1));
+  expect(Math.min(first.length, others.length)).toBeGreaterThan(0);
+  return others.every((bars) => first.every((left, index) => Math.abs(left - bars[index]) < 1));
 };
 
 test("a table is made and changed from the menu, and its columns line up with no padding in the text", async ({

@@ -1,8 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
-import { DRAFT, test } from "../support/wiki.js";
-
-const longText = "A paragraph.\n\n".repeat(3000);
+import { DRAFT, LONG_TEXT, test } from "../support/wiki.js";
 
 test("every character is stored by a save that follows at once, in a long text too", async ({ wiki, page }) => {
   const saveByScript = () => wiki.send({ type: "tm-save-tiddler", tiddlerTitle: DRAFT });
@@ -11,7 +9,7 @@ test("every character is stored by a save that follows at once, in a long text t
     () => page.getByLabel("Confirm changes").click(),
     saveByScript,
   ];
-  for (const text of ["short", longText]) {
+  for (const text of ["short", LONG_TEXT]) {
     for (const save of saves) {
       await wiki.edit(text);
       await wiki.type("typed");
@@ -23,7 +21,7 @@ test("every character is stored by a save that follows at once, in a long text t
 });
 
 test("saving the wiki stores what was just typed", async ({ wiki, page }) => {
-  await wiki.edit(longText);
+  await wiki.edit(LONG_TEXT);
   await wiki.type("justtyped");
   const [download] = await Promise.all([
     page.waitForEvent("download"),
@@ -45,8 +43,8 @@ for (const from of ["tiddlywiki", "tiddlywiki-5.3"]) {
       expect([await wiki.field("Page"), await wiki.field(DRAFT)]).toEqual(["ab", undefined]);
     });
 
-    test("typing that is not yet written stays with its tiddler when the editor turns to another", async ({ wiki }) => {
-      await wiki.add({ First: longText, Second: "second", Target: "First" });
+    test("typing stays with its tiddler when the editor turns to another", async ({ wiki }) => {
+      await wiki.add({ First: LONG_TEXT, Second: "second", Target: "First" });
       await wiki.show("<$edit tiddler={{Target}}/>");
       await wiki.editor.press("x");
       await wiki.add({ Target: "Second" });
@@ -97,11 +95,12 @@ test("a change from outside arrives, and the cursor stays", async ({ wiki }) => 
   await wiki.expectDraft("zero one two! three four");
 });
 
-test("a change from outside is merged with typing that is not yet written", async ({ wiki }) => {
-  await wiki.edit(longText);
+test("a script that changes a long draft straight after a key keeps the typing", async ({ wiki }) => {
+  await wiki.edit(LONG_TEXT);
   await wiki.type("mine");
-  await wiki.setDraft("text", `theirs ${longText}`);
-  await expect.poll(async () => (await wiki.field(DRAFT)).replace(longText, "")).toBe("theirs mine");
+  await wiki.setDraft("text", `theirs ${await wiki.field(DRAFT)}`);
+  await wiki.type("!");
+  await expect.poll(async () => (await wiki.field(DRAFT)).replace(LONG_TEXT, "")).toBe("theirs mine!");
 });
 
 test("two editors of one tiddler follow each other", async ({ wiki }) => {

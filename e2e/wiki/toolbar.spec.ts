@@ -88,20 +88,18 @@ for (const type of ["paste", "drop"]) {
   test(`with the dialog switched on, an image reaches the import once by ${type}`, async ({ wiki, page }) => {
     await wiki.add({ "$:/config/tiddlymirror/import-dialog": "yes" });
     await wiki.edit("text");
-    await wiki.editor.evaluate((editor, kind) => {
-      window.imports = 0;
-      const { readFile } = $tw.Wiki.prototype;
-      $tw.Wiki.prototype.readFile = function (...args) {
-        window.imports++;
-        return readFile.apply(this, args);
-      };
+    const counter = await wiki.editor.evaluateHandle((editor, kind) => {
+      const counts = { imports: 0 };
+      // Core asks this hook about each file that it reads.
+      $tw.hooks.addHook("th-importing-file", () => void counts.imports++);
       const data = new DataTransfer();
       data.items.add(new File(["<svg/>"], "picture.svg", { type: "image/svg+xml" }));
       const init = { bubbles: true, cancelable: true, clipboardData: data, dataTransfer: data };
       editor.firstChild.dispatchEvent(kind === "paste" ? new ClipboardEvent(kind, init) : new DragEvent(kind, init));
+      return counts;
     }, type);
     await expect(page.locator(".tc-editor-importpopup")).toContainText("picture.svg");
-    expect([await page.evaluate(() => window.imports), await wiki.field(DRAFT)]).toEqual([1, "text"]);
+    expect([(await counter.jsonValue()).imports, await wiki.field(DRAFT)]).toEqual([1, "text"]);
   });
 }
 

@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { projectPath } from "../../scripts/files.mjs";
 import { builtPlugins } from "../../scripts/tiddlywiki.mjs";
-import { DRAFT, Wiki, extensionModule, test } from "../support/wiki.js";
+import { open as openMarked, pause, reset } from "../support/steps.js";
+import { DRAFT, LONG_TEXT, Wiki, extensionModule, test } from "../support/wiki.js";
 
 const [vimPlugin] = builtPlugins("tiddlymirror-vim.json");
 const withVim = [...builtPlugins(), vimPlugin];
@@ -57,7 +58,7 @@ test("the plugin is apart from the editor, and holds its licences but no CodeMir
   expect(tiddlers[`${vimPlugin.title}/readme`].text).toContain(":wq");
 });
 
-test("the demo offers the file", async ({ page, request }) => {
+test("the demo offers the file", async ({ ownPage: page, request }) => {
   await page.goto("/");
   const address = await page.getByRole("link", { name: "Vim plugin" }).evaluate(({ href }) => href);
   expect(await (await request.get(address)).json()).toEqual([vimPlugin]);
@@ -92,10 +93,13 @@ test("it shows its mode, and Escape never cancels the draft", async ({ wiki, pag
   await wiki.expectDraft("! Head\n\ntet");
 });
 
-test("Escape closes a completion and leaves insert mode, and normal mode opens none", async ({ wiki, page }) => {
+test("Escape closes a completion and leaves insert mode, and normal mode opens none", async ({
+  startWiki,
+  ownPage: page,
+}) => {
   const list = page.locator(".cm-tooltip-autocomplete");
   const text = "exports.extension = ({ codemirror }) => void (window.codemirror = codemirror);";
-  await wiki.restartWith([extensionModule("probe", text)]);
+  const wiki = await startWiki([extensionModule("probe", text)]);
   await wiki.add({ Apple: "", Apricot: "" });
   await open(wiki, "");
   await keys(wiki, "i[[App");
@@ -165,8 +169,7 @@ for (const from of ["tiddlywiki", "tiddlywiki-5.3"]) {
 
     test("the commands that close save, ask or discard", async ({ wiki, page }) => {
       const answer = watchQuestions(page);
-      // A long draft is written only in the pauses of typing.
-      for (const text of ["abc", `abc${"\n\nwords".repeat(4000)}`]) {
+      for (const text of ["abc", LONG_TEXT]) {
         const ends = { ":wq<Enter>": 1, ":x<Enter>": 1, ZZ: 1, ":q!<Enter>": 0, ZQ: 0 };
         for (const [command, removed] of Object.entries(ends)) {
           await open(wiki, text);
@@ -231,11 +234,17 @@ test("o, O, Enter and >> know lists, and Enter in normal mode only moves", async
     ["* a\n* b", "j<Tab>", "* a\n* b"],
     ["- a", "ob<Escape>ggOc", "- c\n- a\n- b", "text/markdown"],
   ];
-  for (const [before, sequence, after, type] of cases) {
-    await open(wiki, before, { type });
-    await keys(wiki, `${sequence}<Escape>ZZ`);
+  for (const type of new Set(cases.map((each) => each[3]))) {
+    const view = await openMarked(wiki, "‸", { type });
+    const alike = cases.filter((each) => each[3] === type);
+    for (const [before, sequence, after] of alike) {
+      await reset(view, `‸${before}`);
+      await keys(wiki, `${sequence}<Escape>`);
+      await wiki.expectDraft(after);
+    }
+    await keys(wiki, "ZZ");
     await expect(wiki.editFrame).toHaveCount(0);
-    expect.soft(await wiki.field("Page"), sequence).toBe(after);
+    expect(await wiki.field("Page")).toBe(alike.at(-1)[2]);
   }
 });
 
@@ -372,10 +381,13 @@ test("a new type keeps the mode, and so does a cleared cache", async ({ wiki, pa
   expect(await wiki.field("Page")).toBe("ab");
 });
 
-test("insert mode lasts when another extension fails and the editor is drawn afresh", async ({ wiki, page }) => {
+test("insert mode lasts when another extension fails and the editor is drawn afresh", async ({
+  startWiki,
+  ownPage: page,
+}) => {
   const faulty = `exports.extension = ({ codemirror: { view } }) => view.showPanel.compute(["doc"], ({ doc }) =>
     String(doc).includes("!") ? () => { throw new Error("boom"); } : null);`;
-  await wiki.restartWith([extensionModule("faulty", faulty)]);
+  const wiki = await startWiki([extensionModule("faulty", faulty)]);
   await open(wiki, "a");
   await keys(wiki, "Ab!dd");
   await wiki.expectDraft("ab!dd");
@@ -385,7 +397,7 @@ test("insert mode lasts when another extension fails and the editor is drawn afr
   await expect(page.locator(".cm-tw-notice")).toHaveCount(0);
 });
 
-test("under Node, each :w reaches the .tid file", async ({ page, server }) => {
+test("under Node, each :w reaches the .tid file", async ({ ownPage: page, server }) => {
   server.addPlugin("vim");
   await server.start();
   await page.goto(server.url);
@@ -453,7 +465,7 @@ test("., counts and macros repeat what an insertion gave, and u takes back a who
     await keys(wiki, "gg0");
     for (const step of steps) {
       await keys(wiki, step);
-      if (step !== steps.at(-1)) await page.waitForTimeout(600);
+      if (step !== steps.at(-1)) await pause(page, 600);
     }
     await wiki.expectDraft(after);
   }
