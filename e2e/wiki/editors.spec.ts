@@ -1,6 +1,6 @@
 // Which editor a rebuilt widget gets, when the wiki hears of a key, and what an extension module may rely on.
 import { expect } from "@playwright/test";
-import { DRAFT, extensionModule, test } from "../support/wiki.js";
+import { DRAFT, LONG_TEXT, extensionModule, test } from "../support/wiki.js";
 
 test("two fields and two indexes of one tiddler each keep their own editor and history", async ({ wiki, page }) => {
   await wiki.add([
@@ -30,8 +30,7 @@ test("a long draft has each key at once, and is announced in a pause, every 2 s,
   wiki,
   page,
 }) => {
-  const text = "A paragraph.\n\n".repeat(1500);
-  await wiki.editUnseen(text);
+  await wiki.edit(LONG_TEXT);
   await page.clock.install();
   await page.clock.pauseAt(Date.now() + 60_000);
   const heard = await page.evaluateHandle((title) => {
@@ -39,11 +38,11 @@ test("a long draft has each key at once, and is announced in a pause, every 2 s,
     $tw.wiki.addEventListener("change", () => lengths.push($tw.wiki.getTiddlerText(title).length));
     return lengths;
   }, DRAFT);
-  const keysAnnounced = async () => (await heard.jsonValue()).map((length) => length - text.length);
+  const keysAnnounced = async () => (await heard.jsonValue()).map((length) => length - LONG_TEXT.length);
 
   for (let keys = 1; keys <= 5; keys++) {
     await wiki.type("y");
-    expect(await wiki.field(DRAFT)).toHaveLength(text.length + keys);
+    expect(await wiki.field(DRAFT)).toHaveLength(LONG_TEXT.length + keys);
     await page.clock.fastForward(400);
   }
   expect(await keysAnnounced()).toEqual([4]);
@@ -57,12 +56,11 @@ test("a long draft has each key at once, and is announced in a pause, every 2 s,
 });
 
 test("an extension's libraries load, and its errors are caught in what it defines late", async ({
-  unopenedWiki: wiki,
-  page,
-  wikiFile,
+  startWiki,
+  ownPage: page,
 }) => {
   const library = (title, text) => ({ ...extensionModule(title, text), "module-type": "library" });
-  await wiki.preload([
+  const wiki = await startWiki([
     library("mine/name.js", "module.exports = 'from-library';"),
     library("mine/broken.js", "throw new Error('boom');"),
     extensionModule("mine/needs-broken.js", "require('./broken'); exports.extension = () => [];"),
@@ -76,8 +74,7 @@ test("an extension's libraries load, and its errors are caught in what it define
       };`,
     ),
   ]);
-  await page.goto(wikiFile());
-  await wiki.editUnseen("");
+  await wiki.edit("");
   const notice = page.locator(".cm-tw-notice");
   await expect(notice).toContainText("The extension mine/needs-broken.js failed and is skipped (Error: boom).");
   await expect(page.locator(".cm-editor.from-library")).toHaveCount(1);

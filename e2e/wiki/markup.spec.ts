@@ -32,7 +32,12 @@ test("a new tiddler that becomes a system tiddler has no field, and an untouched
   await expect(wiki.editFrame).toHaveCount(0);
   await page.getByTitle("Create a new tiddler").first().click();
   await expect(wiki.editor).toBeVisible();
-  expect(await page.evaluate(() => $tw.wiki.isDraftModified("Draft of 'New Tiddler'"))).toBe(false);
+  const questions = [];
+  page.on("dialog", (dialog) => questions.push(dialog.message()));
+  expect(await wiki.field("Draft of 'New Tiddler'", "markup")).toBe("extended");
+  await page.getByLabel("Discard changes").click();
+  await expect(wiki.editor).toHaveCount(0);
+  expect(questions).toEqual([]);
 });
 
 test("the toolbar shows and changes the markup, and converts in one undo step", async ({ wiki, page }) => {
