@@ -35,13 +35,14 @@ test("the control panel has every command before the first edit, and changes or 
   await page.getByRole("button", { name: "add shortcut" }).click();
   await wiki.add({
     "$:/config/shortcuts-not-mac/tiddlymirror-undo": "",
-    "$:/config/shortcuts/tiddlymirror-table-sort-ascending": "F2",
+    // This is also the key that leaves the editor.
+    "$:/config/shortcuts/tiddlymirror-table-sort-ascending": "alt-Enter",
   });
 
   await wiki.edit("|c|\n|b|\n|a|");
   await wiki.press("ArrowLeft", "Alt+ArrowUp", "Alt+k", "Control+z");
   await wiki.expectDraft("|c|\n|a|\n|b|");
-  await wiki.press("F2");
+  await wiki.press("Alt+Enter");
   await wiki.expectDraft("|a|\n|b|\n|c|");
   await expect(await search(wiki, "move up")).toHaveText(["TableMove the row upalt-K", "EditMove it upalt-K"]);
   await wiki.press("Escape");
@@ -101,6 +102,7 @@ test("the manual's example, and other modules' commands, are in the menus, on th
   expect(example.split("\n")).toHaveLength(10);
   await wiki.restartWith([
     extensionModule("Example", example),
+    extensionModule("Released", read("test/fixtures/releases/0.2.0/extension.js")),
     extensionModule("Sum", MODULE),
     extensionModule("Thrower", declaring(`{ name: "bad", label: "Misbehave", run() { throw "boom"; } }`)),
   ]);
@@ -123,9 +125,11 @@ test("the manual's example, and other modules' commands, are in the menus, on th
   await wiki.press("Enter");
   await expect(page.locator(".cm-tw-notice")).toContainText("The extension Thrower failed and is skipped (boom)");
 
+  // That frees Alt-D for the keymap of the module that was written for release 0.2.0.
   await wiki.add({ "$:/config/shortcuts/tiddlymirror-today": "alt-T" });
   await wiki.press("Alt+d", "Alt+t");
-  await expect.poll(() => wiki.field(DRAFT)).toMatch(/^!! ΣΣ\[\[[\d-]+\]\]$/);
+  await expect.poll(() => wiki.field(DRAFT)).toMatch(/^!! ΣΣ\[\[Draft of 'Page'\]\]\[\[[\d-]+\]\]$/);
+  await expect(page.locator(".cm-editor")).toHaveAttribute("data-release", "0.2.0 text/vnd.tiddlywiki");
 
   const released = JSON.parse(read("test/fixtures/releases/0.2.0/commands.json"));
   const declared = await page.evaluate(() => {

@@ -1,6 +1,6 @@
 // The commands that need the wiki around the text, and the messages that run commands.
 
-import type { Extension } from "@codemirror/state";
+import { Prec, type Extension } from "@codemirror/state";
 import type { Command, EditorView } from "@codemirror/view";
 import { editorCommand, runCommand, type EditorCommand } from "../../../editor/commands/editor-command.js";
 import { convertTextAndField } from "../../../editor/convert/markup-field.js";
@@ -19,7 +19,7 @@ export function isInEditTemplate(widget: EditWidget): boolean {
 }
 
 /** Moves the focus to where Tab would take it from a text area. */
-const leave: Command = ({ dom, contentDOM }) => {
+const focusNextControl: Command = ({ dom, contentDOM }) => {
   const controls = dom.ownerDocument.querySelectorAll<HTMLElement>(
     "a[href], button, input, select, textarea, [tabindex]",
   );
@@ -34,6 +34,18 @@ const leave: Command = ({ dom, contentDOM }) => {
     ?.focus();
   return true;
 };
+
+/** It never declines, so any other command that the user gives its key has to come first. */
+const leave = Prec.lowest(
+  editorCommand.of({
+    name: "leave",
+    label: "Leave the editor",
+    group: "Tiddler",
+    description: "Move the keyboard out of the body editor",
+    key: "Alt-Enter",
+    run: focusNextControl,
+  }),
+);
 
 /** Declares the commands for the editor whose present widget `widget` gives. */
 export function wikiCommands(widget: () => EditWidget): Extension {
@@ -55,7 +67,7 @@ export function wikiCommands(widget: () => EditWidget): Extension {
       return true;
     },
   });
-  return editorCommand.of([
+  const commands = editorCommand.of([
     layout("beside", "Side by side with the result"),
     layout("in-place", "In place: marks show only at the cursor"),
     layout("source", "Source alone"),
@@ -81,14 +93,6 @@ export function wikiCommands(widget: () => EditWidget): Extension {
     markup("custom", "Custom"),
     markup("extended custom", "Extended + Custom"),
     {
-      name: "leave",
-      label: "Leave the editor",
-      group: "Tiddler",
-      description: "Move the keyboard out of the body editor",
-      key: "Alt-Enter",
-      run: leave,
-    },
-    {
       name: "save",
       label: "Save the tiddler",
       group: "Tiddler",
@@ -108,6 +112,7 @@ export function wikiCommands(widget: () => EditWidget): Extension {
     // For a button of the user's own that changes the layout's settings itself.
     { name: "hold-scroll", run: (view) => (holdScrollPosition(view), true) },
   ]);
+  return [commands, leave];
 }
 
 /** Runs the command that `tm-tiddlymirror-command` names. One that only other types of text have does nothing. */
