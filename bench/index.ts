@@ -5,7 +5,7 @@ import { benchConvert } from "./convert.js";
 import { benchGrowth } from "./growth.js";
 import { benchLag, benchMemory, benchOpening } from "./lag.js";
 import { benchParsers } from "./parsers.js";
-import { benchInPlace, benchTitles, benchWiki } from "./wiki.js";
+import { benchInPlace, benchLongBlocks, benchTitles, benchWiki } from "./wiki.js";
 
 const wants = (part) => process.argv.length < 3 || process.argv.includes(part);
 
@@ -16,6 +16,7 @@ if (wants("growth")) benchGrowth();
 if (wants("convert")) await benchConvert();
 if (wants("in-place")) await benchInPlace();
 if (wants("titles")) await benchTitles();
+if (wants("long-blocks")) await benchLongBlocks();
 if (wants("lag")) await benchLag();
 if (wants("opening")) await benchOpening();
 if (wants("memory")) await benchMemory();

@@ -23,6 +23,7 @@ export function shapes() {
   const showsOnce = pagesThatShowOnce();
   const prose = (size) =>
     `${MARK}\n\n${documentation(size, (page) => showsOnce(page) && !page.includes("</div>"))}The end`;
+  const table = `|${MARK}|b|c|\n${lines(2000, (n) => `|Row ${n}|''some'' words|[[a link]]|`)}\n|The end|b|c|`;
   return {
     "a 2 KB note": [
       `${prose(2000)
@@ -36,10 +37,8 @@ export function shapes() {
       `* ${MARK}\n${lines(3000, (n) => `* Item ${n}, with ''some'' [[words]]`)}\n* The end`,
       "li",
     ],
-    "one table of 2,000 rows": [
-      `|${MARK}|b|c|\n${lines(2000, (n) => `|Row ${n}|''some'' words|[[a link]]|`)}\n|The end|b|c|`,
-      "td",
-    ],
+    "one table of 2,000 rows": [table, "td"],
+    "the same with a merged cell": [`${table}\n|~|b|c|`, "td"],
     "a procedure above 100 KB": [
       `\\procedure p()\n${MARK}\n\\end\n\n<<p>>\n\n${prose(100_000).replace(MARK, "")}`,
       "p",
@@ -66,6 +65,37 @@ export async function benchWiki() {
     const [time, area, peer] = [inOurs, inArea, inCore].map(({ pane }) => pane);
     const ratio = (time / area).toFixed(1);
     console.log(`| ${label} | ${time.toFixed(0)} ms | ${area.toFixed(1)} ms | ${ratio}× | ${peer.toFixed(0)} ms |`);
+  }
+  await browser.close();
+}
+
+/** The keys that cost most in a long list or table: the first after a click in the pane, and one that adds a row. */
+export async function benchLongBlocks() {
+  const browser = await launch();
+  const html = singleFileWiki({ tiddlers: builtPlugins() });
+  const all = shapes();
+  for (const label of ["one list of 3,000 items", "one table of 2,000 rows"]) {
+    const [text, shown] = all[label];
+    const page = await openEditor(browser, html, { text, markup: "extended custom" });
+    await inOurEditor(page, text, shown);
+    const timeKey = async (key, selector, typed) => {
+      await page.evaluate(timeUntilPainted, [`.cm-tw-preview-output ${selector}`, typed]);
+      await page.keyboard.press(key);
+      const time = await page.evaluate(() => window.timed);
+      await page.waitForTimeout(1500);
+      return time;
+    };
+    const [first, added] = [[], []];
+    for (let count = 1; count <= 5; count++) {
+      await page.locator(".cm-tw-preview-output").dispatchEvent("pointerdown");
+      await page.waitForTimeout(1500);
+      first.push(await timeKey("x", shown, MARK + "x".repeat(count)));
+    }
+    for (let count = 2; count <= 6; count++)
+      added.push(await timeKey("Shift+Alt+ArrowDown", `:is(li, tr):nth-child(${count})`, MARK));
+    console.log(`| The first key after a click in the pane, ${label} | ${median(first).toFixed(0)} ms | | |`);
+    console.log(`| A key that adds a row, ${label} | ${median(added).toFixed(0)} ms | | |`);
+    await page.close();
   }
   await browser.close();
 }

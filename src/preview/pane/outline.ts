@@ -6,16 +6,16 @@ import { optInRulesInUse } from "../../editor/language/language.js";
 import { firstPast } from "../../markup/binary-search.js";
 import { mix } from "../../markup/hash.js";
 import { SAFE_LOOKAHEAD, farReadsOf, type FarRead } from "../../syntax/reading/far-reads.js";
-import { blockStarts } from "./block-starts.js";
+import { is } from "../../syntax/roles.js";
 import { cutsOf, lineKindOf, startsBetween, type Cuts } from "./divisions.js";
 import { untouched, type Untouched } from "./untouched.js";
 import type { Division, Outline, SourceBlock } from "../renderer.js";
 
-/** A shorter block is read whole in no time. The tests lower this, to have their short texts divided. */
+/** Blocks of this many characters or more are read in parts. The tests lower it, to have their short texts divided. */
 export const dividing = { from: 3000 };
 
 interface Block extends SourceBlock {
-  /** A hash of the nodes inside, for a block that distant text can change. Otherwise 0. */
+  /** A hash of its nodes if distant text can change how it reads, as a `-->` far below an `<!--` does. Otherwise 0. */
   readonly shape: number;
   readonly division?: TreeDivision;
 }
@@ -40,7 +40,7 @@ interface Run {
 export function outlineOf(state: EditorState, tree: Tree, previous?: TreeOutline, changes?: ChangeDesc): TreeOutline {
   const { doc } = state;
   const outliner = new Outliner(doc, tree, previous && changes ? untouched(previous.doc, changes) : [], changes);
-  const starts = blockStarts(tree, doc.length);
+  const starts = blockStarts(tree).filter((start) => start < doc.length);
   const [found] = outliner.blocksAt([0], starts[0] ?? doc.length, null, {
     blocks: previous ? [previous.head] : [],
     base: 0,
@@ -49,6 +49,14 @@ export function outlineOf(state: EditorState, tree: Tree, previous?: TreeOutline
   outliner.hasSameHead = head.key === previous?.head.key;
   const blocks = outliner.blocksAt(starts, doc.length, tree.topNode, { blocks: previous?.blocks ?? [], base: 0 });
   return { doc, rules: state.facet(optInRulesInUse), head, blocks };
+}
+
+/** Where the top-level blocks start. A comment above them all counts as one of the pragmas. */
+function blockStarts(tree: Tree): number[] {
+  const [starts, cursor] = [[] as number[], tree.cursor()];
+  for (let more = cursor.firstChild(); more; more = cursor.nextSibling())
+    if (is(cursor, "block") && (starts.length > 0 || !is(cursor, "comment"))) starts.push(cursor.from);
+  return starts;
 }
 
 class Outliner {
@@ -64,7 +72,10 @@ class Outliner {
     this.farReads = farReadsOf(tree);
   }
 
-  /** The blocks that start at `starts`, with positions from `base`. With `holder`, their parent, long ones are divided. */
+  /**
+   * The blocks that start at `starts`, with positions counted from `base`. Those that are as in `before` keep their keys.
+   * Long ones are divided into parts if `holder`, their parent node, is given.
+   */
   blocksAt(
     starts: readonly number[],
     end: number,
@@ -113,10 +124,9 @@ class Outliner {
   private divide(holder: SyntaxNode, from: number, to: number, before: Run, outer: string): TreeDivision | undefined {
     const node = holder.childAfter(from);
     if (node?.from !== from) return undefined;
-    // The block that this one was, going by its middle.
+    // An edited block has a new key, so its earlier self is found as the block that held its middle.
     const middle = this.changes?.invertedDesc.mapPos((from + to) >> 1) ?? 0;
-    const old = before.blocks[firstPast(before.blocks, (block) => block.to + before.base > middle)] as
-      Block | undefined;
+    const old = before.blocks.at(firstPast(before.blocks, (block) => block.to + before.base > middle));
     const oldParts = (context: string): Run => ({
       blocks: old?.division?.context === context ? old.division.parts : [],
       base: before.base + (old?.from ?? 0),
@@ -161,7 +171,7 @@ class Outliner {
   }
 }
 
-/** Typing just below the pragmas is near enough to change them, but seldom does. */
+/** A key just below the pragmas is within their reach, and so gives them a new key. Their text tells if they have changed. */
 const isSameHead = (doc: Text, head: Block, previous: TreeOutline): boolean =>
   head.key === previous.head.key ||
   (head.shape === previous.head.shape && doc.slice(0, head.to).eq(previous.doc.slice(0, previous.head.to)));

@@ -4,20 +4,19 @@ import type { Text } from "@codemirror/state";
 import { firstPast } from "../../markup/binary-search.js";
 import type { SourceBlock } from "../../preview/renderer.js";
 import type { ParseNode } from "../core/types.js";
-import { KeptLines, readLines, type ReadParts } from "./lists-and-tables.js";
-import { placingsOf } from "./placings.js";
-import type { Step, SteppingParser, SupplyBlocks } from "./stepping-parser.js";
+import { readLines, type Lines, type ReadParts } from "./lists-and-tables.js";
+import type { Placings, Step, SteppingParser, SupplyBlocks } from "./stepping-parser.js";
 
-/** Past its reach, so that no pattern takes the end of an excerpt for the end of the text. */
+/** An excerpt goes this many characters past its block's reach, so that no pattern takes its end for the end of the text. */
 export const EXCERPT_MARGIN = 8;
 
-/** Each excerpt costs a search by every rule, which a long run of blocks would repeat. */
+/** Every rule searches each excerpt anew. So once this many blocks have changed, the others are read in one text. */
 export const MOST_EXCERPTS = 8;
 
 /** What has been read, by the key of each block or part. */
 export class Kept {
   readonly blocks = new WeakMap<object, Step>();
-  readonly lines = new KeptLines();
+  readonly lines = new WeakMap<object, Lines>();
 }
 
 /** Reads blocks of one version of a text. */
@@ -57,22 +56,27 @@ export class BlockReader {
       if (step) return { ...step, to };
     }
 
-    const inner: Step[] = [];
+    const placings: Placings = new Map();
     const supply: SupplyBlocks = (pos, closer) => {
       if (pos !== from + parts[0].from) return null;
-      this.readParts(parts, from, closer, inner);
-      const nodes: ParseNode[] = [];
-      for (const step of inner) for (const node of step.nodes) nodes.push(node);
-      return { nodes, to: inner.length > 0 ? from + parts[inner.length - 1].to : pos };
+      const steps = this.readParts(parts, from, closer);
+      steps.forEach(({ nodes, shift, placings: inner }, index) => {
+        for (const node of nodes) placings.set(node, { from: parts[index].from, shift, placings: inner });
+      });
+      return {
+        nodes: steps.flatMap(({ nodes }) => nodes),
+        to: steps.length > 0 ? from + parts[steps.length - 1].to : pos,
+      };
     };
     const step = parser.within(doc.sliceString(start, end), start, () =>
       parser.step(from, terminator, kind === "blocks" ? supply : null),
     );
-    return step.to === to && step.overrun === null ? { ...step, placings: placingsOf(parts, inner) } : null;
+    return step.to === to && step.overrun === null ? { ...step, placings } : null;
   }
 
-  /** Adds the blocks inside another to `steps`, for as long as TiddlyWiki agrees about them. */
-  private readParts(parts: readonly SourceBlock[], base: number, terminator: string, steps: Step[]): void {
+  /** Reads the blocks inside another, up to the first that TiddlyWiki does not end where our tree does. */
+  private readParts(parts: readonly SourceBlock[], base: number, terminator: string): Step[] {
+    const steps: Step[] = [];
     let excerpts = 0;
     for (const part of parts) {
       const [from, to] = [base + part.from, base + part.to];
@@ -81,11 +85,12 @@ export class BlockReader {
       if (!step) {
         const isAlone = part.division || (isOurs && excerpts++ < MOST_EXCERPTS);
         step = isAlone ? this.read(part, base, terminator) : this.readInPlace(from, to, terminator);
-        if (!step) return;
+        if (!step) break;
         if (isOurs) this.kept.blocks.set(part.key, step);
       }
       steps.push(step);
     }
+    return steps;
   }
 
   private readInPlace(from: number, to: number, terminator: string): Step | null {

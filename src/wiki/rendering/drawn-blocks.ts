@@ -4,7 +4,7 @@ import type { DrawnBlock } from "../../preview/renderer.js";
 import type { ParseNode, Widget } from "../core/types.js";
 import { mirrorsChildren } from "./parse-nodes.js";
 import type { Piece } from "./piecewise-parse.js";
-import type { Placing } from "./placings.js";
+import type { Placing } from "./stepping-parser.js";
 
 const BLOCK_TAGS = /^(p|h[1-6]|li|dt|dd|tr)$/;
 
@@ -29,8 +29,8 @@ class WidgetBlock implements DrawnBlock {
     const search = (parent: ParseNode, parentWidget: Widget, outer: Placing): void => {
       if (!mirrorsChildren(parentWidget, parent)) return;
       parent.children?.forEach((node, index) => {
-        const own = outer.placings?.(node);
-        const placing = own ? { from: outer.from + own.from, shift: own.shift, placings: own.placings } : outer;
+        const own = outer.placings?.get(node);
+        const placing = own ? { ...own, from: outer.from + own.from } : outer;
         const from = (node.start ?? NaN) + placing.from + placing.shift;
         const widget = parentWidget.children[index];
         // TiddlyWiki's positions are not always right, so only starts that fit are used.

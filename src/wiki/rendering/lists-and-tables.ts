@@ -1,32 +1,14 @@
 // Reads a long list or table again. TiddlyWiki is given it without the items or rows that it has read before,
 // and their nodes are then put back in.
 
-import { sameEnds } from "../../markup/same-ends.js";
 import type { Division, SourceBlock } from "../../preview/renderer.js";
 import type { ParseNode } from "../core/types.js";
-import { drawAlike } from "./parse-nodes.js";
-import { placingsOf } from "./placings.js";
-import type { Step } from "./stepping-parser.js";
+import type { Placings, Step } from "./stepping-parser.js";
 
 /** The `li` or `tr` nodes of one part, and what to add to their positions to make them relative to it. */
-interface Lines {
+export interface Lines {
   readonly nodes: ParseNode[];
   readonly shift: number;
-}
-
-/** A whole list or table as it was put together. */
-interface Reading extends Division {
-  /** One for each part. */
-  readonly lines: readonly Lines[];
-  readonly whole: ParseNode;
-}
-
-/** What has been read of lists and tables. */
-export class KeptLines {
-  /** By the key of the part. */
-  readonly parts = new WeakMap<object, Lines>();
-  /** The one that was read last, which is the one that the writer is typing in. */
-  latest: Reading | null = null;
 }
 
 /** Has TiddlyWiki read the block with only some of its parts. Null unless it takes just those for one block. */
@@ -46,13 +28,13 @@ function partsToRead({ kind, parts }: Division, known: readonly (Lines | undefin
   });
 }
 
-/** Rows take turns in having these. */
+/** The classes that TiddlyWiki gives to a table's rows in turn. */
 const STRIPES = ["evenRow", "oddRow"];
 
-function striped(row: ParseNode, value: unknown): ParseNode {
+function striped(row: ParseNode, value: string): ParseNode {
   const old = row.attributes?.class;
   if (!old || old.value === value) return row;
-  const stripe = { ...old, value: String(value) };
+  const stripe = { ...old, value };
   return { ...row, attributes: { class: stripe }, orderedAttributes: row.orderedAttributes && [stripe] };
 }
 
@@ -64,7 +46,7 @@ interface FreshLines {
   readonly mayBeKept: boolean;
 }
 
-/** A block of only some parts, with their nodes taken out of it. */
+/** The list or table that TiddlyWiki made of only some parts. Their nodes are moved out of `step` and into `fresh`. */
 interface Excerpt {
   readonly step: Step;
   readonly fresh: Map<SourceBlock, FreshLines>;
@@ -104,75 +86,25 @@ function excerptOf(kind: Division["kind"], parts: readonly SourceBlock[], read: 
   return next < found.length ? null : { step, fresh };
 }
 
-/** Puts the nodes of every part into the block. */
-function assemble(division: Division, kept: KeptLines, read: ReadParts): [Step, Reading] | null {
+/** Reads a whole list or table. `kept` has the parts that were read before, by their keys. Null if `excerptOf` is. */
+export function readLines(division: Division, kept: WeakMap<object, Lines>, read: ReadParts): Step | null {
   const { kind, parts } = division;
-  const known = parts.map(({ key }) => kept.parts.get(key));
+  const known = parts.map(({ key }) => kept.get(key));
   const excerpt = excerptOf(kind, partsToRead(division, known), read);
   if (!excerpt) return null;
-  const [whole] = excerpt.step.nodes;
-  let [holder, count] = [holdersIn(kind, whole)[0], 0];
-  const lines = parts.map((part, index) => {
+  let [holder, count] = [holdersIn(kind, excerpt.step.nodes[0])[0], 0];
+  const placings: Placings = new Map();
+  parts.forEach((part, index) => {
     const fresh = excerpt.fresh.get(part);
-    const own = (known[index] ?? fresh?.lines) as Lines;
-    if (fresh?.mayBeKept) kept.parts.set(part.key, own);
-    const { nodes } = own;
+    const lines = (known[index] ?? fresh?.lines) as Lines;
+    if (fresh?.mayBeKept) kept.set(part.key, lines);
+    const { nodes, shift } = lines;
     for (let place = 0; place < nodes.length; place++) {
       holder = fresh?.holders[place] ?? holder;
       if (kind === "rows") nodes[place] = striped(nodes[place], STRIPES[count++ % 2]);
       holder.children?.push(nodes[place]);
+      placings.set(nodes[place], { from: part.from, shift });
     }
-    return own;
   });
-  return [excerpt.step, { kind, parts, lines, whole }];
-}
-
-/** Most keys leave every item or row in its place. The few that have changed then just take the places of their old nodes. */
-function exchange({ kind, parts }: Division, kept: KeptLines, read: ReadParts): [Step, Reading] | null {
-  const old = kept.latest;
-  if (old?.kind !== kind || old.parts.length !== parts.length) return null;
-  const { first, last } = sameEnds(old.parts, parts, (a, b) => a.key === b.key);
-  const end = parts.length - last;
-  const changed = parts.slice(first, end);
-  const isKept = ({ key }: SourceBlock): boolean => kept.parts.has(key);
-  const runsOn = (kind === "rows" ? parts : changed).some(({ reach }) => reach === Infinity);
-  if (runsOn || first + last === 0 || first === end) return null;
-  if (changed.some(isKept) || !old.parts.slice(first, end).every(isKept)) return null;
-
-  const excerpt = excerptOf(kind, [...new Set([parts[0], ...changed, parts[parts.length - 1]])], read);
-  if (!excerpt) return null;
-  const [shell] = excerpt.step.nodes;
-  const fresh = changed.map((part) => excerpt.fresh.get(part) as FreshLines);
-  const gone = old.lines.slice(first, end).flatMap(({ nodes }) => nodes);
-  const holder = holdersIn(kind, old.whole).find(({ children }) => children?.includes(gone[0]));
-  // A list's first item says what kind of list it is.
-  if (!holder?.children || (kind === "items" && !drawAlike(shell, old.whole, "children"))) return null;
-  if (!fresh.every(({ mayBeKept }) => mayBeKept) || fresh.flatMap(({ lines }) => lines.nodes).length !== gone.length)
-    return null;
-
-  const [children, lines] = [holder.children.slice(), old.lines.slice()];
-  let next = children.indexOf(gone[0]);
-  fresh.forEach(({ lines: own }, index) => {
-    kept.parts.set(changed[index].key, (lines[first + index] = own));
-    own.nodes.forEach((node, place) => {
-      const stripe = children[next].attributes?.class?.value;
-      children[next++] = own.nodes[place] = kind === "rows" ? striped(node, stripe) : node;
-    });
-  });
-  const sections = old.whole.children ?? [];
-  const whole = {
-    ...old.whole,
-    start: shell.start,
-    children: kind === "rows" ? sections.map((each) => (each === holder ? { ...holder, children } : each)) : children,
-  };
-  return [excerpt.step, { kind, parts, lines, whole }];
-}
-
-/** A whole list or table. Null if TiddlyWiki divides it in another way than our tree does. */
-export function readLines(division: Division, kept: KeptLines, read: ReadParts): Step | null {
-  const result = exchange(division, kept, read) ?? assemble(division, kept, read);
-  if (!result) return null;
-  const [step, reading] = result;
-  kept.latest = reading;
-  return { ...step, nodes: [reading.whole], placings: placingsOf(reading.parts, reading.lines) };
+  return { ...excerpt.step, placings };
 }

@@ -16,7 +16,7 @@ export function patchChildren(
 ): void {
   const same = sameEnds(old, nodes, Object.is);
   const [gone, come] = [old, nodes].map((each) => each.slice(same.first, each.length - same.last));
-  const { sources, alike } = matchNodes(gone, come);
+  const sources = matchNodes(gone, come);
   const container = parent.domNodes[0] ?? parent.parentDomNode;
   const end = parent.domNodes.length > 0 ? null : parent.findNextSiblingDomNode();
 
@@ -67,27 +67,14 @@ export function patchChildren(
 
   come.forEach((node, index) => {
     const was = gone[sources[index]];
-    if (was !== node && !alike[index]) update(same.first + index, was, node);
+    if (was !== node) update(same.first + index, was, node);
   });
 }
 
 const isStripeOf = (was: ParseNode, node: ParseNode): boolean => node.tag === "tr" && was.children === node.children;
 
-const isPlainText = ({ type, attributes }: ParseNode): boolean => type === "text" && !attributes;
-
-/** Most keys change only a text. A new DOM node would have the browser, and each live list of elements, look further. */
-function patchText(widget: Widget, was: ParseNode, node: ParseNode): boolean {
-  const [text] = widget.domNodes;
-  // A `\widget` definition can put another in its place.
-  if (widget.parseTreeNode.type !== "text" || widget.parseTreeNode.text !== was.text || !text) return false;
-  widget.parseTreeNode = node;
-  if (node.text !== was.text) text.nodeValue = String(node.text).replaceAll("\r", "");
-  return true;
-}
-
 /** Keeps an element, and so its state, when only its content has changed. */
 function patchWidget(widget: Widget, was: ParseNode, node: ParseNode): boolean {
-  if (isPlainText(was) && isPlainText(node)) return patchText(widget, was, node);
   if (!was.children || !node.children || !mirrorsChildren(widget, was)) return false;
   if (isStripeOf(was, node)) {
     // A row that is added or removed changes the class of each row below it.
@@ -111,27 +98,18 @@ export function discard(widget: Widget): void {
   }
 }
 
-/** A row keeps its cells when it gets another stripe. */
+/** A row that `striped` gives another class is a new node, and is known by its list of cells, which stays the same. */
 const identityOf = (node: ParseNode): object => (node.tag === "tr" && node.children) || node;
 
-interface Matches {
-  /** For each new node, the index of the old one that it follows on from, or -1. The indexes ascend. */
-  readonly sources: Int32Array;
-  /** Set where the two are known to be drawn alike. */
-  readonly alike: Uint8Array;
-}
-
-function matchNodes(old: readonly ParseNode[], nodes: readonly ParseNode[]): Matches {
+/** For each new node, the index of the old one whose widget it takes over, or -1. The indexes ascend. */
+function matchNodes(old: readonly ParseNode[], nodes: readonly ParseNode[]): Int32Array {
   const sources = new Int32Array(nodes.length).fill(-1);
-  const alike = new Uint8Array(nodes.length);
 
   function matchBetween(oldFrom: number, oldTo: number, from: number, to: number): void {
     // The last two are a pair whatever they hold, and comparing a long block at each level of its nesting is slow.
     const hasChoice = (): boolean => from < to && oldFrom < oldTo && to - from + oldTo - oldFrom > 2;
-    const pairs = (oldIndex: number, index: number): boolean =>
-      (alike[index] = Number(drawAlike(old[oldIndex], nodes[index]))) === 1;
-    while (hasChoice() && pairs(oldFrom, from)) sources[from++] = oldFrom++;
-    while (hasChoice() && pairs(oldTo - 1, to - 1)) sources[--to] = --oldTo;
+    while (hasChoice() && drawAlike(old[oldFrom], nodes[from])) sources[from++] = oldFrom++;
+    while (hasChoice() && drawAlike(old[oldTo - 1], nodes[to - 1])) sources[--to] = --oldTo;
     while (from < to && oldFrom < oldTo) sources[from++] = oldFrom++;
   }
 
@@ -146,5 +124,5 @@ function matchNodes(old: readonly ParseNode[], nodes: readonly ParseNode[]): Mat
     [oldFrom, from] = [place + 1, index + 1];
   }
   matchBetween(oldFrom, old.length, from, nodes.length);
-  return { sources, alike };
+  return sources;
 }

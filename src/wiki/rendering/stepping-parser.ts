@@ -10,7 +10,6 @@ import {
   type TiddlyWiki,
   type WikiParser,
 } from "../core/types.js";
-import type { Placings } from "./placings.js";
 
 const knownRules = new Set<string>(allRules.filter((name) => name !== MATHS_RULE));
 
@@ -18,6 +17,18 @@ const isForeign = ({ rule }: RuleInfo): boolean => !knownRules.has(rule.name);
 
 /** Supplies some of the blocks that a rule asks for at `pos`, and says where the rest start. */
 export type SupplyBlocks = (pos: number, terminator: string) => { nodes: ParseNode[]; to: number } | null;
+
+/** Where a node stands in the block around it. Its own positions count from whatever excerpt it was read in. */
+export interface Placing {
+  /** The start of its part, from the start of that block. */
+  readonly from: number;
+  /** What to add to its positions to make them relative to its part. */
+  readonly shift: number;
+  readonly placings?: Placings;
+}
+
+/** The places of those nodes in a block that were read apart from the rest of it. */
+export type Placings = Map<ParseNode, Placing>;
 
 /** One block. Positions are those of the whole text. */
 export interface Step {
@@ -28,7 +39,6 @@ export interface Step {
   readonly to: number;
   /** If markup ran out of a table row, so that the parser stepped back: how far it had come. */
   readonly overrun: number | null;
-  /** For the nodes in it that were read apart from the rest. */
   readonly placings?: Placings;
 }
 
@@ -66,7 +76,7 @@ export class SteppingParser {
         return $tw.Wiki.parsers[WIKITEXT].prototype;
       }
 
-      /** The original drops the rules that do not match, but we go on to other texts. */
+      /** Core drops the rules that match nowhere in the text. This parser keeps them, as `load` gives it other texts. */
       override instantiateRules(...[classes, type]: Parameters<WikiParser["instantiateRules"]>): RuleInfo[] {
         return unsearchedRules(this, classes, type);
       }
@@ -130,7 +140,7 @@ export class SteppingParser {
     this.forgetSearches();
   }
 
-  /** Lets the next step go back. */
+  /** Each rule remembers its next match. Forgetting those lets the next step start earlier than the last one. */
   forgetSearches(): void {
     const { parser } = this;
     for (const info of [...parser.blockRules, ...parser.inlineRules]) info.matchIndex = NOT_SEARCHED;
