@@ -1,12 +1,10 @@
 // An address that is being typed is not loaded until it has stayed the same for a moment.
 
-import { swap, type Realm, type Swap } from "./swap.js";
-
-/** As `tag attribute`: those that make a request. */
+/** The attributes that make a request, each after its tag, as in `img src`. */
 const LOADS =
   /^((img|source) (src|srcset)|(iframe|frame|embed|audio|video|track|input) src|video poster|object data|(link|image|use|feImage) href)$/;
 
-/** Those that act on the whole page: they would leave it, move all its links, or take its focus. */
+/** The attributes that act on the whole page: they would leave it, move all its links, or take its focus. */
 const NEVER_SET = /^(meta http-equiv|base href|\S+ autofocus)$/i;
 
 const NAMES = /^(src|srcset|poster|data|href|style|http-equiv|autofocus)$/i;
@@ -25,7 +23,7 @@ export class AddressGuard {
 
   constructor(
     private readonly container: HTMLElement,
-    private readonly win: Realm,
+    private readonly win: typeof window,
     private readonly pause: number,
     private readonly isTyping: () => boolean,
     signal: AbortSignal,
@@ -39,29 +37,23 @@ export class AddressGuard {
     for (const type of ["load", "error"]) container.addEventListener(type, onResult, { capture: true, signal });
   }
 
-  swaps(): Swap[] {
+  /**
+   * Takes over the setting of attributes, until the function that it returns is called. A frame starts to load, and a
+   * `<meta>` to refresh, as soon as it is in the page, so clearing their attributes after the drawing would be too late.
+   */
+  intercept(): () => void {
     const isTyping = this.isTyping();
     const set = (element: Element, name: string, value: string, write: (value: string) => void): void =>
       NAMES.test(name) ? this.set(element, name, String(value), write, isTyping) : write(value);
     const { prototype } = this.win.Element;
-    return [
-      swap(
-        prototype,
-        "setAttribute",
-        (original) =>
-          function (this: Element, name, value) {
-            set(this, name, value, (given) => original.call(this, name, given));
-          },
-      ),
-      swap(
-        prototype,
-        "setAttributeNS",
-        (original) =>
-          function (this: Element, namespace, name, value) {
-            set(this, name, value, (given) => original.call(this, namespace, name, given));
-          },
-      ),
-    ];
+    const { setAttribute, setAttributeNS } = prototype;
+    prototype.setAttribute = function (name, value) {
+      set(this, name, value, (given) => setAttribute.call(this, name, given));
+    };
+    prototype.setAttributeNS = function (namespace, name, value) {
+      set(this, name, value, (given) => setAttributeNS.call(this, namespace, name, given));
+    };
+    return () => Object.assign(prototype, { setAttribute, setAttributeNS });
   }
 
   private set(element: Element, name: string, value: string, write: (value: string) => void, isTyping: boolean): void {
@@ -75,7 +67,7 @@ export class AddressGuard {
     const harmless =
       name === "style" ? value.replace(CSS_REQUEST, "none") : LOADS.test(place) && !IS_LOCAL.test(value) ? "" : value;
     if (!isTyping || isCached || harmless === value || element.getAttribute(name) === value) return write(value);
-    // Set at once, so that the attributes stand in their written order.
+    // A stand-in is set at once, so that the attributes keep their written order in the HTML.
     write(harmless);
     const release = (): void => {
       // A page that takes the focus as it loads must not catch a key.

@@ -1,7 +1,5 @@
 // Nothing that is drawn takes the focus or scrolls the page, unless the focus is in the drawing already.
 
-import { swap, swapAll, type Realm, type Swap } from "./swap.js";
-
 /** A click comes no sooner than this after a key, in milliseconds. */
 const REACH_FOR_MOUSE = 300;
 
@@ -13,39 +11,41 @@ function isNear({ clientX, clientY }: PointerEvent, frame: Element): boolean {
   return Math.max(left - clientX, clientX - right, top - clientY, clientY - bottom) < POINTER_STRIDE;
 }
 
-const doNothing = () => (): void => {};
-
-const noFocusIn = (win: Realm): Swap[] => [
-  swap(win.HTMLElement.prototype, "focus", doNothing),
-  swap(win.HTMLInputElement.prototype, "select", doNothing),
-  swap(win.HTMLTextAreaElement.prototype, "select", doNothing),
-  swap(win.Element.prototype, "scrollIntoView", doNothing),
-];
-
-/** Core's editor with a toolbar lives in a frame. That has DOM classes of its own, reached through `contentWindow`. */
-function noFocusInFrames({ HTMLIFrameElement: { prototype } }: Realm): Swap {
-  return () => {
-    const original = Object.getOwnPropertyDescriptor(prototype, "contentWindow") ?? {};
-    const undos = new Map<Realm, () => void>();
-    function get(this: HTMLIFrameElement): unknown {
-      const inner = original.get?.call(this);
-      // Only a frame of the page's own site has a document.
-      if (this.contentDocument && !undos.has(inner)) undos.set(inner, swapAll(noFocusIn(inner)));
-      return inner;
-    }
-    Object.defineProperty(prototype, "contentWindow", { ...original, get });
-    return () => {
-      Object.defineProperty(prototype, "contentWindow", original);
-      for (const undo of undos.values()) undo();
+/**
+ * Core's editor with a toolbar lives in a frame, into which `inert` does not reach. So in each frame that a widget opens,
+ * an element that asks for the focus is made inert itself. Returns a function that ends this.
+ */
+function blockFrames({ HTMLIFrameElement: { prototype } }: typeof window): () => void {
+  const original = Object.getOwnPropertyDescriptor(prototype, "contentWindow") ?? {};
+  const undos: (() => void)[] = [() => Object.defineProperty(prototype, "contentWindow", original)];
+  function get(this: HTMLIFrameElement): unknown {
+    const inner: typeof window = original.get?.call(this);
+    // Only a frame of the page's own site has a document.
+    if (!this.contentDocument) return inner;
+    const elements = inner.HTMLElement.prototype;
+    const { focus } = elements;
+    undos.push(() => (elements.focus = focus));
+    elements.focus = function () {
+      undos.push(makeInert(this));
     };
-  };
+    return inner;
+  }
+  Object.defineProperty(prototype, "contentWindow", { ...original, get });
+  return () => undos.reverse().forEach((undo) => undo());
+}
+
+/** Neither `focus()` nor `select()` moves the focus into an inert element. Returns a function that puts it back as it was. */
+function makeInert(element: HTMLElement): () => void {
+  const { inert } = element;
+  element.inert = true;
+  return () => (element.inert = inert);
 }
 
 /** Keeps the focus where the writer put it. */
 export class FocusGuard {
   constructor(
     private readonly container: HTMLElement,
-    private readonly win: Realm,
+    private readonly win: typeof window,
     signal: AbortSignal,
   ) {
     const page = container.ownerDocument;
@@ -59,7 +59,7 @@ export class FocusGuard {
       const isPointedAt = frame.matches(":hover") || (!!lastMove && isNear(lastMove, frame));
       const mayBeClick = isPointedAt && win.performance.now() - lastKey.timeStamp > REACH_FOR_MOUSE;
       if (mayBeClick || frame.getAttribute("sandbox") === "") return;
-      // Nothing else keeps it from doing so again, so it is loaded anew with no scripts. Inserting it ends the old page.
+      // The frame would take the focus again, so it is loaded anew with no scripts. Inserting it again ends its old page.
       frame.setAttribute("sandbox", "");
       frame.parentNode?.insertBefore(frame, frame.nextSibling);
       win.focus();
@@ -72,9 +72,18 @@ export class FocusGuard {
     win.addEventListener("blur", () => win.setTimeout(takeBack), { signal });
   }
 
-  swaps(): Swap[] {
+  /** Keeps widgets from taking the focus or scrolling the page, until the function that it returns is called. */
+  block(): () => void {
     const { win, container } = this;
-    if (container.contains(container.ownerDocument.activeElement)) return [];
-    return [...noFocusIn(win), noFocusInFrames(win)];
+    if (container.contains(container.ownerDocument.activeElement)) return () => {};
+    const undos = [makeInert(container), blockFrames(win)];
+    // An inert element can still be scrolled to.
+    const { prototype } = win.Element;
+    const { scrollIntoView } = prototype;
+    prototype.scrollIntoView = () => {};
+    return () => {
+      prototype.scrollIntoView = scrollIntoView;
+      for (const undo of undos) undo();
+    };
   }
 }

@@ -3,7 +3,6 @@
 import { AddressGuard } from "./addresses.js";
 import { FocusGuard } from "./focus.js";
 import { StyleGuard } from "./styles.js";
-import { swapAll } from "./swap.js";
 
 /** How long an address must stay as it is before it loads, in milliseconds. */
 const PAUSE = 750;
@@ -32,17 +31,17 @@ export class Guards {
   /** Runs something that draws in the element. */
   run<T>(draw: () => T): T {
     const { isTyping } = this;
-    const restore = swapAll([...this.addresses.swaps(), ...this.focus.swaps()]);
+    const ends = [this.addresses.intercept(), this.focus.block()];
     try {
       return draw();
     } finally {
-      restore();
+      for (const end of ends) end();
       this.styles.confine(isTyping);
     }
   }
 
   private get isTyping(): boolean {
-    // A timer may fire a moment before the clock says so.
+    // The timer that waits for the pause may fire a moment early by this clock.
     return Date.now() - this.typedAt < PAUSE - 20;
   }
 

@@ -2,7 +2,6 @@
 // text of the `<style>`, so the HTML stays as it was drawn.
 
 import { CSS_REQUEST } from "./addresses.js";
-import type { Realm } from "./swap.js";
 
 const SCOPE = "data-tw-style-scope";
 
@@ -40,7 +39,7 @@ export class StyleGuard {
 
   constructor(
     container: HTMLElement,
-    private readonly win: Realm,
+    private readonly win: typeof window,
     private readonly pause: number,
     signal: AbortSignal,
   ) {
