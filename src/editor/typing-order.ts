@@ -1,12 +1,13 @@
 // All that rewrites a key in wikitext, in the order in which it happens.
 
-import type { Extension } from "@codemirror/state";
+import { Prec, type Extension } from "@codemirror/state";
 import { stepOut } from "./commands/bodies.js";
 import { keepCloserFromAddress } from "./commands/formatting/fused-closer.js";
+import { pairRules } from "./commands/paste/hidden-marks.js";
 import { linkedNames, renamePartner } from "./commands/rename-tag.js";
 import { typeOverSupplied, typingStart } from "./commands/supplied.js";
 import { indentEmptyLine, unfoldEdited } from "./commands/typing-in-place.js";
-import { typingRules } from "./commands/typing/rules.js";
+import { typingRule, typingRules } from "./commands/typing/rules.js";
 import { closeByHand } from "./help/closers/by-hand.js";
 import { closers } from "./help/closers/closers.js";
 import { closeOnEnter } from "./help/closers/closing-line.js";
@@ -18,6 +19,8 @@ import { endMarkerInItem } from "./help/menu/end-string.js";
 
 /** The typing rules, and what they remember between keys. */
 export const typingHelp = (suppliesClosers: boolean): Extension => [
+  // In place, a drag becomes a cut and a drop before any other filter sees it. The lowest precedence runs first.
+  Prec.lowest(typingRule((edit) => edit.startState.facet(pairRules)[0]?.moveAsCutAndDrop(edit) ?? null)),
   typingRules([
     // First the key gets to its place,
     indentEmptyLine,
@@ -31,6 +34,8 @@ export const typingHelp = (suppliesClosers: boolean): Extension => [
     // and last the line is indented for what it has become.
     stepOut,
   ]),
+  // In place, the marks that a replaced selection leaves missing are written after all else, pastes included.
+  Prec.highest(typingRule((edit) => edit.startState.facet(pairRules)[0]?.mendReplacements(edit) ?? null)),
   [typingStart, linkedNames, followUp, habits, unfoldEdited],
   suppliesClosers ? closers : [],
 ];

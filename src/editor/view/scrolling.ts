@@ -1,12 +1,12 @@
-// Keeps the cursor in view.
+// Where the rows of the text are on screen, and the scrolling that keeps one in view or at its height.
 
 import { Facet, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 
-/** In pixels. */
+/** In pixels: how far the cursor stays from the edges of the editor. */
 const EDGE = 40;
 
-/** A change of layout takes a while to settle. With a long text, a single frame can take all of that time. */
+/** A change of layout is followed for this long, and for at least this many frames, as one frame of a long text can take longer. */
 const SETTLING = { milliseconds: 500, frames: 8 };
 
 /** Whether the text scrolls inside the editor, and not with the page. */
@@ -41,7 +41,7 @@ export const staysAfterReplacing: Extension = EditorView.updateListener.of(({ vi
 /** Tells how far down the window is covered by the page's bars and the host's toolbar, in pixels. */
 export const coveredTop = Facet.define<(view: EditorView) => number>();
 
-/** The heights in the window that are clear of those, and of the editor's panels, which stick to them. */
+/** The heights in the window that are clear of `coveredTop`, and of the editor's panels, which stick to its edges. */
 function clearOfBars(view: EditorView): Heights {
   const panel = (side: string): number => view.dom.querySelector(`:scope > .cm-panels-${side}`)?.clientHeight ?? 0;
   return {
@@ -63,7 +63,14 @@ export function rowAt(view: EditorView, pos: number): Heights {
   return coords ?? { top: view.documentTop + top, bottom: view.documentTop + bottom };
 }
 
-interface Heights {
+/** Whether any of the row that shows the cursor can be seen. */
+export function isCursorInSight(view: EditorView): boolean {
+  const [row, sight] = [rowAt(view, view.state.selection.main.head), sightOf(view)];
+  return row.bottom > sight.top && row.top < sight.bottom;
+}
+
+/** The vertical extent of something on screen, in pixels from the top of the window. */
+export interface Heights {
   readonly top: number;
   readonly bottom: number;
 }
@@ -78,12 +85,11 @@ const holds = new WeakMap<EditorView, { line: number; wanted: number; reached: n
 export function holdScrollPosition(view: EditorView, change?: () => void): void {
   const win = view.dom.ownerDocument.defaultView ?? window;
   const { doc, selection } = view.state;
-  const [cursor, sight] = [rowAt(view, selection.main.head), sightOf(view)];
-  const isInSight = cursor.bottom > sight.top && cursor.top < sight.bottom;
+  const sight = sightOf(view);
   // Not the very first row, which a bar of the new layout may cover.
   const y = Math.min(sight.top + 2 * EDGE, (sight.top + sight.bottom) / 2);
   const x = view.contentDOM.getBoundingClientRect().left;
-  const pos = isInSight ? selection.main.head : view.posAtCoords({ x, y }, false);
+  const pos = isCursorInSight(view) ? selection.main.head : view.posAtCoords({ x, y }, false);
   const [{ top }, last] = [rowAt(view, pos), holds.get(view)];
   const line = doc.lineAt(pos).number;
   const hold = {
@@ -119,15 +125,20 @@ function scrollRowTo(view: EditorView, pos: number, height: number): number {
     const row = rowAt(view, pos);
     if (Math.abs(row.top - last) < 0.5 || tries > 3) return row.top;
     last = row.top;
-    let at = row.top;
-    for (const scroller of scrollersAround(view.scrollDOM)) {
+    scrollHeightTo(view, row.top, (scroller) => {
       const isOutermost = scroller === page.scrollingElement || getComputedStyle(scroller).position === "fixed";
       const { top, bottom } = isOutermost ? clearOfBars(view) : scroller.getBoundingClientRect();
-      const goal = Math.max(top, Math.min(bottom - (row.bottom - row.top), height));
-      const { scrollTop } = scroller;
-      if (Math.abs(at - goal) >= 1) scroller.scrollBy({ top: at - goal, behavior: "instant" });
-      at -= scroller.scrollTop - scrollTop;
-    }
+      return Math.max(top, Math.min(bottom - (row.bottom - row.top), height));
+    });
+  }
+}
+
+/** Moves what the text shows at a height to a goal. The innermost scroller goes first, and each outer one does what is left. */
+export function scrollHeightTo(view: EditorView, height: number, goalIn: (scroller: Element) => number): void {
+  for (const scroller of scrollersAround(view.scrollDOM)) {
+    const [{ scrollTop }, distance] = [scroller, height - goalIn(scroller)];
+    if (Math.abs(distance) >= 1) scroller.scrollBy({ top: distance, behavior: "instant" });
+    height -= scroller.scrollTop - scrollTop;
   }
 }
 

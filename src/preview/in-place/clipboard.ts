@@ -1,23 +1,17 @@
 // What is copied, cut or dragged has both marks of each pair, so that it can be pasted anywhere.
 
 import { isolateHistory } from "@codemirror/commands";
-import {
-  EditorSelection,
-  EditorState,
-  Prec,
-  Transaction,
-  type Extension,
-  type SelectionRange,
-} from "@codemirror/state";
+import { EditorSelection, type EditorState, Transaction, type Extension, type SelectionRange } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { covers } from "../../editor/commands/formatting/pieces.js";
 import { pairsAreWhole } from "../../editor/commands/paste/hidden-marks.js";
+import type { TypingRule } from "../../editor/commands/typing/rules.js";
 import type { Span } from "../../editor/language/lines.js";
 import { marksBetween, pairsAround, withEdgeMarks, withoutEdgeMarks, type Pair } from "./pairs.js";
 
 /** A cut removes a style or a link whose whole text it takes, so that has to go on the clipboard too. */
 function takenByCut(state: EditorState, range: SelectionRange): SelectionRange {
-  const isTaken = ({ kind, content }: Pair): boolean =>
-    kind === "style" && range.from <= content.from && content.to <= range.to;
+  const isTaken = ({ kind, content }: Pair): boolean => kind === "style" && covers(range, content);
   const { from, to } = range.empty ? range : withEdgeMarks(state, range, isTaken);
   return from < range.from || to > range.to ? EditorSelection.range(from, to) : range;
 }
@@ -51,11 +45,11 @@ function balanced(state: EditorState, range: Span): string | null {
 }
 
 /** Makes a drag within the text a cut and then a drop, so that the drop is fitted to a text whose pairs are whole. */
-const moveAsCutAndDrop = EditorState.transactionFilter.of((transaction) => {
+export const moveAsCutAndDrop: TypingRule = (transaction) => {
   const { startState, changes } = transaction;
   const { main } = startState.selection;
   const isMove = transaction.annotation(Transaction.userEvent) === "move.drop";
-  if (!isMove || main.empty || !changes.touchesRange(main.from, main.to)) return transaction;
+  if (!isMove || main.empty || !changes.touchesRange(main.from, main.to)) return null;
   const range = takenByCut(startState, main);
   let target = range.from;
   changes.iterChanges((from, _to, _start, _end, inserted) => void (inserted.length > 0 && (target = from)), true);
@@ -74,16 +68,14 @@ const moveAsCutAndDrop = EditorState.transactionFilter.of((transaction) => {
     changes: cut.changes.compose(drop.changes),
     selection: drop.newSelection,
     effects: pairsAreWhole.of(null),
-    // The longer name keeps the drop from being fitted twice.
+    // `fitPastes` acts only on a plain `move.drop`, and has already fitted the drop above.
     userEvent: "move.drop.fitted",
     annotations: isolateHistory.of("full"),
   };
-});
+};
 
 /** Completes the pairs in what is copied, cut or dragged. */
 export const balancedCopies: Extension = [
-  // CodeMirror runs this filter first.
-  Prec.lowest(moveAsCutAndDrop),
   EditorView.domEventObservers({ cut: (_, view) => beforeCutting(view) }),
   EditorView.clipboardOutputFilter.of((text, state) => {
     const { main } = state.selection;

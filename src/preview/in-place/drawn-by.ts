@@ -1,9 +1,10 @@
 // Finds the markup for something in a drawn part that its source does not spell out, such as transcluded text or a picture.
 
 import type { SyntaxNode } from "@lezer/common";
-import { childrenOf } from "../../editor/language/language.js";
+import { childrenOf, isEmptyElement } from "../../editor/language/language.js";
 import type { Span } from "../../editor/language/lines.js";
-import { twinOf, type Shown, type Written } from "./matching-words.js";
+import { is } from "../../syntax/roles.js";
+import { twinOf, type Shown, type Written } from "../matching-words.js";
 
 /** Elements that show something other than text. */
 export const PICTURES = "img, svg, canvas";
@@ -11,9 +12,8 @@ export const PICTURES = "img, svg, canvas";
 /** The calls, transclusions, pictures and empty widgets below a node. */
 function callsIn(node: SyntaxNode): SyntaxNode[] {
   return childrenOf(node).flatMap((child) => {
-    const isEmptyElement = child.name === "Element" && !child.firstChild?.nextSibling;
-    if (isEmptyElement || /^((Filtered)?Transclusion|MultiValue|MacroCall|Image|Maths)$/.test(child.name)) return child;
-    return child.name === "OpenTag" ? [] : callsIn(child);
+    if (isEmptyElement(child) || is(child, "computed")) return child;
+    return is(child, "tag") ? [] : callsIn(child);
   });
 }
 

@@ -1,13 +1,7 @@
 import type { Tree } from "@lezer/common";
+import { pragmasOf } from "../../editor/language/variables.js";
+import { is } from "../../syntax/roles.js";
 
 /** The end of a text's pragmas and definitions. It is 0 if it has none. */
-export function headEndOf(tree: Tree): number {
-  let end = 0;
-  for (
-    let node = tree.topNode.firstChild;
-    node && (!node.type.is("Block") || node.name === "Comment");
-    node = node.nextSibling
-  )
-    if (node.name === "Pragma" || node.name === "Definition") end = node.to;
-  return end;
-}
+export const headEndOf = (tree: Tree): number =>
+  pragmasOf(tree.topNode).findLast((node) => is(node, "pragma"))?.to ?? 0;

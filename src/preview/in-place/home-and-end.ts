@@ -6,6 +6,7 @@ import { keymap, type EditorView } from "@codemirror/view";
 import { edgeKeys, nextEdge } from "../../editor/commands/row-edges.js";
 import { Item } from "../../editor/language/item.js";
 import { textStartOf } from "../../editor/language/lines.js";
+import { is } from "../../syntax/roles.js";
 import { pastHidden } from "./shown.js";
 
 /** The edge of the cursor's row on screen, or from there, that of its line. */
@@ -20,7 +21,7 @@ function edgeOf(view: EditorView, range: SelectionRange, isForward: boolean): Se
 
   // A line looks to start at its text. A second Home goes before the indentation and the marker.
   const mark = syntaxTree(state).resolve(textStartOf(line), 1);
-  const item = /^(List|Heading)Mark$/.test(mark.name) && mark.parent ? new Item(state, mark.parent) : null;
+  const item = is(mark, "marker") && mark.parent ? new Item(state, mark.parent) : null;
   const textFrom = item && range.head > item.textFrom ? item.textFrom : textStartOf(line);
   const isFirstRow = edge <= textFrom;
   return EditorSelection.cursor(!isFirstRow ? edge : range.head === textFrom ? line.from : textFrom, 1);

@@ -3,22 +3,17 @@
 import type { EditorState, Range } from "@codemirror/state";
 import { Decoration, WidgetType, type EditorView } from "@codemirror/view";
 import type { SyntaxNode } from "@lezer/common";
+import { characterOf } from "../../editor/language/entities.js";
 import { isUnclosed, textOf } from "../../editor/language/language.js";
 import type { Span } from "../../editor/language/lines.js";
 import { wikiInUse } from "../../editor/language/wiki-host.js";
+import { childWith, is, roleOf, shownChild } from "../../syntax/roles.js";
+import { styleByTag } from "../../syntax/styles.js";
 import { isRevealed } from "./revealed.js";
 
-/** The elements that TiddlyWiki makes, so that the wiki's stylesheet applies. */
+/** By tag. They are the elements that TiddlyWiki makes, so that the wiki's stylesheet applies. */
 const STYLE_MARKS = new Map(
-  Object.entries({
-    Bold: "strong",
-    Italic: "em",
-    Underline: "u",
-    Strikethrough: "s",
-    Superscript: "sup",
-    Subscript: "sub",
-    InlineCode: "code",
-  }).map(([name, tagName]) => [name, Decoration.mark({ tagName, class: "cm-tw-styled" })]),
+  Object.keys(styleByTag).map((tagName) => [tagName, Decoration.mark({ tagName, class: "cm-tw-styled" })]),
 );
 
 const linkMark = (classes: string): Decoration =>
@@ -49,19 +44,6 @@ class Character extends WidgetType {
   }
 }
 
-const characters = new Map([
-  ["--", "–"],
-  ["---", "—"],
-]);
-
-/** What an entity or a dash stands for. */
-export function characterOf(source: string): string {
-  const char =
-    characters.get(source) ?? new DOMParser().parseFromString(`<body>${source}`, "text/html").body.textContent ?? "";
-  characters.set(source, char);
-  return char;
-}
-
 /** Shows `shown` in a look, and hides the rest of its node unless that is revealed. */
 function showOnly(state: EditorState, node: SyntaxNode, shown: Span, look: Decoration | null): Range<Decoration>[] {
   if (!state.sliceDoc(shown.from, shown.to).trim()) return [];
@@ -82,20 +64,20 @@ function showOnly(state: EditorState, node: SyntaxNode, shown: Span, look: Decor
 /** The decorations of an inline node. */
 export function inlineMarks(state: EditorState, node: SyntaxNode): Range<Decoration>[] {
   const { name, firstChild, lastChild } = node;
-  const style = STYLE_MARKS.get(name);
+  const style = STYLE_MARKS.get(roleOf(node, "style")?.tag ?? "");
   if (style && firstChild && lastChild) {
     return isUnclosed(node) ? [] : showOnly(state, node, { from: firstChild.to, to: lastChild.from }, style);
   }
-  if (/^(Link|ExternalLink|URL|SystemLink|WikiWord)$/.test(name)) {
-    const target = node.getChild("LinkTarget") ?? (name === "SystemLink" ? node : null);
-    if (name === "WikiWord" && !target) return [];
+  if (is(node, "link", "bareLink")) {
+    const target = is(node, "title") ? node : childWith(node, "title");
+    // TiddlyWiki makes no link of a WikiWord that follows a letter.
+    if (!target && !is(node, "link", "url")) return [];
     const exists = !target || state.facet(wikiInUse)?.exists(textOf(state, target)) !== false;
     const look = !target ? LINK_MARKS.external : exists ? LINK_MARKS.resolves : LINK_MARKS.missing;
-    return showOnly(state, node, node.getChild("LinkText") ?? target ?? node.getChild("LinkURL") ?? node, look);
+    return showOnly(state, node, shownChild(node) ?? target ?? node, look);
   }
   if (name === "Escape" && firstChild) return showOnly(state, node, { from: firstChild.to, to: node.to }, null);
-  const char =
-    (name === "Entity" || name === "Dash") && !isRevealed(state, node) ? characterOf(textOf(state, node)) : "";
+  const char = is(node, "character") && !isRevealed(state, node) ? characterOf(textOf(state, node)) : "";
   // An entity for something invisible stays as source.
   return /[^\s\p{C}]/u.test(char)
     ? [Decoration.replace({ widget: new Character(char) }).range(node.from, node.to)]

@@ -7,6 +7,7 @@ import type { SyntaxNode } from "@lezer/common";
 import { Item } from "../../editor/language/item.js";
 import { ancestry, isUnclosed } from "../../editor/language/language.js";
 import { linesBetween, type Span } from "../../editor/language/lines.js";
+import { childrenWith, is } from "../../syntax/roles.js";
 import type { ListMarkers } from "./list-markers.js";
 import { isRevealed } from "./revealed.js";
 
@@ -20,10 +21,10 @@ const linesIn = (state: EditorState, { from, to }: Span, visible: Span, look: De
 
 function itemMarks(state: EditorState, node: SyntaxNode, markers: ListMarkers): Range<Decoration>[] {
   const item = new Item(state, node);
-  const kind = item.marker.slice(-1);
-  const depth = item.depth + ancestry(node).filter(({ name }) => name === "ListItem").length - 1;
-  const columns = countColumn(item.indentation, state.tabSize) + state.tabSize * (item.depth - Number(kind === ";"));
-  const className = kind === ";" ? "cm-tw-term" : kind === ">" ? "cm-tw-quoted-row" : "";
+  const { kind } = item;
+  const depth = item.depth + ancestry(node).filter((each) => is(each, "item")).length - 1;
+  const columns = countColumn(item.indentation, state.tabSize) + state.tabSize * (item.depth - Number(kind === "term"));
+  const className = kind === "term" ? "cm-tw-term" : kind === "quote" ? "cm-tw-quoted-row" : "";
   const line = lineIn(`cm-tw-row ${className}`, `--cm-tw-hang: ${columns}ch !important`).range(
     state.doc.lineAt(item.markFrom).from,
   );
@@ -59,19 +60,19 @@ export function lineMarks(
 ): Range<Decoration>[] {
   const { name, from, to } = node;
   const startsInView = from >= state.doc.lineAt(visible.from).from;
-  if (name === "ListItem") return startsInView ? itemMarks(state, node, markers) : [];
-  if (name === "Indent") return linesIn(state, node, visible, lineIn("cm-tw-indented"));
+  if (is(node, "item")) return startsInView ? itemMarks(state, node, markers) : [];
+  if (is(node, "indent")) return linesIn(state, node, visible, lineIn("cm-tw-indented"));
   if (name === "DotMark") return isRevealed(state, node) ? [] : [clear.range(from, to)];
-  if (name === "SoftBreak" && from < state.doc.lineAt(from).to)
+  if (is(node, "softBreak") && from < state.doc.lineAt(from).to)
     return isRevealed(state, state.doc.lineAt(from))
       ? []
       : [clear.range(from, Math.min(to, state.doc.lineAt(from).to))];
-  if (name === "Heading") return headingMarks(state, node);
-  if (!/^(HorizontalRule|CodeBlock|QuoteBlock)$/.test(name) || isUnclosed(node)) return [];
+  if (is(node, "heading")) return headingMarks(state, node);
+  if (!is(node, "divider", "codeBlock", "quote") || is(node, "drawn") || isUnclosed(node)) return [];
   const isShown = isRevealed(state, node);
-  if (name === "HorizontalRule")
+  if (is(node, "divider"))
     return isShown ? [] : [lineIn("cm-tw-rule").range(state.doc.lineAt(from).from), clear.range(from, to)];
-  const look = lineIn(name === "CodeBlock" ? "cm-tw-fenced" : "cm-tw-quoted");
-  const marks = isShown ? [] : [...node.getChildren("CodeMark"), ...node.getChildren("QuoteMark")];
+  const look = lineIn(is(node, "codeBlock") ? "cm-tw-fenced" : "cm-tw-quoted");
+  const marks = isShown ? [] : childrenWith(node, "mark");
   return [...linesIn(state, node, visible, look), ...marks.map((mark) => clear.range(mark.from, mark.to))];
 }

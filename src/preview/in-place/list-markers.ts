@@ -1,7 +1,8 @@
 // The bullet or number that an item has in the saved text.
 
 import type { EditorView } from "@codemirror/view";
-import { listKinds, type Item } from "../../editor/language/item.js";
+import type { Item } from "../../editor/language/item.js";
+import { isStep } from "../../markup/lists.js";
 
 const BULLETS = ["•", "◦", "▪"];
 
@@ -11,7 +12,7 @@ interface Rank {
   readonly classes: string;
 }
 
-/** Works out the markers for one decoration of the screen. Each item builds on the one above it. */
+/** Works out the markers of the items on screen. It remembers each number for the item below, so make a new one for each state. */
 export class ListMarkers {
   private readonly ranks = new Map<number, Rank>();
   private readonly styles = new Map<string, string>();
@@ -20,21 +21,20 @@ export class ListMarkers {
 
   /** The attributes that make the theme draw an item's marker. `depth` counts from 1. */
   attributesFor(item: Item, depth: number): Record<string, string> {
-    const kind = item.marker.slice(-1);
-    if (!/[*#-]/.test(kind)) return { "data-bullet": "" };
+    if (!isStep(item.marker)) return { "data-bullet": "" };
+    const isNumbered = item.kind === "number";
     const { number, classes } = this.rankOf(item);
-    const attributes = { "data-bullet": kind === "#" ? `${number}.` : BULLETS[Math.min(depth, BULLETS.length) - 1] };
-    const type = classes && this.listStyleOf(kind === "#" ? "ol" : "ul", classes);
+    const attributes = { "data-bullet": isNumbered ? `${number}.` : BULLETS[Math.min(depth, BULLETS.length) - 1] };
+    const type = classes && this.listStyleOf(isNumbered ? "ol" : "ul", classes);
     if (!/^[\w-]+$/.test(type)) return attributes;
-    const content = type === "none" ? '""' : `counter(item, ${type})${kind === "#" ? ' "."' : ""}`;
+    const content = type === "none" ? '""' : `counter(item, ${type})${isNumbered ? ' "."' : ""}`;
     return { ...attributes, style: `counter-reset: item ${number}; --cm-tw-marker: ${content}` };
   }
 
   private rankOf(item: Item): Rank {
     const classesOf = ({ markTo, classesTo }: Item): string =>
       (this.view.state.sliceDoc(markTo, classesTo).match(/(?<=\.\.)[^.]+/g) ?? []).map((name) => ` ${name}`).join("");
-    const kinds = listKinds(item.marker);
-    const isInList = (other: Item | null): other is Item => !!other && listKinds(other.marker).startsWith(kinds);
+    const isInList = (other: Item | null): other is Item => item.sharesList(other);
     let [number, classes] = [1, classesOf(item)];
     for (let above = item.previous; isInList(above); above = above.previous) {
       // A deeper row with no parent above it makes an item of its own.
@@ -48,7 +48,7 @@ export class ListMarkers {
     return { number, classes };
   }
 
-  /** Only the page's stylesheets know what a class does. */
+  /** The `list-style-type` that a list with these classes has. Only the page's stylesheets know, so a hidden list is tried. */
   private listStyleOf(tag: string, classes: string): string {
     const known = this.styles.get(tag + classes);
     if (known !== undefined) return known;

@@ -7,12 +7,13 @@ import type { SyntaxNode } from "@lezer/common";
 import { isVerbatimElement } from "../../editor/language/language.js";
 import type { Span } from "../../editor/language/lines.js";
 import { stretchesOf } from "../../editor/view/viewport-decorations.js";
+import { is } from "../../syntax/roles.js";
 import { inlineMarks } from "./inline-marks.js";
 import { lineMarks } from "./line-marks.js";
 import { ListMarkers } from "./list-markers.js";
 
 const staysSource = (state: EditorState, node: SyntaxNode): boolean =>
-  isVerbatimElement(state, node) || /^(Definition|Pragma|OpenTag|MacroCall)$/.test(node.name);
+  isVerbatimElement(state, node) || is(node, "pragma", "tag", "call");
 
 /** A stretch of source that is shown as `text`, which is empty for a hidden mark. */
 export interface Replaced extends Span {
@@ -35,7 +36,7 @@ export function replacedIn(state: EditorState, { from, to }: Span): Replaced[] {
   return found.sort((a, b) => a.from - b.from);
 }
 
-/** One set for the marks that are boxes, which no other mark may cut in two, and one for the rest. */
+/** `outer` has the marks of headings. Those hang in the margin as boxes, which no other decoration may cut in two. */
 function decorate(view: EditorView): { inner: DecorationSet; outer: DecorationSet } {
   const { state } = view;
   const inner: Range<Decoration>[] = [];
@@ -44,11 +45,11 @@ function decorate(view: EditorView): { inner: DecorationSet; outer: DecorationSe
   for (const visible of stretchesOf(view)) {
     syntaxTree(state).iterate({
       ...visible,
-      enter({ name, node }) {
+      enter({ node }) {
         if (staysSource(state, node)) return false;
         inner.push(...inlineMarks(state, node));
-        (name === "Heading" ? outer : inner).push(...lineMarks(state, node, visible, markers));
-        return name !== "CodeBlock";
+        (is(node, "heading") ? outer : inner).push(...lineMarks(state, node, visible, markers));
+        return !is(node, "codeBlock");
       },
     });
   }

@@ -1,11 +1,13 @@
 // The constructs that have an opener and a closer: styles, links, tags, calls, comments, fences and quotes.
 
 import type { EditorState } from "@codemirror/state";
-import type { SyntaxNode } from "@lezer/common";
+import type { SyntaxNode, Tree } from "@lezer/common";
 import { covers } from "../../editor/commands/formatting/pieces.js";
-import { ancestry, childrenOf, holdsInlineText, textOf, treeAround } from "../../editor/language/language.js";
+import { ancestry, childrenOf, isEmptyElement, textOf, treeAround } from "../../editor/language/language.js";
 import { textStartOf, type Span } from "../../editor/language/lines.js";
-import { STYLES, styleContent } from "../../editor/language/styles.js";
+import { isStyle, styleContent } from "../../editor/language/styles.js";
+import { insideQuotes } from "../../syntax/filter.js";
+import { childWith, childrenWith, is, shownChild } from "../../syntax/roles.js";
 
 /** A construct whose opener lies between `from` and its content, and whose closer between that and `to`. */
 export interface Pair extends Span {
@@ -20,11 +22,8 @@ export interface Pair extends Span {
   readonly link?: "bare" | "labelled";
 }
 
-const CLOSERS =
-  /^((Emphasis|Style|Code|Link|Transclusion|MultiValue|HardBreaks|Quote)Mark|CloseTag|EndIfTag|CustomEnd)$/;
-
-/** The style keys write tags where marks would be misread. */
-const STYLE_TAG = /^<(strong|em|b|i|u|s|sup|sub|code|mark)>$/;
+/** Tags that only change how their text looks, beside those that the style keys write, which `isStyle` knows. */
+const OTHER_STYLE_TAG = /^<(b|i|mark)>$/;
 
 /** A longer run of white space is not part of a block's marks. */
 const MAX_SPACE = 100;
@@ -38,7 +37,7 @@ const spaceAfter = ({ doc }: EditorState, pos: number): string =>
 /** A block's content is without the line ends next to its marks. The language or classes after a fence belong to that. */
 function blockContent(state: EditorState, first: SyntaxNode, last: SyntaxNode): Span {
   const { doc } = state;
-  const start = /^(Code|Quote|Style)Mark$/.test(first.name) ? doc.lineAt(first.from).to : first.to;
+  const start = is(first.parent, "fenced") ? doc.lineAt(first.from).to : first.to;
   const from = Math.min(last.from, start + spaceAfter(state, start).lastIndexOf("\n") + 1);
   const isOnOwnLine = textStartOf(doc.lineAt(last.from)) >= last.from;
   return { from, to: Math.max(from, last.from - (isOnOwnLine ? spaceBefore(state, last.from).length : 0)) };
@@ -46,42 +45,36 @@ function blockContent(state: EditorState, first: SyntaxNode, last: SyntaxNode): 
 
 /** What a call or an empty widget shows is in its quoted values. The one at `pos` is its content, and all else its marks. */
 function valueAt(state: EditorState, call: SyntaxNode, pos: number): Span {
-  const values = childrenOf(call).flatMap((child) => child.getChild("StringValue") ?? []);
+  const values = childrenOf(call).flatMap((child) => childWith(child, "string") ?? []);
   const value = values.findLast(({ from }) => from <= pos) ?? values[0];
-  if (!value) return { from: call.to, to: call.to };
-  const quote = /^("""|\[\[|.)/.exec(textOf(state, value))?.[0].length ?? 0;
-  return { from: value.from + quote, to: value.to - quote };
+  return value ? insideQuotes(value, (from, to) => state.doc.sliceString(from, to)) : { from: call.to, to: call.to };
 }
 
-const labelOf = (link: SyntaxNode): SyntaxNode | null =>
-  link.getChild("LinkText") ?? link.getChild("LinkTarget") ?? link.getChild("LinkURL");
-
-const isLink = ({ name }: SyntaxNode): boolean => name === "Link" || name === "ExternalLink";
-
 const holdsBlocks = (node: SyntaxNode): boolean =>
-  node.type.isTop || !holdsInlineText(node) || !!node.getChild("Paragraph");
+  node.type.isTop || !is(node, "holdsText") || !!childWith(node, "paragraph");
 
 /** A comment has one type, whether it stands in a text or between blocks. */
-const standsAlone = ({ name, type, parent }: SyntaxNode): boolean =>
-  name === "Comment" ? !!parent && holdsBlocks(parent) : type.is("Block");
-const isBlock = (node: SyntaxNode): boolean => standsAlone(node) || node.getChildren("Block").some(standsAlone);
+const standsAlone = (node: SyntaxNode): boolean =>
+  is(node, "comment") ? !!node.parent && holdsBlocks(node.parent) : is(node, "block");
+const isBlock = (node: SyntaxNode): boolean => standsAlone(node) || childrenWith(node, "block").some(standsAlone);
 
 /** What lies between a node's marks. It is null unless the node has both. */
 function contentOf(state: EditorState, node: SyntaxNode, pos: number): Span | null {
   const { name, from, firstChild: first, lastChild } = node;
-  if (name === "Comment") return /^<!--.*-->$/s.test(textOf(state, node)) ? { from: from + 4, to: node.to - 3 } : null;
+  if (is(node, "comment")) return /^<!--.*-->$/s.test(textOf(state, node)) ? { from: from + 4, to: node.to - 3 } : null;
   if (name === "MacroCall") return valueAt(state, node, pos);
-  if (name === "Element" && first && !first.nextSibling) return valueAt(state, first, pos);
-  const last = /^(Citation|ClassName)$/.test(lastChild?.name ?? "") ? lastChild?.prevSibling : lastChild;
-  if (!first || !last || last.from <= from || first.to === from || !CLOSERS.test(last.name)) return null;
-  if (isLink(node)) return labelOf(node);
+  if (first && isEmptyElement(node)) return valueAt(state, first, pos);
+  // A quote's closer may be followed by classes and a citation.
+  const last = is(lastChild, "line", "styling") ? lastChild?.prevSibling : lastChild;
+  if (!first || !last || last.from <= from || first.to === from || !is(last, "closer")) return null;
+  if (is(node, "link")) return shownChild(node);
   if (name === "Image") return node.getChild("ImageSource");
-  if (name === "StyledText") return styleContent(state, node);
+  if (is(node, "emphasis")) return styleContent(state, node);
   return isBlock(node) ? blockContent(state, first, last) : { from: first.to, to: last.from };
 }
 
 function pairOf(state: EditorState, node: SyntaxNode, pos: number): Pair | null {
-  const content = node.type.isTop ? null : contentOf(state, node, pos);
+  const content = is(node, "root", "definition") ? null : contentOf(state, node, pos);
   if (!content) return null;
   const { from, to } = node;
   const [opener, closer] = [state.doc.sliceString(from, content.from), state.doc.sliceString(content.to, to)];
@@ -93,23 +86,30 @@ function pairOf(state: EditorState, node: SyntaxNode, pos: number): Pair | null 
       opener: spaceBefore(state, from) + opener,
       closer: closer + spaceAfter(state, to),
     };
-  if (!isLink(node) && !STYLES.includes(node.name) && node.name !== "InlineCode" && !STYLE_TAG.test(opener))
-    return { ...pair, kind: "inline" };
+  if (!is(node, "link") && !isStyle(state, node) && !OTHER_STYLE_TAG.test(opener)) return { ...pair, kind: "inline" };
   // With nothing in it, `''''` is two stray marks.
   if (content.from >= content.to) return null;
-  if (!isLink(node)) return { ...pair, kind: "style" };
+  if (!is(node, "link")) return { ...pair, kind: "style" };
   if (node.getChild("LinkText")) return { ...pair, kind: "style", link: "labelled" };
   return { ...pair, kind: "style", closer: `|${state.doc.sliceString(content.from, content.to)}]]`, link: "bare" };
 }
 
+/** What `pairsWith` has found, by position. One replacement asks about the same few positions many times. */
+const known = new WeakMap<Tree, Map<number, readonly Pair[]>>();
+
 /** The pairs that the character at `pos` is part of, outermost first. If it is in a mark, that mark's pair is the last. */
-function pairsWith(state: EditorState, pos: number): Pair[] {
+function pairsWith(state: EditorState, pos: number): readonly Pair[] {
+  const tree = treeAround(state, pos);
+  const byPos = known.get(tree) ?? new Map<number, readonly Pair[]>();
+  const found = byPos.get(pos);
+  if (found) return found;
   const pairs: Pair[] = [];
-  for (const node of ancestry(treeAround(state, pos).resolve(pos, 1)).reverse()) {
+  known.set(tree, byPos.set(pos, pairs));
+  for (const node of ancestry(tree.resolve(pos, 1)).reverse()) {
     const pair = pairOf(state, node, pos);
     if (pair) pairs.push(pair);
     // A mark or a fence may hold nodes, but none that pair up with the text outside.
-    if (pair && (pos < pair.content.from || pos >= pair.content.to || node.getChild("CodeText"))) break;
+    if (pair && (pos < pair.content.from || pos >= pair.content.to || childWith(node, "codeText"))) break;
   }
   return pairs;
 }

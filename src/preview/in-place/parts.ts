@@ -8,14 +8,10 @@ import type { SyntaxNode, SyntaxNodeRef, Tree } from "@lezer/common";
 import { isSoftBreak } from "../../editor/commands/breaks/soft-break.js";
 import { isUnclosed } from "../../editor/language/language.js";
 import { indentationOf, type Span } from "../../editor/language/lines.js";
+import { is } from "../../syntax/roles.js";
 import { headEndOf } from "./head.js";
 import { PartWidget } from "./part-widget.js";
 import { revealed } from "./revealed.js";
-
-const DRAWN = new Set(
-  `Table Image Maths Transclusion FilteredTransclusion MultiValue MacroCall Element Conditional CustomBlock CustomPair
-  StyledText StyleBlock TypedBlock HardBreaks`.split(/\s+/),
-);
 
 /** Drawing a longer part would hold up scrolling, so it stays as styled source. */
 const MAX_PART_LENGTH = 50_000;
@@ -24,10 +20,10 @@ function partFor(state: EditorState, node: SyntaxNode): Range<Decoration> | null
   const { from, to } = node;
   if (to - from > MAX_PART_LENGTH || isUnclosed(node) || isSoftBreak(state, node)) return null;
   const [first, last] = [state.doc.lineAt(from), state.doc.lineAt(to)];
-  const isIndented = /^(ListItem|Indent)$/.test(node.parent?.name ?? "") && node.type.is("Block");
+  const isBlock = is(node, "block");
+  const isIndented = isBlock && is(node.parent, "item", "indent");
   const written = state.doc.sliceString(from, to);
   const source = isIndented ? written.replaceAll(`\n${indentationOf(first)}`, "\n") : written;
-  const isBlock = node.type.is("Block");
   const takesLines = from === first.from && to === last.to && (isBlock || first.from < last.from);
   return Decoration.replace({
     widget: new PartWidget(source, isBlock, takesLines),
@@ -39,8 +35,8 @@ function partFor(state: EditorState, node: SyntaxNode): Range<Decoration> | null
 function partsIn(state: EditorState, tree: Tree, { from, to }: Span): Range<Decoration>[] {
   const parts: Range<Decoration>[] = [];
   const enter = (node: SyntaxNodeRef): boolean => {
-    if (node.to <= from || node.from >= to || /^(Definition|Pragma|CodeBlock)$/.test(node.name)) return false;
-    if (!DRAWN.has(node.name)) return true;
+    if (node.to <= from || node.from >= to) return false;
+    if (!is(node, "drawn")) return !is(node, "pragma", "codeBlock");
     const part = partFor(state, node.node);
     if (part) parts.push(part);
     // What is inside a widget may depend on that widget, so it is never drawn alone.
@@ -81,7 +77,7 @@ interface Parts {
 
 function refreshed(state: EditorState, all: DecorationSet, stale: Span): Parts {
   const tree = syntaxTree(state);
-  if (tree.type.name !== "Document") return { all, stale };
+  if (!is(tree, "root")) return { all, stale };
   const { from, to: end } = wholeBlocks(tree, stale);
   // The last block of an unfinished tree may be cut short.
   const to = Math.min(end, tree.length < state.doc.length ? (tree.topNode.lastChild?.from ?? 0) : end);

@@ -2,7 +2,7 @@
 
 import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { scrollersAround } from "../../editor/view/scrolling.js";
+import { scrollHeightTo, scrollersAround } from "../../editor/view/scrolling.js";
 
 const ROOM = "--cm-tw-room";
 
@@ -34,16 +34,11 @@ export function scrollText(view: EditorView, distance: number): void {
   const [innermost] = scrollersAround(view.scrollDOM);
   if (distance > (innermost ? rangeBelow(innermost) : 0))
     setRoom(view, roomOf(view) + distance + view.dom.ownerDocument.documentElement.clientHeight);
-  for (const scroller of scrollersAround(view.scrollDOM)) {
-    const { scrollTop } = scroller;
-    scroller.scrollTo({ top: scrollTop + distance, behavior: "instant" });
-    distance -= scroller.scrollTop - scrollTop;
-    if (Math.abs(distance) < 1) break;
-  }
+  scrollHeightTo(view, distance, () => 0);
   trimRoom(view);
 }
 
-/** What `scrollText` needs. */
+/** Draws the empty room that `scrollText` may ask for below the text. */
 export const roomBelowText: Extension = EditorView.baseTheme({
   "&.cm-tw-in-place > .cm-scroller > .cm-content::after": {
     content: '""',

@@ -3,11 +3,13 @@
 import { syntaxTree } from "@codemirror/language";
 import { findClusterBreak, type EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { cellsOf, textEndOf } from "../../editor/commands/tables/rows.js";
-import { ancestry } from "../../editor/language/language.js";
+import { textEndOf } from "../../editor/commands/tables/rows.js";
+import { characterOf } from "../../editor/language/entities.js";
+import { ancestry, childrenOf, textOf } from "../../editor/language/language.js";
 import type { Span } from "../../editor/language/lines.js";
+import { childrenWith, is, shownChild } from "../../syntax/roles.js";
+import { shownIn, tokensOf, twinOf, type Shown, type Written } from "../matching-words.js";
 import { PICTURES, markupOf } from "./drawn-by.js";
-import { shownIn, sourceTokensOf, twinOf, writtenIn, type Shown } from "./matching-words.js";
 
 /** A place on screen. */
 export interface Point {
@@ -18,6 +20,33 @@ export interface Point {
 /** Text in the pointer's own row is nearer than any in another. */
 const ROW_WEIGHT = 1000;
 
+/** The tokens of a node that its drawing may show. With `asSource`, the drawing has failed and its source shows. */
+function writtenIn(state: EditorState, root: SyntaxNode, asSource: boolean): Written[] {
+  const tokens: Written[] = [];
+  const add = ({ from, to }: Span, isProse: boolean): void => {
+    for (const token of tokensOf(state.doc.sliceString(from, to), from)) tokens.push({ ...token, isProse });
+  };
+  const visit = (node: SyntaxNode): void => {
+    const { from, to } = node;
+    if (is(node, "character"))
+      return void tokens.push({ from, to, text: characterOf(textOf(state, node)), isProse: true });
+    if (is(node, "link")) return add(shownChild(node) ?? { from, to: from }, true);
+    if (is(node, "codeText")) return add(node, !is(node.parent, "computed"));
+    if (is(node, "bareLink", "value")) return add(node, is(node, "bareLink"));
+    const hasText = is(node, "holdsText") || node.name === "Escape";
+    let pos = from;
+    for (const child of childrenOf(node)) {
+      if (hasText) add({ from: pos, to: child.from }, true);
+      visit(child);
+      pos = child.to;
+    }
+    if (hasText) add({ from: pos, to }, true);
+  };
+  if (asSource) add(root, true);
+  else visit(root);
+  return tokens;
+}
+
 function boxesOf({ node, from, to }: Omit<Shown, "text">): DOMRect[] {
   const range = node.ownerDocument.createRange();
   range.setStart(node, from);
@@ -25,7 +54,7 @@ function boxesOf({ node, from, to }: Omit<Shown, "text">): DOMRect[] {
   return [...range.getClientRects()];
 }
 
-/** The browser's own caret for a point slips out of a part at its edges, and out of text that cannot be selected. */
+/** The piece nearest to a point. `caretPositionFromPoint` would slip out of a part at its edges, and out of text that cannot be selected. */
 function nearest<Piece extends Omit<Shown, "text">>(pieces: readonly Piece[], { x, y }: Point): Piece | undefined {
   let best: { piece?: Piece; distance: number } = { distance: Infinity };
   for (const piece of pieces) {
@@ -58,7 +87,7 @@ function cellAt(table: SyntaxNode, dom: Element, target: Element): { node: Synta
   const row = rows.findIndex((each) => each.contains(target));
   const cells = [...(rows[row]?.children ?? [])];
   const column = cells.findIndex((each) => each.contains(target));
-  const node = cellsOf(table.getChildren("TableRow")[row] ?? null).filter(({ name }) => name !== "CellSpan")[column];
+  const node = childrenWith(childrenWith(table, "row")[row], "cell")[column];
   return node ? { node, dom: cells[column] } : null;
 }
 
@@ -76,13 +105,13 @@ export function sourceOfPoint(
   const node = ancestry(syntaxTree(state).resolve(part.from, 1)).find(({ to }) => to >= part.to);
   if (!node) return null;
   // A table's only row is as long as the table.
-  const outer = node.parent?.name === "Table" ? node.parent : node;
-  const cell = outer.name === "Table" ? cellAt(outer, dom, target) : null;
+  const outer = node.parent && is(node.parent, "table") ? node.parent : node;
+  const cell = is(outer, "table") ? cellAt(outer, dom, target) : null;
   const inCell = cell && { pos: textEndOf(state, cell.node), side: -1 as const, y: point.y };
   const root = cell?.node ?? outer;
   const holder = cell?.dom ?? dom.querySelector(":scope > :not([hidden])") ?? dom;
-  const shown = shownIn(holder);
-  const written = holder.matches(".cm-tw-part-source") ? sourceTokensOf(state, root) : writtenIn(state, root);
+  const shown = shownIn([holder]).filter(({ node }) => !node.parentElement?.closest("style, script"));
+  const written = writtenIn(state, root, holder.matches(".cm-tw-part-source"));
   const picture = target.closest(PICTURES);
   const token = nearest(picture ? [] : shown.filter(({ node }) => target.contains(node)), point);
   const twin = token && twinOf(shown, shown.indexOf(token), written);

@@ -5,10 +5,11 @@ import type { SyntaxNode } from "@lezer/common";
 import { cellsOf, columnAt } from "../../editor/commands/tables/rows.js";
 import { ancestry, textOf, treeAround } from "../../editor/language/language.js";
 import { indentationOf, type Span } from "../../editor/language/lines.js";
+import { is } from "../../syntax/roles.js";
 import type { Pair } from "./pairs.js";
 
 const rowBeside = (state: EditorState, pos: number, side: -1 | 1): SyntaxNode | undefined =>
-  ancestry(treeAround(state, pos).resolve(pos, side)).find(({ parent }) => parent?.name === "Table");
+  ancestry(treeAround(state, pos).resolve(pos, side)).find(({ parent }) => is(parent, "table"));
 
 function asPair({ from, to }: Span, opener: string, closer: string): Pair[] {
   return [{ from, to, content: { from, to }, kind: "block", opener, closer }];

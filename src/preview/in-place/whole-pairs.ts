@@ -2,34 +2,32 @@
 
 import {
   EditorSelection,
-  EditorState,
-  Prec,
+  type EditorState,
   Transaction,
   type ChangeSpec,
   type Extension,
   type TransactionSpec,
 } from "@codemirror/state";
 import { lines, selectionClearer } from "../../editor/commands/edit.js";
-import { missingMarks, pairsAreWhole } from "../../editor/commands/paste/hidden-marks.js";
-import { isComposing } from "../../editor/commands/typing/composition.js";
+import { missingMarks, pairRules, pairsAreWhole } from "../../editor/commands/paste/hidden-marks.js";
+import type { TypingRule } from "../../editor/commands/typing/rules.js";
 import type { Span } from "../../editor/language/lines.js";
+import { moveAsCutAndDrop } from "./clipboard.js";
 import { replacementOf, type Replacement } from "./replacement.js";
 
 const REPLACING = ["input.type", "input.paste", "delete"];
 
-/** Commands such as "Excise" are plain `input` too. Of those, only Enter is meant. */
+/** Enter has the plain user event `input`. So have commands such as "Excise", which are told from it by their text. */
 const replacesSelection = (transaction: Transaction, text: string): boolean =>
   REPLACING.some((event) => transaction.isUserEvent(event)) ||
   (transaction.annotation(Transaction.userEvent) === "input" && /^\s*\n\s*$/.test(text));
 
 /** Writes the marks around what a transaction has put in the place of each selection. */
-const mendReplacements = EditorState.transactionFilter.of((transaction) => {
+const mendReplacements: TypingRule = (transaction) => {
   const { startState: state, changes, newSelection } = transaction;
   const selected = state.selection.ranges.filter(({ empty }) => !empty);
   if (changes.empty || selected.length === 0 || transaction.effects.some((effect) => effect.is(pairsAreWhole)))
-    return transaction;
-  // A composition comes by again at its end, as keys.
-  if (isComposing(transaction)) return transaction;
+    return null;
   const mends: (Span & { start: number; end: number; marks: Replacement })[] = [];
   changes.iterChanges((from, to, start, end, inserted) => {
     const text = inserted.toString();
@@ -41,7 +39,7 @@ const mendReplacements = EditorState.transactionFilter.of((transaction) => {
     // Two selections in one link would each rewrite its closer.
     if (around.from >= (mends.at(-1)?.to ?? 0)) mends.push({ ...around, start, end, marks });
   });
-  if (mends.length === 0) return transaction;
+  if (mends.length === 0) return null;
 
   const mending = transaction.state.changes(
     mends.flatMap(({ from, to, start, end, marks }): ChangeSpec => [
@@ -56,7 +54,7 @@ const mendReplacements = EditorState.transactionFilter.of((transaction) => {
   const ranges = newSelection.ranges.map(({ anchor, head }) => EditorSelection.range(map(anchor), map(head)));
   const selection = EditorSelection.create(ranges, newSelection.mainIndex);
   return [transaction, { changes: mending, selection, effects: pairsAreWhole.of(null), sequential: true }];
-});
+};
 
 /** Deletes each selection, and leaves its cursor where a line break will cut no pair in two. */
 function clearForBreak(state: EditorState): TransactionSpec {
@@ -73,10 +71,9 @@ function clearForBreak(state: EditorState): TransactionSpec {
   return { ...edit, effects: pairsAreWhole.of(null) };
 }
 
-/** Keeps pairs whole through typing, pasting, composing, cutting, deleting and Enter. */
+/** Keeps pairs whole through typing, pasting, composing, cutting, dragging, deleting and Enter. */
 export const wholePairs: Extension = [
-  // CodeMirror runs this filter last, so the others see the key as it was pressed.
-  Prec.highest(mendReplacements),
+  pairRules.of({ moveAsCutAndDrop, mendReplacements }),
   selectionClearer.of(clearForBreak),
   missingMarks.of(replacementOf),
 ];

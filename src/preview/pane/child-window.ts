@@ -1,7 +1,8 @@
 // The stylesheet that shows only some of an element's children, and holds the room of the others.
 
+import type { Heights } from "../../editor/view/scrolling.js";
 import { firstPast } from "../../markup/binary-search.js";
-import { leftOutSpans, type Span } from "./geometry.js";
+import { leftOutSpans } from "./geometry.js";
 
 /** In pixels. Up to this much, a spacer makes up for a wrong guess, because setting the scroll position stops a smooth scroll. */
 const SLACK = 40;
@@ -44,14 +45,14 @@ export class ChildWindow {
   }
 
   /** Whether no child in a stretch of the screen is left out. */
-  covers({ top, bottom }: Span): boolean {
+  covers({ top, bottom }: Heights): boolean {
     return (
       (this.above === 0 || this.edge("first").top <= top) && (this.below === 0 || this.edge("last").bottom >= bottom)
     );
   }
 
   /** Lays out just the children in a stretch of the screen. Nothing that is on it moves. */
-  moveTo({ top, bottom }: Span): void {
+  moveTo({ top, bottom }: Heights): void {
     const { holder, scroller } = this;
     const children = [...holder.children];
     const tops = this.topsOf(children);
@@ -103,7 +104,7 @@ export class ChildWindow {
     }
   }
 
-  private spanOf(child: Element): Span | null {
+  private spanOf(child: Element): Heights | null {
     const offset = this.offsets.get(child);
     if (offset === undefined || !this.isValid) return null;
     const top = this.edge(offset < 0 ? "first" : "last").top + offset;

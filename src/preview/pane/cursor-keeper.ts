@@ -2,11 +2,11 @@
 
 import type { ChangeDesc } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { rowAt, sightOf } from "../../editor/view/scrolling.js";
-import { visibleSpan, type Span } from "./geometry.js";
+import { rowAt, sightOf, type Heights } from "../../editor/view/scrolling.js";
+import { visibleSpan } from "./geometry.js";
 import type { Place, Places } from "./places.js";
 
-/** In pixels. An edit moves the place this far by the flow of the text, as when a word wraps, and that is left alone. */
+/** In pixels. If an edit moves the place no further than this, as when a word wraps, the pane does not scroll it back. */
 const FLOW = 60;
 
 /** In pixels: the room between the pane's edge and a place that has just passed it. */
@@ -40,12 +40,6 @@ export class CursorKeeper {
   /** Whether the cursor's row in the editor is where it was when the place was last held. */
   get isEditorStill(): boolean {
     return !!this.held && Math.abs(this.editorTop - this.held.editorTop) < 2;
-  }
-
-  /** Whether the editor shows the cursor. */
-  get isCursorInSight(): boolean {
-    const [row, sight] = [rowAt(this.view, this.view.state.selection.main.head), sightOf(this.view)];
-    return row.bottom > sight.top && row.top < sight.bottom;
   }
 
   /** Whether the pane shows the cursor's place. */
@@ -83,14 +77,14 @@ export class CursorKeeper {
     if (place.left !== undefined) showSideways(host.scroller, place.left);
     const moved = host.scroller.scrollTop - scrollTop;
     const now = { ...place, top: place.top - moved, bottom: place.bottom - moved };
-    // The editor is asked last, because it first carries out any scroll that it has put off.
+    // `editorTop` is read last, because that makes CodeMirror carry out any scroll that it has put off.
     this.held = { pos: head, place: now, paneTop: this.paneTop, editorTop: this.editorTop, isEdited: false };
   }
 
   private putBack(places: Places | null): void {
     const { held } = this;
     const place = held && places?.at(held.pos);
-    // Half-typed markup makes a place come and go as a row of text.
+    // While markup is half typed, a place is a row of text at one key and a guess at the next. Their heights do not compare.
     if (!place || place.isExact !== held.place.isExact || (held.isEdited && !place.isExact)) return;
     const drift = place.top - held.place.top;
     const withPage = this.paneTop - held.paneTop;
@@ -99,7 +93,7 @@ export class CursorKeeper {
   }
 
   /** Where a place that is out of sight should start: just inside the edge that it has passed, or else level with the cursor. */
-  private heightFor(place: Span, shown: Span): number {
+  private heightFor(place: Heights, shown: Heights): number {
     const lowest = shown.bottom - EDGE - (place.bottom - place.top);
     const within = (top: number): number => Math.max(shown.top + EDGE, Math.min(lowest, top));
     if (Math.abs(within(place.top) - place.top) <= FLOW) return within(place.top);
@@ -124,7 +118,7 @@ function showSideways(scroller: HTMLElement, x: number): void {
   if (x < left || x > left + scroller.clientWidth - ENOUGH) scroller.scrollLeft += x - left - width / 2;
 }
 
-function isInSight(place: Span, shown: Span): boolean {
+function isInSight(place: Heights, shown: Heights): boolean {
   const overlap = Math.min(place.bottom, shown.bottom) - Math.max(place.top, shown.top);
   return overlap > Math.min(place.bottom - place.top, ENOUGH) - 1;
 }

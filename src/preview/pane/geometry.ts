@@ -1,14 +1,9 @@
 // Where a place in the text is on the screen, in the editor and in the pane. All heights are relative to the window.
 
 import type { EditorView } from "@codemirror/view";
+import type { Heights } from "../../editor/view/scrolling.js";
 import { firstPast } from "../../markup/binary-search.js";
 import type { DrawnBlock } from "../renderer.js";
-
-/** The vertical extent of something on screen, in pixels from the top of the window. */
-export interface Span {
-  readonly top: number;
-  readonly bottom: number;
-}
 
 /** The heights of one place in both halves. */
 export type Level = Readonly<Record<Half, number>>;
@@ -17,9 +12,9 @@ export type Level = Readonly<Record<Half, number>>;
 export type Half = "editor" | "pane";
 
 /** For an element of whose children some are left out of the layout: where such a child would stand. */
-export const leftOutSpans = new WeakMap<Element, (child: Element) => Span | null>();
+export const leftOutSpans = new WeakMap<Element, (child: Element) => Heights | null>();
 
-function leftOutSpanOf(node: Node): Span | null {
+function leftOutSpanOf(node: Node): Heights | null {
   for (let child = node; child.parentElement; child = child.parentElement) {
     const span = leftOutSpans.get(child.parentElement)?.(child as Element);
     if (span) return span;
@@ -28,7 +23,7 @@ function leftOutSpanOf(node: Node): Span | null {
 }
 
 /** Null for a block that shows nothing. */
-export function spanOf(block: DrawnBlock): Span | null {
+export function spanOf(block: DrawnBlock): Heights | null {
   let top = Infinity;
   let bottom = -Infinity;
   for (const node of block.nodes()) {
@@ -42,7 +37,7 @@ export function spanOf(block: DrawnBlock): Span | null {
 }
 
 /** The row that shows a character of a text node. Null if it is hidden, as in a closed `details`. */
-export function shownSpanOf(text: Node, offset: number): (Span & { left?: number }) | null {
+export function shownSpanOf(text: Node, offset: number): (Heights & { left?: number }) | null {
   const range = text.ownerDocument?.createRange();
   range?.setStart(text, offset);
   range?.setEnd(text, offset + 1);
@@ -58,7 +53,7 @@ function rectOf(node: Node): DOMRect | undefined {
 }
 
 /** The part of an element that the window shows. */
-export function visibleSpan(element: HTMLElement): Span {
+export function visibleSpan(element: HTMLElement): Heights {
   const { top, bottom } = element.getBoundingClientRect();
   return { top: Math.max(0, top), bottom: Math.min(element.ownerDocument.documentElement.clientHeight, bottom) };
 }

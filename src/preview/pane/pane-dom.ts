@@ -1,7 +1,7 @@
 // The pane's elements: two tabs, the rendering and its HTML source.
 
 import type { EditorState } from "@codemirror/state";
-import type { Span } from "./geometry.js";
+import type { Heights } from "../../editor/view/scrolling.js";
 
 let paneCount = 0;
 
@@ -73,7 +73,7 @@ export class PaneDom {
   }
 
   /** Places a bar beside a stretch of the rendering, given by heights in the window. */
-  place(bar: HTMLElement, { top, bottom }: Span): void {
+  place(bar: HTMLElement, { top, bottom }: Heights): void {
     bar.style.top = `${top - this.scroller.getBoundingClientRect().top + this.scroller.scrollTop}px`;
     bar.style.height = `${bottom - top}px`;
   }
@@ -89,7 +89,7 @@ export class PaneDom {
   }
 
   /** Marks the blocks that have warnings. */
-  showFlags(flags: readonly { span: Span; message: string }[]): void {
+  showFlags(flags: readonly { span: Heights; message: string }[]): void {
     const bars = flags.map(({ span, message }) => {
       const bar = Object.assign(this.create("div", "flag"), { title: message });
       this.place(bar, span);

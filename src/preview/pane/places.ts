@@ -1,24 +1,23 @@
-// Where a position of the text is shown inside its block. A rendering has no source positions, but it repeats the words
-// of its source in their order. So the third "boat" of a block's source is the third "boat" that the block shows, if
-// both have as many. Markup, and what it generates, lies between the nearest words that are matched so.
+// Where a position of the text is shown inside its block. A word of the source is where its twin is shown. Markup, and
+// what it generates, lies between the nearest words that have twins.
 
 import type { Text } from "@codemirror/state";
+import type { Span } from "../../editor/language/lines.js";
+import type { Heights } from "../../editor/view/scrolling.js";
 import { firstPast } from "../../markup/binary-search.js";
+import { WORDS, shownIn, tokensOf, twinInTurn, type Shown, type Token } from "../matching-words.js";
 import type { DrawnBlock } from "../renderer.js";
-import { blocksAround, shownSpanOf, spanOf, type Span } from "./geometry.js";
+import { blocksAround, shownSpanOf, spanOf } from "./geometry.js";
 
 /** Where a position is shown. An exact place is one row of text. Any other is all that its line of source may have drawn. */
-export interface Place extends Span {
+export interface Place extends Heights {
   readonly isExact: boolean;
   /** Of its character, in an exact place. */
   readonly left?: number;
 }
 
-const WORD = /[\p{L}\p{N}\p{M}]+/gu;
-const LETTER = /[\p{L}\p{N}\p{M}]/u;
-
-/** How far to look for a matched word on each side of a position. */
-const REACH = { words: 12, characters: 1000 };
+/** How many words on each side of a position are tried for a twin. */
+const REACH = 12;
 
 /** A block around the innermost one is searched only up to this many characters. */
 const MAX_OUTER = 20_000;
@@ -26,14 +25,9 @@ const MAX_OUTER = 20_000;
 /** In pixels: how much of a block's end stands for the blank lines below it. */
 const LAST_ROW = 20;
 
-interface Stretch {
-  readonly from: number;
-  readonly to: number;
-}
-
-/** A word of the source, and its start in the shown text. */
-interface Match extends Stretch {
-  readonly shown: number;
+/** A word of the source, and its twin. */
+interface Match extends Token {
+  readonly shown: Shown;
 }
 
 /** The places in and near the innermost block at one position. It is good until the text or the drawing changes. */
@@ -66,7 +60,7 @@ export class Places {
 }
 
 /** The source of the row that a block shows at a height, or of its last row if that is higher. */
-export function sourceOfRow(doc: Text, block: DrawnBlock, height: number): Stretch {
+export function sourceOfRow(doc: Text, block: DrawnBlock, height: number): Span {
   const text = new BlockText(doc, block);
   const end = text.source.trimEnd().length;
   const bottomAt = (offset: number): number => text.placeOf(offset)?.bottom ?? Infinity;
@@ -86,37 +80,30 @@ export function sourceOfRow(doc: Text, block: DrawnBlock, height: number): Stret
 /** A block's source, and the text that it shows. Offsets count from the block's start. */
 class BlockText {
   readonly source: string;
-  /** A line end follows each node's text, so that two cells do not make one word. */
-  private shown = "";
-  private readonly nodes: { node: Node; from: number }[] = [];
+  private readonly written: Token[];
+  private readonly shown: Shown[];
 
   constructor(
     doc: Text,
     private readonly block: DrawnBlock,
   ) {
     this.source = doc.sliceString(block.from, block.to);
-    const collect = (node: Node): void => {
-      if (node.nodeType === node.TEXT_NODE) {
-        this.nodes.push({ node, from: this.shown.length });
-        this.shown += `${node.nodeValue}\n`;
-      }
-      for (let child = node.firstChild; child; child = child.nextSibling) collect(child);
-    };
-    block.nodes().forEach(collect);
+    this.written = tokensOf(this.source, 0, WORDS);
+    this.shown = shownIn(block.nodes(), WORDS);
   }
 
   placeOf(offset: number): Place | null {
     const whole = spanOf(this.block);
     if (!whole) return null;
-    const words = wordsAround(this.source, offset);
-    const before = words.filter(({ from }) => from < offset).reverse();
-    const after = words.slice(before.length);
+    const next = firstPast(this.written, ({ from }) => from >= offset);
+    const before = this.written.slice(Math.max(0, next - REACH), next).reverse();
+    const after = this.written.slice(next, next + REACH);
     let [above, below] = [this.firstMatch(before), this.firstMatch(after)];
     // A word that also occurs in the markup may still be the only one between those two.
     if (above?.from !== before[0]?.from) above = this.matchBetween(before[0], above, below) ?? above;
     if (below?.from !== after[0]?.from) below = this.matchBetween(after[0], above, below) ?? below;
 
-    const isBeside = (match: Match | null, word: Stretch | undefined): match is Match =>
+    const isBeside = (match: Match | null, word: Token | undefined): match is Match =>
       !!match &&
       match.from === word?.from &&
       !this.hasLineEnd(Math.min(offset, match.to), Math.max(offset, match.from));
@@ -128,7 +115,7 @@ class BlockText {
   }
 
   /** Shares the room between two matches evenly among the lines of source between them. */
-  private between(offset: number, above: Match | null, below: Match | null, whole: Span): Span {
+  private between(offset: number, above: Match | null, below: Match | null, whole: Heights): Heights {
     const { source } = this;
     const [from, to] = [above?.to ?? 0, below?.from ?? source.trimEnd().length];
     if (offset > to && this.hasLineEnd(to, offset))
@@ -144,8 +131,8 @@ class BlockText {
     return { top: top + line * pitch, bottom: top + (line + 1) * pitch };
   }
 
-  private firstMatch(words: readonly Stretch[]): Match | null {
-    for (const word of words.slice(0, REACH.words)) {
+  private firstMatch(words: readonly Token[]): Match | null {
+    for (const word of words) {
       const match = this.matchBetween(word, null, null);
       if (match) return match;
     }
@@ -153,37 +140,23 @@ class BlockText {
   }
 
   /** Null unless the word is shown as often as it is written, between two matches or the block's ends. */
-  private matchBetween({ from, to }: Stretch, above: Match | null, below: Match | null): Match | null {
-    const word = this.source.slice(from, to);
-    const written = occurrences(word, this.source, above?.to ?? 0, below?.from ?? Infinity);
-    const shown = occurrences(word, this.shown, above ? above.shown + 1 : 0, below?.shown ?? Infinity);
-    const index = written.indexOf(from);
-    return index >= 0 && written.length === shown.length ? { from, to, shown: shown[index] } : null;
+  private matchBetween(word: Token, above: Match | null, below: Match | null): Match | null {
+    const written = this.written.filter(({ from }) => from >= (above?.to ?? 0) && from < (below?.from ?? Infinity));
+    const first = above ? this.shown.indexOf(above.shown) + 1 : 0;
+    const shown = twinInTurn(
+      word,
+      written,
+      this.shown.slice(first, below ? this.shown.indexOf(below.shown) : undefined),
+    );
+    return shown ? { ...word, shown } : null;
   }
 
   /** The row that shows the character of a match that is nearest to an offset. */
-  private rowOf({ from, to, shown }: Match, offset: number): Span | null {
-    const index = shown + Math.max(0, Math.min(offset, to - 1) - from);
-    const text = this.nodes[firstPast(this.nodes, (each) => each.from > index) - 1];
-    return shownSpanOf(text.node, index - text.from);
+  private rowOf({ from, to, shown }: Match, offset: number): Heights | null {
+    return shownSpanOf(shown.node, shown.from + Math.max(0, Math.min(offset, to - 1) - from));
   }
 
   private hasLineEnd(from: number, to: number): boolean {
     return this.source.slice(from, to).includes("\n");
   }
-}
-
-function wordsAround(text: string, offset: number): Stretch[] {
-  const start = Math.max(0, offset - REACH.characters);
-  const words = text.slice(start, offset + REACH.characters).matchAll(WORD);
-  return Array.from(words, ({ 0: word, index }) => ({ from: start + index, to: start + index + word.length }));
-}
-
-/** Where a text has a whole word, from `from` on and before `to`. */
-function occurrences(word: string, text: string, from: number, to: number): number[] {
-  const found: number[] = [];
-  for (let at = text.indexOf(word, from); at >= 0 && at < to; at = text.indexOf(word, at + word.length)) {
-    if (!LETTER.test(text.charAt(at - 1) + text.charAt(at + word.length))) found.push(at);
-  }
-  return found;
 }

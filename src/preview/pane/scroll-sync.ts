@@ -3,8 +3,9 @@
 
 import type { ChangeDesc } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
+import { isCursorInSight, type Heights } from "../../editor/view/scrolling.js";
 import { CursorKeeper } from "./cursor-keeper.js";
-import { levelAt, spanOf, visibleSpan, type Half, type Span } from "./geometry.js";
+import { levelAt, spanOf, visibleSpan, type Half } from "./geometry.js";
 import type { PaneDom } from "./pane-dom.js";
 import { Places } from "./places.js";
 import type { DrawnBlock } from "../renderer.js";
@@ -20,7 +21,7 @@ export class ScrollSync {
   private readonly movedTo: Record<Half, number> = { editor: NaN, pane: NaN };
   /** The pane's measures when we last saw to it. If they have changed, it was the browser that scrolled. */
   private size: readonly number[] = [];
-  /** Until the pane has followed it. */
+  /** Whether the cursor has moved since the pane last followed it. */
   private cursorMoved = false;
   /** Whether the pane has to find the editor's place anew: at first, and when its width has changed. */
   private isAdrift = true;
@@ -94,7 +95,7 @@ export class ScrollSync {
 
     const findsPlace = this.isAdrift && isFinal;
     if (places && (cursorMoved || findsPlace || keeper.isHolding)) {
-      const leads = !!span && keeper.isCursorInSight;
+      const leads = !!span && isCursorInSight(view);
       if (findsPlace && !(leads && (cursorMoved || keeper.isHolding))) this.align("editor");
       if (leads) keeper.keep(places);
       else keeper.release();
@@ -166,6 +167,6 @@ export class ScrollSync {
   }
 }
 
-function heightIn({ top, bottom }: Span, fraction: number): number {
+function heightIn({ top, bottom }: Heights, fraction: number): number {
   return top + fraction * (bottom - top);
 }

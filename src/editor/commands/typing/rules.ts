@@ -6,13 +6,15 @@ import { compositions, isComposing } from "./composition.js";
 /** Gives what is to happen instead of a transaction, or null to leave it. */
 export type TypingRule = (transaction: Transaction) => TransactionSpec | readonly TransactionSpec[] | null;
 
-/** Runs the rules in this order, each on what those before it have made. A composition meets them at its end. */
+/** Runs one rule on every transaction but the steps of a composition, which meets the rules at its end. */
+export const typingRule = (rule: TypingRule): Extension =>
+  EditorState.transactionFilter.of((edit) => (isComposing(edit) ? edit : (rule(edit) ?? edit)));
+
+/** Runs the rules in this order, each on what those before it have made. */
 export const typingRules = (rules: readonly TypingRule[]): Extension => [
   compositions,
   // CodeMirror runs its last filter first.
-  [...rules]
-    .reverse()
-    .map((rule) => EditorState.transactionFilter.of((edit) => (isComposing(edit) ? edit : (rule(edit) ?? edit)))),
+  rules.map(typingRule).reverse(),
 ];
 
 /** Part of a transaction, which makes it count as a key's. */
