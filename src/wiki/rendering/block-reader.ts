@@ -3,7 +3,6 @@
 import type { Text } from "@codemirror/state";
 import { firstPast } from "../../markup/binary-search.js";
 import type { SourceBlock } from "../../preview/renderer.js";
-import type { ParseNode } from "../core/types.js";
 import { readLines, type Lines, type ReadParts } from "./lists-and-tables.js";
 import type { Placings, Step, SteppingParser, SupplyBlocks } from "./stepping-parser.js";
 
