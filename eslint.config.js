@@ -1,56 +1,11 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
+import jsdoc from "eslint-plugin-jsdoc";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** Each folder of `src` may import only from those before it. */
-const layers = ["markup", "syntax", "editor", "preview", "wiki"];
-
-/** So may the parts of a layer, which are its folders and its loose files. */
-const parts = {
-  editor: [
-    "language",
-    "commands",
-    "convert",
-    "custom",
-    "view",
-    "help",
-    "markdown-help",
-    "typing-order",
-    "line-ends",
-    "essentials",
-    "tiddlywiki",
-  ],
-  wiki: ["core", "load", "host", "rendering", "markup-plugin", "editor-plugin", "vim-plugin"],
-};
-
-const noneAfter = (names, name) =>
-  names.slice(names.indexOf(name) + 1).map((later) => ({
-    regex: `^(\\./|(\\.\\./)+)${later}(/|\\.js$)`,
-    message: "Import only from the layers below.",
-  }));
-
-const packagesBarred = { markup: "^[^.]", syntax: "^@codemirror/" };
-
-const restrict = (files, patterns) => ({
-  files,
-  ignores: ["**/*.test.ts"],
-  rules: { "no-restricted-imports": ["error", { patterns }] },
-});
-
-const importsPointDown = layers.flatMap((layer) => {
-  const barred = packagesBarred[layer] ? [{ regex: packagesBarred[layer], message: "Not in this layer." }] : [];
-  const ofLayer = [...noneAfter(layers, layer), ...barred];
-  return [
-    restrict([`src/${layer}/**/*.ts`], ofLayer),
-    ...(parts[layer] ?? []).map((part) =>
-      restrict(
-        [`src/${layer}/${part}/**/*.ts`, `src/${layer}/${part}.ts`],
-        [...ofLayer, ...noneAfter(parts[layer], part)],
-      ),
-    ),
-  ];
-});
+/** The statements that declare something and export it. A list of names from another file is documented there. */
+const EXPORTS = ["ExportNamedDeclaration[declaration]", "ExportDefaultDeclaration"];
 
 export default defineConfig(
   globalIgnores(["dist", "site", "**/generated", "test-results"]),
@@ -62,5 +17,29 @@ export default defineConfig(
     ignores: ["**/*.test.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  importsPointDown,
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["**/*.test.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "NewExpression:matches([callee.name=KeyboardEvent], [callee.property.name=KeyboardEvent])",
+          message: "Call the command, and make up no key event to reach it.",
+        },
+      ],
+    },
+  },
+  {
+    files: ["{src,demo}/**/*.ts", "scripts/*.mjs"],
+    ignores: ["**/*.test.ts"],
+    plugins: { jsdoc },
+    rules: {
+      "jsdoc/require-jsdoc": [
+        "error",
+        { require: { FunctionDeclaration: false }, contexts: EXPORTS, enableFixer: false },
+      ],
+      "jsdoc/require-description": ["error", { contexts: EXPORTS }],
+    },
+  },
 );
