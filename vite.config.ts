@@ -23,6 +23,7 @@ export default defineConfig(({ mode }) => ({
     experimental: { fsModuleCache: mode === "quick" },
     // The property tests run a quarter of their rounds. `npm run fuzz` runs them all.
     env: { FUZZ_EFFORT: process.env.FUZZ_EFFORT ?? "0.25" },
+    expect: { requireAssertions: true },
     maxWorkers: 2,
     // A worker keeps its modules, and their optimised code, from one file to the next.
     isolate: false,

@@ -39,11 +39,15 @@ const linksOf = (page) =>
 
 const resolves = ({ file, anchor }) => existsSync(file) && (!anchor || anchorsOf(file).includes(anchor));
 
+test("the links of the manual are found", () => expect(pages.flatMap(linksOf).length).toBeGreaterThan(30));
+
 test.each(pages)("the links, anchors and pictures of %s resolve", (page) => {
   expect(linksOf(page).flatMap((link) => (resolves(link) ? [] : link.url))).toEqual([]);
 });
 
 test("each page and picture of the manual is linked to", () => {
   const linked = new Set(pages.flatMap((page) => linksOf(page).flatMap(({ file }) => (file === page ? [] : file))));
-  expect(globSync("docs/**/*.{md,png}").filter((file) => !linked.has(file))).toEqual([]);
+  const files = globSync("docs/**/*.{md,png}");
+  expect(files.length).toBeGreaterThan(10);
+  expect(files.filter((file) => !linked.has(file))).toEqual([]);
 });

@@ -1,6 +1,6 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { EFFORT, Random } from "../../test/support/random.js";
-import { checkShrinking } from "../../test/support/shrink.js";
+import { forAll, texts } from "../../test/support/random.js";
 import { bootTiddlyWiki, corpus, wikiLinksOn } from "../../test/support/tiddlywiki.js";
 import { ourVerdict, theirVerdict } from "../../test/support/verdict.js";
 import { parser } from "./parser.js";
@@ -47,12 +47,6 @@ describe.each(setups)("with $name, nodes start and end where TiddlyWiki's rules 
   });
 
   test("in random texts", { tags: "random" }, () => {
-    const runs = 10_000 * EFFORT;
-    let compared = 0;
-    for (let seed = 0; seed < runs; seed++) {
-      const text = new Random(seed).text(30);
-      checkShrinking(text, (each) => agree(each, JSON.stringify(each)) && compared++);
-    }
-    expect(compared / runs).toBeGreaterThan(0.98);
+    forAll({ runs: 10_000, skips: 0.02 }, [texts(30)], (text) => fc.pre(agree(text)));
   });
 });

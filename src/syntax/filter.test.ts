@@ -56,6 +56,7 @@ test(
 );
 
 test("cut short, each is an error exactly where it is one to parseFilter", { tags: "slow" }, () => {
+  expect(packageFilters().size).toBeGreaterThan(1000);
   for (const filter of packageFilters()) {
     const short = filter.slice(0, Math.ceil(filter.length * 0.7));
     expect(filterErrorIn(short) >= 0, short).toBe(theirs(short) === "error");

@@ -1,15 +1,23 @@
 import { Tree, TreeFragment } from "@lezer/common";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { documentation, repeatTo } from "../../test/support/long-texts.js";
 import {
-  EFFORT,
-  Random,
+  about,
   applyEdit,
+  below,
+  changeIn,
   customFragments,
   customPragmas,
+  edits,
   extendedFragments,
+  forAll,
+  joined,
+  pick,
+  share,
+  texts,
+  weighted,
 } from "../../test/support/random.js";
-import { checkShrinking } from "../../test/support/shrink.js";
 import { listNodes } from "../../test/support/verdict.js";
 import { parser } from "./parser.js";
 
@@ -21,29 +29,35 @@ function mapFragments(fragments, { from, to, insert }, minGap) {
   );
 }
 
-/** Edits a text many times over, and compares each incremental tree with a fresh one. */
-function checkEdits(wikitext, text, random, edits) {
-  checkShrinking(text, (each) => editAndCompare(wikitext, each, random.copy(), edits));
-}
+/** Edits, each with what follows it. As in an editor, several may pass between parses, and a parse may stop early. */
+const sessions = (length, extra) =>
+  about(
+    length,
+    fc.record({
+      edit: edits(extra),
+      minGap: pick([0, 128]),
+      then: weighted([24, fc.constant("whole")], [10, fc.constant("none")], [6, pick(["part", "part, whole"])]),
+      stop: share,
+    }),
+  );
 
-function editAndCompare(wikitext, text, random, edits) {
+/** Makes the edits of a session, and compares each incremental tree with a fresh one. */
+function checkEdits(config, text, session) {
+  const wikitext = parser.configure(config);
   const strict = wikitext.configure({ strict: true });
   let fragments = TreeFragment.addTree(strict.parse(text));
-  for (let step = 0; step < edits; step++) {
-    // Several edits may pass between parses, and a parse may be stopped early, as in an editor.
-    do {
-      const edit = random.edit(text);
-      text = applyEdit(text, edit);
-      fragments = mapFragments(fragments, edit, random.pick([0, 128]));
-    } while (random.below(4) === 0);
-    if (random.below(5) === 0) {
+  for (const [index, { edit, minGap, then, stop }] of session.entries()) {
+    const change = changeIn(text, edit);
+    text = applyEdit(text, change);
+    fragments = mapFragments(fragments, change, minGap);
+    if (then.startsWith("part")) {
       const partial = wikitext.startParse(text, fragments);
-      partial.stopAt(random.below(text.length));
+      partial.stopAt(below(text.length, stop));
       let tree;
       while (!(tree = partial.advance()));
       fragments = TreeFragment.addTree(tree, fragments, true);
-      if (random.below(2)) continue;
     }
+    if (!then.endsWith("whole") && index < session.length - 1) continue;
     const tree = strict.parse(text, fragments);
     const [ours, fresh] = [listNodes(tree), listNodes(strict.parse(text))];
     if (ours.join() !== fresh.join()) expect(ours, JSON.stringify(text)).toEqual(fresh);
@@ -53,32 +67,27 @@ function editAndCompare(wikitext, text, random, edits) {
 }
 
 describe("after random edits the incremental tree equals a fresh one", { tags: "random" }, () => {
-  test("in random texts, with small buffers so that most nodes can be reused", { tags: "random" }, () => {
-    for (let seed = 0; seed < 500 * EFFORT; seed++) {
-      const random = new Random(seed);
-      const config = { bufferLength: random.pick([2, 8, 32]), rules: random.pick([[], ["wikilink"]]) };
-      const text = Array.from({ length: 8 }, () => random.text(30)).join("\n\n");
-      checkEdits(parser.configure(config), text, random, 12);
-    }
+  const bufferLength = pick([2, 8, 32]);
+
+  test("in random texts, with small buffers so that most nodes can be reused", () => {
+    const configs = fc.record({ bufferLength, rules: pick([[], ["wikilink"]]) });
+    forAll({ runs: 500 }, [configs, joined(about(8, texts(30)), "\n\n"), sessions(16)], checkEdits);
   });
 
-  test("in random texts with the opt-in rules", { tags: "random" }, () => {
-    for (let seed = 0; seed < 300 * EFFORT; seed++) {
-      const random = new Random(seed, seed % 2 ? extendedFragments : [...extendedFragments, ...customFragments]);
-      const config = { bufferLength: random.pick([2, 8, 32]), rules: ["extended"] };
-      const text = Array.from({ length: 8 }, () => random.text(30)).join(random.pick(["\n\n", "\n\n\t"]));
-      checkEdits(parser.configure(config), (seed % 2 ? "" : customPragmas) + text, random, 12);
-    }
+  test.each([
+    ["the extended rules", "", extendedFragments],
+    ["Custom Markup too", customPragmas, [...extendedFragments, ...customFragments]],
+  ])("in random texts with %s", (_, head, extra) => {
+    const inputs = [bufferLength, about(8, texts(30, extra)), pick(["\n\n", "\n\n\t"]), sessions(16, extra)];
+    forAll({ runs: 150 }, inputs, (length, parts, gap, session) =>
+      checkEdits({ bufferLength: length, rules: ["extended"] }, head + parts.join(gap), session),
+    );
   });
 
   test("in documentation", () => {
     const pages = documentation(1_000_000);
-    for (let seed = 0; seed < 60 * EFFORT; seed++) {
-      const random = new Random(seed);
-      const start = random.below(pages.length);
-      const wikitext = parser.configure({ bufferLength: random.pick([64, 1024]) });
-      checkEdits(wikitext, pages.slice(start, start + 12_000), random, 20);
-    }
+    const stretches = fc.nat(pages.length - 1).map((start) => pages.slice(start, start + 12_000));
+    forAll({ runs: 60 }, [fc.record({ bufferLength: pick([64, 1024]) }), stretches, sessions(27)], checkEdits);
   });
 });
 
@@ -126,11 +135,11 @@ describe("a keystroke in 1 MB reuses nearly all of the tree, and reads little of
   }
 
   test.each([
-    ["documentation", documentation(SIZE)],
+    ["documentation", () => documentation(SIZE)],
     ["one list", repeatTo(SIZE, "* an item with ''some'' words\n** and a [[link]]\n")],
     ["one table", repeatTo(SIZE, "|some words |and a [[link]] |\n")],
     ["one paragraph", repeatTo(SIZE, "Some ''bold'' words and a [[link]].\n")],
-    ["one div", `<div>\n\n${documentation(SIZE)}</div>`],
+    ["one div", () => `<div>\n\n${documentation(SIZE)}</div>`],
     ["one quote", `<<<\n${prose}<<<`],
     ["definitions", repeatTo(SIZE, "\\procedure p(a)\nsome ''bold'' words\n\\end\n")],
     ["text below \\rules", `\\rules except dash\n${prose}`],
@@ -146,7 +155,9 @@ describe("a keystroke in 1 MB reuses nearly all of the tree, and reads little of
     ["text with many unclosed calls", repeatTo(SIZE, `<<a ${prose.slice(0, 3600)}`)],
     ["a line of unclosed calls after the key", `${prose.slice(0, SIZE / 2)} a words ${repeatTo(SIZE / 2, "<<a ")}`],
     ["text below an unclosed tag", `<a \n\n${prose}`],
-  ])("%s", (_, text) => {
+  ])("%s", (_, given) => {
+    // The corpus is read only if this suite is run.
+    const text = typeof given === "string" ? given : given();
     const before = parser.parse(text);
     const at = text.indexOf(" words", SIZE / 2) + 2;
     const edit = { from: at, to: at, insert: "x" };

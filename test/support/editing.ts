@@ -9,11 +9,11 @@ export function stateOf(marked, config = {}, extensions = []) {
   const ranges = [];
   let doc = "";
   let anchor = 0;
-  for (const char of marked) {
-    if (char === "⟦") anchor = doc.length;
-    else if (char === "⟧") ranges.push(EditorSelection.range(anchor, doc.length));
-    else if (char === "‸") ranges.push(EditorSelection.cursor(doc.length));
-    else doc += char;
+  for (const part of marked.split(/([⟦⟧‸])/)) {
+    if (part === "⟦") anchor = doc.length;
+    else if (part === "⟧") ranges.push(EditorSelection.range(anchor, doc.length));
+    else if (part === "‸") ranges.push(EditorSelection.cursor(doc.length));
+    else doc += part;
   }
   return EditorState.create({
     doc,

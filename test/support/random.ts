@@ -1,16 +1,58 @@
-// Seeded texts and edits made of markup fragments, whole and half-typed.
+// How the properties are run, and fast-check's arbitraries for texts and edits made of markup, whole and half-typed.
+import fc from "fast-check";
 
 /** Multiplies the number of runs in each property test. vite.config.ts lowers it for the unit tests. */
 export const EFFORT = Number(process.env.FUZZ_EFFORT ?? 1);
 
-/** Moves every seed along, so that each round of `npm run fuzz` tries new texts. */
-const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 0);
+/** Each round of `npm run fuzz` sets another, and so tries new inputs. */
+const SEED = 1 + Number(process.env.FUZZ_SEED ?? 0);
 
 /** fast-check's settings for a property that is tried `count` times at full effort, or half as often if none is set. */
-export const seeded = (count) => ({
-  seed: FIRST_SEED + 1,
-  numRuns: Math.ceil(count * Number(process.env.FUZZ_EFFORT ?? 0.5)),
-});
+export const seeded = (count) => ({ seed: SEED, numRuns: Math.ceil(count * Number(process.env.FUZZ_EFFORT ?? 0.5)) });
+
+/**
+ * Checks a property of `arbitraries` on `runs` inputs at full effort, and returns how many it checked.
+ * An input that `fc.pre` skips is replaced, and the property fails above `skips` of those for each that it checks.
+ * fast-check's leaning to small values is off, because short texts with the first fragments find little.
+ */
+export function forAll({ runs, skips = 0 }, arbitraries, check) {
+  const settings = { ...seeded(runs), maxSkipsPerRun: skips, unbiased: true };
+  const property = fc.property(...arbitraries, (...inputs) => void check(...inputs));
+  fc.assert(property, settings);
+  return settings.numRuns;
+}
+
+/** `count` values, for a measurement that has no property to shrink by. */
+export const samples = (arbitrary, count) => fc.sample(arbitrary, { seed: SEED, numRuns: count, unbiased: true });
+
+/** One of `choices`. Repeat one to make it likelier. A failure shrinks to the first. */
+export const pick = (choices) => fc.nat(choices.length - 1).map((index) => choices[index]);
+
+/** One of the arbitraries in pairs of a weight and an arbitrary. */
+export const weighted = (...pairs) =>
+  fc.oneof({ withCrossShrink: true }, ...pairs.map(([weight, arbitrary]) => ({ weight, arbitrary })));
+
+/** True once in `times`. */
+export const onceIn = (times) => fc.nat(times - 1).map((roll) => roll === times - 1);
+
+/** An array whose length is anywhere from `minLength` to `maxLength`. */
+export const between = (minLength, maxLength, item) => fc.array(item, { minLength, maxLength, size: "max" });
+
+/** An array of `mean` items on average. Unlike one of a fixed length, it can shrink to a single item. */
+export const about = (mean, item) => between(1, 2 * mean - 1, item);
+
+/** The strings of an array, joined. */
+export const joined = (strings, separator = "") => strings.map((all) => all.join(separator));
+
+/** A tag for a template literal with arbitraries in it. */
+export const template = (strings, ...parts) =>
+  fc.tuple(...parts).map((values) => String.raw({ raw: strings }, ...values));
+
+/** A share of a length that is not known yet, from 0 up to 1. As a text shrinks, it stays at about the same place. */
+export const share = fc.nat(2 ** 16 - 1).map((steps) => steps / 2 ** 16);
+
+/** The whole number below `limit` that a `share` stands for. */
+export const below = (limit, part) => Math.floor(limit * part);
 
 const marks =
   String.raw`'' // __ ~~ ^^ ,, """ " ' @@ @@.a @@a:b; @@a:b;.c.d . .c ; : * # > ** *# ! !! !!!!!!! - -- --- ----
@@ -144,53 +186,39 @@ export const customPragmas = String.raw`\custom tick=box _mode=block _endString=
 \custom _glyph="※" _scope=mark
 `;
 
-/** A small seeded generator (mulberry32), with the choices that these tests need. */
-export class Random {
-  /** `extra` fragments make up two fifths of all. */
-  constructor(seed, extra = []) {
-    this.extra = extra;
-    this.state = seed + FIRST_SEED;
-  }
+const anyFragment = weighted([52, pick(marks)], [16, pick(phrases)], [31, pick(spaces)], [1, pick(oddSpaces)]);
 
-  below(limit) {
-    this.state = (this.state + 0x6d2b79f5) | 0;
-    let bits = Math.imul(this.state ^ (this.state >>> 15), this.state | 1);
-    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
-    return Math.floor((((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32) * limit);
-  }
+/** A bit of markup, a word or white space. Two fifths come from `extra`, if it has any. */
+export const fragments = (extra = []) =>
+  extra.length > 0 ? weighted([3, anyFragment], [2, pick(extra)]) : anyFragment;
 
-  /** One that goes on from here just as this one would. */
-  copy() {
-    return Object.assign(new Random(0), this);
-  }
+/** A text of fewer than `limit` fragments. A third of the texts have pragmas above those. */
+export function texts(limit, extra = []) {
+  const fragment = fragments(extra);
+  const head = weighted([2, fc.constant([])], [1, between(0, 7, weighted([3, pick(pragmas)], [1, fragment]))]);
+  // Half of the texts draw on only a few fragments, so that those meet each other often.
+  const fromFew = fc
+    .tuple(between(4, 13, fragment), between(0, limit - 1, share))
+    .map(([few, shares]) => shares.map((each) => few[below(few.length, each)]));
+  return template`${joined(head)}${joined(fc.oneof(between(0, limit - 1, fragment), fromFew))}`;
+}
 
-  pick(choices) {
-    return choices[this.below(choices.length)];
-  }
+/** The same without carriage returns, which an editor's document does not hold. */
+export const editorTexts = (limit, extra) => texts(limit, extra).map((text) => text.replaceAll("\r", ""));
 
-  fragment() {
-    if (this.extra.length > 0 && this.below(5) < 2) return this.pick(this.extra);
-    const roll = this.below(100);
-    return this.pick(roll < 52 ? marks : roll < 68 ? phrases : roll < 99 ? spaces : oddSpaces);
-  }
+/** An edit of any text, which `changeIn` places. One in twenty adds a pragma at the top. */
+export function edits(extra = []) {
+  const length = pick([0, 0, 0, 1, 1, 2, 5, 40]);
+  const anywhere = fc
+    .tuple(share, length, fragments(extra), fc.boolean())
+    .map(([at, length, insert, deletes]) => ({ at, length, insert: length > 0 && deletes ? "" : insert }));
+  return weighted([19, anywhere], [1, fc.record({ at: fc.constant(0), length, insert: pick(pragmas) })]);
+}
 
-  /** Half of the texts draw on only a few fragments, so that those meet each other often. */
-  text(maxFragments) {
-    const few = this.below(2) ? Array.from({ length: 4 + this.below(10) }, () => this.fragment()) : null;
-    const next = () => (few ? this.pick(few) : this.fragment());
-    const head = Array.from({ length: this.below(3) ? 0 : this.below(8) }, () =>
-      this.below(4) ? this.pick(pragmas) : next(),
-    );
-    return [...head, ...Array.from({ length: this.below(maxFragments) }, next)].join("");
-  }
-
-  edit(text) {
-    const atTop = this.below(20) === 0;
-    const from = atTop ? 0 : this.below(text.length + 1);
-    const to = Math.min(text.length, from + this.pick([0, 0, 0, 1, 1, 2, 5, 40]));
-    const insert = atTop ? this.pick(pragmas) : to > from && this.below(2) ? "" : this.fragment();
-    return { from, to, insert };
-  }
+/** The change that one of `edits` makes in `text`. */
+export function changeIn(text, { at, length, insert }) {
+  const from = below(text.length + 1, at);
+  return { from, to: Math.min(text.length, from + length), insert };
 }
 
 export function applyEdit(text, { from, to, insert }) {

@@ -24,6 +24,16 @@ export function parseWithMarkup($tw, text, markup) {
   return parser;
 }
 
+/** A text's HTML. Outside any tiddler, core throws where a text calls itself without end, and that is its result. */
+export function htmlOf({ wiki, utils }, text) {
+  try {
+    return wiki.renderText("text/html", WIKITEXT, text);
+  } catch (error) {
+    if (error instanceof utils.TranscludeRecursionError) return "endless recursion";
+    throw error;
+  }
+}
+
 export const wikiLinksOn = { title: "$:/config/WikiParserRules/Inline/wikilink", text: "enable" };
 
 /** The body of every wikitext `.tid` file in the package, exactly as stored. */

@@ -38,6 +38,7 @@ const inBoth = [
   ["* ‸\n* b", ["Alt-ArrowDown", keys("a")], "* b\n* a‸"],
   ["* b\n* ‸", ["Alt-ArrowUp", keys("a")], "* a‸\n* b"],
   // Styles
+  ["@@.c ‸\n@@", ["Enter"], "@@.c \n‸\n@@"],
   ["* ⟦one\n* two⟧", [BOLD, ITALIC, BOLD], "* ⟦//one//\n* //two//⟧"],
   ["a ⟦word⟧ b", [CODE, BOLD, CODE], "a ⟦''word''⟧ b"],
   ["a ⟦word⟧ b", [BOLD, CODE], "a ⟦''`word`''⟧ b"],

@@ -1,10 +1,11 @@
 // @vitest-environment jsdom
 import { undo, undoDepth } from "@codemirror/commands";
 import { EditorState } from "@codemirror/state";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import sharedCases from "../../../test/fixtures/keys.json";
 import { markedText, press, run, stateOf, viewOf } from "../../../test/support/editing.js";
-import { EFFORT, Random, extendedFragments } from "../../../test/support/random.js";
+import { about, extendedFragments, forAll, fragments, joined, pick, template } from "../../../test/support/random.js";
 import * as api from "../../index.js";
 
 function check(before, keys, after, config) {
@@ -195,30 +196,41 @@ const commands = ["continueList", "indentItem", "outdentItem", "deleteMarkerBack
   .concat("moveItemUp", "moveItemDown")
   .map((name) => [name, api[name]]);
 
-describe.each(commands)("%s", (_, command) => {
+describe.each(commands)("%s", (name, command) => {
   test("declines in another language and in a read-only editor", () => {
     expect(run(command, EditorState.create({ doc: "* a\n** b", selection: { anchor: 7 } }))).toBeNull();
     expect(run(command, stateOf("* a\n** ‸b", {}, EditorState.readOnly.of(true)))).toBeNull();
   });
 
-  test("loses no letter at any cursors in random text", { tags: "random" }, () => {
-    const letters = (state) =>
-      [
-        ...state.doc
-          .toString()
-          .replace(/<br>|&lt;/g, "")
-          .replace(/[^Ѐ-ӿ]/g, ""),
-      ]
-        .sort()
-        .join("");
-    for (let seed = 0; seed < 400 * EFFORT; seed++) {
-      const random = new Random(seed, seed % 2 ? extendedFragments : []);
-      const row = () => `${random.pick(["*", "**", "*#", "#", ";", "\t*", "***"])}${random.pick([" ", ""])}`;
-      const part = () => random.pick([`\n${row()}`, `\n${row()}‸`, "‸", "ж-", "я-", random.fragment()]);
-      const text = `* ${Array.from({ length: 12 }, part).join("")}‸`.replaceAll("\r", "");
-      const state = stateOf(text, { rules: seed % 2 ? ["extended"] : [] });
-      expect(letters(run(command, state) ?? state), markedText(state)).toBe(letters(state));
-    }
+  test("loses no letter or digit at any cursors in random text", { tags: "random" }, () => {
+    // A soft break may write a tag or an entity.
+    const letters = (text) =>
+      text
+        .replace(/<br>|&lt;/g, "")
+        .match(/[\p{L}\p{N}]/gu)
+        ?.sort() ?? [];
+    // Backspace is meant to take the character before a cursor, or a marker with its classes.
+    const toKeep = (marked) => (command === api.deleteMarkerBackward ? marked.replace(/(\.\S+ *|.)‸/g, "") : marked);
+    const row = template`\n${pick(["*", "**", "*#", "#", ";", "\t*", "***"])}${pick([" ", ""])}`;
+    const part = (extra) => fc.oneof(pick(["‸"]), pick(["ж-"]), pick(["я-"]), row, template`${row}‸`, fragments(extra));
+    const inputs = (rules, extra) => fc.tuple(fc.constant(rules), joined(about(12, part(extra))));
+    let telling = 0;
+    const runs = forAll(
+      { runs: 400 },
+      [fc.oneof(inputs([]), inputs(["extended"], extendedFragments))],
+      ([rules, text]) => {
+        const state = stateOf(`* ${text.replaceAll("\r", "")}‸`, { rules });
+        const after = run(command, state) ?? state;
+        const had = letters(toKeep(markedText(state)));
+        const has = letters(after.doc.toString());
+        const lost = had.filter((letter) => !has.includes(letter) || !has.splice(has.indexOf(letter), 1));
+        expect(lost, markedText(state)).toEqual([]);
+        expect(had.length + has.length, markedText(state)).toBeLessThanOrEqual(letters(markedText(state)).length);
+        if (had.length > 0 && !after.doc.eq(state.doc)) telling++;
+      },
+    );
+    // With several cursors, an item can seldom move.
+    expect(telling / runs).toBeGreaterThan(name.startsWith("move") ? 0.03 : 0.4);
   });
 });
 

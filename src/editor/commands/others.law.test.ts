@@ -8,8 +8,18 @@ import { describe, expect, test } from "vitest";
 import { markedText, perform, viewOf } from "../../../test/support/editing.js";
 import { comparable } from "../../../test/support/gestures.js";
 import { lazy } from "../../../test/support/lazy.js";
-import { HEAD, ModelWriter } from "../../../test/support/model-writer.js";
-import { Random, extendedFragments, seeded } from "../../../test/support/random.js";
+import { HEAD, documents } from "../../../test/support/model-writer.js";
+import {
+  about,
+  below,
+  between,
+  editorTexts,
+  extendedFragments,
+  forAll,
+  pick,
+  share,
+  template,
+} from "../../../test/support/random.js";
 import { WIKITEXT, bootWithMarkup, corpus } from "../../../test/support/tiddlywiki.js";
 import { diagnose } from "../../index.js";
 import { ancestry } from "../language/language.js";
@@ -78,12 +88,18 @@ const GESTURES = [
   })),
 ];
 
-/** A cursor or a selection from `start` on, often at a line's end or at the start of its text. */
-function anyRange({ doc }, random, selects, start = 0) {
-  const pos = start + random.below(doc.length - start + 1);
+/** A cursor or a selection in any text, often at a line's end or at the start of its text. `rangeIn` places it. */
+const ranges = fc.record({
+  at: share,
+  snap: pick(["none", "none", "end", "text"]),
+  length: fc.oneof(fc.constant(0), fc.nat(59)),
+});
+
+function rangeIn({ doc }, { at, snap, length }, selects, start = 0) {
+  const pos = start + below(doc.length - start + 1, at);
   const line = doc.lineAt(pos);
-  const from = random.pick([pos, pos, line.to, line.from + line.text.search(/[^\s*#-]|$/)]);
-  const to = selects && random.below(2) ? Math.min(doc.length, from + random.below(60)) : from;
+  const from = { none: pos, end: line.to, text: line.from + line.text.search(/[^\s*#-]|$/) }[snap];
+  const to = selects ? Math.min(doc.length, from + length) : from;
   return { from, to, empty: from === to };
 }
 
@@ -202,7 +218,7 @@ function othersOf({ before, after, step }) {
 
 describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
   const config = { rules: [markup, "latex-parser"], warnings: false, completion: false };
-  const modelText = (random) => new ModelWriter(random, markup === "extended").document().text;
+  const modelTexts = documents(markup).map(({ text }) => text);
 
   /** The HTML of each top-level block that TiddlyWiki renders, and of each item without the lists in it. */
   function renderings(text) {
@@ -222,8 +238,8 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     return container.children.flatMap(split).filter((html) => html.trim());
   }
 
-  /** Tries gestures in one text, each where the law applies. It adds to `counts` what it has done and left out. */
-  function expectOthersSpared(text, random, counts) {
+  /** Tries gestures in one text, each at the first of its places where the law applies, and adds to `counts`. */
+  function expectOthersSpared(text, attempts, counts) {
     const view = viewOf(`‸${text}`, config);
     const { state } = view;
     const units = unitsOf(state);
@@ -238,12 +254,10 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
         return [node.from, own.filter((html) => whole.includes(html))];
       }),
     );
-    const ranges = (selects) => Array.from({ length: 8 }, () => anyRange(state, random, selects, start));
-    for (let made = 0; made < 6;) {
-      const { step, selects, applies } = random.pick(GESTURES);
-      const range = ranges(selects).find((each) => applies(state, each));
+    for (const [{ step, selects, applies }, places] of attempts) {
+      counts.attempts++;
+      const range = places.map((each) => rangeIn(state, each, selects, start)).find((each) => applies(state, each));
       if (!range) continue;
-      made++;
       const result = tryGesture(view, range, step);
       expectNothingLost(result);
       const others = othersOf(result);
@@ -270,14 +284,12 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     return wanted.filter((each) => !left.includes(each) || !left.splice(left.indexOf(each), 1));
   }
 
-  /** More than two fifths of the gestures must change a text that has other rendered blocks. */
-  function holdsIn(textOf, runs) {
-    const counts = { gestures: 0, telling: 0 };
-    const property = fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) => {
-      const random = new Random(seed);
-      expectOthersSpared(textOf(random), random, counts);
-    });
-    fc.assert(property, seeded(runs));
+  /** At least half of the attempts must find a place, and two fifths of those change a text that has other blocks. */
+  function holdsIn(texts, runs) {
+    const counts = { attempts: 0, gestures: 0, telling: 0 };
+    const attempts = about(8, fc.tuple(pick(GESTURES), between(1, 15, ranges)));
+    forAll({ runs }, [texts, attempts], (text, each) => expectOthersSpared(text, each, counts));
+    expect(counts.gestures / counts.attempts).toBeGreaterThan(0.5);
     expect(counts.telling / counts.gestures).toBeGreaterThan(0.4);
   }
 
@@ -285,7 +297,10 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     "in random texts that are well formed, a gesture leaves the other blocks as they were",
     { tags: "random" },
     () => {
-      holdsIn((random) => `${HEAD}${modelText(random)}\n${modelText(random)}`, 50);
+      holdsIn(
+        template`${modelTexts}\n${modelTexts}`.map((text) => HEAD + text),
+        50,
+      );
     },
   );
 
@@ -295,33 +310,26 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
       view.destroy();
       return unitsOf(view.state).length > 1 && diagnose(view.state).length === 0;
     };
-    holdsIn((random) => {
-      for (;;) {
-        const text = random.pick(pages());
-        if (isWellFormed(text)) return text;
-      }
-    }, 30);
+    holdsIn(pick(pages()).filter(isWellFormed), 30);
   });
 
   test("anywhere in random texts of any kind, a gesture loses nothing and is one undo step", { tags: "random" }, () => {
     const counts = { gestures: 0, telling: 0 };
-    const property = fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) => {
-      const random = new Random(seed, [...extendedFragments, "ж", "ж ж"]);
-      const kinds = [
-        () => random.text(30).replaceAll("\r", ""),
-        () => random.text(30).replaceAll("\r", ""),
-        () => random.pick(pages()),
-        () => HEAD + modelText(random),
-      ];
-      const view = viewOf(`‸${random.pick(kinds)()}`, config);
-      for (let count = 0; count < 6; count++) {
-        const { step, selects } = random.pick(GESTURES);
+    const tangles = editorTexts(30, [...extendedFragments, "ж", "ж ж"]);
+    const texts = fc.oneof(
+      tangles,
+      tangles,
+      pick(pages()),
+      modelTexts.map((text) => HEAD + text),
+    );
+    forAll({ runs: 100 }, [texts, about(6, fc.tuple(pick(GESTURES), ranges))], (text, gestures) => {
+      const view = viewOf(`‸${text}`, config);
+      for (const [{ step, selects }, range] of gestures) {
         counts.gestures++;
-        if (expectNothingLost(tryGesture(view, anyRange(view.state, random, selects), step)) > 0) counts.telling++;
+        if (expectNothingLost(tryGesture(view, rangeIn(view.state, range, selects), step)) > 0) counts.telling++;
       }
       view.destroy();
     });
-    fc.assert(property, seeded(100));
     expect(counts.telling / counts.gestures).toBeGreaterThan(0.8);
   });
 });

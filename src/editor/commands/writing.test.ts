@@ -3,8 +3,8 @@
 import { describe, expect, test } from "vitest";
 import { perform, viewOf } from "../../../test/support/editing.js";
 import { comparable } from "../../../test/support/gestures.js";
-import { HEAD, ModelWriter } from "../../../test/support/model-writer.js";
-import { EFFORT, Random } from "../../../test/support/random.js";
+import { HEAD, documents } from "../../../test/support/model-writer.js";
+import { forAll } from "../../../test/support/random.js";
 import { WIKITEXT, bootWithMarkup } from "../../../test/support/tiddlywiki.js";
 
 const { wiki } = bootWithMarkup([], ["tiddlywiki/katex"]);
@@ -12,17 +12,15 @@ const { wiki } = bootWithMarkup([], ["tiddlywiki/katex"]);
 describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
   const config = { rules: [markup, "latex-parser"], warnings: false, completion: false };
   const render = (text) => comparable(wiki.renderText("text/html", WIKITEXT, `\\rules use ${markup}\n${text}`));
-  const modelOf = (random) => new ModelWriter(random, markup === "extended").document();
 
   test("random texts that are typed key by key render as they were meant", { tags: "random" }, () => {
-    for (let seed = 0; seed < 40 * EFFORT; seed++) {
-      const { text, keys } = modelOf(new Random(seed));
+    forAll({ runs: 40 }, [documents(markup)], ({ text, keys }) => {
       const view = viewOf(`${HEAD}‸`, config);
       for (const key of keys) perform(view, key);
       const typed = view.state.doc.toString();
       view.destroy();
-      if (render(typed) !== render(HEAD + text)) expect(typed, `seed ${seed}`).toBe(HEAD + text);
+      if (render(typed) !== render(HEAD + text)) expect(typed).toBe(HEAD + text);
       expect(typed, "an empty line keeps no white space").not.toMatch(/^[ \t]+\n/m);
-    }
+    });
   });
 });

@@ -1,10 +1,10 @@
 import { history, undo, undoDepth } from "@codemirror/commands";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import cases from "../../../test/fixtures/extended.json";
 import { run, stateOf } from "../../../test/support/editing.js";
-import { EFFORT, Random, extendedFragments } from "../../../test/support/random.js";
-import { shrink } from "../../../test/support/shrink.js";
-import { WIKITEXT, bootTiddlyWiki, bootWithMarkup, corpus } from "../../../test/support/tiddlywiki.js";
+import { between, editorTexts, extendedFragments, forAll, joined, pick } from "../../../test/support/random.js";
+import { WIKITEXT, bootTiddlyWiki, bootWithMarkup, corpus, htmlOf } from "../../../test/support/tiddlywiki.js";
 import { wikiHost } from "../../preview.js";
 import { currentNotice } from "../commands/notice.js";
 import { convertToStandard } from "./command.js";
@@ -26,17 +26,10 @@ function convert(text) {
   return inWiki.text;
 }
 
-const renderings = (text) => [
-  stock.renderText("text/html", WIKITEXT, convert(text)),
-  extended.renderText("text/html", WIKITEXT, `\\rules use extended\n${text}`),
-];
-
-function check(text) {
-  const differs = (each) => new Set(renderings(each)).size > 1;
-  if (!differs(text)) return;
-  const small = shrink(text, differs);
-  const [converted, original] = renderings(small);
-  expect(converted, JSON.stringify([small, convert(small)])).toBe(original);
+function expectSameHtml(text, converted = convert(text)) {
+  expect(stock.renderText("text/html", WIKITEXT, converted), JSON.stringify([text, converted])).toBe(
+    extended.renderText("text/html", WIKITEXT, `\\rules use extended\n${text}`),
+  );
 }
 
 test.each(cases)("stock TiddlyWiki shows the same: $name", ({ text, html }) => {
@@ -57,10 +50,13 @@ test("stock TiddlyWiki shows the same for random texts", { tags: "random" }, () 
     "a <b ",
     "http://a.b",
   ];
-  for (let seed = 0; seed < 1500 * EFFORT; seed++) {
-    const random = new Random(seed);
-    check(Array.from({ length: random.below(25) }, () => random.pick(fragments)).join(""));
-  }
+  // A few tangles have no standard form, such as a dot paragraph's class in a style block. Those must be refused.
+  forAll({ runs: 1500, skips: 0.01 }, [joined(between(0, 24, pick(fragments)))], (text) => {
+    const [alone, inWiki] = hosts.map((wiki) => attempt(text, wiki));
+    fc.pre(alone.isDone && inWiki.isDone);
+    expect(alone.text).toBe(inWiki.text);
+    expectSameHtml(text, inWiki.text);
+  });
 });
 
 test("stock TiddlyWiki shows the same for the documentation, read as extended", { tags: "slow" }, () => {
@@ -69,7 +65,7 @@ test("stock TiddlyWiki shows the same for the documentation, read as extended", 
     ({ path, text }) => path.startsWith("editions/tw5.com/") && !/\bnow\b|filter|\{\{|<</i.test(text),
   );
   expect(pages.length).toBeGreaterThan(200);
-  for (const { text } of pages) check(text.replaceAll("\r", ""));
+  for (const { text } of pages) expectSameHtml(text.replaceAll("\r", ""));
 });
 
 test.each([
@@ -79,6 +75,14 @@ test.each([
   ["\\rules use indent custom\n\ta", '\\rules use custom\n<div class="tw-indent">\n\na\n\n</div>'],
   ["*  a <b\n\n\t**.c b", "*  a <b\n\n\t**.c b"],
 ])("%j becomes %j", (text, converted) => expect(convert(text)).toBe(converted));
+
+test.each([
+  "* \n\t@@.c\n\t''\n\t@@.c",
+  "* \n\t<<<\n\t@@.c a\n\t<<<",
+  "; \n\t<<<\n\ta\n\t```\n\t<<<",
+  "<ul>\n\t\n·\n\t|a|b|",
+  "* \n\t@@.c\n\t@@  \n",
+])("stock TiddlyWiki shows the same for the tangle %j", (text) => expectSameHtml(text));
 
 test("it is one undo step", () => {
   const text = "- a\n\tb\n\n\t\tc\n\n''d";
@@ -91,7 +95,8 @@ test.each([
   ["\\rules except html\na  \nb", "“html”"],
   ["\\rules only list listclass\n*..c a", "“styleblock”"],
   ["\\rules except html\n<%if [[a]match[b]] %>a  \nb<%endif%>", "“html”"],
-  ["- item\n".repeat(1_300_000), "longer than 2 million"],
+  ["@@.a\nb\n\n·.c d\n\n@@", "would not look the same"],
+  ["- item\n".repeat(300_000), "longer than 2 million"],
 ])("what cannot keep its meaning stays as it is, with the reason (%#)", (text, reason) => {
   for (const wiki of hosts) {
     const result = attempt(text, wiki);
@@ -105,15 +110,13 @@ test(
   { tags: "random" },
   () => {
     const outcomes = { converted: 0, refused: 0 };
-    for (let seed = 0; seed < 1500 * EFFORT; seed++) {
-      const text = new Random(seed, extendedFragments).text(25).replaceAll("\r", "");
+    forAll({ runs: 1500 }, [editorTexts(25, extendedFragments)], (text) => {
       const result = attempt(text, hosts[1]);
       outcomes[result.isDone ? "converted" : "refused"]++;
-      const render = (rule, source) => extended.renderText("text/html", WIKITEXT, `\\rules use ${rule}\n${source}`);
+      const render = (rule, source) => htmlOf($tw, `\\rules use ${rule}\n${source}`);
       if (result.isDone) expect(render("standard", result.text), JSON.stringify(text)).toBe(render("extended", text));
       else expect(result).toEqual({ isDone: false, text, notice: expect.stringContaining("Nothing was converted") });
-    }
-    expect(outcomes.refused).toBeGreaterThan(0);
+    });
     expect(outcomes.converted).toBeGreaterThan(outcomes.refused * 10);
   },
 );

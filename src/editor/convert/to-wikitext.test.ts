@@ -1,8 +1,19 @@
 // @vitest-environment jsdom
 import { createRequire } from "node:module";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { outlineOf } from "../../../test/support/outline.js";
-import { EFFORT, Random, customFragments, extendedFragments } from "../../../test/support/random.js";
+import {
+  between,
+  customFragments,
+  extendedFragments,
+  forAll,
+  joined,
+  pick,
+  template,
+  texts,
+  weighted,
+} from "../../../test/support/random.js";
 import { WIKITEXT, bootWithMarkup, corpus } from "../../../test/support/tiddlywiki.js";
 import { htmlToWikitext, markdownToWikitext } from "../../index.js";
 
@@ -297,47 +308,41 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
   });
 
   /** Random HTML, whose text is made of wikitext's signs. */
-  function randomHtml(random) {
-    const some = (most, make) => Array.from({ length: 1 + random.below(most) }, make).join("");
+  function anyHtml() {
+    const some = (most, part) => joined(between(1, most, part));
     const escape = (text) => text.replace(/[&<]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-    const text = () => `${escape(random.text(3).replace(/\s+/g, " "))}${random.pick(["", "w"])}`;
-    const element = (tag, content, attributes = "") => `<${tag}${attributes}>${content}</${tag}>`;
-    const style = (depth) => element(random.pick(["strong", "em", "s", "sup", "sub"]), inline(depth + 1));
-    const atom = () =>
-      random.pick([
-        element("code", `c${text()}c`),
-        element("a", `l${text()}l`, ' href="https://a.b/c"'),
-        "w<br>w",
-        '<a href="https://a.b/d">https://a.b/d</a>',
-      ]);
-    const inline = (depth = 0) => some(3, () => random.pick(depth > 1 ? [text] : [text, text, style, atom])(depth));
-    const line = () => `${inline()}w`;
-    const item = (depth) => element("li", random.below(3) ? line() : blocks(depth + 1));
-    const row = () => element("tr", element(random.pick(["td", "th"]), inline()) + element("td", inline()));
-    const kinds = {
-      p: () => element("p", line()),
-      heading: () => element("h2", line()),
+    const signs = (limit) => texts(limit, [...extendedFragments, ...customFragments]).map(escape);
+    const text = template`${signs(3).map((each) => each.replace(/\s+/g, " "))}${pick(["", "w"])}`;
+    const element = (tags, content) => fc.tuple(pick(tags), content).map(([tag, html]) => `<${tag}>${html}</${tag}>`);
+    const atom = fc.oneof(
+      template`<code>c${text}c</code>`,
+      template`<a href="https://a.b/c">l${text}l</a>`,
+      fc.constant("w<br>w"),
+      fc.constant('<a href="https://a.b/d">https://a.b/d</a>'),
+    );
+    const styled = (depth) => element(["strong", "em", "s", "sup", "sub"], inline(depth + 1));
+    const inline = (depth = 0) => some(3, depth > 1 ? text : fc.oneof(text, text, styled(depth), atom));
+    const line = template`${inline()}w`;
+    const leaves = [
+      template`<p>${line}</p>`,
+      template`<h2>${line}</h2>`,
       // Code editors copy spaces as no-break spaces, so code gets plain ones back.
-      code: () => element("pre", `c${escape(random.text(4).replace(/[\r\u00a0]/g, ""))}c`),
-      table: () => element("table", some(2, row)),
-      quote: (depth) => element("blockquote", blocks(depth + 1)),
-      list: (depth) =>
-        `${element(
-          random.pick(["ul", "ol"]),
-          some(3, () => item(depth)),
-        )}${random.pick(["<hr>", "<p>w</p>"])}`,
-    };
-    const blocks = (depth) => some(3, () => random.pick(Object.values(kinds).slice(0, depth > 2 ? 4 : 6))(depth));
+      template`<pre>c${signs(4).map((each) => each.replace(/[\r\u00a0]/g, ""))}c</pre>`,
+      template`<table>${some(2, template`<tr>${element(["td", "th"], inline())}<td>${inline()}</td></tr>`)}</table>`,
+    ];
+    const holdersOf = (inner) => [
+      template`<blockquote>${inner}</blockquote>`,
+      template`${element(["ul", "ol"], some(3, template`<li>${weighted([2, line], [1, inner])}</li>`))}${pick(["<hr>", "<p>w</p>"])}`,
+    ];
+    const blocks = (depth) => some(3, fc.oneof(...leaves, ...(depth > 2 ? [] : holdersOf(blocks(depth + 1)))));
     return blocks(0);
   }
 
   test("random texts keep their characters, styles and structure, whatever signs they hold", { tags: "random" }, () => {
-    for (let seed = 0; seed < 150 * EFFORT; seed++) {
-      const html = randomHtml(new Random(seed, [...extendedFragments, ...customFragments]));
-      const rules = seed % 3 ? markup : `${markup} custom`;
+    forAll({ runs: 150 }, [anyHtml(), pick([markup, markup, `${markup} custom`])], (html, rules) => {
       const wikitext = htmlToWikitext(html, { rules: rules.split(" ") });
-      expect(outlineOf(render(wikitext, rules), true), `seed ${seed}:\n${wikitext}`).toBe(outlineOf(html, true));
-    }
+      expect(outlineOf(render(wikitext, rules), true), wikitext).toBe(outlineOf(html, true));
+    });
   });
 
   test("the documentation's prose pages render the same after a round trip", { tags: "slow" }, () => {

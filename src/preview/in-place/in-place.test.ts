@@ -1,8 +1,19 @@
 // @vitest-environment jsdom
 import { forceParsing } from "@codemirror/language";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { markedText, perform, viewOf } from "../../../test/support/editing.js";
-import { EFFORT, Random, extendedFragments } from "../../../test/support/random.js";
+import {
+  about,
+  below,
+  editorTexts,
+  extendedFragments,
+  forAll,
+  joined,
+  pick,
+  share,
+  template,
+} from "../../../test/support/random.js";
 import { bootWithMarkup } from "../../../test/support/tiddlywiki.js";
 import { inPlace, tiddlywikiRenderer } from "../../preview.js";
 import { drawnParts } from "./parts.js";
@@ -58,26 +69,30 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     "random edits give the same text with it on as off, and the parts that a new editor has",
     { tags: "random" },
     () => {
-      for (let seed = 0; seed < 40 * EFFORT; seed++) {
-        const random = new Random(seed, extendedFragments);
-        const text = `‸${random.text(30).replaceAll("\r", "")}`;
+      const anyStep = fc.oneof(pick(KEYS), fc.record({ paste: editorTexts(2, extendedFragments) }));
+      const drawn = ["\n\n{{Name}}\n\n", " {{Name}} ", "\n\n|a|b|\n\n", " <b>a</b> ", "\n\n---\n\n", " [img[a]] "];
+      const texts = joined(about(4, template`${pick(drawn)}${editorTexts(8, extendedFragments)}`));
+      let parts = 0;
+      const runs = forAll({ runs: 40 }, [texts, about(6, fc.tuple(share, anyStep))], (body, steps) => {
+        const text = `‸${body}`;
         const views = [open(text, markup), viewOf(text, { rules: [markup], warnings: false, completion: false })];
-        for (let count = 0; count < 6; count++) {
-          const anchor = random.below(views[0].state.doc.length + 1);
-          const step = random.pick([random.pick(KEYS), { paste: random.text(2).replaceAll("\r", "") }]);
+        for (const [at, step] of steps) {
+          const anchor = below(views[0].state.doc.length + 1, at);
           for (const view of views) {
             view.dispatch({ selection: { anchor } });
             perform(view, step);
             forceParsing(view, view.state.doc.length, 60_000);
           }
           const marked = markedText(views[0].state);
-          expect(marked, `seed ${seed}`).toBe(markedText(views[1].state));
+          expect(marked).toBe(markedText(views[1].state));
           const fresh = open(marked, markup);
-          expect(partsOf(views[0]), `seed ${seed}: ${JSON.stringify([step, marked])}`).toEqual(partsOf(fresh));
+          expect(partsOf(views[0]), JSON.stringify([step, marked])).toEqual(partsOf(fresh));
+          parts += partsOf(fresh).length;
           fresh.destroy();
         }
         for (const view of views) view.destroy();
-      }
+      });
+      expect(parts).toBeGreaterThan(runs);
     },
   );
 });

@@ -1,6 +1,6 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { EFFORT, Random } from "../../../test/support/random.js";
-import { checkShrinking } from "../../../test/support/shrink.js";
+import { about, forAll, joined, pick, template, texts } from "../../../test/support/random.js";
 import { WIKITEXT, bootTiddlyWiki } from "../../../test/support/tiddlywiki.js";
 import { skippingUnclosedOpeners } from "./unclosed-openers.js";
 
@@ -13,28 +13,24 @@ const rules = {
 };
 const treeOf = (text, options) => JSON.stringify(new Wiki.parsers[WIKITEXT](WIKITEXT, text, { wiki, ...options }).tree);
 
+const expectSameTree = (text) => expect(treeOf(text, { rules })).toBe(treeOf(text));
+
 const OPENERS = ["<a ", "<a b=", "<<a ", "{{{", "((", "(((a", "[[", "[[a|", "[img", "[img[", "[ext["];
 
 test("in random texts, core's rules find the same when they skip unclosed openers", { tags: "random" }, () => {
-  for (let seed = 0; seed < 200 * EFFORT; seed++) {
-    const random = new Random(seed);
-    const opener = random.pick(OPENERS) + random.pick(["", " ", "a".repeat(20)]);
-    const text = random.text(20) + opener.repeat(210) + random.text(random.pick([1, 4, 20]));
-    checkShrinking(text, (each) => expect(treeOf(each, { rules })).toBe(treeOf(each)));
-  }
+  const openers = template`${pick(OPENERS)}${pick(["", " ", "a".repeat(20)])}`;
+  forAll({ runs: 200 }, [texts(20), openers, fc.oneof(texts(1), texts(4), texts(20))], (before, opener, after) =>
+    expectSameTree(before + opener.repeat(210) + after),
+  );
 });
 
 test("a match that runs on into the unclosed openers holds their real text", () => {
   const text = `{{{a}}}.b${"{{{".repeat(300)}`;
-  expect(treeOf(text, { rules })).toBe(treeOf(text));
+  expectSameTree(text);
   expect(treeOf(text)).toContain('"b{{{{{{');
 });
 
 test("in random texts, definitions with no end are read the same", { tags: "random" }, () => {
   const lines = ["\\define a()\n", "\\procedure b(c) \r\n", "\\function d() e\n", "\\end\n", "\\end a\n", "f\n"];
-  for (let seed = 0; seed < 200 * EFFORT; seed++) {
-    const random = new Random(seed);
-    const text = Array.from({ length: 5 }, () => random.pick(lines)).join("") + random.text(3);
-    expect(treeOf(text, { rules }), text).toBe(treeOf(text));
-  }
+  forAll({ runs: 200 }, [template`${joined(about(5, pick(lines)))}${texts(3)}`], expectSameTree);
 });

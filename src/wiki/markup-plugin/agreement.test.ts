@@ -1,7 +1,7 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lezerReading, pluginReading } from "../../../test/support/agreement.js";
-import { EFFORT, Random, customFragments, customPragmas, extendedFragments } from "../../../test/support/random.js";
-import { shrink } from "../../../test/support/shrink.js";
+import { customFragments, customPragmas, extendedFragments, forAll, texts } from "../../../test/support/random.js";
 import { bootWithMarkup, corpus } from "../../../test/support/tiddlywiki.js";
 import { extendedRules } from "../../markup/rule-names.js";
 import { parser } from "../../syntax/parser.js";
@@ -12,42 +12,32 @@ const $tw = bootWithMarkup([
 ]);
 const definitions = markupIndexOf($tw.wiki);
 
-/** Both readings, or null if there is nothing to compare. */
-function readings(text, rules) {
+/** Compares the two readings. False if TiddlyWiki read some of the text twice, which leaves nothing to compare. */
+function compare(text, rules) {
   const theirs = pluginReading($tw, text, rules.join(" "));
-  return theirs && [lezerReading(text, parser.configure({ rules, definitions, strict: true }).parse(text)), theirs];
+  if (!theirs) return false;
+  const ours = lezerReading(text, parser.configure({ rules, definitions, strict: true }).parse(text));
+  expect(ours.join("\n"), JSON.stringify(text)).toBe(theirs.join("\n"));
+  return true;
 }
 
-function check(head, body, rules) {
-  const differs = (text) => {
-    const both = readings(head + text, rules);
-    return both !== null && both[0].join() !== both[1].join();
-  };
-  if (!differs(body)) return;
-  const small = shrink(body, differs);
-  const [ours, theirs] = readings(head + small, rules);
-  expect(ours, `${JSON.stringify(small)} with ${rules}, from ${head.length}`).toEqual(theirs);
-}
+const someRules = fc
+  .tuple(...extendedRules.map(() => fc.boolean()))
+  .map((isOn) => ["listclass", ...extendedRules.filter((_, index) => isOn[index])]);
 
 test.each([
-  ["the extended rules", "", extendedFragments, () => ["extended"]],
-  [
-    "some of the extended rules",
-    "",
-    extendedFragments,
-    (random) => ["listclass", ...extendedRules.filter(() => random.below(2))],
-  ],
-  ["Custom Markup", customPragmas, customFragments, () => ["custom", "listclass"]],
-  ["all rules", customPragmas, [...customFragments, ...extendedFragments], () => ["extended", "custom"]],
-])("the two parsers agree on random texts with %s", { tags: "random" }, (_, head, fragments, chooseRules) => {
-  for (let seed = 0; seed < 1500 * EFFORT; seed++) {
-    const random = new Random(seed, fragments);
-    check(head, random.text(30), chooseRules(random));
-  }
+  ["the extended rules", "", extendedFragments, fc.constant(["extended"])],
+  ["some of the extended rules", "", extendedFragments, someRules],
+  ["Custom Markup", customPragmas, customFragments, fc.constant(["custom", "listclass"])],
+  ["all rules", customPragmas, [...customFragments, ...extendedFragments], fc.constant(["extended", "custom"])],
+])("the two parsers agree on random texts with %s", { tags: "random" }, (_, head, extra, anyRules) => {
+  forAll({ runs: 1500, skips: 0.05 }, [texts(30, extra), anyRules], (body, rules) =>
+    fc.pre(compare(head + body, rules)),
+  );
 });
 
 test("the two parsers agree on the documentation, read with all rules", { tags: "slow" }, () => {
   const pages = corpus().filter(({ path }) => path.startsWith("editions/tw5.com/"));
-  expect(pages.length).toBeGreaterThan(1500);
-  for (const { text } of pages) check("", text, ["extended", "custom"]);
+  const compared = pages.filter(({ text }) => compare(text, ["extended", "custom"]));
+  expect(compared.length).toBeGreaterThan(Math.max(1500, 0.99 * pages.length));
 });

@@ -19,6 +19,7 @@ describe("installing changes nothing", () => {
   test("every tiddler in the package parses exactly as before", { tags: "slow" }, () => {
     const { wiki } = bootWithMarkup();
     const treeIn = (each, text) => JSON.stringify(each.parseText(WIKITEXT, text).tree);
+    expect(corpus().length).toBeGreaterThan(5000);
     expect(corpus().filter(({ text }) => treeIn(wiki, text) !== treeIn(stock.wiki, text))).toEqual([]);
   });
 
@@ -30,8 +31,11 @@ describe("installing changes nothing", () => {
           "$:/core $:/themes/tiddlywiki/vanilla +[plugintiddlers[]!prefix[$:/core/config/Build]!prefix[$:/info/]]",
         )
         .map((title) => JSON.stringify(wiki.parseTiddler(title).tree));
-    expect(trees(withDefault)).toEqual(trees(without));
+    const before = trees(without);
+    expect(before.length).toBeGreaterThan(1000);
+    expect(trees(withDefault)).toEqual(before);
     const styles = (wiki) => wiki.renderTiddler("text/plain", "$:/core/ui/PageStylesheet");
+    expect(styles(without)).toContain(".tc-tiddler-frame");
     expect(styles(withDefault)).toBe(styles(without));
   });
 

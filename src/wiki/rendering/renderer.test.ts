@@ -1,9 +1,26 @@
 // @vitest-environment jsdom
+import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { lazy } from "../../../test/support/lazy.js";
 import { documentation } from "../../../test/support/long-texts.js";
 import { DrivenPane } from "../../../test/support/pane.js";
-import { EFFORT, Random, customFragments, customPragmas, extendedFragments } from "../../../test/support/random.js";
-import { checkShrinking } from "../../../test/support/shrink.js";
+import {
+  about,
+  below,
+  between,
+  changeIn,
+  customFragments,
+  customPragmas,
+  edits,
+  extendedFragments,
+  forAll,
+  joined,
+  pick,
+  share,
+  template,
+  texts,
+  weighted,
+} from "../../../test/support/random.js";
 import { WIKITEXT, bootTiddlyWiki, bootWithMarkup, corpus, parseWithMarkup } from "../../../test/support/tiddlywiki.js";
 import { dividing } from "../../preview/pane/outline.js";
 
@@ -36,69 +53,76 @@ const spanningRule = moduleTiddler(
 );
 
 const $tw = bootTiddlyWiki([brittleWidget]);
+const withMarkup = bootWithMarkup();
 const settled = () => new Promise((resolve) => setTimeout(resolve, 10));
 
-function checkEdits(wiki, text, random, ...options) {
-  checkShrinking(text, (each) => editAndCompare(wiki, each, random.copy(), ...options));
+/** Transactions of one edit or two. A third of them insert one of `inserts`, if there are any. */
+function sessions(length, { extra = [], inserts = [] } = {}) {
+  const edit = edits(extra);
+  const inserting = () => fc.tuple(edit, pick(inserts)).map(([each, insert]) => ({ ...each, insert }));
+  const first = inserts.length > 0 ? weighted([2, edit], [1, inserting()]) : edit;
+  return about(length, weighted([3, fc.tuple(first)], [1, fc.tuple(first, edit)]));
 }
 
-function editAndCompare(wiki, text, random, edits, extraFragments = [], config = {}) {
+/** What `action` returns, or null if it throws. */
+function unlessThrown(action) {
   try {
-    parseWithMarkup(wiki, text, config.rules?.join(" ") ?? "");
+    return action();
   } catch {
-    // Core's parser throws on a few texts, such as a style block that it steps back to from a table's cell.
-    return;
+    return null;
   }
-  const pane = new DrivenPane(wiki, text, config);
-  for (let step = 0; step < edits; step++) {
-    const before = pane.text;
-    const changes = Array.from({ length: random.pick([1, 1, 1, 2]) }, () => random.edit(before));
-    if (extraFragments.length > 0 && random.below(3) === 0) changes[0].insert = random.pick(extraFragments);
-    try {
-      pane.edit(changes);
-    } catch {
-      expect(() => pane.freshHtml(), JSON.stringify({ before, changes })).toThrow();
-      continue;
+}
+
+/**
+ * Checks that the pane equals a fresh render after each transaction. Core's parser throws on a few texts, such as a
+ * style block that it steps back to from a table's cell. At least nine tenths of the transactions must be compared.
+ */
+function holdsFor(wiki, runs, anyText, anySession, rules = []) {
+  const counts = { transactions: 0, compared: 0 };
+  const parsed = anyText.filter((text) => unlessThrown(() => parseWithMarkup(wiki, text, rules.join(" "))) !== null);
+  forAll({ runs }, [parsed, anySession], (text, session) => {
+    const pane = new DrivenPane(wiki, text, { rules });
+    for (const transaction of session) {
+      const before = pane.text;
+      const changes = transaction.map((edit) => changeIn(before, edit));
+      const label = JSON.stringify({ before, changes });
+      const hasThrown = unlessThrown(() => pane.edit(changes)) === null;
+      const fresh = unlessThrown(() => pane.freshHtml());
+      counts.transactions++;
+      if (fresh === null) {
+        expect(hasThrown || pane.container.querySelector(".cm-tw-preview-error") !== null, label).toBe(true);
+      } else {
+        expect([hasThrown, pane.container.innerHTML], label).toEqual([false, fresh]);
+        counts.compared++;
+      }
     }
-    let fresh;
-    try {
-      fresh = pane.freshHtml();
-    } catch {
-      expect(pane.container.querySelector(".cm-tw-preview-error")).not.toBeNull();
-      continue;
-    }
-    expect(pane.container.innerHTML, JSON.stringify({ before, changes })).toBe(fresh);
-  }
-  pane.rendering.destroy();
+    pane.rendering.destroy();
+  });
+  expect(counts.compared / counts.transactions).toBeGreaterThan(0.9);
 }
 
 describe("after random edits the pane equals a fresh render", { tags: "random" }, () => {
+  const anyBlocks = (extra) => joined(about(6, texts(20, extra)), "\n\n");
+
   test("in the package's documentation pages", () => {
     // Leaves out the pages that show the time.
     const pages = corpus().filter(({ path, text }) => path.startsWith("editions/tw5.com/") && !/\bnow\b/.test(text));
-    for (let seed = 0; seed < 150 * EFFORT; seed++) {
-      const random = new Random(seed);
-      checkEdits($tw, random.pick(pages).text, random, 8);
-    }
+    holdsFor($tw, 150, pick(pages.map(({ text }) => text)), sessions(8));
   });
 
-  const randomBlocks = (random) => Array.from({ length: 6 }, () => random.text(20)).join("\n\n");
+  test("in random texts", () => holdsFor($tw, 150, anyBlocks(), sessions(10)));
 
-  test("in random texts", { tags: "random" }, () => {
-    for (let seed = 0; seed < 150 * EFFORT; seed++) {
-      const random = new Random(seed);
-      checkEdits($tw, randomBlocks(random), random, 10);
-    }
-  });
-
-  test("with the opt-in rules", () => {
-    const withMarkup = bootWithMarkup();
-    for (let seed = 0; seed < 80 * EFFORT; seed++) {
-      const random = new Random(seed, seed % 2 ? extendedFragments : [...extendedFragments, ...customFragments]);
-      checkEdits(withMarkup, (seed % 2 ? "" : customPragmas) + randomBlocks(random), random, 10, [], {
-        rules: ["extended"],
-      });
-    }
+  test.each([
+    ["the extended rules", "", extendedFragments],
+    ["Custom Markup too", customPragmas, [...extendedFragments, ...customFragments]],
+  ])("with %s", (_, head, extra) => {
+    holdsFor(
+      withMarkup,
+      40,
+      anyBlocks(extra).map((text) => head + text),
+      sessions(10, { extra }),
+      ["extended"],
+    );
   });
 
   describe("with every block divided", () => {
@@ -106,42 +130,38 @@ describe("after random edits the pane equals a fresh render", { tags: "random" }
     beforeAll(() => void (dividing.from = 0));
     afterAll(() => void (dividing.from = from));
 
-    const some = (random, make) => Array.from({ length: 4 + random.below(12) }, make).join("\n");
-    const words = (random) => (random.below(5) ? "a few plain words in a line" : random.text(2));
-    const item = (random) => `${random.pick(["*", "*", "*", "**", "*#", "-", "*..c", "\t*", "\n*"])} ${words(random)}`;
-    const cell = (random) => (random.below(9) ? words(random) : random.pick(["~", "<", ">"]));
-    const row = (random) =>
-      `|${cell(random)}|${cell(random)}|${random.below(6) ? "" : random.pick(["h", "f", "c", "k", "a|"])}`;
-    const wrappers = [
+    const some = (line) => joined(between(4, 15, line), "\n");
+    function linesOf(extra) {
+      const words = weighted([4, fc.constant("a few plain words in a line")], [1, texts(2, extra)]);
+      const cell = weighted([8, words], [1, pick(["~", "<", ">"])]);
+      const item = template`${pick(["*", "*", "*", "**", "*#", "-", "*..c", "\t*", "\n*"])} ${words}`;
+      const row = template`|${cell}|${cell}|${weighted([5, fc.constant("")], [1, pick(["h", "f", "c", "k", "a|"])])}`;
+      return { words, item, row };
+    }
+    const wrappers = pick([
       ["<div>", "</div>"],
       ["a <$let>", "</$let>"],
       ["<<<", "<<<"],
       ["<%if a %>", "<%else%>\n\nb\n\nc<%endif%>"],
       ["<b><pre>", "</pre></b>"],
-    ];
-    function longBlock(random, depth = 0) {
-      const kind = random.below(depth < 2 ? 4 : 3);
-      if (kind < 3) return kind === 2 ? words(random) : some(random, () => [item, row][kind](random));
-      const [opener, closer] = random.pick(wrappers);
-      return `${opener}\n\n${some(random, () => `${random.below(2) ? words(random) : longBlock(random, depth + 1)}\n`)}${closer}`;
+    ]);
+    function longBlock(extra, depth = 0) {
+      const { words, item, row } = linesOf(extra);
+      const leaves = [words, some(item), some(row)];
+      if (depth === 2) return fc.oneof(...leaves);
+      const inner = some(template`${fc.oneof(words, longBlock(extra, depth + 1))}\n`);
+      const wrapped = fc.tuple(wrappers, inner).map(([[opener, closer], body]) => `${opener}\n\n${body}${closer}`);
+      return fc.oneof(...leaves, wrapped);
     }
 
+    const withRule = lazy(() => bootWithMarkup([spanningRule]));
     test.each([
-      ["standard", [], undefined],
+      ["standard", [], []],
       ["extended", ["extended"], extendedFragments],
-    ])("in %s texts", (_, rules, fragments) => {
-      const wiki = bootWithMarkup([spanningRule]);
-      for (let seed = 0; seed < 40 * EFFORT; seed++) {
-        const random = new Random(seed, fragments);
-        checkEdits(
-          wiki,
-          `${longBlock(random)}\n\n${longBlock(random)}`,
-          random,
-          10,
-          ["\n|x|y|", "\n* z", "|~|", "w", "%%"],
-          { rules },
-        );
-      }
+    ])("in %s texts", (_, rules, extra) => {
+      const inserts = ["\n|x|y|", "\n* z", "|~|", "w", "%%"];
+      const anyText = template`${longBlock(extra)}\n\n${longBlock(extra)}`;
+      holdsFor(withRule(), 40, anyText, sessions(10, { extra, inserts }), rules);
     });
 
     const keys = ["x", "x", " ", "|", "|h", "|~|", "''", "[[", "`", "*", "#", "..c", "\t", "\n", "\n* y", "\n|y|z|"];
@@ -149,29 +169,40 @@ describe("after random edits the pane equals a fresh render", { tags: "random" }
     const places = (blocks) => blocks.map((block) => [block.from, block.to, places(block.parts())]);
 
     test("in lists and tables that are typed in, where it also keeps their lines' places", () => {
-      const wiki = bootWithMarkup();
-      for (let seed = 0; seed < 16 * EFFORT; seed++) {
-        const random = new Random(seed);
-        const plain = seed % 2 ? "* a few plain words in a line" : "|a few plain words|in a line|";
-        const text = some(random, () => (random.below(8) ? plain : [row, item][seed % 2](random)));
-        const config = { rules: random.pick([[], ["extended"]]) };
-        const pane = new DrivenPane(wiki, random.pick([text, `${text}\n\nb`, `<div>\n\n${text}\n\nb\n</div>`]), config);
-        for (let step = 0; step < 10; step++) {
-          const before = pane.text;
-          const from = random.pick([before.length, random.below(before.length), random.below(before.length)]);
-          const change = random.below(4)
-            ? { from, insert: random.pick(keys) }
-            : { from: Math.max(0, from - 1), to: from };
-          pane.edit(change);
-          const fresh = new DrivenPane(wiki, pane.text, config);
-          const edit = JSON.stringify({ before, change, config });
-          expect(pane.container.innerHTML, edit).toBe(pane.freshHtml());
-          expect(cuts(pane.outline.blocks), edit).toEqual(cuts(fresh.outline.blocks));
-          expect(places(pane.rendering.blocks()), edit).toEqual(places(fresh.rendering.blocks()));
-          fresh.rendering.destroy();
-        }
-        pane.rendering.destroy();
-      }
+      const { item, row } = linesOf();
+      const mostly = (plain, line) => some(weighted([7, fc.constant(plain)], [1, line]));
+      const block = fc.oneof(
+        mostly("* a few plain words in a line", item),
+        mostly("|a few plain words|in a line|", row),
+      );
+      const anyText = fc.oneof(block, template`${block}\n\nb`, template`<div>\n\n${block}\n\nb\n</div>`);
+      const press = fc.tuple(
+        weighted([2, share], [1, fc.constant(1)]),
+        weighted([3, pick(keys)], [1, fc.constant("Backspace")]),
+      );
+      let divided = 0;
+      const runs = forAll(
+        { runs: 16 },
+        [anyText, pick([[], ["extended"]]), about(10, press)],
+        (text, rules, presses) => {
+          const pane = new DrivenPane(withMarkup, text, { rules });
+          for (const [at, key] of presses) {
+            const before = pane.text;
+            const from = below(before.length, at);
+            const change = key === "Backspace" ? { from: Math.max(0, from - 1), to: from } : { from, insert: key };
+            pane.edit(change);
+            const fresh = new DrivenPane(withMarkup, pane.text, { rules });
+            const edit = JSON.stringify({ before, change });
+            expect(pane.container.innerHTML, edit).toBe(pane.freshHtml());
+            expect(cuts(pane.outline.blocks), edit).toEqual(cuts(fresh.outline.blocks));
+            expect(places(pane.rendering.blocks()), edit).toEqual(places(fresh.rendering.blocks()));
+            if (pane.outline.blocks.some(({ division }) => division)) divided++;
+            fresh.rendering.destroy();
+          }
+          pane.rendering.destroy();
+        },
+      );
+      expect(divided).toBeGreaterThan(runs);
     });
   });
 
@@ -190,26 +221,17 @@ describe("after random edits the pane equals a fresh render", { tags: "random" }
       "<$list filter=<<a>>/>",
       "<$let v=<<c>>><<v>></$let>",
     ];
-    for (let seed = 0; seed < 20 * EFFORT; seed++) {
-      const random = new Random(seed, ["word ", "''", "\n\n", "[[x]] ", "1"]);
-      const some = (from) => Array.from({ length: 3 }, () => random.pick([...from, "word", "\n\n"])).join(" ");
-      const head = `\\procedure a()\nplain words\n\\end\n\\define b(p)\n$p$ $(a)$ ${some(["<<a>>"])}\n\\end\n\\function d.e() [<a>] other words\n\\procedure c()\n${some(uses.slice(0, 2))}\n\\end\n\\widget $f.g()\n<$slot $name=ts-raw/> ${some(["<<c>>"])}\n\\end\n`;
-      checkEdits(
-        $tw,
-        `${head}${random.pick(["", "\\parameters (q:<<a>>)\n"])}<<q>> ${some(uses)}\n\n${some([...uses, ...wrapped])}`,
-        random,
-        10,
-      );
-    }
+    const some = (from) => joined(about(3, pick([...from, "word", "\n\n"])), " ");
+    const head = template`\\procedure a()\nplain words\n\\end\n\\define b(p)\n$p$ $(a)$ ${some(["<<a>>"])}\n\\end\n\\function d.e() [<a>] other words\n\\procedure c()\n${some(uses.slice(0, 2))}\n\\end\n\\widget $f.g()\n<$slot $name=ts-raw/> ${some(["<<c>>"])}\n\\end\n`;
+    const anyText = template`${head}${pick(["", "\\parameters (q:<<a>>)\n"])}<<q>> ${some(uses)}\n\n${some([...uses, ...wrapped])}`;
+    holdsFor($tw, 20, anyText, sessions(10, { extra: ["word ", "''", "\n\n", "[[x]] ", "1"] }));
   });
 
   test("with other plugins' rules, which may span blocks", () => {
     const withPlugins = bootTiddlyWiki([spanningRule], ["tiddlywiki/katex"]);
     expect(new DrivenPane(withPlugins, "$$a\n\n^2$$").container.children).toHaveLength(1);
-    for (let seed = 0; seed < 100 * EFFORT; seed++) {
-      const random = new Random(seed);
-      checkEdits(withPlugins, random.pick(["", "\\percent\n"]) + randomBlocks(random), random, 10, ["$$", "%%"]);
-    }
+    const anyText = template`${pick(["", "\\percent\n"])}${anyBlocks()}`;
+    holdsFor(withPlugins, 100, anyText, sessions(10, { inserts: ["$$", "%%"] }));
   });
 });
 
@@ -258,7 +280,6 @@ describe("what an edit does not touch keeps its DOM", () => {
 });
 
 describe("a key has TiddlyWiki read only what is around it", () => {
-  const withMarkup = bootWithMarkup();
   const lines = (make) => Array.from({ length: 500 }, (_, n) => make(n)).join("\n");
   const blocks = documentation(30_000, (page) => !/<\/?div|<<<|<%|<!--/.test(page));
   const [list, table] = [
@@ -295,6 +316,7 @@ describe("a key has TiddlyWiki read only what is around it", () => {
         .blocks()
         .flatMap(flatten)
         .filter((block) => /^(item|row) 49\d/.test(block.nodes()[0]?.textContent));
+      expect(drawn.length, "drawn lines near the end").toBeGreaterThanOrEqual(text.includes("''499''") ? 10 : 0);
       for (const block of drawn)
         expect(pane.text.slice(block.from)).toMatch(
           new RegExp(`^[*|] ?\\w+ ''${/\d+/.exec(block.nodes()[0].textContent)}`),

@@ -1,7 +1,8 @@
 // @vitest-environment jsdom
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { markedText, run, stateOf } from "../../../../test/support/editing.js";
-import { EFFORT, Random } from "../../../../test/support/random.js";
+import { about, below, forAll, pick, share } from "../../../../test/support/random.js";
 import { WIKITEXT, bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
 import { currentNotice } from "../notice.js";
 import { newTable, tableCommands } from "../../declared/tables.js";
@@ -80,11 +81,10 @@ test(
     const names = Object.keys(tableMenu).filter((name) => !/insert|delete/.test(name));
     const rowsOf = (grid) =>
       new Set(grid.map((row) => row.filter(Boolean)).map((row) => [...new Set(row)].sort().join()));
-    for (let seed = 0; seed < 40 * EFFORT; seed++) {
-      const random = new Random(seed);
-      let text = random.pick(["|a|<|b|\n|c|d|e|\n|~|f|g|\n|h|i|<|", "|>|a|b|\n|>|~|c|\n|d|e|~|\n|f|g|h|"]);
-      for (let count = 0; count < 6; count++) {
-        const [pos, name] = [random.below(text.length), random.pick(names)];
+    const tables = pick(["|a|<|b|\n|c|d|e|\n|~|f|g|\n|h|i|<|", "|>|a|b|\n|>|~|c|\n|d|e|~|\n|f|g|h|"]);
+    forAll({ runs: 40 }, [tables, about(6, fc.tuple(share, pick(names)))], (text, steps) => {
+      for (const [at, name] of steps) {
+        const pos = below(text.length, at);
         const next = after(name.slice(6), `${text.slice(0, pos)}‸${text.slice(pos)}`).doc.toString();
         const [was, is] = [text, next].map(shownGrid);
         const label = JSON.stringify([name, text, next]);
@@ -92,6 +92,6 @@ test(
         expect([...rowsOf(is)], label).toEqual(expect.arrayContaining([...rowsOf(was)]));
         text = next;
       }
-    }
+    });
   },
 );

@@ -4,14 +4,14 @@ import { EditorView } from "@codemirror/view";
 import { describe, expect, test } from "vitest";
 import { markedText, paste, perform, run, stateOf, viewOf } from "../../../../test/support/editing.js";
 import { comparable, pasteRuns } from "../../../../test/support/gestures.js";
-import { EFFORT, Random, extendedFragments } from "../../../../test/support/random.js";
-import { WIKITEXT, bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
+import { editorTexts, extendedFragments, forAll } from "../../../../test/support/random.js";
+import { bootWithMarkup, htmlOf } from "../../../../test/support/tiddlywiki.js";
 import { convertFromMarkdown } from "../../../index.js";
 import { asStandard } from "./as-standard.js";
 import { MAX_HTML_LENGTH } from "./readings.js";
 
-const { wiki } = bootWithMarkup();
-const render = (text, markup) => comparable(wiki.renderText("text/html", WIKITEXT, `\\rules use ${markup}\n${text}`));
+const $tw = bootWithMarkup();
+const render = (text, markup) => comparable(htmlOf($tw, `\\rules use ${markup}\n${text}`));
 const open = (text, markup = "extended") => viewOf(text, { rules: [markup], warnings: false });
 const buttonsOf = (view) => [...view.dom.querySelectorAll(".cm-tw-paste-choice button")];
 const offersOf = (view) => buttonsOf(view).map(({ textContent }) => textContent);
@@ -188,14 +188,18 @@ describe("the other readings", () => {
   test("random texts that are pasted as standard wikitext show what stock TiddlyWiki shows", { tags: "random" }, () => {
     // Stock TiddlyWiki drops the class of a heading in a style block that has styles too.
     const squeezed = (html) => html.replace(/ class="[^"]*"|\s/g, "");
-    for (let seed = 0; seed < 400 * EFFORT; seed++) {
-      const text = new Random(seed, extendedFragments).text(12).replaceAll("\r", "").trimEnd();
-      if (/\\rules|^\$\$\$$/m.test(text)) continue;
+    const texts = editorTexts(12, extendedFragments)
+      .map((text) => text.trimEnd())
+      .filter((text) => !/\\rules|^\$\$\$$/m.test(text));
+    let rewritten = 0;
+    const runs = forAll({ runs: 400 }, [texts], (text) => {
       const pasted = asStandard(text, ["extended"])?.() ?? text;
       expect(squeezed(render(pasted, "extended")), JSON.stringify([text, pasted])).toBe(
         squeezed(render(text, "standard")),
       );
-    }
+      if (pasted !== text) rewritten++;
+    });
+    expect(rewritten / runs).toBeGreaterThan(0.3);
   });
 });
 

@@ -3,7 +3,8 @@ import { indentSelection, undo } from "@codemirror/commands";
 import { getIndentation } from "@codemirror/language";
 import { describe, expect, test } from "vitest";
 import { markedText, perform, run, stateOf, viewOf } from "../../../../test/support/editing.js";
-import { EFFORT, Random } from "../../../../test/support/random.js";
+import { lazy } from "../../../../test/support/lazy.js";
+import { forAll, pick } from "../../../../test/support/random.js";
 import { WIKITEXT, bootWithMarkup, corpus } from "../../../../test/support/tiddlywiki.js";
 import { diagnose, parser } from "../../../index.js";
 
@@ -204,30 +205,28 @@ describe("random texts of the documentation", { tags: "random" }, () => {
       ({ index }) => !/Mark|Value|CodeText|Comment|Filter/.test(parser.parse(text).resolve(index, 1).name),
     );
   const isClean = (text) => diagnose(stateOf(`‸${text}`)).length === 0 && !hasUnfinishedTag(text);
-  const paragraphs = corpus()
-    .flatMap(({ text }) => text.replaceAll("\r", "").split(/\n\n+/))
-    .map((text) => text.trim())
-    .filter((text) => text.length < 400 && /[<[{]/.test(text) && !/[‸⟦⟧⏎⌫⇥↵⇲]/.test(text));
+  const paragraphs = lazy(() =>
+    corpus()
+      .flatMap(({ text }) => text.replaceAll("\r", "").split(/\n\n+/))
+      .map((text) => text.trim())
+      .filter((text) => text.length < 400 && /[<[{]/.test(text) && !/[‸⟦⟧⏎⌫⇥↵⇲]/.test(text)),
+  );
 
   test("come out as they are typed, closers and all", () => {
-    const oneLiners = paragraphs.filter((text) => !text.includes("\n"));
-    for (let seed = 0; seed < 60 * EFFORT; seed++) {
-      const text = new Random(seed).pick(oneLiners);
-      if (isClean(text)) expect.soft(typed("‸", text)).toBe(`${text}‸`);
-    }
+    const oneLiners = paragraphs().filter((text) => !text.includes("\n"));
+    forAll({ runs: 60 }, [pick(oneLiners).filter(isClean)], (text) => expect(typed("‸", text)).toBe(`${text}‸`));
   });
 
   test("render the same when the editor indents them", () => {
-    const templates = paragraphs.filter(
+    const templates = paragraphs().filter(
       (text) => /^[<\\].*\n/.test(text) && !/^\s*([*#;:>|]|```)|"""|<pre/m.test(text),
     );
     const html = (text) => wiki.renderText("text/html", WIKITEXT, text).replace(/\s+/g, " ");
-    for (let seed = 0; seed < 40 * EFFORT; seed++) {
-      const text = new Random(seed).pick(templates).replace(/^[ \t]+|[ \t]+$/gm, "");
-      if (!isClean(text)) continue;
+    const unindented = pick(templates).map((text) => text.replace(/^[ \t]+|[ \t]+$/gm, ""));
+    forAll({ runs: 40 }, [unindented.filter(isClean)], (text) => {
       const result = typed("‸", text.replaceAll("\n", "⏎")).replace("‸", "");
-      expect.soft(result.replace(/^\t+/gm, "")).toBe(text);
-      expect.soft(html(result), result).toBe(html(text));
-    }
+      expect(result.replace(/^\t+/gm, "")).toBe(text);
+      expect(html(result), result).toBe(html(text));
+    });
   });
 });

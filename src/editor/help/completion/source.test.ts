@@ -1,7 +1,8 @@
 import { CompletionContext } from "@codemirror/autocomplete";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { markedText, stateOf } from "../../../../test/support/editing.js";
-import { EFFORT, Random } from "../../../../test/support/random.js";
+import { below, between, forAll, joined, pick, share } from "../../../../test/support/random.js";
 import { WIKITEXT, bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
 import { wikiHost } from "../../../preview.js";
 import { wikitextCompletion } from "./source.js";
@@ -123,29 +124,27 @@ test(
   "in random texts, accepting takes nothing after the cursor but the rest of the name and its closer",
   { tags: "random" },
   () => {
-    let accepted = 0;
-    for (let seed = 0; seed < 1500 * EFFORT; seed++) {
-      const random = new Random(seed);
-      const start = random.pick(STARTS);
-      const after = Array.from({ length: random.below(7) }, () => random.pick(PROSE)).join("");
-      const state = stateOf(`${start}‸${after}`, { wiki });
-      const result = wikitextCompletion(new CompletionContext(state, start.length, false));
-      if (!result) continue;
-      const option = random.pick(result.options);
-      const changed = [];
-      const dispatch = (spec) => state.update(spec).changes.iterChanges((...change) => changed.push(change));
-      option.apply({ state, dispatch }, option, result.from, start.length);
-      const [[from, to, , , insert]] = changed;
-      const [, rest, closer] = /^(.*?)([>\]}]*)$/.exec(state.sliceDoc(start.length, to));
-      const label = JSON.stringify([start, after, option.label]);
-      expect([changed.length, from], label).toEqual([1, result.from]);
-      // A closer that was there is there still, and a name's rest stands directly between the cursor and that closer.
-      expect(insert.toString().endsWith(closer) && closer.length <= 2, label).toBe(true);
-      expect(rest, label).toMatch(/^$|^[^\s<>[\]{}|][^<>[\]{}|]*$/);
-      if (rest && !closer) expect(state.sliceDoc(to), label).toMatch(/^(!!|\|)[^{}]*\}/);
-      accepted++;
-    }
-    expect(accepted).toBeGreaterThan(1000 * EFFORT);
+    forAll(
+      { runs: 1500, skips: 0.5 },
+      [pick(STARTS), joined(between(0, 6, pick(PROSE))), share],
+      (start, after, at) => {
+        const state = stateOf(`${start}‸${after}`, { wiki });
+        const result = wikitextCompletion(new CompletionContext(state, start.length, false));
+        fc.pre(result !== null);
+        const option = result.options[below(result.options.length, at)];
+        const changed = [];
+        const dispatch = (spec) => state.update(spec).changes.iterChanges((...change) => changed.push(change));
+        option.apply({ state, dispatch }, option, result.from, start.length);
+        const [[from, to, , , insert]] = changed;
+        const [, rest, closer] = /^(.*?)([>\]}]*)$/.exec(state.sliceDoc(start.length, to));
+        const label = JSON.stringify([start, after, option.label]);
+        expect([changed.length, from], label).toEqual([1, result.from]);
+        // A closer that was there is there still, and a name's rest stands directly between the cursor and that closer.
+        expect(insert.toString().endsWith(closer) && closer.length <= 2, label).toBe(true);
+        expect(rest, label).toMatch(/^$|^[^\s<>[\]{}|][^<>[\]{}|]*$/);
+        if (rest && !closer) expect(state.sliceDoc(to), label).toMatch(/^(!!|\|)[^{}]*\}/);
+      },
+    );
   },
 );
 

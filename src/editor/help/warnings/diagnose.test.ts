@@ -2,7 +2,7 @@ import { EditorState } from "@codemirror/state";
 import { expect, test } from "vitest";
 import { bootEdition } from "../../../../scripts/tiddlywiki.mjs";
 import { lazy } from "../../../../test/support/lazy.js";
-import { Random } from "../../../../test/support/random.js";
+import { below, samples, share } from "../../../../test/support/random.js";
 import { bootWithMarkup, corpus } from "../../../../test/support/tiddlywiki.js";
 import { diagnose, parser, tiddlywiki } from "../../../index.js";
 import { wikiHost } from "../../../preview.js";
@@ -131,16 +131,16 @@ test("in the package's tiddlers, only real slips are taken for near misses", { t
 test("removing one closing mark from a clean tiddler is caught at least 97% of the time", { tags: "slow" }, () => {
   const CLOSERS =
     /^(Emphasis|Code|Style|HardBreaks|Quote|Link|Transclusion|Macro)Mark$|^(CloseTag|EndIfTag|DefinitionEnd)$/;
-  const random = new Random(1);
+  const shares = samples(share, clean().length);
   const count = (text) => diagnose(stateOf(text)).length;
-  const results = clean().flatMap(({ text }) => {
+  const results = clean().flatMap(({ text }, index) => {
     const closers = [];
     parser.parse(text).iterate({
       enter: ({ name, node }) =>
         void (CLOSERS.test(name) && !node.nextSibling && node.prevSibling && closers.push(node)),
     });
     if (closers.length === 0) return [];
-    const { from, to } = random.pick(closers);
+    const { from, to } = closers[below(closers.length, shares[index])];
     return count(text.slice(0, from) + text.slice(to)) > count(text);
   });
   expect(results.length).toBeGreaterThan(2500);
