@@ -19,9 +19,10 @@ async function search(wiki, query) {
 }
 
 test("the control panel has every command before the first edit, and changes or clears its keys", async ({
-  wiki,
-  page,
+  startWiki,
+  ownPage: page,
 }) => {
+  const wiki = await startWiki();
   await wiki.show(SHORTCUTS_TAB);
   await expect(shortcutRow(page, "move-up")).toHaveText(/Edit: Move it up\s*alt-Up$/);
   await expect(shortcutRow(page, "save")).toContainText("Save the tiddler from the body editor");
@@ -95,12 +96,12 @@ const MODULE = `exports.extension = ({ tiddlymirror }) => {
 const declaring = (fields) => `exports.extension = ({ tiddlymirror }) => tiddlymirror.editorCommand.of(${fields});`;
 
 test("the manual's example, and other modules' commands, are in the menus, on their keys and in the control panel", async ({
-  wiki,
-  page,
+  startWiki,
+  ownPage: page,
 }) => {
   const [, example] = /```js\n(.*?)\n```/s.exec(read("docs/extensions.md"));
   expect(example.split("\n")).toHaveLength(10);
-  await wiki.restartWith([
+  const wiki = await startWiki([
     extensionModule("Example", example),
     extensionModule("Released", read("test/fixtures/releases/0.2.0/extension.js")),
     extensionModule("Sum", MODULE),

@@ -23,11 +23,11 @@ const sound = (title) => extensionModule(title, returning(`EditorView.editorAttr
 const noticeIn = (page) => page.locator(".cm-tw-notice");
 
 test("a module waits for the first edit, gets all of CodeMirror, and is asked again for a new type", async ({
-  wiki,
-  page,
+  startWiki,
+  ownPage: page,
 }) => {
   const recorder = "window.calls = []; exports.extension = (context) => { calls.push(context); };";
-  await wiki.restartWith([extensionModule("recorder", recorder)]);
+  const wiki = await startWiki([extensionModule("recorder", recorder)]);
   await wiki.show("a");
   const isLoaded = () => !!window.calls || !!$tw.modules.titles["$:/plugins/tiddlymirror/editor/codemirror.js"].exports;
   expect(await page.evaluate(isLoaded)).toBe(false);
@@ -72,12 +72,19 @@ const FAILING_AT_ONCE = {
   "no decorations": returning("EditorView.decorations.of(() => 42)"),
 };
 
-test("modules that fail at once are named and skipped, each time, and the others work", async ({ wiki, page }) => {
+test("modules that fail at once are named and skipped, each time, and the others work", async ({
+  startWiki,
+  ownPage: page,
+}) => {
   const { code } = await bundle("node_modules/@codemirror/state/dist/index.js");
   const foreign = `const other = {}; ((exports) => {${code}\n})(other);
     exports.extension = () => other.EditorState.tabSize.of(2);`;
   const failing = Object.entries({ ...FAILING_AT_ONCE, "has its own CodeMirror": foreign });
-  await wiki.restartWith([sound("a-sound"), ...failing.map((each) => extensionModule(...each)), sound("z-sound")]);
+  const wiki = await startWiki([
+    sound("a-sound"),
+    ...failing.map((each) => extensionModule(...each)),
+    sound("z-sound"),
+  ]);
   for (const type of ["text/vnd.tiddlywiki", "text/plain"]) {
     await wiki.edit("a", { type });
     await wiki.type("bc");
@@ -93,10 +100,9 @@ test("modules that fail at once are named and skipped, each time, and the others
   }
 });
 
-test("an error that is no extension's still shows TiddlyWiki's red box", async ({ page, wikiFile }) => {
+test("an error that is no extension's still shows TiddlyWiki's red box", async ({ ownPage: page, wikiFile }) => {
   const wiki = new Wiki(page);
-  await page.goto(wikiFile());
-  await wiki.restartWith([sound("sound")]);
+  await page.goto(wikiFile({ tiddlers: [sound("sound")] }));
   await wiki.edit("a");
   await page.evaluate(() => reportError(new Error("elsewhere")));
   await expect(page.locator(".tc-error-form")).toContainText("elsewhere");
@@ -123,27 +129,32 @@ const FAILING_LATER = {
     [{ autocomplete: ({ state }) => (String(state.doc).includes("!") ? fail() : null) }]))`,
 };
 
-for (const [kind, code] of Object.entries(FAILING_LATER)) {
-  test(`a ${kind} that throws during typing is named and skipped, and no key is lost`, async ({
-    unopenedWiki: wiki,
-    page,
-    wikiFile,
-  }) => {
-    await wiki.preload([sound("a-sound"), extensionModule("My faulty one", returning(code)), sound("z-sound")]);
-    await page.goto(wikiFile());
-    await wiki.edit("* a");
-    await wiki.type("b");
-    await expect(noticeIn(page)).toHaveCount(0);
-    await wiki.type("!cd");
-    await expect(noticeIn(page)).toHaveText(
-      /^The extension My faulty one failed and is skipped \([^()]*boom[^()]*\)\.×$/,
-    );
-    await wiki.type("\ne");
-    await wiki.expectDraft("* ab!cd\n* e");
-    await expect(page.locator(".cm-line")).toHaveText(["* ab!cd", "* e"]);
-    await expect(noticeIn(page)).toBeVisible();
-    await expect(page.locator(".cm-editor.a-sound.z-sound")).toHaveCount(1);
-    await wiki.press(...Array(6).fill("Control+z"));
-    await wiki.expectDraft("* a");
-  });
-}
+test.describe(() => {
+  // One wiki has all the faulty modules. Each acts only in a tiddler whose field `fault` names it.
+  const faulty = Object.entries(FAILING_LATER).map(([kind, code]) =>
+    extensionModule(
+      `My faulty ${kind}`,
+      returning(`widget.wiki.getTiddler(widget.editTitle).fields.fault === "${kind}" && ${code}`),
+    ),
+  );
+  test.use({ wikiOptions: { tiddlers: [sound("a-sound"), ...faulty, sound("z-sound")] } });
+
+  for (const kind of Object.keys(FAILING_LATER)) {
+    test(`a ${kind} that throws during typing is named and skipped, and no key is lost`, async ({ wiki, page }) => {
+      await wiki.edit("* a", { fault: kind });
+      await wiki.type("b");
+      await expect(noticeIn(page)).toHaveCount(0);
+      await wiki.type("!cd");
+      await expect(noticeIn(page)).toHaveText(
+        new RegExp(String.raw`^The extension My faulty ${kind} failed and is skipped \([^()]*boom[^()]*\)\.×$`),
+      );
+      await wiki.type("\ne");
+      await wiki.expectDraft("* ab!cd\n* e");
+      await expect(page.locator(".cm-line")).toHaveText(["* ab!cd", "* e"]);
+      await expect(noticeIn(page)).toBeVisible();
+      await expect(page.locator(".cm-editor.a-sound.z-sound")).toHaveCount(1);
+      await wiki.press(...Array(6).fill("Control+z"));
+      await wiki.expectDraft("* a");
+    });
+  }
+});
