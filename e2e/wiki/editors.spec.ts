@@ -24,6 +24,7 @@ test("two fields and two indexes of one tiddler each keep their own editor and h
   }
   expect(JSON.parse(await wiki.field("Data"))).toEqual({ a: "one!", b: "two!" });
   expect([await wiki.field("Data", "a"), await wiki.field("Data", "b")]).toEqual(["three!", "four!"]);
+  await page.evaluate(() => delete $tw.rootWidget.widgetClasses.anyfield);
 });
 
 test("a long draft has each key at once, and is announced in a pause, every 2 s, or with another change", async ({
