@@ -2,7 +2,7 @@
 
 /** In each of these folders, a part imports only from the parts before it. A part is a folder or a loose file. */
 const LAYERS = {
-  src: ["markup", "syntax", "editor", "preview", "wiki", ["index.ts", "preview.ts", "engine.ts"]],
+  src: ["markup", "syntax", "editor", "index.ts", "preview", "wiki", ["preview.ts", "engine.ts"]],
   "src/editor": [
     "language",
     "commands",
@@ -18,7 +18,7 @@ const LAYERS = {
     "tiddlywiki.ts",
   ],
   // The parts in one inner list do not import from each other.
-  "src/preview": ["renderer.ts", "guards", ["pane", "in-place"]],
+  "src/preview": ["renderer.ts", "matching-words.ts", "guards", ["pane", "in-place"]],
   "src/wiki": ["core", "load.ts", "host", "host.ts", "rendering", "markup-plugin", "editor-plugin", "vim-plugin"],
   "src/wiki/editor-plugin": [
     "draft",

@@ -4,8 +4,8 @@ import jsdoc from "eslint-plugin-jsdoc";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** The statements that declare something and export it. A list of names from another file is documented there. */
-const EXPORTS = ["ExportNamedDeclaration[declaration]", "ExportDefaultDeclaration"];
+/** The statements that export something of the file's own. What is passed on from another file is documented there. */
+const EXPORTS = ["ExportNamedDeclaration[source=null]", "ExportDefaultDeclaration"];
 
 export default defineConfig(
   globalIgnores(["dist", "site", "**/generated", "test-results"]),

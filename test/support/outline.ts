@@ -1,4 +1,8 @@
 // The text and the structure of some HTML, for comparing what two renderings show.
+import { lazy } from "./lazy.js";
+
+/** One document serves for all, because jsdom is slow to make one. */
+const inert = lazy(() => document.implementation.createHTMLDocument());
 
 const ALIASES = { b: "strong", i: "em", strike: "s", del: "s", tt: "code" };
 const STYLES = /^(strong|em|u|s|sup|sub|code|a)$/;
@@ -37,7 +41,7 @@ export function outlineOf(html, withStyles = false) {
       visit(child, isStyle ? [...styles, name] : styles);
     out += close;
   };
-  visit(new DOMParser().parseFromString(`<body>${html}`, "text/html").body, []);
+  visit(Object.assign(inert().createElement("body"), { innerHTML: html }), []);
   return out
     .replace(/\s+/g, " ")
     .replace(/ ?↵ ?/g, "↵")

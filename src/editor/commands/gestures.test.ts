@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { completionStatus } from "@codemirror/autocomplete";
 import { foldedRanges, forceParsing } from "@codemirror/language";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { markedText, perform, viewOf } from "../../../test/support/editing.js";
 import { codeHelpRuns, comparable, gestureRuns } from "../../../test/support/gestures.js";
 import { WIKITEXT, bootWithMarkup } from "../../../test/support/tiddlywiki.js";
@@ -13,10 +13,11 @@ const $tw = bootWithMarkup([{ title: "Harbour", tags: "Place" }], ["tiddlywiki/k
 test.each([...gestureRuns, ...codeHelpRuns].filter(({ fields }) => !fields))(
   "$name, $markup",
   async ({ markup, before, steps, after, like }) => {
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
     const view = viewOf(before, { rules: [markup, "latex-parser"], wiki: wikiHost($tw), warnings: false });
     for (const step of steps) {
-      // The wait starts once completion has searched, however long a busy machine takes over that.
-      if (step.wait) await new Promise((resolve) => setTimeout(() => setTimeout(resolve, step.wait)));
+      if (step.wait) await vi.advanceTimersByTimeAsync(step.wait);
       else perform(view, step);
       forceParsing(view, view.state.doc.length, 60_000);
     }

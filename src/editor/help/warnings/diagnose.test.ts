@@ -1,10 +1,11 @@
+import { ensureSyntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { expect, test } from "vitest";
 import { bootEdition } from "../../../../scripts/tiddlywiki.mjs";
 import { lazy } from "../../../../test/support/lazy.js";
 import { below, samples, share } from "../../../../test/support/random.js";
 import { bootWithMarkup, corpus } from "../../../../test/support/tiddlywiki.js";
-import { diagnose, parser, tiddlywiki } from "../../../index.js";
+import { diagnose, tiddlywiki } from "../../../index.js";
 import { wikiHost } from "../../../preview.js";
 
 const standard = tiddlywiki();
@@ -86,7 +87,16 @@ test("a closing tag that an open widget hides names that widget", () => {
 });
 
 const files = lazy(() => corpus().map(({ path, text }) => ({ path, text: text.replaceAll("\r\n", "\n") })));
-const clean = lazy(() => files().filter(({ text }) => warningsIn(text).length === 0));
+
+/** The tiddlers with no warning, each with its tree and its number of hints. */
+const clean = lazy(() =>
+  files().flatMap(({ text }) => {
+    const state = stateOf(text);
+    const found = diagnose(state);
+    const isClean = found.every(({ severity }) => severity !== "warning");
+    return isClean ? { text, tree: ensureSyntaxTree(state, state.doc.length, 60_000), hints: found.length } : [];
+  }),
+);
 
 test("at most 2% of the package's tiddlers get a warning", { tags: "slow" }, () => {
   expect(1 - clean().length / files().length).toBeLessThanOrEqual(0.02);
@@ -133,15 +143,15 @@ test("removing one closing mark from a clean tiddler is caught at least 97% of t
     /^(Emphasis|Code|Style|HardBreaks|Quote|Link|Transclusion|Macro)Mark$|^(CloseTag|EndIfTag|DefinitionEnd)$/;
   const shares = samples(share, clean().length);
   const count = (text) => diagnose(stateOf(text)).length;
-  const results = clean().flatMap(({ text }, index) => {
+  const results = clean().flatMap(({ text, tree, hints }, index) => {
     const closers = [];
-    parser.parse(text).iterate({
+    tree.iterate({
       enter: ({ name, node }) =>
         void (CLOSERS.test(name) && !node.nextSibling && node.prevSibling && closers.push(node)),
     });
     if (closers.length === 0) return [];
     const { from, to } = closers[below(closers.length, shares[index])];
-    return count(text.slice(0, from) + text.slice(to)) > count(text);
+    return count(text.slice(0, from) + text.slice(to)) > hints;
   });
   expect(results.length).toBeGreaterThan(2500);
   expect(results.filter(Boolean).length / results.length).toBeGreaterThanOrEqual(0.97);
