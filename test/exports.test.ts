@@ -16,7 +16,7 @@ function exportsOf(paths: string[]): Map<string, string[]> {
 }
 
 describe("docs/library.md", () => {
-  const page = readFileSync("docs/library.md", "utf8");
+  const page = readFileSync("docs/library.md", "utf8").replace(/^```.*?^```/gms, "");
   // A name counts where it starts a code span, and so not as a word of the prose or as an argument.
   const named = new Set([...page.matchAll(/`([^`]+)`/g)].map(([, code]) => /^\w*/.exec(code)![0]));
   const unnamed = (names: string[]): string[] => names.filter((name) => !named.has(name));

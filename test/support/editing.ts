@@ -41,6 +41,8 @@ export function viewOf(marked, config, extensions = []) {
   // jsdom has no layout, which a view that outlives a frame asks for.
   Range.prototype.getClientRects ??= () => [];
   Range.prototype.getBoundingClientRect ??= () => new DOMRect();
+  // Each view rewrites CodeMirror's stylesheet, which jsdom would parse again. It ignores one in a detached head.
+  if (document.head.isConnected) Object.defineProperty(document, "head", { value: document.createElement("head") });
   const view = new EditorView({
     state: stateOf(marked, config, [
       extensions,
