@@ -280,6 +280,10 @@ describe("what an edit does not touch keeps its DOM", () => {
 });
 
 describe("a key has TiddlyWiki read only what is around it", () => {
+  const setups = [
+    [$tw, []],
+    [withMarkup, ["extended"]],
+  ];
   const lines = (make) => Array.from({ length: 500 }, (_, n) => make(n)).join("\n");
   const blocks = documentation(30_000, (page) => !/<\/?div|<<<|<%|<!--/.test(page));
   const [list, table] = [
@@ -297,10 +301,7 @@ describe("a key has TiddlyWiki read only what is around it", () => {
       `<%if a %><$let>\n\n<<<\n${table}\n\nb\n<<<\n\nc</$let><%endif%>`,
     ],
   ])("in %s", (_, text) => {
-    for (const [wiki, rules] of [
-      [$tw, []],
-      [withMarkup, ["extended"]],
-    ]) {
+    for (const [wiki, rules] of setups) {
       const pane = new DrivenPane(wiki, text, { rules });
       const pushText = vi.spyOn(wiki.Wiki.parsers[WIKITEXT].prototype, "pushTextWidget");
       const made = vi.spyOn(document, "createElement");
@@ -310,17 +311,22 @@ describe("a key has TiddlyWiki read only what is around it", () => {
       expect(pane.container.innerHTML).toBe(pane.freshHtml());
       expect(counts[0]).toBeGreaterThan(0);
       expect(Math.max(...counts)).toBeLessThan(40);
+      pane.rendering.destroy();
+    }
+  });
 
-      const flatten = (block) => [block, ...block.parts().flatMap(flatten)];
-      const drawn = pane.rendering
-        .blocks()
-        .flatMap(flatten)
-        .filter((block) => /^(item|row) 49\d/.test(block.nodes()[0]?.textContent));
-      expect(drawn.length, "drawn lines near the end").toBeGreaterThanOrEqual(text.includes("''499''") ? 10 : 0);
+  test.each([
+    ["list", list, "!"],
+    ["table", table, "|c|\n|new"],
+  ])("and the lines of a %s below the key keep their places", (_, text, typed) => {
+    for (const [wiki, rules] of setups) {
+      const pane = new DrivenPane(wiki, text, { rules });
+      pane.typeAfter("''250''", typed);
+      const numberOf = (block) => /^(?:item|row) (49\d)/.exec(block.nodes()[0].textContent)?.[1];
+      const drawn = pane.rendering.blocks()[0].parts().filter(numberOf);
+      expect(drawn).toHaveLength(10);
       for (const block of drawn)
-        expect(pane.text.slice(block.from)).toMatch(
-          new RegExp(`^[*|] ?\\w+ ''${/\d+/.exec(block.nodes()[0].textContent)}`),
-        );
+        expect(pane.text.slice(block.from)).toMatch(new RegExp(`^[*|] ?\\w+ ''${numberOf(block)}`));
       pane.rendering.destroy();
     }
   });
