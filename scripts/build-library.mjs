@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { globSync } from "tinyglobby";
 import { projectPath, writeFile } from "./files.mjs";
 
+/** Holds a hash of the sources that dist/lib/ was compiled from. */
 const STAMP = "node_modules/.cache/library-sources";
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

@@ -45,17 +45,6 @@ export class Wiki {
     await this.page.evaluate((all) => ($tw.wiki.addTiddlers(all), new Promise((done) => setTimeout(done, 20))), list);
   }
 
-  /** Adds tiddlers to every wiki that the page opens from now on, before it boots. */
-  preload(tiddlers) {
-    return this.page.addInitScript((preloadTiddlers) => (window.$tw = { preloadTiddlers }), tiddlers);
-  }
-
-  /** Starts the wiki again with these tiddlers. `startWiki` does that with one boot less. */
-  async restartWith(tiddlers) {
-    await this.preload(tiddlers);
-    await this.page.reload();
-  }
-
   async show(text, fields = {}) {
     await this.add([
       { title: "Page", text, ...fields },
@@ -172,7 +161,11 @@ export const test = base.extend({
   async page({ keptPages, wikiFile, wikiOptions, viewport, hasTouch, isMobile, userAgent, colorScheme }, use, info) {
     const url = wikiFile(wikiOptions);
     const key = JSON.stringify([url, hasTouch, isMobile, userAgent, colorScheme]);
-    const start = async (page) => (await page.goto(url), page.evaluateHandle(noteStart));
+    async function start(page) {
+      await page.goto(url);
+      expect(await page.pageErrors()).toEqual([]);
+      return page.evaluateHandle(noteStart);
+    }
     await keptPages.lend({ key, viewport, start }, async (page) => (await use(page), info.status === "passed"));
   },
 
@@ -188,8 +181,6 @@ export const test = base.extend({
     await use(wiki);
     await expectNoErrors();
   },
-
-  unopenedWiki: ({ wiki }, use) => use(wiki),
 
   /** An empty page that no other test uses. */
   async ownPage({ browser }, use) {
