@@ -14,7 +14,14 @@ const typeSlowly = (page, text) => page.keyboard.type(text, { delay: 25 });
 
 test("no redraw takes the focus or scrolls the page", async ({ wiki, page }) => {
   const typed = "focus=yes autofocus tiddler=Notes";
-  for (const marked of ["<$edit-text ‸/>", "<$edit-text ‸>a", "<$edit ‸/>", "<$select ‸/>", "<input ‸>"]) {
+  for (const marked of [
+    "<$edit-text ‸/>",
+    "<$edit-text ‸>a",
+    "<$edit-text tag=input type=email ‸>a",
+    "<$edit ‸/>",
+    "<$select ‸/>",
+    "<input ‸>",
+  ]) {
     await editAt(wiki, marked);
     const scrolled = await page.evaluate(() => scrollY);
     await typeSlowly(page, typed);
