@@ -1,7 +1,7 @@
 // How often completion offers the right name, for names that TiddlyWiki's documentation uses.
 import { JSDOM } from "jsdom";
 import { bootEdition } from "../scripts/tiddlywiki.mjs";
-import { Random } from "../test/support/random.js";
+import { pick, samples } from "../test/support/random.js";
 
 const SAMPLES = 400;
 
@@ -49,8 +49,7 @@ export async function benchCompletion() {
   console.log("\n| Three letters of | First | In the first five |\n|---|---|---|");
   for (const [kind, all] of Object.entries(found)) {
     const places = [];
-    for (let seed = 0; seed < SAMPLES; seed++) {
-      const { title, name, doc } = new Random(seed).pick(all);
+    for (const { title, name, doc } of samples(pick(all), SAMPLES)) {
       const extensions = tiddlywiki({ wiki: wikiHost($tw, { title: () => title }), warnings: false });
       const view = new EditorView({ doc: doc.slice(0, -1), selection: { anchor: doc.length - 1 }, extensions });
       view.dispatch(view.state.replaceSelection(doc.slice(-1)), { userEvent: "input.type" });

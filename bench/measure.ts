@@ -1,3 +1,6 @@
+import fc from "fast-check";
+import { samples } from "../test/support/random.js";
+
 export const SIZES = { "10 KB": 10_000, "100 KB": 100_000, "1 MB": 1_000_000 };
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -5,9 +8,9 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 /** The median milliseconds of each function. They take turns, in a changing order, so that a busy moment or a collection of garbage hits all alike. */
 export function race(runs, rounds) {
   const times = runs.map(() => []);
+  const orders = samples(fc.shuffledSubarray([...runs.keys()], { minLength: runs.length }), rounds + 3);
   for (let round = -3; round < rounds; round++) {
-    const order = runs.map((_, index) => [Math.random(), index]).sort(([a], [b]) => a - b);
-    for (const [, index] of order) {
+    for (const index of orders[round + 3]) {
       const started = performance.now();
       runs[index]();
       if (round >= 0) times[index].push(performance.now() - started);

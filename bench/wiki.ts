@@ -78,9 +78,9 @@ export async function benchLongBlocks() {
     const [text, shown] = all[label];
     const page = await openEditor(browser, html, { text, markup: "extended custom" });
     await inOurEditor(page, text, shown);
-    const timeKey = async (key, selector, typed) => {
+    const timeKey = async (selector, typed, press) => {
       await page.evaluate(timeUntilPainted, [`.cm-tw-preview-output ${selector}`, typed]);
-      await page.keyboard.press(key);
+      await press();
       const time = await page.evaluate(() => window.timed);
       await page.waitForTimeout(1500);
       return time;
@@ -89,10 +89,14 @@ export async function benchLongBlocks() {
     for (let count = 1; count <= 5; count++) {
       await page.locator(".cm-tw-preview-output").dispatchEvent("pointerdown");
       await page.waitForTimeout(1500);
-      first.push(await timeKey("x", shown, MARK + "x".repeat(count)));
+      first.push(await timeKey(shown, MARK + "x".repeat(count), () => page.keyboard.press("x")));
     }
-    for (let count = 2; count <= 6; count++)
-      added.push(await timeKey("Shift+Alt+ArrowDown", `:is(li, tr):nth-child(${count})`, MARK));
+    // Shift starts the clock, which inserted text does not.
+    const addRow = async () => {
+      await page.keyboard.press("Shift");
+      await page.keyboard.insertText(shown === "li" ? `\n* ${MARK}` : `|b|c|\n|${MARK}`);
+    };
+    for (let count = 2; count <= 6; count++) added.push(await timeKey(`:is(li, tr):nth-child(${count})`, MARK, addRow));
     console.log(`| The first key after a click in the pane, ${label} | ${median(first).toFixed(0)} ms | | |`);
     console.log(`| A key that adds a row, ${label} | ${median(added).toFixed(0)} ms | | |`);
     await page.close();

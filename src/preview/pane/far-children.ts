@@ -37,10 +37,6 @@ export class FarChildren {
     for (const type of ["pointerdown", "focusin"]) output.addEventListener(type, () => this.showAll());
   }
 
-  get isLeavingOut(): boolean {
-    return !!this.window;
-  }
-
   /** Starts, if the cursor's node has very many siblings, or an element around it has. */
   leaveOutAround(node: Node | undefined): void {
     let holder = node?.parentElement;
@@ -55,7 +51,7 @@ export class FarChildren {
     this.move(MARGIN.typing);
   }
 
-  /** Leaves out what was laid out for the sake of scrolling. */
+  /** Goes back from the wide margin of scrolling to the narrow one of typing. */
   narrow(): void {
     if (this.margin > MARGIN.typing && this.window?.isValid) this.move(MARGIN.typing);
   }

@@ -6,7 +6,7 @@ import { optInRulesInUse } from "../../editor/language/language.js";
 import { firstPast } from "../../markup/binary-search.js";
 import { mix } from "../../markup/hash.js";
 import { SAFE_LOOKAHEAD, farReadsOf, type FarRead } from "../../syntax/reading/far-reads.js";
-import { is } from "../../syntax/roles.js";
+import { blockStarts } from "./block-starts.js";
 import { cutsOf, lineKindOf, startsBetween, type Cuts } from "./divisions.js";
 import { untouched, type Untouched } from "./untouched.js";
 import type { Division, Outline, SourceBlock } from "../renderer.js";
@@ -40,7 +40,7 @@ interface Run {
 export function outlineOf(state: EditorState, tree: Tree, previous?: TreeOutline, changes?: ChangeDesc): TreeOutline {
   const { doc } = state;
   const outliner = new Outliner(doc, tree, previous && changes ? untouched(previous.doc, changes) : [], changes);
-  const starts = blockStarts(tree).filter((start) => start < doc.length);
+  const starts = blockStarts(tree, doc.length);
   const [found] = outliner.blocksAt([0], starts[0] ?? doc.length, null, {
     blocks: previous ? [previous.head] : [],
     base: 0,
@@ -49,14 +49,6 @@ export function outlineOf(state: EditorState, tree: Tree, previous?: TreeOutline
   outliner.hasSameHead = head.key === previous?.head.key;
   const blocks = outliner.blocksAt(starts, doc.length, tree.topNode, { blocks: previous?.blocks ?? [], base: 0 });
   return { doc, rules: state.facet(optInRulesInUse), head, blocks };
-}
-
-/** Where the top-level blocks start. A comment above them all counts as one of the pragmas. */
-function blockStarts(tree: Tree): number[] {
-  const [starts, cursor] = [[] as number[], tree.cursor()];
-  for (let more = cursor.firstChild(); more; more = cursor.nextSibling())
-    if (is(cursor, "block") && (starts.length > 0 || !is(cursor, "comment"))) starts.push(cursor.from);
-  return starts;
 }
 
 class Outliner {

@@ -4,7 +4,7 @@ import { EditorView, ViewPlugin, type PluginValue, type ViewUpdate } from "@code
 import { Tree } from "@lezer/common";
 import { FarChildren } from "./far-children.js";
 import { FitToWindow } from "./fit-to-window.js";
-import { blockAt, blockOf } from "./geometry.js";
+import { blockOf } from "./geometry.js";
 import { Guards } from "../guards/guards.js";
 import { LayoutGroups } from "./layout-groups.js";
 import { outlineOf, type TreeOutline } from "./outline.js";
@@ -179,7 +179,7 @@ class Pane implements PluginValue {
     if (isTyping && this.isSpilling) return;
     if (this.pace.mustWait(this.changedAt)) return this.showWaiting(this.pace.isVerySlow);
     const isEdit = !!this.outline && !this.changes.empty;
-    if (isEdit) this.leaveOutFarChildren();
+    if (isEdit && this.dom.showsRendering) this.far.narrow();
     const started = Date.now();
     // Without our tree, the renderer reads the whole text each time.
     const hasTree = state.facet(language)?.name === "tiddlywiki";
@@ -214,14 +214,6 @@ class Pane implements PluginValue {
     // This lays the page out, which the frame would do anyway.
     void this.dom.output.offsetHeight;
     this.pace.note(started);
-  }
-
-  /** Before an edit is drawn, so that not even the first key lays out a whole long list. */
-  private leaveOutFarChildren(): void {
-    if (!this.dom.showsRendering) return;
-    if (this.far.isLeavingOut) return this.far.narrow();
-    const pos = this.changes.invertedDesc.mapPos(this.view.state.selection.main.head);
-    this.far.leaveOutAround(blockAt(this.rendering?.blocks() ?? [], pos)?.nodes()[0]);
   }
 
   private pause(): void {

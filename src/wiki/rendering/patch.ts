@@ -73,8 +73,21 @@ export function patchChildren(
 
 const isStripeOf = (was: ParseNode, node: ParseNode): boolean => node.tag === "tr" && was.children === node.children;
 
+const isPlainText = ({ type, attributes }: ParseNode): boolean => type === "text" && !attributes;
+
+/** Most keys change only a text, whose DOM node is kept. A new node would make live lists, such as `StyleGuard`'s, search the whole rendering. */
+function patchText(widget: Widget, was: ParseNode, node: ParseNode): boolean {
+  const [text] = widget.domNodes;
+  // A `\widget` definition can put another in its place.
+  if (widget.parseTreeNode.type !== "text" || widget.parseTreeNode.text !== was.text || !text) return false;
+  widget.parseTreeNode = node;
+  if (node.text !== was.text) text.nodeValue = String(node.text).replaceAll("\r", "");
+  return true;
+}
+
 /** Keeps an element, and so its state, when only its content has changed. */
 function patchWidget(widget: Widget, was: ParseNode, node: ParseNode): boolean {
+  if (isPlainText(was) && isPlainText(node)) return patchText(widget, was, node);
   if (!was.children || !node.children || !mirrorsChildren(widget, was)) return false;
   if (isStripeOf(was, node)) {
     // A row that is added or removed changes the class of each row below it.
