@@ -17,7 +17,6 @@ import { folding } from "./view/folding.js";
 import { followOnClick } from "./help/follow.js";
 import { matchingTags } from "./view/matching-tags.js";
 import type { CodeLanguages } from "./language/nested-languages.js";
-import { plainPaste } from "./commands/paste/paste.js";
 import { richPaste } from "./convert/paste/rich-paste.js";
 import { tableColumns } from "./view/table-columns.js";
 import { codeFont } from "./view/code-font.js";
@@ -79,6 +78,6 @@ export function tiddlywiki(config: TiddlyWikiConfig = {}): LanguageSupport {
     [softBreakView, breakMarks, hangingIndent, tableColumns, codeFont],
     [searchLists, hoverHelp],
     [folding, matchingTags, followOnClick],
-    [plainPaste, richPaste],
+    richPaste,
   ]);
 }

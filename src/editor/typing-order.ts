@@ -1,9 +1,11 @@
-// All that rewrites a key in wikitext, in the order in which it happens.
+// All that rewrites a key, a paste or a selection in wikitext, in the order in which it happens.
 
 import { Prec, type Extension } from "@codemirror/state";
 import { stepOut } from "./commands/bodies.js";
+import { wholeFolds } from "./commands/folds.js";
 import { keepCloserFromAddress } from "./commands/formatting/fused-closer.js";
 import { pairRules } from "./commands/paste/hidden-marks.js";
+import { fitPaste, rememberCopy } from "./commands/paste/paste.js";
 import { linkedNames, renamePartner } from "./commands/rename-tag.js";
 import { typeOverSupplied, typingStart } from "./commands/supplied.js";
 import { indentEmptyLine, unfoldEdited } from "./commands/typing-in-place.js";
@@ -21,8 +23,12 @@ import { endMarkerInItem } from "./help/menu/end-string.js";
 export const typingHelp = (suppliesClosers: boolean): Extension => [
   // In place, a drag becomes a cut and a drop before any other filter sees it. The lowest precedence runs first.
   Prec.lowest(typingRule((edit) => edit.startState.facet(pairRules)[0]?.moveAsCutAndDrop(edit) ?? null)),
+  // A selection or a deletion at a fold is widened first. Other languages have this too, so it is no typing rule.
+  wholeFolds,
   typingRules([
-    // First the key gets to its place,
+    // A paste is fitted to its place before any other rule sees it.
+    fitPaste,
+    // A key first gets to its place,
     indentEmptyLine,
     typeOverSupplied,
     typeFromHabit,
@@ -36,6 +42,6 @@ export const typingHelp = (suppliesClosers: boolean): Extension => [
   ]),
   // In place, the marks that a replaced selection leaves missing are written after all else, pastes included.
   Prec.highest(typingRule((edit) => edit.startState.facet(pairRules)[0]?.mendReplacements(edit) ?? null)),
-  [typingStart, linkedNames, followUp, habits, unfoldEdited],
+  [typingStart, linkedNames, followUp, habits, unfoldEdited, rememberCopy],
   suppliesClosers ? closers : [],
 ];

@@ -11,6 +11,7 @@ export type Role =
   | "pragma" // A pragma or a definition.
   | "definition" // A macro, a procedure, a function or a widget that the text defines.
   | "paragraph" // Text with no mark, which runs on to an empty line.
+  | "makesParagraph" // Renders as a paragraph, with a mark or without.
   | "heading" // A heading of any level.
   | "list" // Items, side by side at whatever depth.
   | "item" // One item of a list.
@@ -24,6 +25,8 @@ export type Role =
   | "divider" // A horizontal rule.
   | "fenced" // A block whose opener and closer each take a line.
   | "tagged" // Content between tags: an element or a condition.
+  | "element" // An HTML element or a widget.
+  | "condition" // Branches, of which a filter chooses one.
   // How a node holds things
   | "holdsText" // What lies between its children is plain text.
   | "prose" // The outermost holder of a run of inline text.
@@ -42,6 +45,7 @@ export type Role =
   // Inline nodes
   | "emphasis" // Styles the markup between its marks. Code does not, as it holds none.
   | "inlineCode" // Code in a line of text.
+  | "maths" // A formula.
   | "atom" // Marks can go around it, and not into it.
   | "link" // A link in brackets.
   | "bareLink" // A link with no marks.
@@ -62,6 +66,10 @@ export type Role =
   | "tag" // A tag of an element or a condition.
   | "opensBody" // A tag or a signature that content follows.
   | "closesBody" // A tag or an `\end` that such content ends at.
+  | "keyword" // A word that is markup, as in `\end name` or `<%endif%>`.
+  | "attribute" // A name in a tag, with its value.
+  | "customMarker" // A custom glyph with its symbol, classes and parameters.
+  | "markerName" // The glyph or the symbol of a custom marker.
   | "tagName" // The name of an element or a widget.
   | "title" // The title of a tiddler.
   | "url" // An address outside the wiki.
@@ -81,6 +89,8 @@ export interface RoleValues {
   closedBy: string;
   /** The code of the warning that it has no closer. */
   unclosed: string;
+  /** With its closer dropped, it runs on to that of the next one. It then holds `sign`, which it otherwise would not. */
+  runsOn: { opener: string; closer: string; sign: RegExp };
   /** The names of the children that can stand for it in plain text, best first. */
   shows: readonly string[];
 }
@@ -98,13 +108,20 @@ export function nodeRoles(table: Readonly<Record<string, Row>>): NodePropSource 
   });
 }
 
-const emphasis = (style: Style): Row => ["emphasis", "wrapper", "holdsText", { style, unclosed: "unclosed-emphasis" }];
+/** The children that give a reference's title, field, index and template. */
+export const REFERENCE_PARTS = ["TiddlerTitle", "FieldName", "IndexName", "TemplateTitle"];
+
+const wrapper: Row = ["wrapper", "holdsText"];
+const emphasis = (style: Style): Row => ["emphasis", ...wrapper, { style, unclosed: "unclosed-emphasis" }];
 const line: Row = ["line", "prose", "holdsText", "openEnded"];
 const fenced: Row = ["fenced", "folds", { container: "block" }];
 const code: Row = [...fenced, "codeBlock", "verbatim", "noWords", { unclosed: "unclosed-fence" }];
-const embedding: Row = ["embedsBlocks", "wrapper", "holdsText", "drawn", { container: "block" }];
+const embedding: Row = ["embedsBlocks", ...wrapper, "drawn", { container: "block" }];
 const computed: Row = ["computed", "atom", "drawn"];
 const tag: Row = ["tag", "syntax", "noWords"];
+const runsOn = (opener: string, closer: string, sign: RegExp, unclosed: string): Row => [
+  { runsOn: { opener, closer, sign }, unclosed },
+];
 
 /** The roles of wikitext's nodes. */
 export const wikitextRoles = nodeRoles({
@@ -113,8 +130,8 @@ export const wikitextRoles = nodeRoles({
   DefinitionBody: ["root", "holdsText", "openEnded", "divisible"],
   Definition: ["definition", "pragma", "folds", { container: "definition" }],
   Pragma: ["pragma", "syntax", "noWords"],
-  Paragraph: ["paragraph", "prose", "holdsText", "openEnded", "divisible", "unmarked"],
-  DotParagraph: line,
+  Paragraph: ["paragraph", "makesParagraph", "prose", "holdsText", "openEnded", "divisible", "unmarked"],
+  DotParagraph: ["makesParagraph", ...line],
   Heading: ["heading", ...line],
   List: ["list", "group", "openEnded", "divisible", "unmarked"],
   ListItem: ["item", ...line, { container: "item" }],
@@ -131,8 +148,9 @@ export const wikitextRoles = nodeRoles({
   TableClasses: ["openEnded", { container: "row" }],
   "TableCell TableHeader": ["cell", "prose", "holdsText", "openEnded", "unmarked", { container: "cell" }],
   CellSpan: ["cellSpan"],
-  Element: ["tagged", "folds", ...embedding],
-  Conditional: ["tagged", "folds", ...embedding, { closedBy: "<%endif%>", unclosed: "unclosed-conditional" }],
+  "Element Conditional": ["tagged", "folds", ...embedding],
+  Element: ["element"],
+  Conditional: ["condition", { closedBy: "<%endif%>", unclosed: "unclosed-conditional" }],
   CustomBlock: ["holdsText", "folds", "drawn", { container: "block" }],
   CustomPair: embedding,
 
@@ -142,18 +160,15 @@ export const wikitextRoles = nodeRoles({
   Strikethrough: emphasis(styleByTag.s),
   Superscript: emphasis(styleByTag.sup),
   Subscript: emphasis(styleByTag.sub),
-  StyledText: ["emphasis", "wrapper", "holdsText", "drawn", { unclosed: "unclosed-style" }],
-  HardBreaks: [
-    "wrapper",
-    "holdsText",
-    "drawn",
-    { container: "block", closedBy: '"""', unclosed: "unclosed-hard-breaks" },
-  ],
-  InlineCode: ["inlineCode", "verbatim", "noWords", { style: styleByTag.code, unclosed: "unclosed-code" }],
-  Maths: [...computed, "verbatim", "noWords", { container: "block", closedBy: "$$", unclosed: "unclosed-maths" }],
-  "InlineCode Maths": [{ shows: ["CodeText"] }],
+  StyledText: ["emphasis", ...wrapper, "drawn", { unclosed: "unclosed-style" }],
+  HardBreaks: [...wrapper, "drawn", { container: "block", closedBy: '"""', unclosed: "unclosed-hard-breaks" }],
+  "InlineCode Maths": ["verbatim", "noWords", { shows: ["CodeText"] }],
+  InlineCode: ["inlineCode", { style: styleByTag.code, unclosed: "unclosed-code" }],
+  Maths: ["maths", ...computed, { container: "block", closedBy: "$$", unclosed: "unclosed-maths" }],
   Comment: ["comment", "atom", "verbatim", "folds", { container: "block" }],
   "Link ExternalLink": ["link", "atom", "syntax", { shows: ["LinkText", "LinkTarget", "LinkURL"] }],
+  Link: runsOn("[[", "]]", /\[\[/, "unclosed-link"),
+  ExternalLink: runsOn("[ext[", "]]", /\[\[|\[ext\[/, "unclosed-link"),
   URL: ["bareLink", "address", "url", "atom", "syntax", "noWords"],
   SystemLink: ["bareLink", "address", "title", "atom", "noWords"],
   WikiWord: ["bareLink", "atom"],
@@ -163,19 +178,19 @@ export const wikitextRoles = nodeRoles({
   SoftBreak: ["softBreak", "atom", "unmarked"],
   Image: [...computed, "syntax", { shows: ["Tooltip"] }],
   "MacroCall Transclusion FilteredTransclusion MultiValue": [...computed, "syntax", "noWords"],
-  MacroCall: ["call", { container: "block", shows: ["Argument", "MacroName"] }],
-  Transclusion: ["reference", { shows: ["TiddlerTitle", "FieldName", "IndexName", "TemplateTitle"] }],
-  FilteredTransclusion: [{ container: "block" }],
+  "MacroCall FilteredTransclusion": [{ container: "block" }],
+  MacroCall: ["call", { shows: ["Argument", "MacroName"] }, ...runsOn("<<", ">>", /<<|\n\|/, "unclosed-call")],
+  Transclusion: ["reference", { shows: REFERENCE_PARTS }, ...runsOn("{{", "}}", /\n/, "unclosed-transclusion")],
+  "FilteredTransclusion FilterValue": runsOn("{{{", "}}}", /\{\{\{/, "unclosed-transclusion"),
 
   "ListMark HeadingMark": ["marker", "mark", "lead"],
   "DotMark HeaderMark TableMark": ["mark", "lead"],
-  "EmphasisMark StyleMark CodeMark QuoteMark HardBreaksMark LinkMark TransclusionMark MultiValueMark": [
-    "mark",
-    "closer",
-  ],
+  "EmphasisMark StyleMark CodeMark QuoteMark HardBreaksMark": ["mark", "closer"],
+  "LinkMark TransclusionMark MultiValueMark": ["mark", "closer"],
   "IndentMark EscapeMark TagMark MacroMark ConditionMark ReferenceMark ParameterMark": ["mark"],
-  CustomMark: ["mark", "atom"],
-  CustomMarker: ["lead", "syntax"],
+  CustomMark: ["customMarker", "mark", "atom"],
+  CustomMarker: ["customMarker", "lead", "syntax"],
+  "Glyph CustomSymbol": ["markerName"],
   CustomEnd: ["closer", "syntax"],
   CellAlignment: ["lead"],
   ClassName: ["styling", "lead", "noWords"],
@@ -187,6 +202,8 @@ export const wikitextRoles = nodeRoles({
   "CloseTag EndIfTag": [...tag, "closesBody", "closer"],
   Signature: ["opensBody", "syntax", "noWords"],
   DefinitionEnd: ["closesBody", "closer", "syntax", "noWords"],
+  "PragmaKeyword ConditionKeyword DefinitionName": ["keyword"],
+  Attribute: ["attribute"],
   TagName: ["tagName"],
   WidgetName: ["tagName", "variable"],
   "MacroName VariableName": ["variable"],
@@ -197,27 +214,43 @@ export const wikitextRoles = nodeRoles({
   Argument: [{ shows: ["StringValue", "UnquotedValue"] }],
   StringValue: ["value", "string"],
   "UnquotedValue SubstitutedValue ArgumentText": ["value"],
-  MacroValue: ["call"],
-  ReferenceValue: ["reference"],
+  MacroValue: ["call", ...runsOn("<<", ">>", /<<|\/>/, "unclosed-call")],
+  ReferenceValue: ["reference", ...runsOn("{{", "}}", /\n|\{\{/, "unclosed-transclusion")],
   Filter: ["filter", "value", "noWords"],
 });
 
 /** The roles of a filter's nodes. */
-export const filterRoles = nodeRoles({ FilterExpression: ["filter"], "VariableOperand Operator": ["variable"] });
+export const filterRoles = nodeRoles({
+  FilterExpression: ["filter"],
+  "VariableOperand MultiValueOperand Operator": ["variable"],
+  ReferenceOperand: ["reference"],
+});
 
-/** A node, a cursor or a tree. No node has no roles. */
-type Typed = { readonly type: NodeType } | null | undefined;
+/** The roles of the nodes of `@lezer/markdown`. */
+export const markdownRoles = nodeRoles({
+  "ATXHeading1 ATXHeading2 ATXHeading3 ATXHeading4 ATXHeading5 ATXHeading6": ["heading", "line"],
+  ListItem: ["item"],
+  ListMark: ["marker"],
+  Table: ["table"],
+  "FencedCode CodeBlock": ["codeBlock", "verbatim", "noWords"],
+  InlineCode: ["inlineCode", "verbatim", "noWords"],
+  "Comment CommentBlock": ["comment", "verbatim"],
+  "HTMLTag HTMLBlock URL Entity": ["noWords"],
+});
+
+/** A node, a cursor, a tree, or nothing, which has no roles. */
+type Typed = { readonly type?: NodeType } | null | undefined;
 
 /** Whether a node has any of these roles. */
 export function is(node: Typed, ...roles: Role[]): boolean {
-  const own = node?.type.prop(rolesProp);
+  const own = node?.type?.prop(rolesProp);
   if (own) for (const role of roles) if (own[role]) return true;
   return false;
 }
 
 /** The value that a node has for a role, such as `roleOf(bold, "style")`. */
 export const roleOf = <Name extends keyof RoleValues>(node: Typed, role: Name): RoleValues[Name] | undefined =>
-  node?.type.prop(rolesProp)?.[role];
+  node?.type?.prop(rolesProp)?.[role];
 
 /** The first child with a role, or null. */
 export function childWith(parent: SyntaxNode | null | undefined, role: Role): SyntaxNode | null {

@@ -1,8 +1,9 @@
 // What Enter does to the opener of a block that, as it was typed, would be read as text.
 
 import { EditorSelection, type ChangeSpec, type EditorState } from "@codemirror/state";
+import { closest, is } from "../../syntax/roles.js";
 import { fenceName } from "../language/fence-name.js";
-import { ancestry, parsedTree } from "../language/language.js";
+import { parsedTree } from "../language/language.js";
 import { hasText, indentationOf, isBlankLine, linesBetween, textStartOf } from "../language/lines.js";
 import { nodeStartingAt, placeAt, stateAfter, type Place } from "../language/place.js";
 import { lines, replace, type CursorEdit } from "./edit.js";
@@ -31,8 +32,8 @@ function emptyLineAboveOpener(state: EditorState, pos: number): ChangeSpec | nul
   if (pos !== line.to || (isBlank && !hasText(state, line.number - 1))) return null;
   const last = isBlank ? doc.line(line.number - 1) : line;
   if (!last.text.startsWith("\t")) return null;
-  const paragraph = ancestry(parsedTree(state).resolve(last.to, -1)).find(({ type }) => type.is("Block"));
-  if (paragraph?.name !== "Paragraph" || paragraph.parent?.name !== "Indent") return null;
+  const paragraph = closest(parsedTree(state).resolve(last.to, -1), "block");
+  if (!paragraph || !is(paragraph, "paragraph") || !is(paragraph.parent, "indent")) return null;
   const opener = linesBetween(state, paragraph.from, last.to).find(({ text }) => LINE_OPENER.test(text.trimStart()));
   const counts = opener && textStartOf(opener) > paragraph.from && (isBlank || opener.number === line.number);
   return counts ? { from: opener.from, insert: lines("\n") } : null;
@@ -48,7 +49,7 @@ function renameFence(state: EditorState, pos: number): ChangeSpec | null {
   const [trial, end] = [stateAfter(state, change), change.from + change.insert.length];
   if (blockAsFirstText(trial, end, placeAt(trial, end)) || emptyLineAboveOpener(trial, end)) return change;
   const withCode = stateAfter(trial, { from: end, insert: lines(`\n${indentationOf(line)}x`) });
-  return nodeStartingAt(withCode, change.from - "```".length, "CodeBlock") && change;
+  return nodeStartingAt(withCode, change.from - "```".length, "codeBlock") && change;
 }
 
 /** Makes the opener at or above the cursor count, before Enter ends the line. Null if there is none that needs it. */

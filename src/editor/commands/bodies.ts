@@ -1,6 +1,7 @@
 // Stepping into the body of an element, a condition or a definition, and back out of it.
 
 import type { EditorState, Line } from "@codemirror/state";
+import { is, roleOf } from "../../syntax/roles.js";
 import { bodyIndentation, bodyOpener, closedAt, openerIndentation } from "../language/indentation.js";
 import { indentationOf, isBlankLine, textStartOf } from "../language/lines.js";
 import { placeAt, type Place } from "../language/place.js";
@@ -26,8 +27,7 @@ export function enterBody(state: EditorState, pos: number, after: Place): Cursor
 /** An empty line below a tag makes its content ordinary blocks, which are not indented. */
 function startBlocks(state: EditorState, line: Line): CursorEdit | null {
   const opener = line.length > 0 ? bodyOpener(placeAt(state, line.to), line.to) : null;
-  if (!opener?.parent || opener.name === "Signature" || state.doc.lineAt(opener.to).number !== line.number - 1)
-    return null;
+  if (!opener?.parent || !is(opener, "tag") || state.doc.lineAt(opener.to).number !== line.number - 1) return null;
   return replace(line.from, line.to, `\n${openerIndentation(state, opener.parent)}`);
 }
 
@@ -41,9 +41,10 @@ function steppedOut(state: EditorState, line: Line, typed: string): string | nul
     return closed && openerIndentation(state, closed);
   }
   const { containers, margin } = placeAt(state, pos);
-  const holders = typed === "|" ? /^(Element|Conditional|Definition)$/ : /^StyleBlock$/;
-  // A row that TiddlyWiki takes for one is where it has to be.
-  return holders.test(containers[0]?.node.name ?? "") ? margin : null;
+  const inner = containers[0]?.node;
+  // A row that is read as one has a row as its container, and stays where it is.
+  const stepsOut = typed === "|" ? is(inner, "tagged", "definition") : roleOf(inner, "closedBy") === typed;
+  return stepsOut ? margin : null;
 }
 
 /** A closer steps back out as it is typed. So does a table, whose rows count only at the margin. */

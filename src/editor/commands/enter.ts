@@ -1,7 +1,8 @@
 // Enter.
 
 import type { EditorState, StateCommand } from "@codemirror/state";
-import { Item } from "../language/item.js";
+import { childrenWith, is } from "../../syntax/roles.js";
+import { Item, itemOf } from "../language/item.js";
 import { isEditableWikitext, isUnclosed, parsedTree, textOf } from "../language/language.js";
 import { foldsAt, isBlankLine, textStartOf } from "../language/lines.js";
 import { placeAt, stateAfter, type Place } from "../language/place.js";
@@ -14,7 +15,7 @@ import { leaveStyles, reenter, type Leaving } from "./formatting/leave-styles.js
 import { startBelow } from "./keep-apart.js";
 import { BLOCK_HOLDER } from "./lists/block-holder.js";
 import { combine, type ListAction } from "./lists/cursor-edits.js";
-import { addItemAbove, leaveList, nextRow, splitItem } from "./lists/new-item.js";
+import { addItemAbove, leaveList, splitItem } from "./lists/new-item.js";
 import { carriedIndentation, plainLine } from "./plain-line.js";
 import { markSupplied } from "./supplied.js";
 import { enterInTable } from "./tables/moves.js";
@@ -62,20 +63,20 @@ function enterAt(state: EditorState, pos: number, hadSelection: boolean): ListAc
     plainLine(state, pos, carriedIndentation(state, pos, inner === "block" ? after : here));
   if (isBlankLine(line)) {
     // Where a soft break left the cursor, this starts the next item. In an indent it steps out by one tab.
-    if (after.item) return replace(line.from, line.to, nextRow(after.item));
+    if (after.item) return replace(line.from, line.to, after.item.nextRow);
     if (inner === "indent") return replace(line.from, line.to, line.text.slice(1));
   } else if (here.item && inner !== "block") {
     const { item } = here;
     if (item.isEmpty && !hadSelection) return item.isNested ? { outdent: item } : leaveList(state, here, item);
     if (pos <= item.textFrom && !item.isEmpty) return addItemAbove(item);
     // The item's code or further paragraphs stay with it.
-    const hasBlockBelow = item.node.getChildren("Block").some(({ from, name }) => from > pos && name !== "List");
-    if (hasBlockBelow && pos === line.to && here.tree.resolve(pos, 1).name !== "SoftBreak")
-      return replace(item.to, item.to, `\n${nextRow(item)}`);
+    const hasBlockBelow = item.blocks.some((block) => block.from > pos && !is(block, "list"));
+    if (hasBlockBelow && pos === line.to && !is(here.tree.resolve(pos, 1), "softBreak"))
+      return replace(item.to, item.to, `\n${item.nextRow}`);
     return splitItem(state, here.tree, item, Math.max(pos, item.textFrom)) ?? plain();
   }
   // The second half of a heading is a paragraph, which would swallow the block below.
-  const splitsHeading = pos < line.to && here.nodes.some(({ name }) => name === "Heading");
+  const splitsHeading = pos < line.to && here.nodes.some((node) => is(node, "heading"));
   if (splitsHeading && startBelow(state, pos).length > 0) {
     const { changes, range } = plain();
     return { changes: [changes, { from: line.to, insert: lines("\n") }], range };
@@ -111,21 +112,17 @@ function belowFold(state: EditorState, pos: number): CursorEdit | null {
   const [fold] = foldsAt(state, pos);
   const folded = fold && placeAt(state, fold.from).containers.find(({ kind }) => kind === "item")?.node;
   if (!folded || folded.from < state.doc.lineAt(fold.from).from) return null;
-  return replace(fold.to, fold.to, `\n${nextRow(new Item(state, folded))}`);
+  return replace(fold.to, fold.to, `\n${new Item(state, folded).nextRow}`);
 }
 
 /** After the last block of a standard item, or on an empty line below that, the list goes on. */
 function leaveHolder(state: EditorState, pos: number): CursorEdit | null {
   const gap = /^\s*(?=<\/\$let>)/.exec(state.sliceDoc(pos, pos + 20))?.[0];
   const holder = gap?.includes("\n") ? parsedTree(state).resolve(pos + gap.length, 1).parent?.parent : null;
-  if (
-    holder?.parent?.name !== "ListItem" ||
-    holder.to < holder.parent.to ||
-    !textOf(state, holder).startsWith(BLOCK_HOLDER.opener)
-  )
-    return null;
-  const last = holder.getChildren("Block").at(-1);
+  const item = itemOf(state, holder?.parent);
+  if (!holder || !item || holder.to < item.to || !textOf(state, holder).startsWith(BLOCK_HOLDER.opener)) return null;
+  const last = childrenWith(holder, "block").at(-1);
   const isOnEmptyLine = isBlankLine(state.doc.lineAt(pos));
-  if (!last || isUnclosed(last) || (!isOnEmptyLine && /^(Paragraph|List|Heading)$/.test(last.name))) return null;
-  return replace(last.to, holder.to, `${BLOCK_HOLDER.closer}\n${nextRow(new Item(state, holder.parent))}`);
+  if (!last || isUnclosed(last) || (!isOnEmptyLine && is(last, "paragraph", "list", "heading"))) return null;
+  return replace(last.to, holder.to, `${BLOCK_HOLDER.closer}\n${item.nextRow}`);
 }

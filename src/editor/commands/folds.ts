@@ -13,6 +13,7 @@ import {
 } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { SyntaxNode } from "@lezer/common";
+import { is } from "../../syntax/roles.js";
 import { Item } from "../language/item.js";
 import { ancestry, parsedTree } from "../language/language.js";
 import { foldsAt, hasText, shownLineSpan, textStartOf, type Span } from "../language/lines.js";
@@ -38,7 +39,7 @@ function selectedSpans(state: EditorState): Span[] {
   return spans;
 }
 
-/** Null if they hide nothing. */
+/** As `selectedSpans`, or null if no fold hides anything in them. */
 function foldedSelection(state: EditorState): Span[] | null {
   const spans = foldedRanges(state).size > 0 ? selectedSpans(state) : [];
   return spans.some((span) => hasFold(state, span)) ? spans : null;
@@ -73,7 +74,7 @@ function sectionBeside(state: EditorState, heading: SyntaxNode, moved: Span, ste
     const line = state.doc.lineAt(node.from);
     return { from: line.from, to: state.doc.lineAt((foldable(state, line.from, line.to) ?? node).to).to };
   };
-  const depthOf = (node: SyntaxNode): number => (node.name === "Heading" ? new Item(state, node).depth : Infinity);
+  const depthOf = (node: SyntaxNode): number => (is(node, "heading") ? new Item(state, node).depth : Infinity);
   const next = (node: SyntaxNode): SyntaxNode | null => (step > 0 ? node.nextSibling : node.prevSibling);
   let other = next(heading);
   while (other && depthOf(other) > depthOf(heading)) other = next(other);
@@ -85,15 +86,14 @@ function neighbourOf(state: EditorState, moved: Span, step: 1 | -1): Span | null
   const { doc } = state;
   const isFold = hasFold(state, moved);
   const first = isFold ? blockStartingAt(state, moved.from) : null;
-  if (first?.name === "Heading" && foldsAt(state, first.to).some(({ to }) => to === moved.to))
+  if (first && is(first, "heading") && foldsAt(state, first.to).some(({ to }) => to === moved.to))
     return sectionBeside(state, first, moved, step);
   let number = doc.lineAt(step > 0 ? moved.to : moved.from).number + step;
   while (isFold && number >= 1 && number <= doc.lines && !hasText(state, number)) number += step;
   if (number < 1 || number > doc.lines) return null;
   const line = doc.line(number);
   const nodes = isFold ? ancestry(parsedTree(state).resolve(textStartOf(line), 1)) : [];
-  const block =
-    nodes.findLast(({ type, from, to }) => type.is("Block") && (to < moved.from || from > moved.to)) ?? line;
+  const block = nodes.findLast((node) => is(node, "block") && (node.to < moved.from || node.from > moved.to)) ?? line;
   return shownLines(state, EditorSelection.range(block.from, block.to));
 }
 
@@ -125,7 +125,7 @@ export function moveFoldedLines(step: 1 | -1): StateCommand {
     const starts = swaps.flatMap(([upper, lower]) => [
       ...[upper, lower].flatMap(({ from }) => {
         const block = blockStartingAt(state, from);
-        return block ? { pos: follow(from), name: block.name } : [];
+        return block ? { pos: follow(from), kind: block.type } : [];
       }),
       ...startBelow(state, lower.to),
     ]);
@@ -151,6 +151,7 @@ const copyHiddenLines = EditorView.clipboardOutputFilter.of((text, state) => {
   return spans ? spans.map(({ from, to }) => state.sliceDoc(from, to)).join(state.lineBreak) : text;
 });
 
+/** Makes deleting or cutting a folded line take all that it hides. */
 const deleteHiddenLines = EditorState.transactionFilter.of((transaction) => {
   const { startState: state } = transaction;
   const userEvent = transaction.annotation(Transaction.userEvent);
@@ -183,6 +184,7 @@ function besideFold(state: EditorState, range: SelectionRange, old: SelectionRan
   return isShiftEnd && !isAll ? EditorSelection.range(range.anchor, fold.from) : range;
 }
 
+/** Keeps the cursor and the ends of a selection out of hidden lines. */
 const selectBesideFolds = EditorState.transactionFilter.of((transaction) => {
   const { startState: state, selection } = transaction;
   if (!selection || transaction.docChanged || foldedRanges(state).size === 0) return transaction;
@@ -210,4 +212,9 @@ const unfoldTorn = EditorState.transactionExtender.of((transaction) => {
 });
 
 /** Makes copying, cutting, deleting and selecting a folded line take what it hides, and keeps the cursor out of that. */
-export const wholeFolds: Extension = [Prec.high(copyHiddenLines), deleteHiddenLines, selectBesideFolds, unfoldTorn];
+export const wholeFolds: Extension = [
+  Prec.high(copyHiddenLines),
+  // CodeMirror runs the lowest filters first, so the typing rules see the whole fold.
+  Prec.lowest([deleteHiddenLines, selectBesideFolds]),
+  unfoldTorn,
+];

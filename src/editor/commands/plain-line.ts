@@ -1,6 +1,7 @@
 // A new line that is no item and no row.
 
 import { EditorSelection, type EditorState } from "@codemirror/state";
+import { is } from "../../syntax/roles.js";
 import { indentationOf, isBlankLine, textStartOf } from "../language/lines.js";
 import type { Place } from "../language/place.js";
 import { lines, replace, type CursorEdit } from "./edit.js";
@@ -11,7 +12,7 @@ export function carriedIndentation(state: EditorState, pos: number, { margin, co
   const own = indentationOf(line);
   // A fence's closer has to stand at the margin, however its opener is indented.
   const opener = containers[0]?.node;
-  const isFenceOpener = /^(Code|Typed)Block$/.test(opener?.name ?? "") && opener.from >= line.from;
+  const isFenceOpener = is(opener, "codeBlock") && opener.from >= line.from;
   if (isFenceOpener || (isBlankLine(line) && containers.length === 0)) return margin;
   return own.length > margin.length ? own : margin;
 }

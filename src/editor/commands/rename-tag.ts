@@ -2,7 +2,8 @@
 
 import { ChangeSet, StateEffect, type EditorState, type Transaction } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { ancestry, isUnclosed, parsedTree, textOf, treeAround } from "../language/language.js";
+import { childWith, is } from "../../syntax/roles.js";
+import { ancestry, isUnclosed, parsedTree, tagNameOf, textOf, treeAround } from "../language/language.js";
 import type { Span } from "../language/lines.js";
 import { typingField } from "./typing/composition.js";
 import type { TypingRule } from "./typing/rules.js";
@@ -23,20 +24,17 @@ export const linkedNames = typingField<Names | null>(null, (old, { effects, docC
   return effects.find((effect) => effect.is(link))?.value ?? (stays ? old : null);
 });
 
-const nameOf = (tag: SyntaxNode | null): SyntaxNode | null => tag?.firstChild?.nextSibling ?? null;
-
 function namesAround(state: EditorState, { from, to }: Span): Names | null {
   if (!/<\/?[\w$.-]*$/.test(state.sliceDoc(Math.max(0, from - 80), from))) return null;
-  const holds = (node: SyntaxNode): boolean => /^(Tag|Widget)Name$/.test(node.name) && to <= node.to;
+  const holds = (node: SyntaxNode): boolean => is(node, "tagName") && to <= node.to;
   const isName = ([-1, 1] as const).some((side) => holds(treeAround(state, to).resolve(from, side)));
   const edited = isName ? ([-1, 1] as const).map((side) => parsedTree(state).resolve(from, side)).find(holds) : null;
   const element = edited?.parent?.parent;
-  if (!edited || element?.lastChild?.name !== "CloseTag") return null;
+  if (!edited || !element || !is(element.lastChild, "closer")) return null;
   // A new tag with no closer yet takes the closer of one around it.
   const name = textOf(state, edited);
-  if (ancestry(element).some((node) => isUnclosed(node) && textOf(state, nameOf(node.firstChild)) === name))
-    return null;
-  const partner = nameOf(edited.parent?.name === "OpenTag" ? element.lastChild : element.firstChild);
+  if (ancestry(element).some((node) => isUnclosed(node) && textOf(state, tagNameOf(node)) === name)) return null;
+  const partner = childWith(is(edited.parent, "closer") ? element.firstChild : element.lastChild, "tagName");
   return partner && { edited, partner, original: name };
 }
 
@@ -50,8 +48,8 @@ interface Edit extends Span {
  * is the one that swaps several characters at once.
  */
 function editAtCursor(transaction: Transaction): Edit | null {
-  const is = (event: string): boolean => transaction.isUserEvent(event);
-  if (!(is("input") || is("delete")) || is("input.replace")) return null;
+  const isEvent = (event: string): boolean => transaction.isUserEvent(event);
+  if (!(isEvent("input") || isEvent("delete")) || isEvent("input.replace")) return null;
   const edits: (Edit | null)[] = [];
   transaction.changes.iterChanges((from, to, _, __, text) => {
     edits.push(text.length < 80 ? { from, to, text: text.toString() } : null);
@@ -59,7 +57,7 @@ function editAtCursor(transaction: Transaction): Edit | null {
   const [edit, { main }] = [edits.length === 1 && edits[0], transaction.startState.selection];
   if (!edit || edit.to < main.from || edit.from > main.to) return null;
   const [removed, added] = [edit.to - edit.from, edit.text.length];
-  const isSubstitution = is("input.type.compose") && removed > 0 && added > 0 && Math.max(removed, added) > 1;
+  const isSubstitution = isEvent("input.type.compose") && removed > 0 && added > 0 && Math.max(removed, added) > 1;
   return isSubstitution ? null : edit;
 }
 

@@ -2,6 +2,8 @@
 
 import { isolateHistory } from "@codemirror/commands";
 import { StateEffect, Transaction, type EditorState, type TransactionSpec } from "@codemirror/state";
+import { ITEM_SIGN, LIST_SIGN } from "../../markup/lists.js";
+import { roleOf } from "../../syntax/roles.js";
 import { placeAt } from "../language/place.js";
 import { replace, type CursorEdit } from "./edit.js";
 import { typingField } from "./typing/composition.js";
@@ -46,11 +48,15 @@ interface Typing {
   readonly wasNested: boolean;
 }
 
-/** It waits for the space, because `#tag` and `-5` are text. A list that is written with no spaces cannot wait. */
+const SUPPLIED_MARKER = new RegExp(String.raw`^([ \t]*)${ITEM_SIGN}+([ \t]*)$`);
+const SPACED_MARKER = new RegExp(String.raw`^(${LIST_SIGN}+(\.\S+)?|-) $`);
+const ONE_SIGN = new RegExp(`^${LIST_SIGN}$`);
+
+/** A typed marker replaces the supplied one at its space, as `#tag` and `-5` are text. In a list with no spaces, it does so at once. */
 function retypeMarker({ state, lineFrom, cursor, supplied, typed, wasNested }: Typing): CursorEdit | null {
-  const [, indentation, spacing] = /^([ \t]*)[*#;:>-]+([ \t]*)$/.exec(supplied) ?? [];
+  const [, indentation, spacing] = SUPPLIED_MARKER.exec(supplied) ?? [];
   if (indentation === undefined) return null;
-  const isMarker = spacing ? /^([*#;:>]+(\.\S+)? |- )$/.test(typed) : /^[*#;:>]$/.test(typed);
+  const isMarker = (spacing ? SPACED_MARKER : ONE_SIGN).test(typed);
   if (!isMarker || (typed === "- " && !placeAt(state, cursor).rules.on.dashlist)) return null;
   // After Tab, one sign changes the kind of the item and keeps its depth.
   const outer = wasNested && /^.( |\.|$)/.test(typed) ? supplied.trim().slice(0, -1) : "";
@@ -69,10 +75,10 @@ function retypeBar({ cursor, supplied, typed, rest }: Typing): CursorEdit | null
 
 /** A fence closes only at its margin, and not at the indentation that its last line had. */
 function alignCloser({ state, lineFrom, cursor, supplied, typed, rest }: Typing): CursorEdit | null {
-  const block = typed === "```" ? "CodeBlock" : typed === "$$$" ? "TypedBlock" : null;
-  if (!block || (supplied + rest).trim()) return null;
+  if (!/^(```|\$\$\$)$/.test(typed) || (supplied + rest).trim()) return null;
   const { containers, margin } = placeAt(state, cursor);
-  return containers[0]?.node.name === block && supplied !== margin ? replace(lineFrom, cursor, margin + typed) : null;
+  const isCloser = roleOf(containers[0]?.node, "closedBy") === typed;
+  return isCloser && supplied !== margin ? replace(lineFrom, cursor, margin + typed) : null;
 }
 
 function typingIn(transaction: Transaction): Typing | null {

@@ -1,10 +1,11 @@
 // Whether a conversion has kept the text's meaning.
 
 import type { EditorState } from "@codemirror/state";
-import type { Tree } from "@lezer/common";
+import type { SyntaxNode, Tree } from "@lezer/common";
 import { extendedRules } from "../../markup/rule-names.js";
 import { parser, rulesOf } from "../../syntax/parser.js";
-import { childrenOf, configuredRules, holdsInlineText, optInRulesInUse } from "../language/language.js";
+import { is } from "../../syntax/roles.js";
+import { configuredRules, joinChildren, optInRulesInUse } from "../language/language.js";
 import { wikiInUse } from "../language/wiki-host.js";
 
 /** The standard rules that the converter writes markup for, each with the sign of that markup. */
@@ -19,24 +20,12 @@ const decode = (entity: string): string =>
 
 /** The words and signs that a text shows. Markup that has stopped working appears among them. */
 function shownText(tree: Tree, text: string): string {
-  let shown = "";
-  const visit = (node: Tree["topNode"]): void => {
-    const source = (): string => text.slice(node.from, node.to);
-    if (node.name === "CodeText") shown += source();
-    else if (node.name === "Entity") shown += decode(source());
-    else {
-      const holdsText = holdsInlineText(node);
-      let pos = node.from;
-      for (const child of childrenOf(node)) {
-        if (holdsText) shown += text.slice(pos, child.from);
-        visit(child);
-        pos = child.to;
-      }
-      if (holdsText) shown += text.slice(pos, node.to);
-    }
+  const read = (from: number, to: number): string => text.slice(from, to);
+  const shownBy = (node: SyntaxNode): string => {
+    if (is(node, "codeText")) return read(node.from, node.to);
+    return node.name === "Entity" ? decode(read(node.from, node.to)) : joinChildren(node, read, shownBy);
   };
-  visit(tree.topNode);
-  return shown.replace(/[\s|]/g, "");
+  return shownBy(tree.topNode).replace(/[\s|]/g, "");
 }
 
 /** Why `converted` cannot replace the state's text, whose whole tree is `tree`. Null if it can. */

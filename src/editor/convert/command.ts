@@ -3,6 +3,7 @@ import type { ChangeSet, EditorState, StateCommand, StateEffect } from "@codemir
 import type { SyntaxNode } from "@lezer/common";
 import { expandRuleNames, extendedRules } from "../../markup/rule-names.js";
 import { rulesOf } from "../../syntax/parser.js";
+import { childrenWith } from "../../syntax/roles.js";
 import { commit, lines, type CommandTarget } from "../commands/edit.js";
 import { childrenOf, isEditableWikitext } from "../language/language.js";
 import { showNotice } from "../commands/notice.js";
@@ -19,7 +20,7 @@ function changesToStandard(state: EditorState): ChangeSet | string {
     return state.phrase("Nothing was converted. The text is longer than $ million characters.", MAX_LENGTH / 1e6);
   const text = state.doc.toString();
   const rules = rulesOf(tree);
-  const pragmas = tree.topNode.getChildren("Pragma").flatMap((pragma) => withoutExtendedRules(text, pragma));
+  const pragmas = childrenWith(tree.topNode, "pragma").flatMap((pragma) => withoutExtendedRules(text, pragma));
   const blocks = rules.isExtended ? new Rewriter(text, rules).rewriteDocument(tree.topNode) : [];
   const changes = state.changes([...pragmas, ...blocks].map((change) => ({ ...change, insert: lines(change.insert) })));
   return objectionTo(changes.apply(state.doc).toString(), state, tree) ?? changes;

@@ -1,8 +1,9 @@
 // Writes an extended list as a standard one, in which each item is one line.
 
 import type { SyntaxNode } from "@lezer/common";
+import { listKinds, withoutDash } from "../../markup/lists.js";
+import { childWith, childrenWith, is } from "../../syntax/roles.js";
 import { childrenOf } from "../language/language.js";
-import { listKinds } from "../language/item.js";
 import type { Rewriter } from "./rewriter.js";
 
 interface List {
@@ -34,7 +35,7 @@ export class ListWriter {
     const usesListClass = (item: SyntaxNode): boolean =>
       this.rewriter.classesOf(item).some((name) => name.startsWith(".."));
     return childrenOf(list).every(
-      (item) => this.markerOf(item) !== "-" && !item.getChild("Block") && !usesListClass(item),
+      (item) => this.markerOf(item) !== "-" && !childWith(item, "block") && !usesListClass(item),
     );
   }
 
@@ -57,7 +58,7 @@ export class ListWriter {
   private readList(node: SyntaxNode): List {
     const lists: List[] = [];
     for (const row of childrenOf(node)) {
-      const marks = [...this.markerOf(row).replace("-", "*")];
+      const marks = [...withoutDash(this.markerOf(row))];
       const differing = marks.findIndex((mark, depth) => lists[depth]?.kind !== listKinds(mark));
       lists.length = differing < 0 ? marks.length : differing;
       for (let depth = Math.min(lists.length, marks.length - 1); depth < marks.length; depth++) {
@@ -78,16 +79,14 @@ export class ListWriter {
   private readParts(item: SyntaxNode): Item["parts"] {
     const { rewriter } = this;
     const text = rewriter.lineText(item);
-    const blocks = item.getChildren("Block");
-    const paragraphs = Number(text !== "") + blocks.filter(({ name }) => name.endsWith("Paragraph")).length;
+    const blocks = childrenWith(item, "block");
+    const paragraphs = Number(text !== "") + blocks.filter((block) => is(block, "makesParagraph")).length;
     const paragraph = (content: string): string => (paragraphs > 1 ? `<p>${content}</p>` : content);
     return [
       ...(text ? [paragraph(text)] : []),
       ...blocks.map((block) => {
-        if (block.name === "List") return this.readList(block);
-        return block.name === "Paragraph"
-          ? paragraph(rewriter.content(block))
-          : { block: rewriter.indentedBlock(block) };
+        if (is(block, "list")) return this.readList(block);
+        return is(block, "paragraph") ? paragraph(rewriter.content(block)) : { block: rewriter.indentedBlock(block) };
       }),
     ];
   }

@@ -2,17 +2,21 @@
 
 import type { SyntaxNode } from "@lezer/common";
 import { indentationBefore, skipMargin, stringSource, type Source } from "../../markup/lines.js";
+import { LIST_SIGN } from "../../markup/lists.js";
 import type { RuleSet } from "../../markup/rule-set.js";
 import { parser } from "../../syntax/parser.js";
-import { childrenOf, isUnclosed } from "../language/language.js";
-import { STYLES } from "../language/styles.js";
+import { childWith, childrenWith, is } from "../../syntax/roles.js";
+import { childrenOf, isUnclosed, tagNameOf } from "../language/language.js";
 import { ListWriter } from "./list-writer.js";
 
 /** Draws nothing. It keeps apart two pieces that would otherwise read as one. */
 const NOTHING = "<$text />";
 
-const INVISIBLE = new Set(["MissingClose", "CarriesOn"]);
-const LINE_MARKS = new Set(["ListMark", "DotMark", "ClassName"]);
+const STARTS_AS_LIST = new RegExp(`^${LIST_SIGN}`);
+const ENDS_AS_LIST = new RegExp(`(^|\n)${LIST_SIGN}[^\n]*$`);
+
+/** Whether a block is one that only the extended rules have. */
+const isExtended = (block: SyntaxNode): boolean => is(block, "indent") || block.name === "DotParagraph";
 
 /** The standard wikitext that takes the place of a range of the extended text. */
 export interface Replacement {
@@ -42,7 +46,7 @@ export class Rewriter {
 
   /** A replacement for each top-level block that needs one. */
   rewriteDocument(top: SyntaxNode): Replacement[] {
-    const blocks = top.getChildren("Block");
+    const blocks = childrenWith(top, "block");
     const rewrite = (): Replacement[] => {
       if (blocks.length === 0) return [{ from: 0, to: top.to, insert: this.content(top, 0, top.to) }];
       return blocks.map((block, index) => {
@@ -80,7 +84,7 @@ export class Rewriter {
   /** A block of an item or an indent, without its indentation. */
   indentedBlock(block: SyntaxNode): string {
     const { margin } = this;
-    const isDedented = !["Paragraph", "List", "Indent"].includes(block.name);
+    const isDedented = !is(block, "paragraph", "list", "indent");
     if (isDedented) this.margin = Math.max(margin, indentationBefore(this.source, block.from)?.column ?? 0);
     const result = this.wrapped(() => this.node(block));
     this.margin = margin;
@@ -89,9 +93,8 @@ export class Rewriter {
 
   /** The text of an item or a dot paragraph, after its marks and before its blocks. */
   lineText(line: SyntaxNode): string {
-    const children = childrenOf(line);
-    const marks = children.filter(({ name }) => LINE_MARKS.has(name));
-    const firstBlock = children.find(({ type }) => type.is("Block"));
+    const marks = childrenWith(line, "lead");
+    const firstBlock = childWith(line, "block");
     let from = marks[marks.length - 1].to;
     while (/[^\S\n]/.test(this.text.charAt(from))) from++;
     const lastInline = (firstBlock ? firstBlock.prevSibling?.to : line.to) ?? from;
@@ -99,7 +102,7 @@ export class Rewriter {
   }
 
   classesOf(line: SyntaxNode): string[] {
-    return line.getChildren("ClassName").map(({ from, to }) => this.text.slice(from, to));
+    return childrenWith(line, "styling").map(({ from, to }) => this.text.slice(from, to));
   }
 
   /** The part of a node from `from` to `to`, with its children rewritten. */
@@ -113,12 +116,12 @@ export class Rewriter {
       lastWasOurs = isOurs;
     };
     for (const child of childrenOf(parent)) {
-      if (child.from < from || child.to > to || INVISIBLE.has(child.name)) continue;
-      add(child.type.is("Block") ? this.gapBefore(child, pos) : this.plainText(pos, child.from), false);
+      if (child.from < from || child.to > to || is(child, "noCloser")) continue;
+      add(is(child, "block") ? this.gapBefore(child, pos) : this.plainText(pos, child.from), false);
       const written = this.node(child);
       // Directly after its mark, a tag would widen the quote.
       if (child.name === "Citation" && written.startsWith("<") && result.endsWith("<")) result += " ";
-      add(written, !child.type.is("Block") && written !== this.slice(child.from, child.to));
+      add(written, !is(child, "block") && written !== this.slice(child.from, child.to));
       pos = child.to;
     }
     add(this.plainText(pos, to), false);
@@ -138,60 +141,54 @@ export class Rewriter {
   private gapBefore(block: SyntaxNode, from: number): string {
     const gap = this.slice(from, block.from);
     const previous = block.prevSibling;
-    if (!previous?.type.is("Block")) return block.name === "Indent" ? gap.replace(/[ \t]+$/, "") : gap;
-    const isOurs = [block.name, previous.name].some((name) => name === "Indent" || name === "DotParagraph");
-    return isOurs || (previous.name === "Paragraph" && gap.startsWith("\n") && !gap.startsWith("\n\n")) ? "\n\n" : gap;
+    if (!previous || !is(previous, "block")) return is(block, "indent") ? gap.replace(/[ \t]+$/, "") : gap;
+    const isOurs = isExtended(block) || isExtended(previous);
+    return isOurs || (is(previous, "paragraph") && gap.startsWith("\n") && !gap.startsWith("\n\n")) ? "\n\n" : gap;
   }
 
   node(node: SyntaxNode): string {
-    switch (node.name) {
-      case "SoftBreak":
-        return "<br>";
-      case "Indent":
-        return `<div class="tw-indent">\n\n${this.joinBlocks(node.getChildren("Block").map((block) => this.indentedBlock(block)))}\n\n</div>`;
-      case "List":
-        return new ListWriter(this).write(node);
-      case "Paragraph": {
-        const endsAtEmptyTab = this.text.startsWith("\n\t", node.to) && !node.nextSibling?.type.is("Block");
-        const original = this.mustClose ? undefined : this.slice(node.from, node.to);
-        return asParagraph(this.content(node), original) + (endsAtEmptyTab ? "\n" : "");
-      }
-      case "DotParagraph":
-        return this.dotParagraph(node);
-      case "InlineCode":
-        return this.code(node);
-      default:
-        // Its closer would be read as one more opening line.
-        if (node.name === "StyleBlock" && this.mustClose && !node.getChild("Block")) return "";
-        if (STYLES.includes(node.name)) return this.style(node);
-        if (!CONTAINERS.has(node.name)) return this.slice(node.from, node.to) + this.closerOf(node);
-        return this.content(node) + this.closerOf(node);
-    }
+    if (is(node, "softBreak")) return "<br>";
+    if (is(node, "indent")) return this.indent(node);
+    if (is(node, "list")) return new ListWriter(this).write(node);
+    if (is(node, "makesParagraph")) return is(node, "line") ? this.dotParagraph(node) : this.paragraph(node);
+    if (is(node, "inlineCode")) return this.code(node);
+    if (is(node, "emphasis")) return this.style(node);
+    // The closer of an empty styled block would be read as one more opening line.
+    if (node.name === "StyleBlock" && this.mustClose && !childWith(node, "block")) return "";
+    const holdsMarkup = is(node, "holdsText", "group", "table", "row");
+    return (holdsMarkup ? this.content(node) : this.slice(node.from, node.to)) + this.closerOf(node);
   }
 
-  /** Two lists in a row would become one. */
+  private indent(node: SyntaxNode): string {
+    const blocks = childrenWith(node, "block").map((block) => this.indentedBlock(block));
+    return `<div class="tw-indent">\n\n${this.joinBlocks(blocks)}\n\n</div>`;
+  }
+
+  private paragraph(node: SyntaxNode): string {
+    const endsAtEmptyTab = this.text.startsWith("\n\t", node.to) && !is(node.nextSibling, "block");
+    const original = this.mustClose ? undefined : this.slice(node.from, node.to);
+    return asParagraph(this.content(node), original) + (endsAtEmptyTab ? "\n" : "");
+  }
+
+  /** Blocks with empty lines between them. Two lists in a row would become one, so those are kept apart. */
   joinBlocks(blocks: readonly string[]): string {
     return blocks.reduce((all, block) =>
-      /^[*#;:>]/.test(block) && /(^|\n)[*#;:>][^\n]*$/.test(all)
-        ? `${all}\n\n${NOTHING}\n\n${block}`
-        : `${all}\n\n${block}`,
+      STARTS_AS_LIST.test(block) && ENDS_AS_LIST.test(all) ? `${all}\n\n${NOTHING}\n\n${block}` : `${all}\n\n${block}`,
     );
   }
 
   private dotParagraph(node: SyntaxNode): string {
     const text = this.wrapped(() => asParagraph(this.lineText(node) || NOTHING + NOTHING));
     const classes = this.classesOf(node).join("");
-    const end = node.nextSibling?.type.is("Block") ? "" : "\n\n";
+    const end = is(node.nextSibling, "block") ? "" : "\n\n";
     return classes
       ? `@@${classes}\n${text.startsWith("@@") ? NOTHING : ""}${text}\n\n@@`
       : text + (node.to < this.text.length ? end : "");
   }
 
   private style(node: SyntaxNode): string {
-    const marks = childrenOf(node).filter(({ name }) =>
-      /^(EmphasisMark|StyleMark|StyleDeclarations|ClassName)$/.test(name),
-    );
-    const isCut = INVISIBLE.has(node.lastChild?.name ?? "");
+    const marks = childrenWith(node, "closer", "styling");
+    const isCut = is(node.lastChild, "noCloser");
     const openerParts = isCut ? marks : marks.slice(0, -1);
     let from = openerParts[openerParts.length - 1].to;
     if (node.getChild("ClassName")) while (from < node.to && /\s/.test(this.text[from])) from++;
@@ -231,43 +228,19 @@ export class Rewriter {
 
   private closerOf(node: SyntaxNode): string {
     if (!isUnclosed(node) || !this.mustClose) return "";
-    const opener = node.name === "Element" ? node.firstChild?.firstChild?.nextSibling : node.firstChild;
+    const opener = tagNameOf(node) ?? node.firstChild;
     const mark = opener ? this.text.slice(opener.from, opener.to) : "";
     const last = node.lastChild?.prevSibling;
-    const isOpenParagraph = last?.name === "Paragraph" && this.text[last.to - 1] === "\n";
-    const lineEnd = isOpenParagraph
-      ? ""
-      : last?.name.endsWith("Paragraph")
-        ? "\n\n"
-        : node.getChild("Block")
-          ? "\n"
-          : "";
+    const isOpenParagraph = last && is(last, "paragraph") && this.text[last.to - 1] === "\n";
+    const lineEnd = isOpenParagraph ? "" : is(last, "makesParagraph") ? "\n\n" : childWith(node, "block") ? "\n" : "";
     // The text's last line end counts as a blank line after a tag.
     const isEmptyBlock = /^[ \t]*\n$/.test(this.text.slice(node.firstChild?.to, node.to));
-    if (node.name === "Element") return `${isEmptyBlock ? "\n" : lineEnd}</${mark}>`;
-    if (node.name === "Conditional") return `${lineEnd}<%endif%>`;
+    if (is(node, "element")) return `${isEmptyBlock ? "\n" : lineEnd}</${mark}>`;
+    if (is(node, "condition")) return `${lineEnd}<%endif%>`;
     if (node.name === "HardBreaks") return this.text[node.to - 1] === '"' ? NOTHING + mark : mark;
-    return ["CodeBlock", "TypedBlock", "QuoteBlock", "StyleBlock"].includes(node.name)
-      ? `${isOpenParagraph ? "" : lineEnd || "\n"}${mark}`
-      : "";
+    return is(node, "fenced") ? `${isOpenParagraph ? "" : lineEnd || "\n"}${mark}` : "";
   }
 }
-
-/** Nodes whose children may need rewriting. */
-const CONTAINERS = new Set([
-  ...[
-    "Heading",
-    "QuoteBlock",
-    "Citation",
-    "StyleBlock",
-    "Element",
-    "Conditional",
-    "HardBreaks",
-    "CustomBlock",
-    "CustomPair",
-  ],
-  ...["Table", "TableRow", "TableCell", "TableHeader", "TableCaption"],
-]);
 
 /** Whether the end of `before` and the start of `after` could read as one mark, class or address. */
 function wouldMerge(before: string, after: string): boolean {
@@ -276,9 +249,7 @@ function wouldMerge(before: string, after: string): boolean {
   return /^[/'_,@~]/.test(after) && /(:[^\s<>]*|~)$/.test(before.slice(-200));
 }
 
-/** Joined into one line, a paragraph could read as another block. */
+/** A text that is sure to read as a paragraph. Once its lines are joined, it could read as another block. */
 function asParagraph(text: string, original?: string): string {
-  return text === original || parser.parse(`${text}\n\n`).topNode.firstChild?.name === "Paragraph"
-    ? text
-    : NOTHING + text;
+  return text === original || is(parser.parse(`${text}\n\n`).topNode.firstChild, "paragraph") ? text : NOTHING + text;
 }

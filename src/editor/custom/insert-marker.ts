@@ -4,11 +4,12 @@ import type { ChangeSpec, EditorState, Line, SelectionRange, StateEffect } from 
 import { isBlockGlyph } from "../../markup/custom/glyphs.js";
 import { hasBody } from "../../markup/custom/marker.js";
 import { rulesOf } from "../../syntax/parser.js";
+import { childWith, is } from "../../syntax/roles.js";
 import { commit, type CommandTarget } from "../commands/edit.js";
 import { showNotice } from "../commands/notice.js";
 import { switchOn } from "../commands/switch-on.js";
 import { supply } from "../commands/typing/pending.js";
-import { Item } from "../language/item.js";
+import { Item, itemOf } from "../language/item.js";
 import { ancestry, parsedTree } from "../language/language.js";
 import { isBlankLine, lineSpan, linesBetween, textStartOf, type Span } from "../language/lines.js";
 import { nodeStartingAt, placeAt } from "../language/place.js";
@@ -18,9 +19,9 @@ import { asBlock, firstThatCounts, holderIn, inItem, type Placing } from "./plac
 /** For each marker to write, the ways to do so. They are asked for when those above it have been written. */
 type Plan = (state: EditorState, map: (pos: number) => number) => Placing[];
 
-/** The item or the heading that starts on a line. A heading's first line has the same parts as an item's. */
-function markedOn(state: EditorState, line: Line, name: "ListItem" | "Heading"): Item | null {
-  const node = nodeStartingAt(state, textStartOf(line), name);
+/** The item or the heading that starts on a line.  */
+function markedOn(state: EditorState, line: Line, role: "item" | "heading"): Item | null {
+  const node = nodeStartingAt(state, textStartOf(line), role);
   return node && new Item(state, node);
 }
 
@@ -35,7 +36,7 @@ function inText(state: EditorState, range: SelectionRange, choice: Choice): Plan
     ];
   }
   const all = range.empty ? [state.doc.lineAt(range.head)] : linesBetween(state, range.from, range.to - 1);
-  const starts = all.map((line) => (markedOn(state, line, "ListItem") ?? markedOn(state, line, "Heading"))?.textFrom);
+  const starts = all.map((line) => (markedOn(state, line, "item") ?? markedOn(state, line, "heading"))?.textFrom);
   const isWhole = starts.every((start) => start === undefined) && (all.length === 1 || !all.some(isBlankLine));
   const spans = isWhole
     ? [range]
@@ -49,10 +50,10 @@ function inText(state: EditorState, range: SelectionRange, choice: Choice): Plan
 
 /** A line's text, with what cannot be parted from it: the rest of its table, or its outermost item and all in that. */
 function wholeAt(state: EditorState, line: Line): Span {
-  let item = markedOn(state, line, "ListItem");
+  let item = markedOn(state, line, "item");
   while (item?.previous && item.depth > 1) item = item.previous;
-  if (item) return { from: item.markFrom, to: Math.max(line.to, ...item.family.map(({ to }) => to)) };
-  const table = placeAt(state, line.to).nodes.find(({ name }) => name === "Table");
+  if (item) return { from: item.markFrom, to: Math.max(line.to, item.last.to) };
+  const table = placeAt(state, line.to).nodes.find((node) => is(node, "table"));
   return table ?? { from: textStartOf(line), to: line.to };
 }
 
@@ -61,7 +62,7 @@ function aroundLines(range: SelectionRange, choice: Choice): Plan {
   const [opener, closer] = partsOf(choice);
   return (state, map) => {
     const [first, last] = [range.from, range.empty ? range.to : range.to - 1].map((pos) => state.doc.lineAt(map(pos)));
-    const item = markedOn(state, first, "ListItem");
+    const item = markedOn(state, first, "item");
     const isInItem = item && last.to <= item.to && (range.empty || map(range.from) >= item.textFrom);
     if (item && (isInItem || !choice.marker.holdsBlocks))
       return inItem(state, item, { from: item.textFrom, to: last.to, opener, closer });
@@ -86,9 +87,9 @@ function beforeLine(old: Line, opener: string, top: number): Plan {
     const line = state.doc.lineAt(map(textStartOf(old)));
     if (isHeldBy(state, line, opener, top)) return [];
     const placing = { from: textStartOf(line), to: line.to, opener, closer: "" };
-    const item = markedOn(state, line, "ListItem");
+    const item = markedOn(state, line, "item");
     if (item) return inItem(state, item, { ...placing, from: item.textFrom });
-    const end = placeAt(state, line.to).nodes.find(({ name }) => name === "Paragraph")?.to ?? line.to;
+    const end = placeAt(state, line.to).nodes.find((node) => is(node, "paragraph"))?.to ?? line.to;
     return [...new Set([line.to, end])].flatMap((to) => asBlock(state, { ...placing, to }));
   };
 }
@@ -96,9 +97,11 @@ function beforeLine(old: Line, opener: string, top: number): Plan {
 /** Takes a marker off a line. Where that was all that an item held, the line goes back behind the item's mark. */
 function unmark(state: EditorState, line: Line, opener: string): ChangeSpec {
   const own = { from: textStartOf(line), to: textStartOf(line) + opener.length };
-  const node = placeAt(state, own.to).nodes.find(({ name }) => name === "ListItem");
-  if (!node) return own;
-  const item = new Item(state, node);
+  const item = itemOf(
+    state,
+    placeAt(state, own.to).nodes.find((node) => is(node, "item")),
+  );
+  if (!item) return own;
   const holder = holderIn(state, item);
   const end = { from: line.to, to: holder.closer ? item.to : line.to };
   const isAll =
@@ -119,8 +122,8 @@ function chosenLines(state: EditorState): Line[] {
 /** Records the end string of the marker around the cursor, so that a writer who types it gets it once. */
 function supplyEndString(state: EditorState): StateEffect<unknown>[] {
   const around = ancestry(parsedTree(state).resolve(state.selection.main.head));
-  const marker = around.find((node) => node.getChild("CustomMarker"));
-  const [start, end] = [marker?.firstChild, marker?.getChild("CustomEnd")];
+  const marker = around.find((node) => is(node.firstChild, "customMarker") && is(node.firstChild, "lead"));
+  const [start, end] = [marker?.firstChild, childWith(marker, "closer")];
   return start && end ? [supply.of({ opener: { from: start.from, to: start.to }, from: end.from, to: end.to })] : [];
 }
 

@@ -7,17 +7,13 @@ import { isBlockGlyph } from "../../markup/custom/glyphs.js";
 import { readMarker, type Marker } from "../../markup/custom/marker.js";
 import { stringSource } from "../../markup/lines.js";
 import { rulesOf } from "../../syntax/parser.js";
+import { is } from "../../syntax/roles.js";
 
 /** What a node of the tree was read as, or null if it is not a marker. Its positions are relative to the node. */
 export function markerAt(state: EditorState, tree: Tree, node: SyntaxNodeRef): Marker | null {
-  if (node.name !== "CustomMarker" && node.name !== "CustomMark") return null;
+  if (!is(node, "customMarker")) return null;
   const text = stringSource(state.sliceDoc(node.from, node.to + 20));
-  return readMarker(
-    text,
-    rulesOf(tree).define([]),
-    0,
-    node.node.parent?.name === "CustomBlock" && node.name === "CustomMarker",
-  );
+  return readMarker(text, rulesOf(tree).define([]), 0, is(node, "lead") && is(node.node.parent, "block"));
 }
 
 /** A custom marker that the picker can offer, and whether the text uses it already. */

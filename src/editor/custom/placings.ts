@@ -2,11 +2,12 @@
 // parsed before it is trusted.
 
 import type { ChangeSet, ChangeSpec, EditorState, Transaction } from "@codemirror/state";
+import { is } from "../../syntax/roles.js";
 import { lines } from "../commands/edit.js";
 import { BLOCK_HOLDER } from "../commands/lists/block-holder.js";
 import { bodyOpener } from "../language/indentation.js";
 import type { Item } from "../language/item.js";
-import { NEARBY, ancestry, holdsInlineText, isUnclosed, parsedTree } from "../language/language.js";
+import { NEARBY, ancestry, isUnclosed, parsedTree } from "../language/language.js";
 import { indentationOf, type Span } from "../language/lines.js";
 import { placeAt } from "../language/place.js";
 import { markerAt } from "./markers.js";
@@ -62,7 +63,7 @@ function marksIn(state: EditorState, { from, to }: Span, changes?: ChangeSet): s
     from,
     to,
     enter({ node }) {
-      const isMark = !node.firstChild && !holdsInlineText(node) && state.sliceDoc(node.from, node.to).trim();
+      const isMark = !node.firstChild && !is(node, "holdsText") && state.sliceDoc(node.from, node.to).trim();
       if (isMark) marks.push(`${node.name} ${changes?.mapPos(node.from, 1) ?? node.from}`);
     },
   });

@@ -2,13 +2,11 @@
 
 import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { is } from "../../syntax/roles.js";
 import { markerAt } from "../custom/markers.js";
 import { ancestry, textOf, treeAround } from "../language/language.js";
 import { variablesAt } from "../language/variables.js";
 import { wikiInUse } from "../language/wiki-host.js";
-
-const TITLES = new Set(["LinkTarget", "SystemLink", "TiddlerTitle", "TemplateTitle"]);
-const VARIABLES = new Set(["MacroName", "VariableName", "WidgetName", "VariableOperand", "Operator"]);
 
 /** Whether a click has Ctrl held, or on a Mac Cmd. */
 export const wantsToFollow = ({ ctrlKey, metaKey }: MouseEvent): boolean =>
@@ -24,13 +22,13 @@ export function followAt(view: EditorView, pos: number): boolean {
   const node = inner.name === "LinkText" ? (inner.nextSibling?.nextSibling ?? inner) : inner;
   const text = textOf(state, node).trim();
 
-  if (TITLES.has(node.name)) return open(text);
-  if (node.name === "URL" || node.name === "LinkURL") {
+  if (is(node, "title")) return open(text);
+  if (is(node, "url")) {
     if (!/^(https?|ftp|mailto):/i.test(text)) return false;
     view.dom.ownerDocument.defaultView?.open(text, "_blank", "noopener,noreferrer");
     return true;
   }
-  if (!VARIABLES.has(node.name))
+  if (!is(node, "variable"))
     return ancestry(node).some((each) => open(markerAt(state, tree, each)?.entry?.definition.title));
 
   const variable = variablesAt(state, tree, node).get(text.replace(/^<|>$/g, ""));

@@ -1,14 +1,3 @@
-// Characters that are written as something else: `&lt;`, `&#42;` or `--`.
-
-const NAMED = new Map([
-  ["<", "&lt;"],
-  [">", "&gt;"],
-  ["&", "&amp;"],
-]);
-
-/** A character as an entity. */
-export const entityOf = (char: string): string => NAMED.get(char) ?? `&#${char.codePointAt(0)};`;
-
 const characters = new Map([
   ["--", "–"],
   ["---", "—"],

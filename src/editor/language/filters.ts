@@ -2,7 +2,8 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { ancestry, isCodeAt } from "./language.js";
+import { closest } from "../../syntax/roles.js";
+import { isCodeAt } from "./language.js";
 
 /** How far back from the cursor half-typed markup is looked for. */
 export const LOOK_BACK = 500;
@@ -14,7 +15,7 @@ const OPEN_FILTER =
 
 /** The text of the filter that `pos` is in, up to `pos`. `node` is the innermost node that ends at or after `pos`. */
 export function filterBefore(state: EditorState, node: SyntaxNode, pos: number): string | undefined {
-  const parsed = ancestry(node).find(({ name }) => name === "FilterExpression" || name === "Filter");
+  const parsed = closest(node, "filter");
   if (parsed) return state.sliceDoc(parsed.from, pos);
   const before = state.sliceDoc(Math.max(0, pos - LOOK_BACK), pos);
   const [whole, ...filters] = OPEN_VALUE.exec(before) ?? OPEN_FILTER.exec(before) ?? [];

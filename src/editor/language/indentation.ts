@@ -3,20 +3,18 @@
 import { indentService, indentUnit } from "@codemirror/language";
 import { Text, type EditorState, type Extension, type Line } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { childWith, childrenWith, is } from "../../syntax/roles.js";
 import { ancestry, parsedTree, textOf } from "./language.js";
 import { hasText, indentationOf, textStartOf } from "./lines.js";
 import { placeAt, stateAfter, type Place } from "./place.js";
-
-const BODY_OPENERS = new Set(["OpenTag", "ConditionTag", "Signature"]);
-const BODY_CLOSERS = new Set(["CloseTag", "EndIfTag", "ConditionTag", "DefinitionEnd"]);
 
 /** Table rows, and the marks around code and styled blocks, count only at the margin. */
 const NEEDS_MARGIN = /^[ \t]*(\||```|\$\$\$|@@)/;
 
 const keepsWhiteSpace = (state: EditorState, node: SyntaxNode): boolean =>
   ancestry(node).some(
-    ({ name, firstChild }) =>
-      name === "Element" && /^<(pre|textarea)[\s>]|white-space\W+(pre|break)/.test(textOf(state, firstChild)),
+    (each) =>
+      is(each, "element") && /^<(pre|textarea)[\s>]|white-space\W+(pre|break)/.test(textOf(state, each.firstChild)),
   );
 
 /** The indentation of the line that a construct starts on, which its closer gets too. */
@@ -27,11 +25,10 @@ export const openerIndentation = (state: EditorState, construct: SyntaxNode): st
 export function bodyOpener({ state, containers }: Place, pos: number): SyntaxNode | null {
   const holder = containers[0]?.node;
   if (!holder || keepsWhiteSpace(state, holder)) return null;
-  const opener =
-    holder.name === "Conditional"
-      ? holder.getChildren("ConditionTag").findLast(({ from }) => from < pos)
-      : holder.firstChild;
-  return opener && BODY_OPENERS.has(opener.name) && opener.to <= pos ? opener : null;
+  const opener = is(holder, "condition")
+    ? childrenWith(holder, "opensBody").findLast(({ from }) => from < pos)
+    : holder.firstChild;
+  return opener && is(opener, "opensBody") && opener.to <= pos ? opener : null;
 }
 
 /** One step further in than the opener. Where the body's first line is indented already, that is the step. */
@@ -45,7 +42,7 @@ export function bodyIndentation(state: EditorState, opener: SyntaxNode): string 
 /** The construct whose closer, or whose `<%else%>`, starts at `pos`. */
 export function closedAt(state: EditorState, pos: number): SyntaxNode | null {
   const closer = parsedTree(state).resolve(pos, 1).parent;
-  const construct = closer?.from === pos && BODY_CLOSERS.has(closer.name) ? closer.parent : null;
+  const construct = closer?.from === pos && is(closer, "closesBody") ? closer.parent : null;
   return construct && construct.from < pos && !keepsWhiteSpace(state, construct) ? construct : null;
 }
 
@@ -57,8 +54,7 @@ function anchorOf(state: EditorState, line: Line): [construct: SyntaxNode, steps
   const place = placeAt(state, pos);
   const opener = place.kind !== "prose" || NEEDS_MARGIN.test(line.text) ? null : bodyOpener(place, pos);
   // After an empty line, a tag holds ordinary blocks.
-  const holdsBlocks = opener?.name !== "Signature" && opener?.parent?.getChild("Block");
-  return opener?.parent && !holdsBlocks ? [opener.parent, 1] : null;
+  return opener?.parent && !childWith(opener.parent, "block") ? [opener.parent, 1] : null;
 }
 
 /** Answers CodeMirror's commands that indent. */

@@ -88,6 +88,18 @@ export function childrenOf(parent: SyntaxNode): SyntaxNode[] {
   return children;
 }
 
+/** A node's children as `write` gives them, and the plain text between them, if it holds any, as `read` gives that. */
+export function joinChildren(
+  node: SyntaxNode,
+  read: (from: number, to: number) => string,
+  write: (child: SyntaxNode) => string,
+): string {
+  const between = is(node, "holdsText") ? read : (): string => "";
+  let [text, done] = ["", node.from];
+  for (const child of childrenOf(node)) [text, done] = [text + between(done, child.from) + write(child), child.to];
+  return text + between(done, node.to);
+}
+
 /** The body of the innermost definition that a node is in, or null. */
 export function definitionBodyAround(node: SyntaxNode): SyntaxNode | null {
   const root = closest(node, "root");
@@ -107,10 +119,10 @@ export function isUnclosed(node: SyntaxNode): boolean {
 
 /** The name in the opening tag of an element or a widget. Null for any other node. */
 export const tagNameOf = (node: SyntaxNode): SyntaxNode | null =>
-  is(node, "tagged") ? childWith(node.firstChild, "tagName") : null;
+  is(node, "element") ? childWith(node.firstChild, "tagName") : null;
 
 /** Whether a node is an element with one tag and no content, such as `<br>` or `<$view/>`. */
-export const isEmptyElement = (node: SyntaxNode): boolean => is(node, "tagged") && !node.firstChild?.nextSibling;
+export const isEmptyElement = (node: SyntaxNode): boolean => is(node, "element") && !node.firstChild?.nextSibling;
 
 /** Whether a node is an element whose content is no prose, such as `pre` or `style`. */
 export const isVerbatimElement = (state: EditorState, node: SyntaxNode): boolean =>

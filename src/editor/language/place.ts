@@ -1,15 +1,16 @@
 // The one answer to "where am I?", which every key, paste and button asks.
 
 import { Text, type ChangeSpec, type EditorState, type Line } from "@codemirror/state";
-import type { SyntaxNode, Tree } from "@lezer/common";
+import type { NodeType, SyntaxNode, Tree } from "@lezer/common";
 import type { RuleSet } from "../../markup/rule-set.js";
-import { Item } from "./item.js";
+import { childWith, is, roleOf, type Role, type RoleValues } from "../../syntax/roles.js";
+import { Item, itemOf } from "./item.js";
 import { isVerbatimElement, ancestry, isUnclosed, parsedTree, rulesAt } from "./language.js";
 import { indentationOf, isBlankLine, textStartOf } from "./lines.js";
 
-/** Something that holds lines or text. A `block` is any construct between an opener and a closer. */
+/** Something that holds lines or text. */
 export interface Container {
-  readonly kind: "item" | "indent" | "row" | "cell" | "block" | "definition";
+  readonly kind: RoleValues["container"];
   readonly node: SyntaxNode;
 }
 
@@ -31,35 +32,6 @@ export interface Place {
   readonly rules: RuleSet;
 }
 
-function table<Value extends string>(names: Record<Value, string>): ReadonlyMap<string, Value> {
-  const entries = Object.entries<string>(names) as [Value, string][];
-  return new Map(entries.flatMap(([value, all]) => all.split(/\s+/).map((name) => [name, value])));
-}
-
-const CONTAINERS = table<Container["kind"]>({
-  item: "ListItem",
-  indent: "Indent",
-  row: "TableRow TableCaption TableClasses",
-  cell: "TableCell TableHeader",
-  block: `CodeBlock TypedBlock QuoteBlock StyleBlock Element Conditional CustomBlock CustomPair Maths HardBreaks Comment
-    MacroCall FilteredTransclusion`,
-  definition: "Definition",
-});
-
-const KINDS = table<Exclude<Place["kind"], "prose">>({
-  code: "CodeBlock TypedBlock InlineCode Maths Comment",
-  filter: "Filter FilterExpression",
-  tag: `OpenTag CloseTag ConditionTag EndIfTag MacroCall Transclusion FilteredTransclusion MultiValue Link ExternalLink Image
-    URL Pragma Signature DefinitionEnd CustomMarker CustomEnd`,
-});
-
-/** These have no closer, so what is typed at their end is more of them. */
-const OPEN_ENDED =
-  /^(Document|DefinitionBody|(Dot)?Paragraph|Heading|Citation|List(Item)?|Indent|Table(Row|Cell|Header|Caption|Classes)?)$/;
-
-/** These read the blocks in them as they stand, with any indentation, if they start in a line of text. */
-const HOLD_BLOCKS = /^(Element|Conditional|CustomPair)$/;
-
 /** The state as it would be after a change. */
 export const stateAfter = (state: EditorState, changes: ChangeSpec): EditorState =>
   state.update({ changes, filter: false }).state;
@@ -67,18 +39,17 @@ export const stateAfter = (state: EditorState, changes: ChangeSpec): EditorState
 function kindOf(state: EditorState, node: SyntaxNode): Place["kind"] | undefined {
   if (isVerbatimElement(state, node)) return "code";
   // The body of a definition on one line is mostly a value, such as a title or an address.
-  const isValue = node.name === "DefinitionBody" && node.parent && node.parent.from >= state.doc.lineAt(node.from).from;
-  return isValue ? "code" : KINDS.get(node.name);
+  const isValue = is(node, "root") && node.parent && node.parent.from >= state.doc.lineAt(node.from).from;
+  if (isValue || is(node, "verbatim")) return "code";
+  return is(node, "filter") ? "filter" : is(node, "syntax") ? "tag" : undefined;
 }
 
 function marginOf(state: EditorState, tree: Tree, around: readonly SyntaxNode[], line: Line, pos: number): string {
   let isInlineBlock = false;
   for (const node of around) {
-    const holder = node.parent?.name;
-    if (node.type.is("Block") && (holder === "ListItem" || holder === "Indent"))
-      return indentationOf(state.doc.lineAt(node.from));
-    isInlineBlock ||= HOLD_BLOCKS.test(node.name) && node.from < pos && (pos < node.to || isUnclosed(node));
-    if (node.name !== "ListItem" || pos <= node.from || !rulesAt(tree, node).on.listblocks) continue;
+    if (is(node, "block") && is(node.parent, "item", "indent")) return indentationOf(state.doc.lineAt(node.from));
+    isInlineBlock ||= is(node, "embedsBlocks") && node.from < pos && (pos < node.to || isUnclosed(node));
+    if (!is(node, "item") || pos <= node.from || !rulesAt(tree, node).on.listblocks) continue;
     const item = new Item(state, node);
     const isFurtherLine = line.from > item.from && indentationOf(line).length > item.indentation.length;
     if (isFurtherLine) return indentationOf(line);
@@ -96,11 +67,11 @@ function read(state: EditorState, cursor: number): Place {
   const around = ancestry(tree.resolve(pos, isLeading ? 1 : -1));
   const nodes = around.filter(
     (node) =>
-      (node.from < pos || node.type.isTop || node.name === "Indent") &&
-      (pos < node.to || OPEN_ENDED.test(node.name) || isUnclosed(node)),
+      (node.from < pos || node.type.isTop || is(node, "indent")) &&
+      (pos < node.to || is(node, "openEnded") || isUnclosed(node)),
   );
   const containers = nodes.flatMap((node) => {
-    const kind = CONTAINERS.get(node.name);
+    const kind = roleOf(node, "container");
     return kind ? { kind, node } : [];
   });
   return {
@@ -110,7 +81,7 @@ function read(state: EditorState, cursor: number): Place {
     containers,
     kind: nodes.map((node) => kindOf(state, node)).find(Boolean) ?? "prose",
     margin: marginOf(state, tree, around, line, pos),
-    item: containers[0]?.kind === "item" ? new Item(state, containers[0].node) : null,
+    item: itemOf(state, containers[0]?.node),
     rules: rulesAt(tree, around[0]),
   };
 }
@@ -133,8 +104,8 @@ export function placeAt(state: EditorState, pos: number): Place {
 /** On an empty line between two blocks of an item or an indent, the indentation that text needs not to cut that in two. */
 export function marginOfGap(state: EditorState, pos: number): string {
   const holder = parsedTree(state).resolve(pos);
-  const below = /^(ListItem|Indent)$/.test(holder.name) && isBlankLine(state.doc.lineAt(pos)) && holder.childAfter(pos);
-  return below && below.type.is("Block") ? indentationOf(state.doc.lineAt(below.from)) : "";
+  const below = is(holder, "item", "indent") && isBlankLine(state.doc.lineAt(pos)) && holder.childAfter(pos);
+  return below && is(below, "block") ? indentationOf(state.doc.lineAt(below.from)) : "";
 }
 
 /** Whether `line` is the empty line that makes an element or a condition hold blocks. Text on it would undo them all. */
@@ -142,16 +113,17 @@ export function opensBlocks(state: EditorState, line: Line): boolean {
   if (line.number === 1 || !isBlankLine(line)) return false;
   const above = state.doc.line(line.number - 1);
   const tag = parsedTree(state).resolve(above.from + above.text.trimEnd().length, -1).parent;
-  return !isBlankLine(above) && /^(Open|Condition)Tag$/.test(tag?.name ?? "") && !!tag?.parent?.getChild("Block");
+  return !isBlankLine(above) && is(tag, "opensBody") && !!childWith(tag?.parent, "block");
 }
 
 /** The outermost block that starts at `pos`, or null. */
 export function blockStartingAt(state: EditorState, pos: number): SyntaxNode | null {
   const nodes = ancestry(parsedTree(state).resolve(pos, 1));
-  return nodes.findLast((node) => node.from === pos && node.type.is("Block") && node.name !== "Indent") ?? null;
+  return nodes.findLast((node) => node.from === pos && is(node, "block") && !is(node, "indent")) ?? null;
 }
 
-/** The innermost node called `name` that starts at `pos`, or null. */
-export function nodeStartingAt(state: EditorState, pos: number, name: string): SyntaxNode | null {
-  return ancestry(parsedTree(state).resolve(pos, 1)).find((node) => node.from === pos && node.name === name) ?? null;
+/** The innermost node that starts at `pos` and has a role, or the name of a type. Null if there is none. */
+export function nodeStartingAt(state: EditorState, pos: number, kind: Role | NodeType): SyntaxNode | null {
+  const fits = (node: SyntaxNode): boolean => (typeof kind === "string" ? is(node, kind) : node.name === kind.name);
+  return ancestry(parsedTree(state).resolve(pos, 1)).find((node) => node.from === pos && fits(node)) ?? null;
 }

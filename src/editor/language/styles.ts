@@ -22,7 +22,7 @@ export const isAtom = (node: SyntaxNode): boolean => !is(node, "block") && (is(n
 
 /** The style that a node gives its text, by marks or by a tag with no attributes. */
 export function styleOf(state: EditorState, node: SyntaxNode): Style | undefined {
-  if (!is(node, "tagged")) return roleOf(node, "style");
+  if (!is(node, "element")) return roleOf(node, "style");
   const opener = textOf(state, node.firstChild);
   return Object.values(styleByTag).find(({ tag }) => opener === `<${tag}>`);
 }

@@ -3,6 +3,7 @@
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { insideQuotes } from "../../syntax/filter.js";
+import { childrenWith, is } from "../../syntax/roles.js";
 import { ancestry, textOf } from "./language.js";
 import { wikiInUse, type Variable } from "./wiki-host.js";
 
@@ -16,13 +17,13 @@ export interface KnownVariable extends Variable {
 
 const KINDS: Record<string, Variable["kind"]> = { "\\define": "macro", "\\function": "function", "\\widget": "widget" };
 
-/** Those that core sets around a tiddler or an action, the most used first. */
+/** The variables that core sets around a tiddler or an action, the most used first. */
 export const CORE_VARIABLES =
   "currentTiddler currentTab storyTiddler thisTiddler transclusion actionTiddler actionValue modifier".split(" ");
 
 const SETTERS = new Set(["$let", "$vars", "$parameters"]);
 
-/** Those in force at a node, innermost last. */
+/** The variables that the text itself puts in force at a node, innermost last. */
 export function localVariables(state: EditorState, at: SyntaxNode): KnownVariable[] {
   const parametersOf = (holder: SyntaxNode | null): SyntaxNode[] =>
     (holder?.getChild("ParameterList")?.getChildren("Parameter") ?? []).flatMap(({ firstChild }) => firstChild ?? []);
@@ -49,15 +50,14 @@ export function localVariables(state: EditorState, at: SyntaxNode): KnownVariabl
 
   const stringIn = (value: SyntaxNode): string | undefined => {
     const read = (from: number, to: number): string => state.doc.sliceString(from, to);
-    const span =
-      value.name === "StringValue" ? insideQuotes(value, read) : value.name === "UnquotedValue" ? value : null;
+    const span = is(value, "string") ? insideQuotes(value, read) : value.name === "UnquotedValue" ? value : null;
     return span ? read(span.from, span.to) : undefined;
   };
 
   const setByTag = (tag: SyntaxNode): KnownVariable[] => {
     const widget = textOf(state, tag.getChild("WidgetName"));
-    if (tag.name === "ConditionTag") return [plain(tag, "condition")];
-    return tag.getChildren("Attribute").flatMap(({ firstChild: name, lastChild: value }) => {
+    if (is(tag.parent, "condition")) return [plain(tag, "condition")];
+    return childrenWith(tag, "attribute").flatMap(({ firstChild: name, lastChild: value }) => {
       if (!widget || !name || !value) return [];
       if (SETTERS.has(widget)) return { ...plain(name), value: widget === "$parameters" ? undefined : stringIn(value) };
       const namesVariable =
@@ -70,15 +70,15 @@ export function localVariables(state: EditorState, at: SyntaxNode): KnownVariabl
   return ancestry(at)
     .reverse()
     .flatMap((node) => {
-      if (/^(Element|Conditional)$/.test(node.name) && node.firstChild) return setByTag(node.firstChild);
-      if (node.name === "Definition") {
+      if (is(node, "tagged") && node.firstChild) return setByTag(node.firstChild);
+      if (is(node, "definition")) {
         // A macro has its parameters as variables only under these names.
         const mark = textOf(state, node.firstChild?.firstChild) === "\\define" ? "__" : "";
         return parametersOf(node.firstChild).map((name) => plain(name, mark + textOf(state, name) + mark));
       }
-      if (node.name !== "Document" && node.name !== "DefinitionBody") return [];
+      if (!is(node, "root")) return [];
       return pragmasOf(node).flatMap((pragma) =>
-        pragma.name === "Definition" ? define(pragma) : parametersOf(pragma).map((name) => plain(name)),
+        is(pragma, "definition") ? define(pragma) : parametersOf(pragma).map((name) => plain(name)),
       );
     });
 }
@@ -86,23 +86,19 @@ export function localVariables(state: EditorState, at: SyntaxNode): KnownVariabl
 /** The pragmas of a text or a definition, and the comments among them. It stops at the first block, because a long text has many. */
 export function pragmasOf(body: SyntaxNode): SyntaxNode[] {
   const pragmas: SyntaxNode[] = [];
-  for (
-    let child = body.firstChild;
-    child && ["Definition", "Pragma", "Comment"].includes(child.name);
-    child = child.nextSibling
-  ) {
+  for (let child = body.firstChild; child && is(child, "pragma", "comment"); child = child.nextSibling) {
     pragmas.push(child);
   }
   return pragmas;
 }
 
-/** The wiki's global ones, and those that the text imports. */
+/** The wiki's global variables, and those that the text imports. */
 export function wikiVariables(state: EditorState, tree: Tree): readonly KnownVariable[] {
   const imports = pragmasOf(tree.topNode).filter((pragma) => textOf(state, pragma.firstChild) === "\\import");
   return state.facet(wikiInUse)?.variables(imports.map((pragma) => textOf(state, pragma.getChild("Filter")))) ?? [];
 }
 
-/** By name. An inner one hides an outer one. */
+/** All the variables in force at a node, by name. An inner one hides an outer one. */
 export function variablesAt(state: EditorState, tree: Tree, at: SyntaxNode): Map<string, KnownVariable> {
   return new Map(
     [...wikiVariables(state, tree), ...localVariables(state, at)].map((variable) => [variable.name, variable]),

@@ -7,6 +7,7 @@ import { expect, test } from "vitest";
 import { markedText, perform, stateOf } from "../../../test/support/editing.js";
 import { bootTiddlyWiki } from "../../../test/support/tiddlywiki.js";
 import { wikiHost } from "../../preview.js";
+import { markdownRoles } from "../../syntax/roles.js";
 import { markdownHelp } from "./help.js";
 
 const $tw = bootTiddlyWiki(
@@ -16,7 +17,10 @@ const $tw = bootTiddlyWiki(
 
 function after(marked, ...steps) {
   const { doc, selection } = stateOf(marked);
-  const extensions = [markdownHelp(wikiHost($tw)), markdown({ base: markdownLanguage, completeHTMLTags: false })];
+  const extensions = [
+    markdownHelp(wikiHost($tw)),
+    markdown({ base: markdownLanguage, completeHTMLTags: false, extensions: { props: [markdownRoles] } }),
+  ];
   const view = new EditorView({ state: EditorState.create({ doc, selection, extensions }) });
   for (const step of steps) {
     const { head } = view.state.selection.main;

@@ -2,6 +2,7 @@
 
 import { acceptCompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
 import { EditorState, type Extension } from "@codemirror/state";
+import { is } from "../../syntax/roles.js";
 import { editorCommand, firstOf } from "../commands/editor-command.js";
 import { commandKeys } from "../commands/keymap.js";
 import { typingRules } from "../commands/typing/rules.js";
@@ -27,7 +28,7 @@ import { nextMarkdownCell, previousMarkdownCell } from "./tables.js";
 
 /** TiddlyWiki's Markdown links to a tiddler as `[label](#Title)`, and reads `[[Title]]` and `{{Title}}` as in wikitext. */
 function completeTitles({ state, pos }: CompletionContext): CompletionResult | null {
-  if (markdownAround(state, pos).some((node) => isCode(node) && (node.to > pos || node.name !== "InlineCode")))
+  if (markdownAround(state, pos).some((node) => isCode(node) && (node.to > pos || !is(node, "inlineCode"))))
     return null;
   const line = state.doc.lineAt(pos);
   const [, bang, fragment] = /(!?)\[[^[\]]*\]\(#([^()]*)$/.exec(line.text.slice(0, pos - line.from).slice(-500)) ?? [];

@@ -3,6 +3,7 @@
 import { ensureSyntaxTree, syntaxTree } from "@codemirror/language";
 import type { ChangeSpec, EditorState, Line, StateCommand, TransactionSpec } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { childWith, childrenWith, is } from "../../syntax/roles.js";
 import { commit, replace } from "../commands/edit.js";
 import { isTyped, type TypingRule } from "../commands/typing/rules.js";
 import { NEARBY, ancestry, textOf } from "../language/language.js";
@@ -15,8 +16,7 @@ export function markdownAround(state: EditorState, pos: number, side: 1 | -1 = -
 }
 
 /** Whether a node holds text that is not read as Markdown. */
-export const isCode = ({ name }: SyntaxNode): boolean =>
-  /^(FencedCode|CodeBlock|InlineCode|Comment(Block)?)$/.test(name);
+export const isCode = (node: SyntaxNode): boolean => is(node, "verbatim");
 
 /** With tabs as Markdown counts them. */
 const widthOf = (text: string): number =>
@@ -24,7 +24,7 @@ const widthOf = (text: string): number =>
 
 const columnOf = (state: EditorState, pos: number): number => widthOf(state.sliceDoc(state.doc.lineAt(pos).from, pos));
 
-const markOf = (item: SyntaxNode): SyntaxNode => item.getChild("ListMark") ?? item;
+const markOf = (item: SyntaxNode): SyntaxNode => childWith(item, "marker") ?? item;
 
 function textColumn(state: EditorState, item: SyntaxNode): number {
   const { to } = markOf(item);
@@ -55,9 +55,9 @@ const numberAfter = (state: EditorState, item: SyntaxNode | null | undefined): n
 function selectedItems(state: EditorState): SyntaxNode[] {
   const [first, last] = lineSpan(state, state.selection.main);
   const around = markdownAround(state, first.from + first.text.trimEnd().length);
-  const item = around.find((node) => node.name === "ListItem" || /^(FencedCode|CodeBlock)$/.test(node.name));
-  if (item?.name !== "ListItem") return [];
-  return item.parent?.getChildren("ListItem").filter(({ from }) => from >= item.from && from <= last.to) ?? [];
+  const item = around.find((node) => is(node, "item", "codeBlock"));
+  if (!item || !is(item, "item")) return [];
+  return childrenWith(item.parent, "item").filter(({ from }) => from >= item.from && from <= last.to);
 }
 
 const nesting =
@@ -66,9 +66,9 @@ const nesting =
     const { state } = target;
     const items = state.readOnly ? [] : selectedItems(state);
     if (items.length === 0) return false;
-    const siblings = items[0].parent?.getChildren("ListItem") ?? [];
+    const siblings = childrenWith(items[0].parent, "item");
     const other = isInward ? siblings.findLast(({ from }) => from < items[0].from) : items[0].parent?.parent;
-    if (other?.name !== "ListItem") return true;
+    if (!other || !is(other, "item")) return true;
     const column = isInward ? textColumn(state, other) : columnOf(state, markOf(other).from);
     // A numbered list can follow a line of text only if it starts at 1.
     const first = numberAfter(state, isInward ? other.getChildren("OrderedList").at(-1)?.lastChild : other);
@@ -97,7 +97,7 @@ export const leaveMarkdownList: StateCommand = (target) => {
   const [item] = selectedItems(state);
   if (!item) return false;
   if (item.from < line.from) return commit(target, "delete.dedent", replaceLine(state, line, item));
-  if (item.parent?.parent?.name === "ListItem") return liftMarkdownItem(target);
+  if (is(item.parent?.parent, "item")) return liftMarkdownItem(target);
   const { changes, range } = replace(line.from, line.to, hasText(state, line.number - 1) ? "\n" : "");
   return commit(target, "input", { changes, selection: range });
 };
@@ -129,8 +129,7 @@ export const breakMarkdownLine: StateCommand = (target) => {
   if (state.readOnly || state.selection.ranges.some(isInCode)) return false;
   const edit = state.changeByRange(({ from, to }) => {
     const line = state.doc.lineAt(from);
-    if (markdownAround(state, from).some(({ name }) => /^(Table|ATXHeading\d)$/.test(name)))
-      return replace(from, to, "<br>");
+    if (markdownAround(state, from).some((node) => is(node, "table", "line"))) return replace(from, to, "<br>");
     const before = state.sliceDoc(line.from, from);
     const [prefix] = /^([ \t>]|([-+*]|\d+[.)])(?=[ \t]))*/.exec(before) ?? [""];
     // Spaces at the end of an empty line break nothing.

@@ -1,7 +1,9 @@
 // Tab in a Markdown table.
 
 import { EditorSelection, type Line, type StateCommand } from "@codemirror/state";
+import { is } from "../../syntax/roles.js";
 import { commit, lines } from "../commands/edit.js";
+import { textEndIn } from "../commands/tables/cell-text.js";
 import { linesBetween, type Span } from "../language/lines.js";
 import { markdownAround } from "./lists.js";
 
@@ -18,7 +20,7 @@ const moving =
   (target) => {
     const { state } = target;
     const { head } = state.selection.main;
-    const table = markdownAround(state, state.doc.lineAt(head).to).find(({ name }) => name === "Table");
+    const table = markdownAround(state, state.doc.lineAt(head).to).find((node) => is(node, "table"));
     if (!table || state.readOnly) return false;
     const [header, , ...rows] = linesBetween(state, table.from, table.to);
     const line = state.doc.lineAt(head);
@@ -30,8 +32,7 @@ const moving =
     const cells = [header, ...rows].flatMap(cellsOf);
     const cell = cells[Math.max(0, cells.findLastIndex(({ from }) => from <= head) + step)];
     if (cell) {
-      const text = state.sliceDoc(cell.from, cell.to);
-      const pos = cell.from + (text.trimEnd().length || Math.min(1, text.length));
+      const pos = cell.from + textEndIn(state.sliceDoc(cell.from, cell.to));
       target.dispatch(
         state.update({ selection: EditorSelection.cursor(pos), scrollIntoView: true, userEvent: "select" }),
       );

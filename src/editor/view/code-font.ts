@@ -8,7 +8,7 @@ import { nodeFinder } from "./visible-nodes.js";
 
 const code = Decoration.mark({ class: "cm-tw-code" });
 
-const findCode = nodeFinder(["CodeBlock", "TypedBlock"]);
+const findCode = nodeFinder("codeBlock");
 
 /** Sets code blocks in a font of fixed width. Their indentation keeps the text's font, so that it lines up with their item. */
 export const codeFont: Extension = [

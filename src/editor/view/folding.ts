@@ -1,35 +1,21 @@
 import { ensureSyntaxTree, foldService, syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
-import { wholeFolds } from "../commands/folds.js";
+import { is } from "../../syntax/roles.js";
 import { NEARBY, ancestry, parsedTree } from "../language/language.js";
 import { Item } from "../language/item.js";
 import { LONG_LINE } from "./crowded-lines.js";
 
-/** These keep their closer in view. */
-const WITH_CLOSER = new Set([
-  "Element",
-  "Conditional",
-  "Definition",
-  "CustomBlock",
-  "CodeBlock",
-  "TypedBlock",
-  "QuoteBlock",
-  "StyleBlock",
-]);
-const CLOSERS = new Set(["CloseTag", "EndIfTag", "DefinitionEnd", "CustomEnd", "CodeMark", "QuoteMark", "StyleMark"]);
-
 const levelOf = ({ firstChild }: SyntaxNode): number => (firstChild ? firstChild.to - firstChild.from : 0);
 
+/** Where the fold of a node ends, or 0 if it has none. A closer stays in view. */
 function foldEnd(state: EditorState, node: SyntaxNode): number {
-  if (node.name === "ListItem") return new Item(state, node).family.at(-1)?.to ?? 0;
-  if (node.name === "Indent" || node.name === "Comment") return node.to;
-  if (WITH_CLOSER.has(node.name))
-    return node.lastChild && CLOSERS.has(node.lastChild.name) ? node.lastChild.from : node.to;
-  if (node.name !== "Heading") return 0;
+  if (is(node, "item")) return new Item(state, node).last.to;
+  if (is(node, "folds")) return node.lastChild && is(node.lastChild, "closer") ? node.lastChild.from : node.to;
+  if (!is(node, "heading")) return 0;
   let last = node;
-  for (let next = node.nextSibling; next?.type.is("Block"); next = next.nextSibling) {
-    if (next.name === "Heading" && levelOf(next) <= levelOf(node)) break;
+  for (let next = node.nextSibling; next && is(next, "block"); next = next.nextSibling) {
+    if (is(next, "heading") && levelOf(next) <= levelOf(node)) break;
     last = next;
   }
   return last.to;
@@ -51,7 +37,8 @@ const PATIENCE = 10;
 
 const isSlowToParse = new WeakSet<EditorState>();
 
-const foldableLines = foldService.of((state, lineFrom, lineTo) => {
+/** Lets a line fold a heading's section, an item's family, or a construct of several lines. */
+export const folding: Extension = foldService.of((state, lineFrom, lineTo) => {
   // The gutter asks about every line on screen, so it must not wait for a long parse.
   const ahead =
     isSlowToParse.has(state) || lineTo - lineFrom > LONG_LINE
@@ -70,6 +57,3 @@ const foldableLines = foldService.of((state, lineFrom, lineTo) => {
     },
   };
 });
-
-/** Lets a line fold a heading's section, an item's family, or a construct of several lines. */
-export const folding: Extension = [foldableLines, wholeFolds];

@@ -3,6 +3,7 @@ import { countColumn, type EditorState, type Extension, type Range } from "@code
 import { Decoration, EditorView } from "@codemirror/view";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { rulesOf } from "../../syntax/parser.js";
+import { is } from "../../syntax/roles.js";
 import { ancestry } from "../language/language.js";
 import { indentationOf } from "../language/lines.js";
 import { viewportDecorations } from "./viewport-decorations.js";
@@ -40,7 +41,7 @@ const theme = EditorView.baseTheme({
   },
 });
 
-const findItems = nodeFinder(["ListItem"]);
+const findItems = nodeFinder("item");
 
 function decorate(state: EditorState, from: number, to: number): Range<Decoration>[] {
   const { doc, tabSize } = state;
@@ -57,7 +58,7 @@ function decorate(state: EditorState, from: number, to: number): Range<Decoratio
     const blanks = indentationOf(line).length;
     const around = blanks > 0 ? ancestry(tree.resolve(line.from + blanks, 1)) : [];
     const hasGuides = isIndented(tree, around);
-    const hangs = hasGuides || around.some(({ name }) => /^(Element|Conditional|Definition)$/.test(name));
+    const hangs = hasGuides || around.some((node) => is(node, "tagged", "definition"));
     const textFrom = textStarts.get(line.from) ?? line.from + (hangs ? blanks : 0);
     const columns = countColumn(line.text, tabSize, textFrom - line.from);
     if (columns === 0 || columns > MAX_COLUMNS) continue;
@@ -82,5 +83,5 @@ export const hangingIndent: Extension = [
 /** Whether the nodes around a line make it part of an indent, or may make it an indented line of an item. */
 function isIndented(tree: Tree, around: readonly SyntaxNode[]): boolean {
   const { listblocks } = rulesOf(tree).on;
-  return around.some(({ name }) => name === "Indent" || (listblocks && name === "ListItem"));
+  return around.some((node) => is(node, "indent") || (listblocks && is(node, "item")));
 }

@@ -4,16 +4,14 @@ import { syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension, Line, Range } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType, highlightWhitespace } from "@codemirror/view";
 import { isInCode } from "../language/language.js";
+import { linesBetween } from "../language/lines.js";
 import { viewportDecorations } from "./viewport-decorations.js";
 
 function eachLine(decorate: (line: Line, state: EditorState) => Range<Decoration>): Extension {
-  return viewportDecorations(({ state }, from, to) => {
-    const { doc } = state;
-    const first = doc.lineAt(from).number;
-    return Array.from({ length: doc.lineAt(to).number - first + 1 }, (_, index) =>
-      decorate(doc.line(first + index), state),
-    );
-  }, EditorView.decorations);
+  return viewportDecorations(
+    ({ state }, from, to) => linesBetween(state, from, to).map((line) => decorate(line, state)),
+    EditorView.decorations,
+  );
 }
 
 const ownDirection = Decoration.line({ attributes: { dir: "auto" } });

@@ -1,9 +1,7 @@
 import { syntaxTree } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
-import { ancestry, childrenOf } from "../language/language.js";
-
-const TAGS = new Set(["OpenTag", "CloseTag", "ConditionTag", "EndIfTag"]);
+import { childrenWith, closest, is } from "../../syntax/roles.js";
 
 const matching = Decoration.mark({ class: "cm-matchingBracket cm-tw-matching-tag" });
 
@@ -13,17 +11,12 @@ export const matchingTags: Extension = [
   EditorView.decorations.of(({ state }) => {
     const { head } = state.selection.main;
     const tree = syntaxTree(state);
-    const tag = ([1, -1] as const)
-      .flatMap((side) => ancestry(tree.resolve(head, side)))
-      .find(({ name }) => TAGS.has(name));
-    const parent = tag?.parent;
+    const parent = (closest(tree.resolve(head, 1), "tag") ?? closest(tree.resolve(head, -1), "tag"))?.parent;
     // An element's tags are its first and last child, however many lie between.
-    const tags = !parent
-      ? []
-      : parent.name === "Element"
-        ? [parent.firstChild, parent.getChild("CloseTag")]
-        : childrenOf(parent);
-    const names = tags.flatMap((each) => (each && TAGS.has(each.name) ? (each.firstChild?.nextSibling ?? []) : []));
+    const tags = is(parent, "element")
+      ? [parent?.firstChild, parent?.firstChild?.nextSibling && parent.lastChild]
+      : childrenWith(parent, "tag");
+    const names = tags.flatMap((each) => (is(each, "tag") ? (each?.firstChild?.nextSibling ?? []) : []));
     return names.length > 1 ? Decoration.set(names.map(({ from, to }) => matching.range(from, to))) : Decoration.none;
   }),
   EditorView.baseTheme({ ".cm-tw-matching-tag": { backgroundColor: "#328c8252" } }),

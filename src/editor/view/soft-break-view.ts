@@ -57,7 +57,7 @@ const breakMark = Decoration.mark({ class: "cm-tw-break-mark" });
 export const breakMarks: Extension = [
   EditorView.baseTheme({ ".cm-tw-break-mark::after": { content: '"↵"', opacity: "0.45" } }),
   nodeDecorations(
-    ["SoftBreak"],
+    "softBreak",
     (state, { from }) => {
       const lineEnd = state.doc.lineAt(from).to;
       return lineEnd > from ? breakMark.range(from, lineEnd) : null;
@@ -70,7 +70,7 @@ export const breakMarks: Extension = [
 export const softBreakView: Extension = [
   EditorView.baseTheme({ ".cm-tw-soft-break": { opacity: "0.45" } }),
   nodeDecorations(
-    ["Element"],
+    "element",
     (state, node) => {
       // A name that is being edited may pass through `br`.
       const { head } = state.selection.main;

@@ -2,6 +2,7 @@
 
 import { Prec, type Extension, type Range } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, WidgetType, type ViewUpdate } from "@codemirror/view";
+import { is } from "../../syntax/roles.js";
 import { cellsOf } from "../commands/tables/rows.js";
 import { textOf } from "../language/language.js";
 import { viewportDecorations } from "./viewport-decorations.js";
@@ -42,7 +43,7 @@ class Spacer extends WidgetType {
 /** By column. CodeMirror compares the same object more quickly than an equal one. */
 const spacerDecorations: Decoration[] = [];
 
-const findRows = nodeFinder(["TableRow"]);
+const findRows = nodeFinder("row");
 
 const spacers = viewportDecorations(({ state }, from, to) => {
   const found: Range<Decoration>[] = [];
@@ -54,7 +55,7 @@ const spacers = viewportDecorations(({ state }, from, to) => {
     const isOnlyRow = row.parent?.from === row.from && !row.nextSibling;
     (isOnlyRow ? [] : cellsOf(row)).forEach((cell, column, cells) => {
       // The text of a cell that spans columns should not widen the first of them.
-      const goesOn = cells[column + 1]?.name === "CellSpan" && textOf(state, cells[column + 1]) === "<";
+      const goesOn = is(cells[column + 1], "cellSpan") && textOf(state, cells[column + 1]) === "<";
       if (goesOn || cell.to < from || cell.to > to) return;
       spacerDecorations[column] ??= Decoration.widget({ widget: new Spacer(column), side: 1 });
       found.push(spacerDecorations[column].range(cell.to));

@@ -2,6 +2,7 @@ import { syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension, Facet, Range } from "@codemirror/state";
 import { Decoration, ViewPlugin, type DecorationSet, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { SyntaxNode } from "@lezer/common";
+import type { Role } from "../../syntax/roles.js";
 import { showsCrowdedLine } from "./crowded-lines.js";
 import { nodeFinder } from "./visible-nodes.js";
 
@@ -47,13 +48,13 @@ export function viewportDecorations(decorate: Decorate, ...facets: Pick<Decorati
   );
 }
 
-/** As `viewportDecorations`, for each node with one of these names. What lies inside a decorated node is passed over. */
+/** As `viewportDecorations`, for each node with a role. What lies inside a decorated node is passed over. */
 export function nodeDecorations(
-  names: Iterable<string>,
+  role: Role,
   decorate: (state: EditorState, node: SyntaxNode) => Range<Decoration> | null,
   ...facets: Pick<DecorationFacet, "of">[]
 ): Extension {
-  const find = nodeFinder(names);
+  const find = nodeFinder(role);
   return viewportDecorations(
     ({ state }, from, to) => {
       let decoratedTo = -1;

@@ -3,15 +3,16 @@
 import { EditorSelection, type EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { rulesOf } from "../../../syntax/parser.js";
+import { closest, is } from "../../../syntax/roles.js";
 import { lines, replace, type CursorEdit } from "../edit.js";
 import { indentationOf, isBlankLine, textStartOf } from "../../language/lines.js";
 import { placeAt, stateAfter, type Place } from "../../language/place.js";
-import { ancestry, parsedTree } from "../../language/language.js";
-import { markupAround } from "./markup-around.js";
+import { parsedTree } from "../../language/language.js";
+import { markupAround, startsParagraph } from "./markup-around.js";
 
 function softBreakEndingAt(tree: Tree, pos: number): SyntaxNode | null {
   const node = tree.resolve(pos, -1);
-  return node.name === "SoftBreak" ? node : null;
+  return is(node, "softBreak") ? node : null;
 }
 
 /** A break at `pos` that leaves the markup around it as it was, or null. */
@@ -47,7 +48,7 @@ export function invisibleBreakBefore(state: EditorState, tree: Tree, pos: number
   const node = softBreakEndingAt(isBlankLine(line) ? placeAt(state, pos).tree : tree, pos);
   if (node?.to !== pos) return null;
   const isMarked = node.from < line.from - 1;
-  const isInItem = line.from < pos && ancestry(node).some(({ name }) => name === "ListItem");
+  const isInItem = line.from < pos && closest(node, "item");
   return isMarked || isInItem ? node.from : null;
 }
 
@@ -68,7 +69,7 @@ export function joinParagraph(state: EditorState, pos: number, { item, tree }: P
   const line = state.doc.lineAt(pos);
   if (!item || item.from >= line.from || pos === line.from || pos !== textStartOf(line)) return null;
   const above = state.doc.line(line.number - 1);
-  const startsParagraph = ancestry(tree.resolve(pos, 1)).some(({ name, from }) => name === "Paragraph" && from === pos);
-  if (!isBlankLine(above) || !startsParagraph) return null;
+
+  if (!isBlankLine(above) || !startsParagraph(tree, pos)) return null;
   return { changes: { from: above.from, to: line.from }, range: EditorSelection.cursor(pos - above.length - 1) };
 }

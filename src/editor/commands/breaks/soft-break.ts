@@ -2,6 +2,7 @@
 
 import { EditorSelection, type ChangeSpec, type EditorState, type StateCommand } from "@codemirror/state";
 import type { SyntaxNodeRef, Tree } from "@lezer/common";
+import { is } from "../../../syntax/roles.js";
 import { breakPositions } from "./break-positions.js";
 import { clearSelection, commit, editCursors, type CursorEdit } from "../edit.js";
 import { withClearCloser } from "../formatting/fused-closer.js";
@@ -21,8 +22,9 @@ const LONGEST_BREAK = "<br />".length;
 const MAX_ESCAPES = 50;
 
 /** Whether a node is a plain `<br>`, `<br/>` or `<br />`, which is how standard wikitext breaks a line. */
-export function isSoftBreak(state: EditorState, { name, from, to }: SyntaxNodeRef): boolean {
-  return name === "Element" && to - from <= LONGEST_BREAK && /^<br ?\/?>$/.test(state.sliceDoc(from, to));
+export function isSoftBreak(state: EditorState, node: SyntaxNodeRef): boolean {
+  const { from, to } = node;
+  return is(node, "element") && to - from <= LONGEST_BREAK && /^<br ?\/?>$/.test(state.sliceDoc(from, to));
 }
 
 /**
@@ -80,7 +82,7 @@ function safeBreak(state: EditorState, tree: Tree, pos: number): CursorEdit | nu
       return before === after ? { changes, range: EditorSelection.cursor(end) } : null;
     }
 
-    const captor = around.findLast(({ name }) => name === "OpenTag" || name === "MacroCall");
+    const captor = around.findLast((node) => is(node, "tag", "call"));
     const captorStart = captor ? changes.invertedDesc.mapPos(captor.from) : -1;
     if (captor && captorStart < pos && !escapes.includes(captorStart)) {
       // In `a <b and c`, the `>` of the break would complete a tag. `&lt;` shows the same and cannot.

@@ -8,7 +8,8 @@ import {
   type StateCommand,
 } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { Item } from "../../language/item.js";
+import { childWith, childrenWith, is, roleOf } from "../../../syntax/roles.js";
+import { itemOf } from "../../language/item.js";
 import { ancestry, isEditableWikitext, isUnclosed, parsedTree, textOf } from "../../language/language.js";
 import { hasText, isBlankLine, linesBetween, shownLineSpan, textStartOf, type Span } from "../../language/lines.js";
 import { placeAt } from "../../language/place.js";
@@ -18,8 +19,8 @@ import { BLOCK_HOLDER } from "../lists/block-holder.js";
 import { showNotice } from "../notice.js";
 
 interface Wrapper {
-  /** Of its node. */
-  readonly name: string;
+  /** Whether a node is such a block. */
+  isOwn(node: SyntaxNode): boolean;
   /** The opener and the closer for some lines, which must not close it themselves. Null if they would close any. */
   marksFor(text: string): [opener: string, closer: string] | null;
 }
@@ -31,10 +32,9 @@ function wholeLines(state: EditorState, first: Line, last: Line): Span {
   const starts = ancestry(tree.resolve(textStartOf(first), 1));
   for (const node of [...starts, ...ancestry(tree.resolve(to, -1))]) {
     const holdsBoth =
-      node.from < first.from && node.to > last.to && (node.getChild("Block") || node.name === "Definition");
-    const isItemOfBoth =
-      node.name === "ListItem" && starts.some((each) => each.from === node.from) && node.to >= last.to;
-    if (holdsBoth || isItemOfBoth || /^(Document|DefinitionBody|Paragraph|List|Indent)$/.test(node.name)) continue;
+      node.from < first.from && node.to > last.to && (childWith(node, "block") || is(node, "definition"));
+    const isItemOfBoth = is(node, "item") && starts.some((each) => each.from === node.from) && node.to >= last.to;
+    if (holdsBoth || isItemOfBoth || is(node, "divisible")) continue;
     if (isUnclosed(node) && node.from < first.from) continue;
     from = Math.min(from, state.doc.lineAt(node.from).from);
     to = Math.max(to, state.doc.lineAt(node.to).to);
@@ -77,7 +77,7 @@ function wrap(state: EditorState, range: SelectionRange, wrapper: Wrapper): Curs
   const holder = placeAt(state, first.to).containers.findLast(
     ({ kind, node }) => kind === "item" && node.from >= first.from,
   );
-  const item = holder && new Item(state, holder.node);
+  const item = itemOf(state, holder?.node);
 
   // A selection in an item's own text stays in the item. One that takes in its marker wraps the item.
   if (item && range.from >= item.textFrom && span.to <= item.to) {
@@ -106,7 +106,7 @@ function backIntoItem(state: EditorState, block: SyntaxNode): CursorEdit | null 
   if (last.number !== first.number + 2 || isUnclosed(block) || block.getChild("Citation") || !block.parent) return null;
   const isHeld = textOf(state, block.parent) === BLOCK_HOLDER.opener + textOf(state, block) + BLOCK_HOLDER.closer;
   const outer = isHeld ? block.parent : block;
-  const item = outer.parent?.name === "ListItem" ? new Item(state, outer.parent) : null;
+  const item = itemOf(state, outer.parent);
   if (!item || state.sliceDoc(item.textFrom, outer.from).trim()) return null;
   const line = state.doc.line(first.number + 1);
   const head = { from: item.textFrom, to: textStartOf(line), insert: item.spacing ? "" : " " };
@@ -132,7 +132,7 @@ function unwrap(state: EditorState, block: SyntaxNode): { edit: CursorEdit; star
         from: isSpare(first.number - 1, -1) ? doc.line(first.number - 1).from : first.from,
         to: Math.min(doc.length, first.to + 1),
       };
-  const closer = block.getChildren("QuoteMark").at(-1);
+  const closer = childrenWith(block, "closer").at(-1);
   const tail = bottom
     ? { from: closer?.from ?? bottom.from, to: bottom.from }
     : {
@@ -154,7 +154,7 @@ function toggling(wrapper: Wrapper): StateCommand {
     const range = state.selection.main;
     const [first, last] = shownLineSpan(state, range);
     const block = ancestry(parsedTree(state).resolve(textStartOf(first), 1)).find(
-      ({ name, to }) => name === wrapper.name && to >= last.from,
+      (node) => wrapper.isOwn(node) && node.to >= last.from,
     );
     const { edit, starts } = block ? unwrap(state, block) : { edit: wrap(state, range, wrapper), starts: [] };
     if (!edit) {
@@ -172,7 +172,7 @@ function toggling(wrapper: Wrapper): StateCommand {
 
 /** Puts the lines of the main selection in a code block that stays in their item, or takes them out of the one that they are in. */
 export const toggleCodeBlock = toggling({
-  name: "CodeBlock",
+  isOwn: (node) => roleOf(node, "closedBy") === "```",
   marksFor(text) {
     if (!/^[ \t]*```$/m.test(text)) return ["```", "```"];
     return /^[ \t]*\$\$\$$/m.test(text) ? null : ["$$$text/plain", "$$$"];
@@ -181,7 +181,7 @@ export const toggleCodeBlock = toggling({
 
 /** As `toggleCodeBlock`, with a quote. */
 export const toggleQuote = toggling({
-  name: "QuoteBlock",
+  isOwn: (node) => is(node, "quote"),
   marksFor(text) {
     let mark = "<<<";
     while (new RegExp(`^\\s*${mark}(?!<)`, "m").test(text)) mark += "<";

@@ -3,10 +3,11 @@
 
 import { ChangeSet, EditorSelection, type EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { is } from "../../../syntax/roles.js";
 import { isUnclosed, textOf } from "../../language/language.js";
 import { isBlankLine, type Span } from "../../language/lines.js";
 import { placeAt, stateAfter } from "../../language/place.js";
-import { STYLES, isAtom, styleContent, styleOf } from "../../language/styles.js";
+import { isAtom, isStyle, styleContent, styleOf } from "../../language/styles.js";
 import { replace, type CursorEdit } from "../edit.js";
 import { isInEmptyCode } from "./stand-in.js";
 
@@ -73,10 +74,10 @@ export function leaveStyles(state: EditorState, cursor: number): Leaving | null 
   const line = state.doc.lineAt(cursor);
   if (isBlankLine(line)) return null;
   const { nodes, containers, item, rules } = placeAt(state, cursor);
-  const isStyle = (node: SyntaxNode): boolean => STYLES.includes(node.name) || !!styleOf(state, node);
-  const first = nodes.findIndex(isStyle);
-  const holder = nodes.slice(first).find((node) => !isStyle(node));
-  if (first < 0 || !holder || !/^((Dot)?Paragraph|Heading|ListItem|Citation)$/.test(holder.name)) return null;
+
+  const first = nodes.findIndex((node) => isStyle(state, node));
+  const holder = nodes.slice(first).find((node) => !isStyle(state, node));
+  if (first < 0 || !holder || !is(holder, "paragraph", "line")) return null;
   // A call or an element may take several lines. A link may not, so the split comes after it.
   const inner = nodes.slice(0, first);
   if (containers.some(({ node }) => inner.includes(node))) return null;
@@ -84,14 +85,14 @@ export function leaveStyles(state: EditorState, cursor: number): Leaving | null 
   const styles = nodes.slice(first, nodes.indexOf(holder));
   const gap = gapAround(state, pos);
 
-  const endsAtLineEnd = holder.name !== "Paragraph" || holder.parent?.name === "ListItem" || !!item;
+  const endsAtLineEnd = is(holder, "line") || is(holder.parent, "item") || !!item;
   const { from, to } = styleContent(state, styles[0]);
-  const isAtEdge = (pos <= from || pos >= to) && styles[0].name !== "Element";
+  const isAtEdge = (pos <= from || pos >= to) && !is(styles[0], "element");
   if (!endsAtLineEnd && gap.from === gap.to && !isAtEdge) return null;
   const isByHand = (node: SyntaxNode): boolean => {
     // These become a block's opener once their line is ended.
     if (cursor === line.to && /^(```|@@\S*$)/.test(state.sliceDoc(node.from, cursor))) return true;
-    if (node.name === "Element" && (isUnclosed(node) || gap.from <= styleContent(state, node).from)) return true;
+    if (is(node, "element") && (isUnclosed(node) || gap.from <= styleContent(state, node).from)) return true;
     if (endsAtLineEnd) return node.from < line.from && !rules.on.contain;
     return isUnclosed(node) || state.doc.sliceString(node.from, node.to).includes("\n\n");
   };

@@ -2,7 +2,9 @@
 
 import { EditorSelection, type ChangeSpec, type EditorState, type Line, type StateCommand } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { Item, listKinds } from "../../language/item.js";
+import { isStep, listKinds } from "../../../markup/lists.js";
+import { childrenWith, is } from "../../../syntax/roles.js";
+import { Item, itemOf } from "../../language/item.js";
 import { isEditableWikitext, textOf } from "../../language/language.js";
 import { hasText, isBlankLine, lineSpan, linesBetween, textStartOf } from "../../language/lines.js";
 import { blockStartingAt, nodeStartingAt, placeAt } from "../../language/place.js";
@@ -19,26 +21,24 @@ interface Row {
   readonly from: number;
 }
 
-/** Blocks that read as well inside a line. */
-const ALSO_INLINE = /^((Filtered)?Transclusion|MacroCall|Element|Conditional)$/;
-
 /** `top` is the start of the first selected line. */
 function rowOn(state: EditorState, line: Line, isForList: boolean, top: number): Row | null {
   const start = textStartOf(line);
-  const node = nodeStartingAt(state, start, "ListItem") ?? nodeStartingAt(state, start, "Heading");
+  const node = nodeStartingAt(state, start, "item") ?? nodeStartingAt(state, start, "heading");
   if (node) return { line, node, from: start };
   const { kind, item, margin, nodes } = placeAt(state, start);
   // A list's mark belongs to the whole item, unless only a further paragraph of it is selected.
   const isOwnParagraph =
     !!item &&
     top > item.from &&
-    item.node.getChildren("Paragraph").some(({ from }) => from > state.doc.lineAt(item.from).to && from <= start);
+    childrenWith(item.node, "paragraph").some(({ from }) => from > state.doc.lineAt(item.from).to && from <= start);
   if (item && isForList && !isBlankLine(line) && !isOwnParagraph)
     return rowOn(state, state.doc.lineAt(item.from), isForList, top);
   const block = blockStartingAt(state, start);
+  // A call, a transclusion or an element on one line reads as well behind a mark.
   const takesMark = block
-    ? block.name === "Paragraph" || (ALSO_INLINE.test(block.name) && block.to <= line.to)
-    : isBlankLine(line) || (/^(Paragraph|ListItem)$/.test(nodes[0].name) && state.sliceDoc(start, start + 2) !== "</");
+    ? is(block, "paragraph") || (is(block, "computed", "tagged") && block.to <= line.to)
+    : isBlankLine(line) || (is(nodes[0], "paragraph", "item") && state.sliceDoc(start, start + 2) !== "</");
   return kind === "prose" && takesMark ? { line, node, from: Math.min(start, line.from + margin.length) } : null;
 }
 
@@ -60,7 +60,7 @@ function indentBelow(state: EditorState, pos: number): SyntaxNode | null {
   while (number <= state.doc.lines && !hasText(state, number)) number++;
   if (number > state.doc.lines) return null;
   const { nodes } = placeAt(state, state.doc.line(number).to);
-  return nodes.findLast(({ name }) => name === "Indent") ?? null;
+  return nodes.findLast((node) => is(node, "indent")) ?? null;
 }
 
 /** Collects the changes to all rows, and the blocks that have to stay blocks around them. */
@@ -82,15 +82,15 @@ class Marking {
   set(row: Row, mark: string): void {
     const { state, remarking } = this;
     const { line, node, from } = row;
-    const item = node?.name === "ListItem" ? new Item(state, node) : null;
-    const isList = /^[*#]/.test(mark);
+    const item = itemOf(state, node);
+    const isList = isStep(mark);
     if (item && isList) return remarking.set(item, remarking.markerOf(item).slice(0, -1) + mark);
 
     const textFrom = node ? new Item(state, node).textFrom : textStartOf(line);
     if (node?.firstChild && mark) this.changes.push({ from, to: node.firstChild.to, insert: mark });
     else this.changes.push({ from, to: textFrom, insert: mark && `${mark} ` });
     if (!this.rows.has(line.number - 1) && (mark || !item?.parent) && textFrom <= line.to)
-      this.starts.push({ pos: from, name: isList ? "ListItem" : mark ? "Heading" : "Paragraph", isRow: true });
+      this.starts.push({ pos: from, kind: isList ? "item" : mark ? "heading" : "paragraph", isRow: true });
 
     const end = item?.to ?? line.to;
     if (item && item.from > this.releasedTo) {
@@ -102,7 +102,7 @@ class Marking {
     const next = state.doc.lineAt(end).number + 1;
     if (this.rows.has(next)) return;
     const [below] = startBelow(state, end);
-    if (hasText(state, next)) this.starts.push(below ?? { pos: textStartOf(state.doc.line(next)), name: "Paragraph" });
+    if (hasText(state, next)) this.starts.push(below ?? { pos: textStartOf(state.doc.line(next)), kind: "paragraph" });
     // Nothing keeps an indent out of a new item above it, but the text below the indent must not follow it in.
     const indent = isList ? indentBelow(state, end) : null;
     if (indent && !this.rows.has(state.doc.lineAt(indent.to).number + 1))
@@ -111,15 +111,15 @@ class Marking {
 
   /** Removes the mark at the row's own depth. */
   remove(row: Row): void {
-    const item = row.node?.name === "ListItem" ? new Item(this.state, row.node) : null;
+    const item = itemOf(this.state, row.node);
     if (!item || item.depth === 1) return this.set(row, "");
     this.changes.push({ from: item.markTo - 1, to: item.markTo });
-    this.starts.push({ pos: item.markFrom, name: "ListItem", isRow: true });
+    this.starts.push({ pos: item.markFrom, kind: "item", isRow: true });
   }
 }
 
 function toggleMark(mark: string): StateCommand {
-  const isForList = !mark.startsWith("!");
+  const isForList = isStep(mark);
   return (target) => {
     const { state } = target;
     if (!isEditableWikitext(state)) return false;
@@ -140,7 +140,7 @@ function toggleMark(mark: string): StateCommand {
     }
 
     const marks = state.changes([marking.changes, marking.remarking.changes]);
-    const starts = marking.starts.map(({ pos, name, isRow }) => ({ name, pos: marks.mapPos(pos, isRow ? -1 : 1) }));
+    const starts = marking.starts.map(({ pos, kind, isRow }) => ({ kind, pos: marks.mapPos(pos, isRow ? -1 : 1) }));
     const emptyLines = emptyLinesFor(state, marks, starts);
     // As core's toolbar leaves it: at the end of one line, or around several.
     const ranges = state.selection.ranges.map((range) => {

@@ -2,9 +2,10 @@
 // gaps between them, and `write-pieces.ts` writes them anew.
 
 import type { EditorState } from "@codemirror/state";
-import type { SyntaxNode } from "@lezer/common";
+import type { NodeType, SyntaxNode } from "@lezer/common";
+import { childWith, is } from "../../../syntax/roles.js";
 import type { Style } from "../../../syntax/styles.js";
-import { holdsInlineText, isUnclosed, isVerbatimElement, parsedTree, textOf } from "../../language/language.js";
+import { isUnclosed, isVerbatimElement, parsedTree, textOf } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
 import { isAtom, styleContent, styleOf } from "../../language/styles.js";
 import { isSoftBreak } from "../breaks/soft-break.js";
@@ -23,8 +24,8 @@ export interface Pair extends Span {
  */
 export interface Piece extends Span {
   readonly kind: "text" | "space" | "atom" | "fixed";
-  /** Of its node, if it is one. */
-  readonly name?: string;
+  /** The type of the node that it is, if it is one. */
+  readonly type?: NodeType;
   /** Outermost first. */
   readonly pairs: readonly Pair[];
 }
@@ -42,10 +43,10 @@ export const covers = (outer: Span, inner: Span): boolean => outer.from <= inner
 
 /** Whether a node is a pair inside a line of text, and holds more of that text. */
 function isInlinePair(state: EditorState, node: SyntaxNode): boolean {
-  if (node.name === "InlineCode") return true;
-  const isInText = !!node.parent && holdsInlineText(node.parent) && !node.type.is("Block");
+  if (is(node, "inlineCode")) return true;
+  const isInText = !!node.parent && is(node.parent, "holdsText") && !is(node, "block");
   return (
-    isInText && holdsInlineText(node) && !isAtom(node) && !node.getChild("Block") && !isVerbatimElement(state, node)
+    isInText && is(node, "holdsText") && !isAtom(node) && !childWith(node, "block") && !isVerbatimElement(state, node)
   );
 }
 
@@ -67,7 +68,8 @@ function widen(state: EditorState, holder: SyntaxNode, span: Span): Span {
 function piecesIn(state: EditorState, holder: SyntaxNode, stretch: Span, spans: readonly Span[]): Piece[] {
   const cuts = spans.flatMap(({ from, to }) => [from, to]).sort((a, b) => a - b);
   const pieces: Piece[] = [];
-  const addText = (from: number, to: number, pairs: readonly Pair[], hasHardBreaks: boolean): void => {
+  const addText = (from: number, to: number, pairs: readonly Pair[], parent: SyntaxNode): void => {
+    const hasHardBreaks = parent.name === "HardBreaks";
     const ends = [...cuts.filter((cut) => from < cut && cut < to), to];
     ends.forEach((end, index) => {
       let pos = ends[index - 1] ?? from;
@@ -88,17 +90,17 @@ function piecesIn(state: EditorState, holder: SyntaxNode, stretch: Span, spans: 
   const addContent = (node: SyntaxNode, { from, to }: Span, pairs: readonly Pair[]): void => {
     let pos = from;
     for (let child = node.childAfter(from); child && child.from < to; child = child.nextSibling) {
-      if (child.to <= pos || child.name === "CodeText") continue;
-      addText(pos, child.from, pairs, node.name === "HardBreaks");
+      if (child.to <= pos || is(child, "codeText")) continue;
+      addText(pos, child.from, pairs, node);
       pos = child.to;
       if (isInlinePair(state, child)) addPair(child, pairs);
       else if (child.from < pos) {
-        const isBreak = child.name === "SoftBreak" || isSoftBreak(state, child);
+        const isBreak = is(child, "softBreak") || isSoftBreak(state, child);
         const kind = isBreak ? "space" : isAtom(child) ? "atom" : "fixed";
-        pieces.push({ kind, name: child.name, from: child.from, to: pos, pairs });
+        pieces.push({ kind, type: child.type, from: child.from, to: pos, pairs });
       }
     }
-    addText(pos, to, pairs, node.name === "HardBreaks");
+    addText(pos, to, pairs, node);
   };
 
   const addPair = (node: SyntaxNode, around: readonly Pair[]): void => {
@@ -115,7 +117,7 @@ function piecesIn(state: EditorState, holder: SyntaxNode, stretch: Span, spans: 
       if (isKept) pieces.push({ kind: "fixed", from, to, pairs: around });
       return;
     }
-    const start = node.name === "StyledText" ? styleContent(state, node).from : from;
+    const start = is(node, "emphasis") ? styleContent(state, node).from : from;
     if (from < start) pieces.push({ kind: "fixed", from, to: start, pairs });
     addContent(node, { from: start, to }, pairs);
   };
@@ -137,7 +139,7 @@ export function stretchesOver(state: EditorState, spans: readonly Span[]): Stret
     enter({ node }) {
       const own = spans.filter((span) => overlap(span, node));
       if (own.length === 0 || isVerbatimElement(state, node) || isAtom(node)) return false;
-      if (!holdsInlineText(node) || isInlinePair(state, node)) return true;
+      if (!is(node, "holdsText") || isInlinePair(state, node)) return true;
       const stretch = widen(state, node, extentOf(own));
       stretches.push({ ...stretch, pieces: piecesIn(state, node, stretch, own) });
       return true;

@@ -39,7 +39,7 @@ function trim(old: readonly Piece[], pieces: readonly Piece[], style: Style): Pi
 export function restyle({ pieces }: Stretch, spans: readonly Span[], style: Style, isAdding: boolean): Piece[] {
   const isCode = style.tag === "code";
   const isTag = ({ kind, pairs }: Piece): boolean => kind === "fixed" && pairs.length > 0 && !pairs.at(-1)?.style;
-  const isBreak = ({ kind, name }: Piece): boolean => kind === "space" && !!name;
+  const isBreak = ({ kind, type }: Piece): boolean => kind === "space" && !!type;
   const isChosen = (piece: Piece): boolean => {
     if (piece.kind === "fixed") return (!isAdding || isTag(piece)) && spans.some((span) => covers(span, piece));
     return !(isCode && isAdding && isBreak(piece)) && spans.some((span) => overlap(span, piece));

@@ -8,8 +8,9 @@ import {
   type SelectionRange,
   type StateCommand,
 } from "@codemirror/state";
+import { childWith, is } from "../../../syntax/roles.js";
 import { styleByTag, type Style } from "../../../syntax/styles.js";
-import { holdsInlineText, isEditableWikitext } from "../../language/language.js";
+import { isEditableWikitext } from "../../language/language.js";
 import { hasText, type Span } from "../../language/lines.js";
 import { blockStartingAt, placeAt, stateAfter, type Place } from "../../language/place.js";
 import { isAtom, styleContent, styleOf } from "../../language/styles.js";
@@ -25,7 +26,7 @@ import { Draft, settle } from "./write-pieces.js";
 /** The word of plain text that `pos` is inside. An apostrophe between two letters is part of it. */
 function wordAround({ state, tree }: Place, pos: number): Span | null {
   const holder = tree.resolve(pos);
-  if (!holdsInlineText(holder)) return null;
+  if (!is(holder, "holdsText")) return null;
   const line = state.doc.lineAt(pos);
   const start = Math.max(line.from, holder.childBefore(pos)?.to ?? holder.from);
   const text = state.sliceDoc(start, Math.min(line.to, holder.childAfter(pos)?.from ?? holder.to));
@@ -39,12 +40,12 @@ function wordAround({ state, tree }: Place, pos: number): Span | null {
 /** The word, link or code that a cursor is inside. Where that has the style, all the text between the style's marks. */
 function subjectAt(place: Place, pos: number, style: Style): Span | null {
   const { state, nodes } = place;
-  const code = nodes.find(({ name }) => name === "InlineCode");
+  const code = nodes.find((node) => is(node, "inlineCode"));
   const content = code && styleContent(state, code);
   const isInCode = content && content.from < pos && pos < content.to;
   const word = nodes.findLast(isAtom) ?? (isInCode ? content : wordAround(place, pos));
   const styled = word && nodes.find((node) => styleOf(state, node) === style);
-  return styled && !styled.getChild("Block") ? styled : word;
+  return styled && !childWith(styled, "block") ? styled : word;
 }
 
 /** What a key is about at one range: a span of the text, a letter to insert, or nothing. */
@@ -56,8 +57,7 @@ function targetOf(state: EditorState, range: SelectionRange, style: Style): Targ
   const isEmptyCode = isInEmptyCode(state, range.head);
   const span = !isEmptyCode && state.doc.lineAt(range.head).text.trim() && subjectAt(place, range.head, style);
   if (span) return { span };
-  if (place.kind !== "prose" && !isEmptyCode && !place.nodes.some(({ name }) => name === "InlineCode"))
-    return "declines";
+  if (place.kind !== "prose" && !isEmptyCode && !place.nodes.some((node) => is(node, "inlineCode"))) return "declines";
   const letter = standInFor(state, range.head);
   return letter ? { letter } : "stays";
 }
@@ -67,7 +67,7 @@ function startsAround(state: EditorState, pos: number, changes: ChangeSet): Star
   const line = state.doc.lineAt(pos);
   const below = mapStarts(startBelow(state, blockStartingAt(state, pos)?.to ?? pos), changes);
   const isBetweenBlocks = line.length === 0 && hasText(state, line.number + 1);
-  return isBetweenBlocks ? [{ pos: changes.mapPos(pos, -1), name: "Paragraph" }, ...below] : below;
+  return isBetweenBlocks ? [{ pos: changes.mapPos(pos, -1), kind: "paragraph" }, ...below] : below;
 }
 
 /** As core's toolbar leaves it: around the selected text and its new marks. */

@@ -5,7 +5,7 @@ import type { ChangeSpec, EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { is, roleOf } from "../../../syntax/roles.js";
 import { styleByTag, type Style } from "../../../syntax/styles.js";
-import { ancestry, holdsInlineText, parsedTree, tagNameOf, textOf } from "../../language/language.js";
+import { ancestry, isUnclosed, parsedTree, textOf } from "../../language/language.js";
 import { stateAfter } from "../../language/place.js";
 import { isAtom } from "../../language/styles.js";
 import { changeTo } from "../edit.js";
@@ -34,16 +34,14 @@ function characterOf(entity: string): string | undefined {
 }
 
 /** The code key switches between such an atom and its source, as in `<<now>>` or `--force`. A link stays a link. */
-const isQuotable = (name = ""): boolean => !/^(Link|ExternalLink|Entity)$/.test(name);
+const isQuotable = (atom: Pick<Piece, "type">): boolean => !is(atom, "link") && atom.type?.name !== "Entity";
 
-/** Forms that render as the atom does, and that take in no neighbour. */
-const CLOSED_FORMS: Record<string, ((source: string) => string) | undefined> = {
-  URL: (source) => `[ext[${source}]]`,
-  SystemLink: (source) => `[[${source}]]`,
-  WikiWord: (source) => `[[${source}]]`,
-  Dash: (source) => (source.length === 2 ? "&ndash;" : "&mdash;"),
-  SoftBreak: () => "<br>",
-};
+/** A form that renders as an atom does, and that takes in no neighbour. Null if it has none. */
+function closedForm(atom: Piece, source: string): string | null {
+  if (is(atom, "bareLink")) return is(atom, "url") ? `[ext[${source}]]` : `[[${source}]]`;
+  if (is(atom, "character") && source.startsWith("-")) return source.length === 2 ? "&ndash;" : "&mdash;";
+  return is(atom, "softBreak") ? "<br>" : null;
+}
 
 const hasTags = ({ opener }: Run): boolean => opener.startsWith("<");
 
@@ -134,7 +132,7 @@ export class Draft {
       for (const run of this.opening[index]) {
         nodes.set(
           run,
-          nodeAt(pos, (node) => (hasTags(run) ? !!tagNameOf(node) : roleOf(node, "style") === run.style)),
+          nodeAt(pos, (node) => (hasTags(run) ? is(node, "element") : roleOf(node, "style") === run.style)),
         );
         if (!nodes.get(run)) return () => useTags(run);
         pos += run.opener.length;
@@ -144,17 +142,17 @@ export class Draft {
       // The blocks that a stray mark had swallowed are meant to come back.
       isPastEmptyLine ||= text.includes("\n\n") && piece.pairs.length === 0;
       if (this.isInBackticks(index)) {
-        if (!isQuotable(piece.name) && !characterOf(this.sourceOf(index))) return () => useTags(this.backticks[index]);
+        if (!isQuotable(piece) && !characterOf(this.sourceOf(index))) return () => useTags(this.backticks[index]);
       } else if (piece.kind === "text" && !isPastEmptyLine) {
         const misread = this.misreadCharacter(tree, index, pos);
         // In `it'''s''`, the mark is to blame, and not the apostrophe.
         const joinsMark = misread === piece.to - 1 && nextRun?.opener[0] === text.at(-1);
         if (misread !== null) return () => (joinsMark && useTags(nextRun)) || this.escape(misread);
-      } else if (piece.name && piece.kind !== "fixed" && !this.escaped.has(piece.from)) {
-        const node = nodeAt(pos, ({ name }) => name === piece.name);
-        const isWhole = node && (node.to === pos + text.length || node.type.is("Block") || piece.kind === "space");
+      } else if (piece.type && piece.kind !== "fixed" && !this.escaped.has(piece.from)) {
+        const node = nodeAt(pos, ({ name }) => name === piece.type?.name);
+        const isWhole = node && (node.to === pos + text.length || is(node, "block") || piece.kind === "space");
         if (!isWhole)
-          return () => (!!node && useTags(nextRun)) || (!!CLOSED_FORMS[piece.name ?? ""] && this.escape(piece.from));
+          return () => (!!node && useTags(nextRun)) || (!!closedForm(piece, text) && this.escape(piece.from));
       }
       pos += text.length;
       for (const run of this.closing[index]) {
@@ -176,11 +174,12 @@ export class Draft {
   }
 
   private textOf(index: number): string {
-    const { name, from } = this.pieces[index];
+    const piece = this.pieces[index];
+    const { type, from } = piece;
     const source = this.sourceOf(index);
-    if (this.isInBackticks(index)) return (name === "Entity" && characterOf(source)) || source;
+    if (this.isInBackticks(index)) return (is(piece, "character") && characterOf(source)) || source;
     if (this.escaped.size === 0) return source;
-    if (name) return (this.escaped.has(from) && CLOSED_FORMS[name]?.(source)) || source;
+    if (type) return (this.escaped.has(from) && closedForm(piece, source)) || source;
     return source.replace(/[^]/g, (char, offset: number) => (this.escaped.has(from + offset) ? entityFor(char) : char));
   }
 
@@ -200,15 +199,15 @@ export class Draft {
         [pos, old] = [markup.to, old + 1];
         continue;
       }
-      const isQuoted = wasCode && markup && isQuotable(markup.name) && markup.lastChild?.name !== "MissingClose";
-      const isText = holdsInlineText(nodes[0]);
+      const isQuoted = wasCode && markup && isQuotable(markup) && !isUnclosed(markup);
+      const isText = is(nodes[0], "holdsText");
       const next =
-        markup && (isQuoted || markup.name === "SoftBreak")
+        markup && (isQuoted || is(markup, "softBreak"))
           ? markup.to
           : isText
             ? (nodes[0].childAfter(pos)?.from ?? nodes[0].to)
             : pos;
-      if (next === pos || (next > end && !isText && !markup?.type.is("Block"))) return old;
+      if (next === pos || (next > end && !isText && !is(markup, "block"))) return old;
       [pos, old] = [next, old + next - pos];
     }
     return null;

@@ -17,7 +17,7 @@ import { isInEmptyCode } from "../formatting/stand-in.js";
 import { combine, type ListAction } from "./cursor-edits.js";
 import type { Item } from "../../language/item.js";
 import { placeAt, type Place } from "../../language/place.js";
-import { emptyLinesFor, mapStarts } from "../keep-apart.js";
+import { emptyLinesFor, mapStarts, type Start } from "../keep-apart.js";
 import { releaseBody } from "./unmark.js";
 
 /** Directly after a list marker, removes one level of it. After a soft break, removes the whole break, and in an empty style both its marks. */
@@ -60,7 +60,7 @@ function emptyPairAt({ state, nodes: [node] }: Place, pos: number): CursorEdit |
 function unmark(state: EditorState, item: Item): CursorEdit {
   const body = releaseBody(state, item);
   const removal = state.changes([{ from: item.markFrom, to: item.textFrom }, body.changes]);
-  const starts = item.isEmpty ? [] : [{ pos: item.textFrom, name: "Paragraph" }, ...body.starts];
+  const starts: Start[] = item.isEmpty ? [] : [{ pos: item.textFrom, kind: "paragraph" }, ...body.starts];
   const changes = removal.compose(emptyLinesFor(state, removal, mapStarts(starts, removal)));
   return { changes, range: EditorSelection.cursor(changes.mapPos(item.textFrom, 1)) };
 }

@@ -6,7 +6,7 @@ import { commit, movedRanges, type CommandTarget } from "../edit.js";
 import { isEditableWikitext, parsedTree } from "../../language/language.js";
 import { foldsAt, isBlankLine, type Span } from "../../language/lines.js";
 import { placeAt } from "../../language/place.js";
-import { listKinds, selectedItems, type Item } from "../../language/item.js";
+import { selectedItems, type Item } from "../../language/item.js";
 
 /** Neighbouring siblings that move together, with their descendants. */
 interface Run {
@@ -20,12 +20,7 @@ interface Swap {
   lower: Run;
 }
 
-const familyOf = (item: Item): Run => ({ first: item, last: item.family.at(-1) ?? item });
-
-/** Whether two items with only descendants between them have the same parent. */
-function areSiblings(a: Item, b: Item): boolean {
-  return a.depth === b.depth && listKinds(a.marker.slice(0, -1)) === listKinds(b.marker.slice(0, -1));
-}
+const familyOf = (item: Item): Run => ({ first: item, last: item.last });
 
 function selectedRuns(items: readonly Item[]): Run[] {
   const runs: Run[] = [];
@@ -33,7 +28,7 @@ function selectedRuns(items: readonly Item[]): Run[] {
     const run = runs.at(-1);
     if (run && item.markFrom < run.last.to) continue;
     const family = familyOf(item);
-    if (run?.last.next?.markFrom === item.markFrom && areSiblings(run.first, item)) run.last = family.last;
+    if (run?.last.next?.markFrom === item.markFrom && run.first.isSiblingOf(item)) run.last = family.last;
     else runs.push(family);
   }
   return runs;
@@ -43,12 +38,12 @@ function swapUp(run: Run): Swap | null {
   const last = run.first.previous;
   let first = last;
   while (first && first.depth > run.first.depth) first = first.previous;
-  return first && last && areSiblings(first, run.first) ? { upper: { first, last }, lower: run } : null;
+  return first && last && first.isSiblingOf(run.first) ? { upper: { first, last }, lower: run } : null;
 }
 
 function swapDown(run: Run): Swap | null {
   const { next } = run.last;
-  return next && areSiblings(run.first, next) ? { upper: run, lower: familyOf(next) } : null;
+  return next && run.first.isSiblingOf(next) ? { upper: run, lower: familyOf(next) } : null;
 }
 
 /** A run's text, with the spaces at its end, where the cursor of an empty item is. */

@@ -2,25 +2,26 @@
 
 import { Facet, countColumn, type ChangeSpec, type EditorState, type Line, type StateCommand } from "@codemirror/state";
 import type { Tree } from "@lezer/common";
+import { isStep, listKinds, withoutDash } from "../../../markup/lists.js";
 import { commit, type CommandTarget } from "../edit.js";
 import { isEditableWikitext, parsedTree, rulesAt } from "../../language/language.js";
 import { Remarking } from "./remarking.js";
 import { lineSpan, linesBetween, shownLineSpan, textStartOf } from "../../language/lines.js";
 import { placeAt } from "../../language/place.js";
-import { listKinds, selectedItems, type Item } from "../../language/item.js";
+import { selectedItems, type Item } from "../../language/item.js";
 
 /** Whether Tab indents lines outside lists. If not, it moves the focus there, as elsewhere on a page. */
 export const tabIndentsText = Facet.define<boolean, boolean>({ combine: (values) => values[0] ?? true });
 
 /** A bullet can join numbers, and the reverse. As a term, a definition or a quote, it would no longer be a step. */
-const canJoin = (own: string, other: string): boolean => /^[*#-]{2}$/.test(own + other);
+const canJoin = (own: string, other: string): boolean => (own + other).length === 2 && isStep(own) && isStep(other);
 
 /** One level deeper, an item joins the inner list above it if it can, and otherwise keeps its kind. */
 function deeperMarker(item: Item, remarking: Remarking): string {
   const { depth, above } = item;
-  const marker = item.marker.replace("-", "*");
+  const marker = withoutDash(item.marker);
   const ownKind = marker.slice(-1);
-  const markerAbove = above ? remarking.markerOf(above).replace("-", "*") : "";
+  const markerAbove = above ? withoutDash(remarking.markerOf(above)) : "";
   if (markerAbove.length < depth) return marker + ownKind;
 
   const parent = markerAbove.slice(0, depth);

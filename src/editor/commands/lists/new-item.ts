@@ -2,16 +2,14 @@
 
 import { EditorSelection, type EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
+import { LIST_SIGN } from "../../../markup/lists.js";
+import { is } from "../../../syntax/roles.js";
 import type { Item } from "../../language/item.js";
 import { ancestry, isUnclosed, rulesAt } from "../../language/language.js";
 import { hasText } from "../../language/lines.js";
 import type { Place } from "../../language/place.js";
 import { invisibleBreakBefore } from "../breaks/invisible-break.js";
 import { lines, replace, type CursorEdit } from "../edit.js";
-
-/** The start of the line of an item's next sibling. A term is followed by its definition. */
-export const nextRow = ({ indentation, marker, spacing }: Item): string =>
-  indentation + marker.replace(/;$/, ":") + (spacing || (marker === "-" ? " " : ""));
 
 /** Leaves an empty line on each side, so that what is typed next is a paragraph that swallows no item. */
 export function leaveList(state: EditorState, place: Place, item: Item): CursorEdit {
@@ -35,10 +33,10 @@ export function splitItem(state: EditorState, tree: Tree, item: Item, cursor: nu
   const line = state.doc.lineAt(cursor);
   let pos = cursor;
   for (const node of constructsAround(tree, cursor)) {
-    if (node.name === "Paragraph" && node.parent?.from === item.markFrom) continue;
+    if (is(node, "paragraph") && node.parent?.from === item.markFrom) continue;
     // Under `contain`, a style that has no closer ends with the item.
-    if (isUnclosed(node) && !node.type.is("Block") && rulesAt(tree, node).on.contain) continue;
-    if (node.type.is("Block") || node.from < line.from || node.to > line.to || isUnclosed(node)) return null;
+    if (isUnclosed(node) && !is(node, "block") && rulesAt(tree, node).on.contain) continue;
+    if (is(node, "block") || node.from < line.from || node.to > line.to || isUnclosed(node)) return null;
     // A link or the like stays whole.
     pos = node.to;
   }
@@ -47,18 +45,16 @@ export function splitItem(state: EditorState, tree: Tree, item: Item, cursor: nu
   const from = invisibleBreakBefore(state, tree, pos) ?? pos;
 
   // Without a space, these would read as more of the marker, or as a class.
-  const needsSpace = !item.spacing && /^[*#;:>.]/.test(state.sliceDoc(pos, pos + 1));
-  return replace(from, pos, `\n${nextRow(item)}${needsSpace ? " " : ""}`);
+  const needsSpace = !item.spacing && new RegExp(`${LIST_SIGN}|[.]`).test(state.sliceDoc(pos, pos + 1));
+  return replace(from, pos, `\n${item.nextRow}${needsSpace ? " " : ""}`);
 }
 
 /** The item's constructs that the cursor is inside, innermost first. Marks and other leaves are left out. */
 function constructsAround(tree: Tree, pos: number): SyntaxNode[] {
   const nodes = ancestry(tree.resolve(pos, -1));
-  const itemDepth = nodes.findIndex((node) => node.name === "ListItem");
+  const itemDepth = nodes.findIndex((node) => is(node, "item"));
   // Text is expected below a heading, but after any other block the list goes on.
   const goesOn = (node: SyntaxNode): boolean =>
-    pos < node.to || isUnclosed(node) || /Heading|Paragraph/.test(node.name);
-  return nodes
-    .slice(0, itemDepth)
-    .filter((node) => goesOn(node) && (node.firstChild !== null || node.type.is("Block")));
+    pos < node.to || isUnclosed(node) || is(node, "heading", "makesParagraph");
+  return nodes.slice(0, itemDepth).filter((node) => goesOn(node) && (node.firstChild !== null || is(node, "block")));
 }

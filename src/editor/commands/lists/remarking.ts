@@ -1,7 +1,8 @@
 import type { ChangeSpec, EditorState } from "@codemirror/state";
+import { listKinds, withoutDash } from "../../../markup/lists.js";
+import { is } from "../../../syntax/roles.js";
 import { indentationOf, isBlankLine } from "../../language/lines.js";
-import { ancestry } from "../../language/language.js";
-import { listKinds, type Item } from "../../language/item.js";
+import type { Item } from "../../language/item.js";
 
 /** Collects the new markers and indentation of items that change their depth. */
 export class Remarking {
@@ -24,7 +25,7 @@ export class Remarking {
   /** Gives an item a new marker. Its descendants keep their place beneath it. */
   set(root: Item, marker: string): void {
     for (const item of root.family) {
-      const prefix = item === root ? marker : marker.replace("-", "*");
+      const prefix = item === root ? marker : withoutDash(marker);
       this.markers.set(item.markFrom, { item, marker: prefix + item.marker.slice(root.depth) });
     }
   }
@@ -33,7 +34,7 @@ export class Remarking {
   reindent(root: Item, indentation: string, rowMarker = root.marker): void {
     const { doc } = this.state;
     if (listKinds(rowMarker) !== listKinds(root.marker)) this.set(root, rowMarker);
-    const last = doc.lineAt((root.family.at(-1) ?? root).to).number;
+    const last = doc.lineAt(root.last.to).number;
     for (let { number } = doc.lineAt(root.markFrom); number <= last; number++) {
       const line = doc.line(number);
       const old = line.text.startsWith(root.indentation) ? root.indentation : indentationOf(line);
@@ -48,7 +49,7 @@ export class Remarking {
     const { parent } = item;
     if (item.depth > 1) this.set(item, item.marker.slice(0, -1));
     else if (parent) this.reindent(item, parent.indentation, parent.marker);
-    else if (ancestry(item.node)[2]?.name === "Indent") this.reindent(item, item.indentation.slice(1));
+    else if (is(item.node.parent?.parent, "indent")) this.reindent(item, item.indentation.slice(1));
   }
 
   get movedLines(): Iterable<number> {

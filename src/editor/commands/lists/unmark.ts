@@ -2,6 +2,7 @@
 
 import type { ChangeSpec, EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { childrenWith } from "../../../syntax/roles.js";
 import type { Item } from "../../language/item.js";
 import { indentationOf, isBlankLine, linesBetween } from "../../language/lines.js";
 import { startBelow, type Start } from "../keep-apart.js";
@@ -16,10 +17,10 @@ export function releaseBody(state: EditorState, item: Item): { changes: ChangeSp
   }
   // Outside an item or an indent, a line end is a break only with two spaces before it.
   const markBreaks = (holder: SyntaxNode): void => {
-    for (const { from } of holder.getChildren("SoftBreak"))
+    for (const { from } of childrenWith(holder, "softBreak"))
       if (state.doc.lineAt(from).to === from && !item.indentation) changes.push({ from, insert: "  " });
   };
-  [item.node, ...item.node.getChildren("Paragraph")].forEach(markBreaks);
-  const blocks = item.node.getChildren("Block").map(({ from, name }) => ({ pos: from, name }));
+  [item.node, ...childrenWith(item.node, "paragraph")].forEach(markBreaks);
+  const blocks = item.blocks.map(({ from, type }) => ({ pos: from, kind: type }));
   return { changes: item.hasBody ? changes : [], starts: [...blocks, ...startBelow(state, item.to)] };
 }

@@ -2,8 +2,10 @@
 
 import type { ChangeSet, EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { ITEM_SIGN, isStep, listKinds, withoutDash } from "../../../markup/lists.js";
 import { parser } from "../../../syntax/parser.js";
-import { listKinds, type Item } from "../../language/item.js";
+import { childrenWith, is } from "../../../syntax/roles.js";
+import type { Item } from "../../language/item.js";
 import { childrenOf, configuredRules, isUnclosed } from "../../language/language.js";
 import { indentationOf, isBlankLine, textStartOf, type Span } from "../../language/lines.js";
 import { marginOfGap, nodeStartingAt, opensBlocks, placeAt, stateAfter, type Place } from "../../language/place.js";
@@ -42,7 +44,10 @@ export function indented(text: string, margin: string): string {
 export const hasMargin = (texts: readonly string[], margin: string): boolean =>
   texts.every((line) => line.startsWith(margin) || !line.trim());
 
-const isBlock = (node?: SyntaxNode): boolean => !!node && node.name !== "Paragraph" && node.name !== "Indent";
+/** Whether a block counts only on lines of its own, as plain text does not. */
+const isBlock = (node?: SyntaxNode): boolean => !!node && !is(node, "paragraph", "indent");
+
+const STARTS_AS_ITEM = new RegExp(`^${ITEM_SIGN}+ `);
 
 /** The rules of a place, as a configuration names them, for reading a text by itself. */
 export function rulesInForce({ state, rules }: Place): string[] {
@@ -51,22 +56,16 @@ export function rulesInForce({ state, rules }: Place): string[] {
 }
 
 const blocksOf = (text: string, place: Place): SyntaxNode[] =>
-  parser
-    .configure({ rules: rulesInForce(place) })
-    .parse(`${text}\n`)
-    .topNode.getChildren("Block");
+  childrenWith(parser.configure({ rules: rulesInForce(place) }).parse(`${text}\n`).topNode, "block");
 
 /** The marker that a pasted row gets at an item's depth. Among siblings it takes their kind. */
 function markerAt(item: Item, pasted: string): string {
-  const isBullets = (marker: string): boolean => /^[*#-]/.test(marker);
-  const hasSiblings = [item.previous, item.next].some(
-    (other) => other && listKinds(other.marker).startsWith(listKinds(item.marker)),
-  );
+  const hasSiblings = item.sharesList(item.previous) || item.sharesList(item.next);
   const own = item.marker.slice(-1);
   const isJoined =
-    listKinds(own) === listKinds(pasted[0]) ? own === "-" : hasSiblings && isBullets(own) && isBullets(pasted);
+    listKinds(own) === listKinds(pasted[0]) ? own === "-" : hasSiblings && isStep(own) && isStep(pasted[0]);
   const marker = item.marker.slice(0, -1) + (isJoined ? own : pasted[0]) + pasted.slice(1);
-  return marker.length > 1 ? marker.replaceAll("-", "*") : marker;
+  return marker.length > 1 ? withoutDash(marker) : marker;
 }
 
 function fitList(state: EditorState, { from, to, text }: Insertion, list: SyntaxNode, item: Item): Insertion {
@@ -101,9 +100,9 @@ function fitInRow(state: EditorState, insertion: Insertion, margin: string, bloc
   const text = insertion.text.replace(/^\n+|\n+$/g, "");
   const line = state.doc.lineAt(insertion.to);
   const end = line.to;
-  const isEmptyRow = /^[\s|]+$/.test(line.text) && blocks[0]?.name === "Table";
+  const isEmptyRow = /^[\s|]+$/.test(line.text) && is(blocks[0], "table");
   if (isEmptyRow) return { from: textStartOf(line), to: end, text: indented(text, margin) };
-  const goesBelow = insertion.from === end || (blocks[0]?.name === "Table" && insertion.from === insertion.to);
+  const goesBelow = insertion.from === end || (is(blocks[0], "table") && insertion.from === insertion.to);
   if (goesBelow) return { from: end, to: end, text: indented(`\n${insertion.text.replace(/^\n/, "")}`, margin) };
   return { ...insertion, text: text.replace(/[ \t]*\n[ \t]*/g, "<br>") };
 }
@@ -111,10 +110,10 @@ function fitInRow(state: EditorState, insertion: Insertion, margin: string, bloc
 /** Under `contain`, an empty line or an item ends inline code, whose closer then opens more. Such text goes in as one line. */
 function keepCodeWhole(state: EditorState, given: Insertion, fitted: Insertion): Insertion {
   const { from, to, text } = given;
-  const code = /^[^`]*\n[^`]*$/.test(text) && placeAt(state, from).nodes.find(({ name }) => name === "InlineCode");
+  const code = /^[^`]*\n[^`]*$/.test(text) && placeAt(state, from).nodes.find((node) => is(node, "inlineCode"));
   if (!code || isUnclosed(code) || to >= code.to) return fitted;
   const changes = changesOf(state, fitted);
-  const after = nodeStartingAt(stateAfter(state, changes), code.from, code.name);
+  const after = nodeStartingAt(stateAfter(state, changes), code.from, "inlineCode");
   return after?.to === changes.mapPos(code.to) ? fitted : { from, to, text: text.replace(/\s*\n\s*/g, " ") };
 }
 
@@ -126,7 +125,7 @@ function fitLines(state: EditorState, insertion: Insertion): Insertion {
   const { from, to, text } = insertion;
   const line = state.doc.lineAt(from);
   const hasLines = text.includes("\n");
-  if (!hasLines && !/^[*#;:>-]+ /.test(text) && !isBlankLine(line) && from >= textStartOf(line)) return insertion;
+  if (!hasLines && !STARTS_AS_ITEM.test(text) && !isBlankLine(line) && from >= textStartOf(line)) return insertion;
 
   const place = placeAt(state, from);
   const { item, margin } = place;
@@ -140,13 +139,13 @@ function fitLines(state: EditorState, insertion: Insertion): Insertion {
   const isInRow = place.containers.some(({ kind }) => kind === "row") && to <= line.to;
   const blocks = place.kind === "prose" && (item || isInRow) ? blocksOf(text, place) : [];
   const isInText = from > textStartOf(line);
-  if (item && isInText && blocks[0]?.name === "List" && (hasLines || (item.isEmpty && from >= item.textFrom)))
+  if (item && isInText && is(blocks[0], "list") && (hasLines || (item.isEmpty && from >= item.textFrom)))
     return fitList(state, insertion, blocks[0], item);
   const isInMargin = isBlankLine(line) ? place.containers[0]?.kind === "block" : from < textStartOf(line);
   if (!hasLines && !isInMargin) return insertion;
   if (isInRow) return fitInRow(state, insertion, margin, blocks);
   // Without its own lines, a fence is inline code that swallows the items below.
-  const isInLine = item && isInText && !margin && isBlock(blocks[0]) && blocks[0].name !== "List";
+  const isInLine = item && isInText && !margin && isBlock(blocks[0]) && !is(blocks[0], "list");
   if (isInLine)
     return { from, to, text: BLOCK_HOLDER.opener + text.replace(/^\n+|\n+$/g, ""), after: BLOCK_HOLDER.closer };
   if (!margin) return insertion;

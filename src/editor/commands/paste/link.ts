@@ -2,6 +2,7 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { is } from "../../../syntax/roles.js";
 import { textOf } from "../../language/language.js";
 import { placeAt } from "../../language/place.js";
 import type { Insertion } from "./fit.js";
@@ -9,8 +10,8 @@ import { runsOver } from "./runs.js";
 
 /** Whether a node leads somewhere already. One link cannot hold another. */
 const isLink = (state: EditorState, node: SyntaxNode): boolean =>
-  /^(Link|ExternalLink|URL|SystemLink)$/.test(node.name) ||
-  (node.name === "Element" && /^<(a|\$link|\$button)[\s>]/.test(textOf(state, node.firstChild)));
+  is(node, "link", "address") ||
+  (is(node, "element") && /^<(a|\$link|\$button)[\s>]/.test(textOf(state, node.firstChild)));
 
 /** The link that takes the place of a selection. Null if the text is no URL, or if the selection is no prose within one block. */
 export function asLink(state: EditorState, { from, to, text }: Insertion): Insertion | null {
@@ -19,7 +20,7 @@ export function asLink(state: EditorState, { from, to, text }: Insertion): Inser
   if (!/^(https?:\/\/|mailto:)\S+$/i.test(url) || !selected.trim() || selected.includes("\n")) return null;
   const [start, { kind, tree, nodes, rules }] = [placeAt(state, from), placeAt(state, to)];
   const isValue = nodes.some(
-    (node) => node.name === "DefinitionBody" && textOf(state, node).trim() === selected.trim(),
+    (node) => is(node.parent, "definition") && is(node, "root") && textOf(state, node).trim() === selected.trim(),
   );
   let hasLink = false;
   tree.iterate({

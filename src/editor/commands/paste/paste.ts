@@ -1,7 +1,7 @@
 // Pastes and drops of plain text. CodeMirror makes the transaction, and this rewrites it.
 
 import { isolateHistory } from "@codemirror/commands";
-import { EditorSelection, EditorState, Transaction, type Extension } from "@codemirror/state";
+import { EditorSelection, Transaction, type EditorState, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { styleByTag } from "../../../syntax/styles.js";
 import { isEditableWikitext } from "../../language/language.js";
@@ -10,6 +10,7 @@ import { placeAt, stateAfter } from "../../language/place.js";
 import { lines } from "../edit.js";
 import { stylesAt } from "../formatting/in-force.js";
 import { emptyLinesFor, mapStarts, startBelow } from "../keep-apart.js";
+import type { TypingRule } from "../typing/rules.js";
 import { changesOf, fit, hasMargin, withEarlierEdit, type Insertion } from "./fit.js";
 import { missingMarks, pairsAreWhole } from "./hidden-marks.js";
 import { asLink } from "./link.js";
@@ -21,7 +22,8 @@ import { fitWithStyles } from "./styles.js";
  */
 let copied = { text: "", margin: "", startsWithCloser: false };
 
-const rememberCopy = EditorView.clipboardOutputFilter.of((text, state) => {
+/** Notes where each copy came from, for `fitPaste`. */
+export const rememberCopy: Extension = EditorView.clipboardOutputFilter.of((text, state) => {
   const { from, to } = state.selection.main;
   const startsWithCloser =
     text === state.sliceDoc(from, to) && [...stylesAt(state, from)].some((tag) => text.includes(styleByTag[tag].mark));
@@ -49,14 +51,15 @@ function fitWithinMarks(state: EditorState, given: Insertion): Insertion | null 
   return fitted && withEarlierEdit(typed, fitted, marks, written.length);
 }
 
-const fitPastes = EditorState.transactionFilter.of((transaction) => {
+/** Fits pasted and dropped text to its place. With several cursors it leaves the paste as it is. */
+export const fitPaste: TypingRule = (transaction) => {
   const userEvent = transaction.annotation(Transaction.userEvent) ?? "";
   const isDrop = /^(input|move)\.drop$/.test(userEvent);
-  if (!(isDrop || userEvent === "input.paste") || !isEditableWikitext(transaction.startState)) return transaction;
+  if (!(isDrop || userEvent === "input.paste") || !isEditableWikitext(transaction.startState)) return null;
   const changes: Insertion[] = [];
   transaction.changes.iterChanges((from, to, _, __, text) => changes.push({ from, to, text: text.toString() }), true);
   const insertions = changes.filter(({ text }) => text);
-  if (insertions.length !== 1) return transaction;
+  if (insertions.length !== 1) return null;
 
   // Text that is dragged within the editor leaves its old place first.
   const removal = transaction.startState.changes(changes.filter(({ text }) => !text));
@@ -89,7 +92,4 @@ const fitPastes = EditorState.transactionFilter.of((transaction) => {
     scrollIntoView: true,
     annotations: isolateHistory.of("full"),
   };
-});
-
-/** Fits pasted and dropped text to its place. With several cursors it leaves the paste as it is. */
-export const plainPaste: Extension = [rememberCopy, fitPastes];
+};

@@ -1,6 +1,7 @@
 // Where a pasted or dropped picture goes. In a link, a tag or code, `[img[…]]` would show nothing and break what is there.
 
 import { EditorSelection, type EditorState } from "@codemirror/state";
+import { is } from "../../../syntax/roles.js";
 import { ancestry, parsedTree, textOf } from "../../language/language.js";
 import { isBlankLine, textStartOf } from "../../language/lines.js";
 import { placeAt, stateAfter } from "../../language/place.js";
@@ -36,12 +37,12 @@ function asTitle(state: EditorState, title: string): PlacedText | null {
 function markupOf(state: EditorState, pictures: readonly string[]): { shape: string; count: number } {
   let [shape, count] = ["", 0];
   parsedTree(state).iterate({
-    enter({ node, name, type }) {
+    enter({ node, type }) {
       const text = isAtom(node) ? textOf(state, node) : "";
       const isPicture = pictures.includes(text);
       if (isPicture) count++;
-      // A picture on an empty line brings these with it.
-      else if (name !== "Paragraph" && name !== "Indent") shape += `${type.id} ${text.trim()}\n`;
+      // A picture on an empty line brings a paragraph with it, and perhaps an indent.
+      else if (!is(node, "paragraph", "indent")) shape += `${type.id} ${text.trim()}\n`;
       return !isPicture;
     },
   });
@@ -51,8 +52,9 @@ function markupOf(state: EditorState, pictures: readonly string[]): { shape: str
 /** The ends of the nodes at a position, nearest first. That of a line's marker is where the line's text starts. */
 function endsAround(state: EditorState, pos: number): number[] {
   const nodes = ([1, -1] as const).flatMap((side) => ancestry(parsedTree(state).resolve(pos, side)));
-  const ends = nodes.map(({ name, from, to }) => {
-    const isMarker = name.endsWith("Mark") && from === textStartOf(state.doc.lineAt(from));
+  const ends = nodes.map((node) => {
+    const { from, to } = node;
+    const isMarker = is(node, "mark") && from === textStartOf(state.doc.lineAt(from));
     return isMarker && state.sliceDoc(to, to + 1) === " " ? to + 1 : to;
   });
   return [...new Set([pos, ...ends])].sort((a, b) => a - b);

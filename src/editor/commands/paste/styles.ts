@@ -3,6 +3,7 @@
 
 import { EditorState, type ChangeSpec } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { is } from "../../../syntax/roles.js";
 import { styleByTag, type Style, type StyleTag } from "../../../syntax/styles.js";
 import { ancestry, isUnclosed, parsedTree, textOf, wikitextLanguage } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
@@ -30,13 +31,13 @@ function styleOfShortTag(state: EditorState, { from }: Span): Style | undefined 
   return opener === "<b>" ? styleByTag.strong : opener === "<i>" ? styleByTag.em : undefined;
 }
 
-/** Code is left out: it holds no markup, so its marks are never in the way. */
+/** The style that a node gives, if any. Code is left out: it holds no markup, so its marks are never in the way. */
 function pairOf(state: EditorState, node: SyntaxNode): StyleNode[] {
-  const isPairOfTags = node.name === "Element" && !node.type.is("Block") && !!node.getChild("CloseTag");
+  const isPairOfTags = is(node, "element") && !is(node, "block") && is(node.lastChild, "closer");
   const style = styleOf(state, node) ?? (isPairOfTags ? styleOfShortTag(state, node) : undefined);
   if (!style || style.tag === "code") return [];
   const opener = textOf(state, node.firstChild);
-  return [{ node, style, tags: node.name === "Element" ? [opener, opener.replace("<", "</")] : undefined }];
+  return [{ node, style, tags: is(node, "element") ? [opener, opener.replace("<", "</")] : undefined }];
 }
 
 function pairsIn(state: EditorState): StyleNode[] {
@@ -49,9 +50,7 @@ function pairsIn(state: EditorState): StyleNode[] {
 function styledText(state: EditorState, span: Span, added: readonly StyleTag[] = []): string {
   return stretchesOver(state, [span])
     .flatMap(({ pieces }) => pieces)
-    .filter(
-      (piece) => overlap(piece, span) && piece.kind !== "fixed" && !/^(Element|SoftBreak)$/.test(piece.name ?? ""),
-    )
+    .filter((piece) => overlap(piece, span) && piece.kind !== "fixed" && !is(piece, "element", "softBreak"))
     .sort((a, b) => a.from - b.from)
     .map(({ from, to, pairs }) => {
       const tags = new Set([

@@ -2,7 +2,8 @@
 
 import { EditorSelection, type ChangeSpec, type EditorState, type Line, type StateCommand } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { ancestry, childrenOf, isEditableWikitext, parsedTree } from "../../language/language.js";
+import { childrenWith, closest } from "../../../syntax/roles.js";
+import { isEditableWikitext, parsedTree } from "../../language/language.js";
 import { indentationOf, isBlankLine, linesBetween, textStartOf } from "../../language/lines.js";
 import { placeAt, stateAfter } from "../../language/place.js";
 import { commit, lines } from "../edit.js";
@@ -19,10 +20,8 @@ import { textEndIn } from "./cell-text.js";
 /** The table on the cursor's line, and the cursor's place in it. On a caption, that is the nearest row. */
 function tableAtCursor(state: EditorState): { table: SyntaxNode; spot: edits.Spot } | null {
   const { head } = state.selection.main;
-  const table = ancestry(parsedTree(state).resolve(textStartOf(state.doc.lineAt(head)), 1)).find(
-    ({ name }) => name === "Table",
-  );
-  const rows = table ? childrenOf(table).filter(({ name }) => name === "TableRow") : [];
+  const table = closest(parsedTree(state).resolve(textStartOf(state.doc.lineAt(head)), 1), "table");
+  const rows = childrenWith(table, "row");
   if (!table || rows.length === 0) return null;
   const row = Math.max(
     0,
@@ -112,7 +111,7 @@ export const insertTable: StateCommand = (target) => {
   const changes = state.changes({ from, to: line.to, insert: lines(insert) });
   const first = from + insert.indexOf("|");
   const emptyLines = emptyLinesFor(state, changes, [
-    { pos: first, name: "Table" },
+    { pos: first, kind: "table" },
     ...mapStarts(startBelow(state, line.to), changes),
   ]);
   const all = changes.compose(emptyLines);

@@ -2,6 +2,7 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { childrenWith, is } from "../../../syntax/roles.js";
 import { childrenOf, isUnclosed, textOf } from "../../language/language.js";
 import { cellsOf } from "./rows.js";
 import { spanSignAt } from "./cell-text.js";
@@ -68,12 +69,11 @@ function readCells(sources: readonly string[], above: readonly (GridCell | null)
 
 /** The grid of a table, or null if its spans make none. */
 export function readGrid(state: EditorState, table: SyntaxNode): Grid | null {
-  const nodes = childrenOf(table);
-  const count = nodes.filter(({ name }) => name === "TableRow").length;
+  const count = childrenWith(table, "row").length;
   const rows: GridRow[] = [];
   const otherLines = [];
-  for (const node of nodes) {
-    if (node.name !== "TableRow") {
+  for (const node of childrenOf(table)) {
+    if (!is(node, "row")) {
       otherLines.push({ source: textOf(state, node), above: rows.length === count ? Infinity : rows.length });
       continue;
     }

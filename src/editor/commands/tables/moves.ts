@@ -2,6 +2,7 @@
 
 import { EditorSelection, type EditorState, type StateCommand } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { childrenWith, is } from "../../../syntax/roles.js";
 import { isEditableWikitext, textOf } from "../../language/language.js";
 import { hasText, indentationOf, textStartOf } from "../../language/lines.js";
 import { nodeStartingAt, placeAt, type Place } from "../../language/place.js";
@@ -41,11 +42,11 @@ function addRow(
   );
 }
 
-const lastRowOf = (table: SyntaxNode): SyntaxNode | null => table.getChildren("TableRow").at(-1) ?? null;
+const lastRowOf = (table: SyntaxNode): SyntaxNode | null => childrenWith(table, "row").at(-1) ?? null;
 
 /** Also before the row's first bar. */
 function rowOnLine(state: EditorState, pos: number, place: Place): SyntaxNode | null {
-  return rowAt(place) ?? nodeStartingAt(state, textStartOf(state.doc.lineAt(pos)), "TableRow");
+  return rowAt(place) ?? nodeStartingAt(state, textStartOf(state.doc.lineAt(pos)), "row");
 }
 
 function nextCell(state: EditorState, pos: number, step: 1 | -1): CursorEdit | null {
@@ -114,7 +115,7 @@ export function enterInTable(state: EditorState, pos: number, place: Place): Cur
   for (const below of rowsFrom(row, 1)) {
     const candidates = cellsOf(below);
     const cell = candidates[column] ?? candidates.at(-1);
-    if (cell && cell.name !== "CellSpan") return moveTo(state, cell);
+    if (cell && !is(cell, "cellSpan")) return moveTo(state, cell);
   }
   const width = widthOf(row.parent);
   return width > 0 ? addRow(state, row.parent.to, width, column, "", lastRowOf(row.parent)) : null;

@@ -2,14 +2,14 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { childrenWith } from "../../../syntax/roles.js";
 import { childrenOf, textOf } from "../../language/language.js";
 import { textStartOf } from "../../language/lines.js";
 import { nodeStartingAt, stateAfter, type Place } from "../../language/place.js";
 import { textEndIn } from "./cell-text.js";
 
-/** One for each column, so the signs that join cells count too. A caption or a row of classes has none. */
-export const cellsOf = (row: SyntaxNode | null): SyntaxNode[] =>
-  row ? childrenOf(row).filter(({ name }) => /^(Table(Cell|Header)|CellSpan)$/.test(name)) : [];
+/** The cells of a row, one for each column, so the signs that join cells count too. A caption or a row of classes has none. */
+export const cellsOf = (row: SyntaxNode | null): SyntaxNode[] => childrenWith(row, "cell", "cellSpan");
 
 /** The rows on one side of a row, nearest first. */
 export function* rowsFrom(row: SyntaxNode, step: 1 | -1): Generator<SyntaxNode> {
@@ -50,7 +50,7 @@ export function unfinishedRowAt(state: EditorState, pos: number, place: Place): 
   // With `c` as the text of its last cell so far, a row reads as a caption.
   const isFinished = row && !(row.name === "TableCaption" && text.split("|").length > 3);
   if (pos < line.to || !text.startsWith("|") || isFinished) return null;
-  const finished = nodeStartingAt(stateAfter(state, { from: pos, insert: "|" }), textStartOf(line), "TableRow");
+  const finished = nodeStartingAt(stateAfter(state, { from: pos, insert: "|" }), textStartOf(line), "row");
   if (!finished) return null;
   const above = [...rowsFrom(finished, -1)].map((each) => cellsOf(each).length);
   return { cells: cellsOf(finished).length, width: above.reduce((most, count) => Math.max(most, count), 0) };

@@ -1,9 +1,10 @@
 // Converting Markdown that is in the editor already.
 
 import { EditorSelection, type StateCommand } from "@codemirror/state";
+import { childrenWith } from "../../../syntax/roles.js";
 import { commit } from "../../commands/edit.js";
 import { showNotice } from "../../commands/notice.js";
-import { childrenOf, isEditableWikitext, parsedTree } from "../../language/language.js";
+import { isEditableWikitext, parsedTree } from "../../language/language.js";
 import { placeAt } from "../../language/place.js";
 import { pasting } from "../paste/choice.js";
 import { ruleNamesAt, wikitextToPaste } from "../paste/readings.js";
@@ -16,9 +17,7 @@ const MAX_LENGTH = 2_000_000;
 export const convertFromMarkdown: StateCommand = (target) => {
   const { state } = target;
   if (!isEditableWikitext(state)) return false;
-  const pragma = childrenOf(parsedTree(state).topNode).findLast(
-    ({ name }) => name === "Pragma" || name === "Definition",
-  );
+  const pragma = childrenWith(parsedTree(state).topNode, "pragma").at(-1);
   const { main } = state.selection;
   const range = main.empty ? { from: pragma?.to ?? 0, to: state.doc.length } : main;
   const selected = state.doc.sliceString(range.from, range.to);

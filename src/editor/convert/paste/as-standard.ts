@@ -4,8 +4,8 @@ import { ChangeSet, Text } from "@codemirror/state";
 import type { Tree } from "@lezer/common";
 import { extendedRules } from "../../../markup/rule-names.js";
 import { parser, rulesOf } from "../../../syntax/parser.js";
-import { ancestry, holdsInlineText } from "../../language/language.js";
-import { STYLES } from "../../language/styles.js";
+import { is } from "../../../syntax/roles.js";
+import { ancestry } from "../../language/language.js";
 import { entityOf } from "../writer/escape.js";
 
 /** The nodes of a tree, where each ends among the visible characters, and the text of its code. An entity counts as one character. */
@@ -20,10 +20,10 @@ function shapeOf(tree: Tree, text: string): string {
     enter({ name, from, to, node }) {
       // In `"""`, a line end inside a style is a break only with `contain`, and has no node.
       const spansLines =
-        node.parent?.name === "HardBreaks" && STYLES.includes(name) && text.slice(from, to).includes("\n");
+        node.parent?.name === "HardBreaks" && is(node, "emphasis") && text.slice(from, to).includes("\n");
       if (spansLines) shape += rulesOf(tree).on.contain;
       if (name === "Entity") [count, pos] = [countUpTo(from) + 1, to];
-      else shape += `(${name} ${name === "CodeText" ? text.slice(from, to) : ""}`;
+      else shape += `(${name} ${is(node, "codeText") ? text.slice(from, to) : ""}`;
     },
     leave({ name, to }) {
       if (name !== "Entity") shape += ` ${countUpTo(to)})`;
@@ -38,12 +38,12 @@ function withoutTriggers(text: string, tree: Tree): string {
   const isProse = (pos: number): boolean => {
     const node = tree.resolve(pos, 1);
     const isVerbatim = ancestry(node).some(
-      ({ name, from }) =>
-        name === "Definition" ||
-        name === "HardBreaks" ||
-        (name === "Element" && /^<(pre|textarea|style|script)/.test(text.slice(from, from + 9))),
+      (each) =>
+        is(each, "definition") ||
+        each.name === "HardBreaks" ||
+        (is(each, "element") && /^<(pre|textarea|style|script)/.test(text.slice(each.from, each.from + 9))),
     );
-    return !isVerbatim && (holdsInlineText(node) || /^(List|QuoteBlock|StyleBlock)$/.test(node.name));
+    return !isVerbatim && is(node, "holdsText", "group");
   };
   for (const { index, 0: space } of text.matchAll(/[ \t]+/g)) {
     const end = index + space.length;
@@ -52,16 +52,13 @@ function withoutTriggers(text: string, tree: Tree): string {
     if (isAtEdge && isProse(index)) changes.push({ from: index, to: end, insert: text[end] === "|" ? " " : "" });
   }
   tree.iterate({
-    enter({ name, from, to, node }) {
-      if (name === "Definition") return false;
+    enter({ from, to, node }) {
+      if (is(node, "definition")) return false;
       const signAt = (pos: number): unknown => changes.push({ from: pos, to: pos + 1, insert: entityOf(text[pos]) });
-      if (name === "Paragraph" && /^(- |·)/.test(text.slice(from, from + 2))) signAt(from);
-      if (name === "ListMark" && text.startsWith("..", to)) signAt(to);
-      if (
-        name === "List" &&
-        node.nextSibling?.type.is("Block") &&
-        !/\n\s*\n/.test(text.slice(to, node.nextSibling.from))
-      )
+      if (is(node, "paragraph") && /^(- |·)/.test(text.slice(from, from + 2))) signAt(from);
+      if (is(node, "marker") && is(node.parent, "item") && text.startsWith("..", to)) signAt(to);
+      const next = is(node, "list") ? node.nextSibling : null;
+      if (next && is(next, "block") && !/\n\s*\n/.test(text.slice(to, next.from)))
         changes.push({ from: to, insert: "\n" });
     },
   });

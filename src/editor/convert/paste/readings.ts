@@ -2,6 +2,7 @@
 
 import type { EditorState } from "@codemirror/state";
 import { allRules } from "../../../markup/rule-names.js";
+import { is } from "../../../syntax/roles.js";
 import { BLOCK_HOLDER } from "../../commands/lists/block-holder.js";
 import { setApart } from "../../commands/paste/set-apart.js";
 import { textStartOf } from "../../language/lines.js";
@@ -45,8 +46,8 @@ function onlyRuns([block, ...others]: readonly Block[]): readonly Run[] | null {
 
 /** What a line end at a place would cut short: a heading, or a standard item. */
 function lineHolderAt({ nodes, margin }: Place): "heading" | "item" | null {
-  const name = nodes.find((node) => node.name === "ListItem" || node.type.is("Block"))?.name;
-  return name === "Heading" ? "heading" : name === "ListItem" && !margin ? "item" : null;
+  const holder = nodes.find((node) => is(node, "item", "block"));
+  return is(holder, "heading") ? "heading" : is(holder, "item") && !margin ? "item" : null;
 }
 
 /** Paragraphs as one, with an empty line between them. */
@@ -71,7 +72,7 @@ export function wikitextToPaste(state: EditorState, all: readonly Block[]): stri
   const runs = main.from > textStartOf(state.doc.lineAt(main.from)) ? onlyRuns(all) : null;
   const blocks: readonly Block[] = runs ? [{ kind: "paragraph", runs }] : all;
   if (blocks.length === 0) return "";
-  const quoteMarks = place.nodes.flatMap((node) => node.getChild("QuoteMark") ?? []);
+  const quoteMarks = place.nodes.flatMap((node) => (is(node, "quote") && node.firstChild) || []);
   const quoteMark = Math.max(3, ...quoteMarks.map(({ from, to }) => to - from + 1));
   const write = (some: readonly Block[], isForCell = false): string =>
     writeWikitext(some, ruleNamesAt(place), { isForCell, quoteMark });

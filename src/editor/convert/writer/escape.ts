@@ -3,7 +3,7 @@
 
 import type { Tree } from "@lezer/common";
 import type { WikitextParser } from "../../../syntax/parser.js";
-import { holdsInlineText } from "../../language/language.js";
+import { is } from "../../../syntax/roles.js";
 
 /** Unicode keeps these for a program's own use. The reader removes them from its input. */
 const [OPEN, CLOSE] = ["\ufdd0", "\ufdd1"];
@@ -87,23 +87,22 @@ function misreadings(tree: Tree, { source, isText }: Draft): Map<number, Escape>
 
   tree.iterate({
     enter(node) {
-      const { name, from, to } = node;
-      if (name === "Escape" || name === "URL" || name === "SystemLink" || name === "WikiWord") {
-        const start = name === "Escape" && !isText[from] ? from + 1 : from;
+      const { from, to } = node;
+      const isEscape = node.name === "Escape";
+      if (isEscape || is(node, "bareLink")) {
+        const start = isEscape && !isText[from] ? from + 1 : from;
         const isOurs = start > from || !isText[start];
         if (isOurs && (isAllText(start, to) || !isText[start])) return false;
         // A tilde is the usual way, but it cannot stop a link that runs on into our markup.
-        const takesTilde = name !== "Escape" && isAllText(from, to) && source[from - 1] !== "~";
+        const takesTilde = !isEscape && isAllText(from, to) && source[from - 1] !== "~";
         if (start > from) escapes.set(from, "removal");
         escapes.set(start, takesTilde ? "tilde" : "entity");
         return false;
       }
-      // These start with their text or their first child, and not with a mark of their own.
-      const isHolder = /^(Document|Paragraph|List|Table(Row|Cell|Header)?|SoftBreak|MissingClose|Citation)$/.test(name);
-      if (isHolder || from === to) return true;
+      if (is(node, "unmarked") || from === to) return true;
       if (isText[from]) escapeRow(from);
-      else if (name.endsWith("Mark") && isText[to - 1]) escapeRow(to - 1);
-      return !isText[from] || holdsInlineText(node.node) || node.type.is("Block");
+      else if (is(node, "mark") && isText[to - 1]) escapeRow(to - 1);
+      return !isText[from] || is(node, "holdsText", "block");
     },
   });
   return escapes;

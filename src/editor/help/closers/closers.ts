@@ -1,6 +1,7 @@
 // The keys that act on a pair.
 
 import type { EditorState, Extension, StateCommand } from "@codemirror/state";
+import { is } from "../../../syntax/roles.js";
 import { editorCommand } from "../../commands/editor-command.js";
 import { LOOK_BACK, OPERAND_CLOSERS, filterBefore } from "../../language/filters.js";
 import { isInCode, treeAround } from "../../language/language.js";
@@ -27,7 +28,7 @@ function emptyPairAt(state: EditorState, pos: number): Span | null {
   const node = treeAround(state, pos).resolveInner(pos, -1);
   if (isInCode(node, pos)) return null;
   const isOperand = after[0] === OPERAND_CLOSERS[before.slice(-1)] && filterBefore(state, node, pos);
-  if (isOperand || (node.name === "StringValue" && node.from === pos - 1 && node.to === pos + 1))
+  if (isOperand || (is(node, "string") && node.from === pos - 1 && node.to === pos + 1))
     return { from: pos - 1, to: pos + 1 };
   for (const [opener, closer] of BRACKETS) {
     const [found] = (after.startsWith(closer) && opener.exec(before)) || [];

@@ -2,6 +2,7 @@
 
 import { Transaction, type EditorState, type Line } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { is } from "../../../syntax/roles.js";
 import { lines } from "../../commands/edit.js";
 import type { TypingRule } from "../../commands/typing/rules.js";
 import { openerIndentation } from "../../language/indentation.js";
@@ -11,16 +12,14 @@ import { placeAt, stateAfter } from "../../language/place.js";
 import { closerOf, wasMissing } from "./missing.js";
 import { supply } from "../../commands/typing/pending.js";
 
-/** The rest of their first line belongs to the opener, and their closer counts only at the margin. */
-const FENCED = /^(Code|Typed|Style)Block$/;
-
 /** The construct whose opener a line ends with. */
 function openedBy(state: EditorState, line: Line): SyntaxNode | undefined {
   const end = line.from + line.text.trimEnd().length;
   return ancestry(treeAround(state, end).resolve(end, -1)).find((node) => {
-    const { name, firstChild: opener } = node;
+    const opener = node.firstChild;
     if (!opener || (node.to <= line.to && !isUnclosed(node))) return false;
-    if (FENCED.test(name) || name === "QuoteBlock") return node.from >= line.from;
+    // The rest of a fence's line, such as its language, belongs to the opener.
+    if (is(node, "fenced")) return node.from >= line.from;
     return opener.to >= end && opener.to <= line.to + 1 && opener.from < end && !!closerOf(state, node);
   });
 }
@@ -47,7 +46,8 @@ export const closeOnEnter: TypingRule = (transaction) => {
   if (!construct || !closer) return null;
 
   const { margin } = placeAt(written, above.to);
-  const own = FENCED.test(construct.name) ? margin : openerIndentation(state, construct);
+  // The closer of code or of a styled block counts only at the margin.
+  const own = is(construct, "fenced") && !is(construct, "quote") ? margin : openerIndentation(state, construct);
   const insert = lines(`\n${own.length > margin.length ? own : margin}${closer}`);
   const changes = { from: line.to, insert };
   const to = line.to + insert.length;

@@ -2,39 +2,35 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { childWith, childrenWith, is, roleOf } from "../../../syntax/roles.js";
 import { markerAt } from "../../custom/markers.js";
-import { ancestry, isUnclosed, parsedTree, textOf, treeAround } from "../../language/language.js";
-
-const FIXED: Record<string, string> = {
-  CodeBlock: "```",
-  TypedBlock: "$$$",
-  StyleBlock: "@@",
-  Maths: "$$",
-  HardBreaks: '"""',
-  Conditional: "<%endif%>",
-};
+import {
+  ancestry,
+  isEmptyElement,
+  isUnclosed,
+  parsedTree,
+  tagNameOf,
+  textOf,
+  treeAround,
+} from "../../language/language.js";
 
 /** What closes a construct, or "" if it has no closer of its own. */
 export function closerOf(state: EditorState, construct: SyntaxNode): string {
-  const { name, firstChild: opener } = construct;
+  const opener = construct.firstChild;
   if (!opener) return "";
-  if (name === "Element") return opener.to < construct.to || isUnclosed(construct) ? closingTag(state, opener) : "";
-  if (name === "QuoteBlock") return textOf(state, opener);
-  if (name === "CustomBlock") return markerAt(state, treeAround(state, opener.to), opener)?.endString ?? "";
-  if (name !== "Definition") return FIXED[name] ?? "";
+  if (is(construct, "element")) return isEmptyElement(construct) ? "" : `</${textOf(state, tagNameOf(construct))}>`;
+  if (is(construct, "quote")) return textOf(state, opener);
+  if (construct.name === "CustomBlock") return markerAt(state, treeAround(state, opener.to), opener)?.endString ?? "";
+  if (!is(construct, "definition")) return roleOf(construct, "closedBy") ?? "";
   // A bare `\end` would end the definition around this one.
   return construct.parent?.type.isTop ? "\\end" : `\\end ${textOf(state, opener.getChild("DefinitionName"))}`;
 }
 
-const closingTag = (state: EditorState, tag: SyntaxNode): string => `</${textOf(state, tag.firstChild?.nextSibling)}>`;
-
-const TAGS = new Set(["CloseTag", "EndIfTag", "DefinitionEnd"]);
-
 /** The construct that has a mark of its own directly before `pos`. */
 function markedBefore(state: EditorState, pos: number): SyntaxNode | null {
   const mark = treeAround(state, pos).resolve(pos, -1);
-  const isMark = /(Mark|Keyword|End|DefinitionName)$/.test(mark.name) && !state.sliceDoc(pos, mark.to).trim();
-  return !isMark ? null : TAGS.has(mark.parent?.name ?? "") ? (mark.parent?.parent ?? null) : mark.parent;
+  const isMark = is(mark, "mark", "closer", "keyword") && !state.sliceDoc(pos, mark.to).trim();
+  return !isMark ? null : is(mark.parent, "closer") ? (mark.parent?.parent ?? null) : mark.parent;
 }
 
 /** The construct that is closed by what stands directly before `pos`. */
@@ -42,32 +38,30 @@ export function closedBefore(state: EditorState, pos: number): SyntaxNode | null
   const construct = markedBefore(state, pos);
   if (!construct || isUnclosed(construct)) return null;
   // A citation may follow a quote's closer.
-  const end = construct.name === "QuoteBlock" ? construct.getChildren("QuoteMark")[1].to : construct.to;
+  const end = is(construct, "quote") ? childrenWith(construct, "closer")[1].to : construct.to;
   return state.sliceDoc(pos, end).trim() ? null : construct;
 }
 
-function patternOf({ name }: SyntaxNode, closer: string): RegExp {
+/** Finds each place where a text may have the closer of a construct. */
+function patternOf(construct: SyntaxNode, closer: string): RegExp {
   const literal = closer.replace(/\W/g, "\\$&");
-  if (name === "Conditional") return /<%\s*endif\s*%>/g;
-  if (name === "Maths") return /(?<!\$)\$\$(?!\$)/g;
-  if (name === "Element" || name === "HardBreaks") return new RegExp(literal, "g");
+  if (is(construct, "condition")) return /<%\s*endif\s*%>/g;
+  if (is(construct, "maths")) return /(?<!\$)\$\$(?!\$)/g;
+  if (is(construct, "wrapper")) return new RegExp(literal, "g");
   return new RegExp(`^[ \\t]*${literal}(?=\\s|$)`, "gm");
 }
 
-/** A closer that has lost its opener opens a block itself. Such maths holds an empty line, and such a fence the next opener. */
+/** Whether a block was opened by a closer that lost its opener. Maths then holds an empty line, and code the next fence. */
 function isStrayCloser(state: EditorState, block: SyntaxNode): boolean {
-  const text = textOf(state, block.getChild("CodeText"));
-  return block.name === "Maths"
-    ? /\n\n/.test(text.trimEnd())
-    : !block.getChild("CodeInfo") && /^[ \t]*```\w/m.test(text);
+  const text = textOf(state, childWith(block, "codeText"));
+  return is(block, "maths") ? /\n\n/.test(text.trimEnd()) : !block.getChild("CodeInfo") && /^[ \t]*```\w/m.test(text);
 }
 
-const FENCE = /^(Code|Typed)Block$/;
-
-/** Code that has lost its fence may read as any markup, so only another fence can hide a fence's closer. */
-function hidesCloser({ name, parent }: SyntaxNode, construct: SyntaxNode): boolean {
-  if (!/^(CodeText|Comment|StringValue)$/.test(name) || !parent) return false;
-  return !FENCE.test(construct.name) || (FENCE.test(parent.name) && !isUnclosed(parent));
+/** Whether a closer inside `node` is only text. Code that lost its fence may read as any markup, so only other code hides a fence. */
+function hidesCloser(node: SyntaxNode, construct: SyntaxNode): boolean {
+  const { parent } = node;
+  if (!is(node, "codeText", "comment", "string") || !parent) return false;
+  return !is(construct, "codeBlock") || (is(parent, "codeBlock") && !isUnclosed(parent));
 }
 
 /**

@@ -2,8 +2,9 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { is } from "../../../syntax/roles.js";
 import { LOOK_BACK, OPERAND_CLOSERS, endOfFilter, filterBefore } from "../../language/filters.js";
-import { isInCode, textOf, treeAround } from "../../language/language.js";
+import { isInCode, tagNameOf, textOf, treeAround } from "../../language/language.js";
 import { stateAfter } from "../../language/place.js";
 import { closerOf, wasMissing } from "./missing.js";
 import { pendingAround, textAt } from "../../commands/typing/pending.js";
@@ -36,8 +37,8 @@ const ELEMENTS = new Set(
 
 function elementEndingAt(state: EditorState, pos: number, before: EditorState): Pair | null {
   const tag = treeAround(state, pos).resolve(pos, -1).parent;
-  const element = tag?.name === "OpenTag" && tag.to === pos ? tag.parent : null;
-  const name = textOf(state, tag?.firstChild?.nextSibling);
+  const element = is(tag, "opensBody") && tag?.to === pos ? tag.parent : null;
+  const name = textOf(state, element && tagNameOf(element));
   const closer = element && (ELEMENTS.has(name) || /^\$.|\w-\w/.test(name)) ? closerOf(state, element) : "";
   if (!element || !closer) return null;
   // From the state before the key, whose tree the unclosed element has not spoilt.
@@ -54,7 +55,7 @@ function quoteEndingAt(state: EditorState, pos: number, start: string): Pair | n
   const isValue = (end: string): boolean => {
     const value = treeAround(stateAfter(state, { from: pos, insert: quote + end }), pos).resolve(pos, -1);
     const isTripled = quote.length === 1 && state.sliceDoc(pos, pos + 1) === quote;
-    return value.name === "StringValue" && value.from === from && !isTripled;
+    return is(value, "string") && value.from === from && !isTripled;
   };
   // Where the value has its closing quote already, another would open one more.
   const rest = state.sliceDoc(pos, state.doc.lineAt(pos).to);
@@ -83,8 +84,7 @@ export function pairOpened(before: EditorState, after: EditorState): Pair | null
   if (filter !== undefined) return inFilter(filter + after.sliceDoc(cursor, pos), pos);
 
   const around = pendingAround(before, cursor);
-  const isInValue =
-    (node.name === "StringValue" && cursor < node.to) || (around && /^["']/.test(textAt(before, around)));
+  const isInValue = (is(node, "string") && cursor < node.to) || (around && /^["']/.test(textAt(before, around)));
   if (isInValue) return null;
   for (const [opener, closer] of BRACKETS) {
     const [found] = opener.exec(start) ?? [];

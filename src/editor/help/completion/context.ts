@@ -2,8 +2,9 @@
 
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { is } from "../../../syntax/roles.js";
 import { LOOK_BACK, endOfFilter, filterBefore } from "../../language/filters.js";
-import { ancestry, isCodeAt, isInCode, textOf, treeAround } from "../../language/language.js";
+import { isCodeAt, isInCode, textOf, treeAround } from "../../language/language.js";
 
 /** The sort of name that is being typed, which decides what completion offers. */
 export type Kind =
@@ -69,7 +70,7 @@ const OPERATOR = /[[\]}>)]!?(?<typed>[\w.-]*)$/;
 /** What is being typed at `pos`, or null if it is nothing that can be completed. */
 export function typingAt(state: EditorState, pos: number): Typing | null {
   const node = treeAround(state, pos).resolveInner(pos, -1);
-  const around = ancestry(node);
+
   if (isInCode(node, pos)) return null;
   const found = (patterns: Pattern[], text: string): Typing | null => {
     const match = firstMatch(patterns, text);
@@ -82,8 +83,8 @@ export function typingAt(state: EditorState, pos: number): Typing | null {
     return found(isAtStep ? [["operator", OPERATOR]] : inFilter, filter.slice(-LOOK_BACK));
   }
 
-  const marker = around.find(({ name }) => name === "CustomMarker");
-  if (marker && (node.name === "Glyph" || node.name === "CustomSymbol")) {
+  const marker = is(node, "markerName") && node.parent;
+  if (marker) {
     return { kind: "symbol", from: marker.firstChild?.to ?? pos, owner: textOf(state, marker.firstChild), node };
   }
   const typing = typingInText(state, pos, (start) => isCodeAt(node, start));

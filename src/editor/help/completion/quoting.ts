@@ -1,6 +1,7 @@
 // Writes a title so that the value or the filter around it stays whole.
 
 import type { EditorState, TransactionSpec } from "@codemirror/state";
+import { is } from "../../../syntax/roles.js";
 import { filterBefore } from "../../language/filters.js";
 import { treeAround } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
@@ -24,7 +25,7 @@ function valueAround(state: EditorState, { from, to }: Span): Value | null {
   if (pending) return { from: pending.opener.to, to: pending.from, quote: textAt(state, pending), isPending: true };
 
   const node = treeAround(state, to).resolve(from, -1);
-  const start = node.name === "StringValue" ? state.sliceDoc(node.from, node.from + 3) : "";
+  const start = is(node, "string") ? state.sliceDoc(node.from, node.from + 3) : "";
   const quote = QUOTES.findLast((each) => start.startsWith(each));
   // A value that is not closed yet ends at the next quote of the prose.
   if (!quote || !/^[\s/>]/.test(state.sliceDoc(node.to, node.to + 1))) return null;

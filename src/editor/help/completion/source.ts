@@ -5,8 +5,9 @@ import type { EditorState } from "@codemirror/state";
 import { BARE } from "../../../markup/custom/definitions.js";
 import { customParts, optInRules, standardRules } from "../../../markup/rule-names.js";
 import { rulesOf } from "../../../syntax/parser.js";
+import { is } from "../../../syntax/roles.js";
 import { LOOK_BACK } from "../../language/filters.js";
-import { ancestry, isUnclosed, textOf, treeAround } from "../../language/language.js";
+import { ancestry, isUnclosed, tagNameOf, textOf, treeAround } from "../../language/language.js";
 import { CORE_VARIABLES, localVariables, variablesAt } from "../../language/variables.js";
 import { wikiInUse } from "../../language/wiki-host.js";
 import { acceptAsTyped, acceptOperand, acceptTitle, acceptValue } from "./accept-title.js";
@@ -160,9 +161,9 @@ function namesFor(state: EditorState, typing: Typing, typed: string): Completion
       return offer(names, "property", (name, isKnown) => acceptKey(name, "=", isKnown), `<$${owner} `);
     }
     case "closing tag": {
-      const open = ancestry(node).find((each) => each.name === "Element" && each.firstChild?.to !== each.to);
+      const open = ancestry(node).find((each) => is(each, "element") && each.firstChild?.to !== each.to);
       return open && (isUnclosed(open) || open.to > typing.from)
-        ? named([textOf(state, open.firstChild?.firstChild?.nextSibling)], "class", { closer: ">" })
+        ? named([textOf(state, tagNameOf(open))], "class", { closer: ">" })
         : [];
     }
     case "operator": {

@@ -3,6 +3,7 @@
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { filterErrorIn, filterIn, filterParser } from "../../../syntax/filter.js";
+import { is } from "../../../syntax/roles.js";
 import { ancestry, textOf } from "../../language/language.js";
 import { pragmasOf, variablesAt, type KnownVariable } from "../../language/variables.js";
 import { wikiInUse } from "../../language/wiki-host.js";
@@ -21,12 +22,13 @@ function variablesReadBy(filter: string): string[] {
   const assigned = [...filter.matchAll(/=>([\w.-]+)/g)].map(([, name]) => name);
   let isOwn = false;
   filterParser.parse(filter).iterate({
-    enter({ name, from, to }) {
+    enter(node) {
+      const { name, from, to } = node;
       const text = filter.slice(from, to);
       if (name === "Run") isOwn = SETS_ITS_OWN.test(text);
       const readsCurrent =
-        name === "Step" ? /^!?(all|is)\[current/.test(text) : name === "ReferenceOperand" && /^\{(!!|##)/.test(text);
-      const isVariable = name === "VariableOperand" || name === "MultiValueOperand";
+        name === "Step" ? /^!?(all|is)\[current/.test(text) : is(node, "reference") && /^\{(!!|##)/.test(text);
+      const isVariable = is(node, "variable") && /^[<(]/.test(text);
       const read = readsCurrent ? "currentTiddler" : isVariable ? text.slice(1, -1).trim().split(/\s/)[0] : "";
       if (read && !(isOwn && OWN_VARIABLES.test(read))) names.push(read.replace(/^\.\.(?=currentTiddler)/, ""));
     },
@@ -36,9 +38,10 @@ function variablesReadBy(filter: string): string[] {
 
 /** Whether something around a node may have made another tiddler the current one. */
 function mayChangeCurrent(state: EditorState, node: SyntaxNode): boolean {
-  return ancestry(node).some(({ name, firstChild: opener }) => {
-    if (name === "Definition") return true;
-    const tag = name === "Element" && opener && opener.to <= node.from ? textOf(state, opener) : "";
+  return ancestry(node).some((each) => {
+    if (is(each, "definition")) return true;
+    const opener = each.firstChild;
+    const tag = is(each, "element") && opener && opener.to <= node.from ? textOf(state, opener) : "";
     return /^<\$tiddler\s/.test(tag) || (/^<\$list\s/.test(tag) && !/\svariable\s*=/.test(tag));
   });
 }

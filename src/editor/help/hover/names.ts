@@ -1,6 +1,7 @@
 // Hovers for the things that are defined somewhere: calls, widgets and custom markers.
 
 import type { EditorState } from "@codemirror/state";
+import { childWith, is } from "../../../syntax/roles.js";
 import { codePointsOf, markerAt } from "../../custom/markers.js";
 import { textOf } from "../../language/language.js";
 import { CORE_VARIABLES, variablesAt, type KnownVariable } from "../../language/variables.js";
@@ -42,8 +43,9 @@ function definitionOf(state: EditorState, { name, kind, params, title, pos, valu
 
 /** A call's parameters and where it is defined, or a widget's attributes. */
 export const describeName: Describe = (state, tree, node) => {
-  const isCall = /^(MacroCall|MacroValue)$/.test(node.name);
-  const nameNode = isCall ? node.getChild("MacroName") : /^(Variable|Widget)Name$/.test(node.name) ? node : null;
+  // The name of a call is described with the whole call.
+  const isName = is(node, "variable") && !is(node.parent, "call");
+  const nameNode = is(node, "call") ? childWith(node, "variable") : isName ? node : null;
   if (!nameNode) return null;
   const name = textOf(state, nameNode);
   const { from, to } = node;
@@ -52,7 +54,7 @@ export const describeName: Describe = (state, tree, node) => {
   if (variable) return { from, to, content: definitionOf(state, variable) };
 
   const wiki = state.facet(wikiInUse);
-  if (node.name !== "WidgetName" || !wiki?.widgets().includes(name.slice(1))) return null;
+  if (!is(node, "tagName") || !wiki?.widgets().includes(name.slice(1))) return null;
   const attributes = wiki.widgetAttributes(name.slice(1));
   const note =
     attributes.length > 0

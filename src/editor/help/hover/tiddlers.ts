@@ -1,5 +1,6 @@
 // The hover for a link, an image or a transclusion: the tiddler, rendered.
 
+import { REFERENCE_PARTS, childWith, is } from "../../../syntax/roles.js";
 import { textOf } from "../../language/language.js";
 import { wikiInUse, type Transclusion } from "../../language/wiki-host.js";
 import { part, type Describe } from "./tip.js";
@@ -12,14 +13,13 @@ export const describeTiddler: Describe = (state, _, node) => {
   const wiki = state.facet(wikiInUse);
   const child = (name: string): string => textOf(state, node.getChild(name)).trim();
   let transclusion: Transclusion;
-  if (/^(Transclusion|ReferenceValue)$/.test(node.name)) {
-    const [title, field, index, template] = ["TiddlerTitle", "FieldName", "IndexName", "TemplateTitle"].map(child);
+  if (is(node, "reference")) {
+    const [title, field, index, template] = REFERENCE_PARTS.map(child);
     transclusion = { title, field, index, template };
-  } else if (/^(Link|WikiWord|Image|SystemLink)$/.test(node.name)) {
-    transclusion = {
-      title: node.name === "SystemLink" ? textOf(state, node) : child("LinkTarget") || child("ImageSource"),
-    };
-  } else return null;
+  } else if (is(node, "link", "bareLink")) {
+    transclusion = { title: textOf(state, is(node, "title") ? node : childWith(node, "title")).trim() };
+  } else if (node.name === "Image") transclusion = { title: child("ImageSource") };
+  else return null;
   const shown = transclusion.template || transclusion.title;
   if (!wiki?.preview || (shown ? !wiki.exists(shown) : !transclusion.field)) return null;
 

@@ -1,31 +1,21 @@
-import type { Tree } from "@lezer/common";
+import type { SyntaxNodeRef, Tree } from "@lezer/common";
 import { MAX_DEPTH } from "../../../markup/rule-names.js";
+import { is } from "../../../syntax/roles.js";
 
-const NESTING = new Set([
-  ...[
-    "Element",
-    "Conditional",
-    "QuoteBlock",
-    "StyleBlock",
-    "DefinitionBody",
-    "HardBreaks",
-    "StyledText",
-    "Indent",
-    "List",
-  ],
-  ...["Bold", "Italic", "Underline", "Strikethrough", "Superscript", "Subscript", "CustomBlock", "CustomPair"],
-]);
+/** Whether the parser counts a node as one level of nesting. */
+const nests = (node: SyntaxNodeRef): boolean =>
+  is(node, "group", "holdsText") && !is(node, "prose") && !node.type.isTop;
 
 /** The start of the first construct at the greatest depth that the parser follows, or null if none is so deep. */
 export function tooDeepAt(tree: Tree): number | null {
   let depth = 0;
   let found: number | null = null;
   tree.iterate({
-    enter({ name, from }) {
+    enter(node) {
       if (found !== null) return false;
-      if (NESTING.has(name) && ++depth >= MAX_DEPTH) found = from;
+      if (nests(node) && ++depth >= MAX_DEPTH) found = node.from;
     },
-    leave: ({ name }) => void (NESTING.has(name) && depth--),
+    leave: (node) => void (nests(node) && depth--),
   });
   return found;
 }

@@ -3,10 +3,11 @@
 import type { EditorState } from "@codemirror/state";
 import { IterMode, type SyntaxNode } from "@lezer/common";
 import { MAX_DEPTH } from "../../../markup/rule-names.js";
-import { isVerbatimElement, holdsInlineText, parsedTree } from "../../language/language.js";
+import { is } from "../../../syntax/roles.js";
+import { isVerbatimElement, parsedTree } from "../../language/language.js";
 import { tooDeepAt } from "./depth.js";
 import { checkMarkersAsText } from "./markers-as-text.js";
-import { nodeChecks } from "./nodes.js";
+import { checkNode } from "./nodes.js";
 import { checkPlainText } from "./plain-text.js";
 import { Report, type WikitextDiagnostic } from "./report.js";
 import { UnclosedCheck } from "./unclosed.js";
@@ -39,7 +40,7 @@ export function* diagnoseInSteps(
   const tree = parsedTree(state);
   const report = new Report(state, tree, allowsMissingLinks);
   // A text that is still being parsed would seem to be unclosed.
-  if (tree.length < state.doc.length || tree.type.name !== "Document") return [];
+  if (tree.length < state.doc.length || !is(tree, "root")) return [];
   const tooDeep = tooDeepAt(tree);
   if (tooDeep !== null) {
     report.warn(
@@ -64,23 +65,24 @@ export function* diagnoseInSteps(
       yield;
     }
     const { rules, isUnsure } = report;
-    if (node.name === "DefinitionBody") enterBody(node);
+    const isBody = is(node, "root") && !node.type.isTop;
+    if (isBody) enterBody(node);
     if (isVerbatimElement(state, node)) isProse = false;
-    if (!unclosed.hasFlip) nodeChecks.get(node.name)?.(report, node);
+    if (!unclosed.hasFlip) checkNode(report, node);
     unclosed.enter(node);
 
-    const hasText = isProse && holdsInlineText(node);
+    const hasText = isProse && is(node, "holdsText");
     const cursor = node.cursor(IterMode.IgnoreMounts);
     let pos = node.from;
     for (let more = cursor.firstChild(); more; more = cursor.nextSibling()) {
       if (hasText && cursor.from > pos && !unclosed.hasFlip) checkText(node, pos, cursor.from);
       pos = cursor.to;
-      if (!cursor.name.endsWith("Mark")) yield* visit(cursor.node, isProse);
+      if (!is(cursor, "mark")) yield* visit(cursor.node, isProse);
     }
     if (hasText && node.to > pos && !unclosed.hasFlip) checkText(node, pos, node.to);
 
     unclosed.leave(node);
-    if (node.name === "DefinitionBody") unclosed.startBody();
+    if (isBody) unclosed.startBody();
     Object.assign(report, { rules, isUnsure });
   }
 

@@ -1,6 +1,7 @@
 // Lines that the extended rules take into the item above, where a writer would not expect that.
 
 import type { SyntaxNode } from "@lezer/common";
+import { childWith, childrenWith } from "../../../syntax/roles.js";
 import { lines } from "../../commands/edit.js";
 import { Item } from "../../language/item.js";
 import { indentationOf, textStartOf } from "../../language/lines.js";
@@ -8,12 +9,13 @@ import type { Report } from "./report.js";
 
 /** Prose directly below a term or a quoted line, which standard wikitext reads as a new paragraph. */
 function checkProseBelow(report: Report, item: Item): void {
-  const lineEnd = item.node.getChild("SoftBreak");
-  if (!lineEnd || !/[;>]$/.test(item.marker) || !/^\r?\n/.test(report.slice(lineEnd))) return;
+  const isTerm = item.kind === "term";
+  const lineEnd = childWith(item.node, "softBreak");
+  if (!lineEnd || !(isTerm || item.kind === "quote") || !/^\r?\n/.test(report.slice(lineEnd))) return;
   const line = report.state.doc.lineAt(lineEnd.to);
   if (indentationOf(line).length > item.indentation.length) return;
   const from = textStartOf(line);
-  const isTerm = item.marker.endsWith(";");
+
   report.hint(
     "joins-item",
     { from, to: from + Math.max(1, report.text.slice(from, line.to).search(/\s|$/)) },
@@ -44,8 +46,8 @@ function checkStraySpace(report: Report, item: Item, start: number): void {
 export function checkJoinedLines(report: Report, node: SyntaxNode): void {
   if (!report.rules.on.listblocks) return;
   const starts = [
-    ...node.getChildren("SoftBreak").map(({ to }) => to),
-    ...node.getChildren("Block").map(({ from }) => from),
+    ...childrenWith(node, "softBreak").map(({ to }) => to),
+    ...childrenWith(node, "block").map(({ from }) => from),
   ];
   if (starts.length === 0) return;
   const item = new Item(report.state, node);

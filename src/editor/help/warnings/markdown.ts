@@ -1,6 +1,7 @@
 // Markdown's headings and tables, which wikitext reads as something else.
 
 import type { SyntaxNode } from "@lezer/common";
+import { childrenWith, is } from "../../../syntax/roles.js";
 import { alignmentOfDashes, readCell, writeCell } from "../../commands/tables/cell-text.js";
 import { cellsOf } from "../../commands/tables/rows.js";
 import { hasText } from "../../language/lines.js";
@@ -40,14 +41,14 @@ export function checkMarkdownTable(report: Report, table: SyntaxNode): void {
   if (!head || !rule || !dashes.every((each) => /^:?-+:?$/.test(each)) || !dashes.some((each) => each.length > 2))
     return;
   const aligns = dashes.map(alignmentOfDashes);
-  const cells = table
-    .getChildren("TableRow")
+  const cells = childrenWith(table, "row")
     .filter(({ from }) => from !== rule.from)
     .flatMap((row) =>
-      cellsOf(row).flatMap(({ name, from, to }, column) => {
+      cellsOf(row).flatMap((cell, column) => {
+        const { from, to } = cell;
         const parts = readCell(report.text.slice(from, to));
         const isHeader = parts.isHeader || row.from === head.from;
-        return name === "CellSpan"
+        return is(cell, "cellSpan")
           ? []
           : { from, to, insert: writeCell({ ...parts, isHeader, align: parts.text ? (aligns[column] ?? "") : "" }) };
       }),

@@ -3,10 +3,14 @@
 import type { SyntaxNode } from "@lezer/common";
 import { readMarker } from "../../../markup/custom/marker.js";
 import { stringSource } from "../../../markup/lines.js";
+import { ITEM_SIGN } from "../../../markup/lists.js";
 import { rulesOf } from "../../../syntax/parser.js";
-import { ancestry } from "../../language/language.js";
+import { definitionBodyAround } from "../../language/language.js";
 import { blockAsText } from "./plain-text.js";
 import type { Report } from "./report.js";
+
+/** What stands before the text of an item, a heading or a cell. */
+const LEAD = new RegExp(`^(${ITEM_SIGN}|!)+$|[|]$`);
 
 /** Checks the start of each line in the plain text from `start` to `end`, which lies directly in the node `holder`. */
 export function checkMarkersAsText(report: Report, holder: SyntaxNode, start: number, end: number): void {
@@ -18,13 +22,13 @@ export function checkMarkersAsText(report: Report, holder: SyntaxNode, start: nu
     // `»Hallo«` and `°C` are prose.
     if (!marker || (marker.symbol && !marker.entry)) continue;
     const before = report.text.slice(Math.max(report.state.doc.lineAt(from).from, from - 40), from).trim();
-    if (before && (!marker.symbol || !/^[*#;:>!-]+$|\|$/.test(before))) continue;
+    if (before && (!marker.symbol || !LEAD.test(before))) continue;
     const at = { from, to: from + marker.symbolEnd };
     if (!report.rules.on.custom) {
       const message = report.phrase("Custom markers do not count in the body of a definition. This is shown as text.");
       // A body with a pragma of its own may read them.
-      const body = ancestry(holder).find(({ name }) => name === "DefinitionBody");
-      if (!body?.getChild("Pragma")) report.warn("extended-markup-off", at, message);
+
+      if (!definitionBodyAround(holder)?.getChild("Pragma")) report.warn("extended-markup-off", at, message);
     } else if (before) {
       const message = report.phrase("This marker counts only at the start of a block. Here it is shown as text.");
       report.warn("block-in-inline", at, message);

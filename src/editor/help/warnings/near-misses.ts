@@ -2,6 +2,7 @@
 
 import type { SyntaxNode } from "@lezer/common";
 import { filterParser } from "../../../syntax/filter.js";
+import { childWith, childrenWith } from "../../../syntax/roles.js";
 import type { Span } from "../../language/lines.js";
 import { localVariables, wikiVariables } from "../../language/variables.js";
 import { wikiInUse } from "../../language/wiki-host.js";
@@ -42,7 +43,7 @@ export const wikiNames = (report: Report): string[] =>
 function checkAttributes(report: Report, tag: SyntaxNode, widget: string, known: readonly string[]): void {
   // A widget that marks its own attributes with `$` takes any others, and those with `$$`.
   const takesAny = known.some((name) => name.startsWith("$")) || /^\$(action-|log$)/.test(widget);
-  const given = tag.getChildren("Attribute").flatMap(({ firstChild }) => firstChild ?? []);
+  const given = childrenWith(tag, "attribute").flatMap(({ firstChild }) => firstChild ?? []);
   for (const node of given) {
     const name = report.slice(node);
     const meant = takesAny && !/^\$[^$]/.test(name) ? undefined : nearestTo(name, known);
@@ -76,7 +77,7 @@ export function checkWidget(report: Report, tag: SyntaxNode): void {
   const defined = [...wikiNames(report), ...localVariables(state, tag).map((each) => each.name)];
   const meant = nearestTo(name, [...widgets, ...defined.filter((each) => each.startsWith("$"))]);
   if (!meant) return;
-  const partners = tag.parent?.getChild("CloseTag")?.getChildren("WidgetName") ?? [];
+  const partners = childrenWith(childWith(tag.parent, "closer"), "tagName");
   const message = report.phrase("There is no widget “$1”. Did you mean “$2”?", name, meant);
   report.hint("unknown-widget", node, message, correction(report, meant, node, ...partners));
 }

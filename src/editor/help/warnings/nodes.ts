@@ -1,9 +1,10 @@
 // Checks of single nodes.
 
 import type { SyntaxNode } from "@lezer/common";
+import { LIST_SIGN } from "../../../markup/lists.js";
 import { filterErrorIn, filterIn } from "../../../syntax/filter.js";
+import { closest, is, roleOf, type Role } from "../../../syntax/roles.js";
 import { markerAt } from "../../custom/markers.js";
-import { ancestry } from "../../language/language.js";
 import { CORE_VARIABLES, localVariables } from "../../language/variables.js";
 import { wikiInUse } from "../../language/wiki-host.js";
 import { checkJoinedLines } from "./joined-lines.js";
@@ -29,26 +30,27 @@ function checkFilter(report: Report, node: SyntaxNode): void {
   );
 }
 
-/** A dropped closer is made up for by the next one on. */
-const swallows =
-  (opener: string, closer: string, code: string, sign: RegExp): Check =>
-  (report, node) => {
-    let own = report.slice(node);
-    for (const argument of node.getChildren("Argument")) {
-      if (argument.lastChild?.name !== "UnquotedValue") own = own.replace(report.slice(argument), "");
-    }
-    if (!sign.test(own.slice(opener.length))) return;
-    const at = { from: node.from, to: node.from + opener.length };
-    report.warn(
-      code,
-      at,
-      report.phrase("This $1 seems to have lost its $2. It runs on to the next one.", opener, closer),
-    );
-  };
+/** In `[[a and [[b]]`, the link that lost its closer takes that of the next one. */
+function checkRunOn(report: Report, node: SyntaxNode): void {
+  const [runsOn, code] = [roleOf(node, "runsOn"), roleOf(node, "unclosed")];
+  if (!runsOn || !code) return;
+  const { opener, closer, sign } = runsOn;
+  let own = report.slice(node);
+  for (const argument of node.getChildren("Argument")) {
+    if (argument.lastChild?.name !== "UnquotedValue") own = own.replace(report.slice(argument), "");
+  }
+  if (!sign.test(own.slice(opener.length))) return;
+  const at = { from: node.from, to: node.from + opener.length };
+  report.warn(
+    code,
+    at,
+    report.phrase("This $1 seems to have lost its $2. It runs on to the next one.", opener, closer),
+  );
+}
 
 /** Without its closer, a call or a transclusion is read as plain words. */
 function checkAttribute(report: Report, { lastChild }: SyntaxNode): void {
-  const isPlain = lastChild?.name === "UnquotedValue" || lastChild?.name === "AttributeName";
+  const isPlain = !lastChild?.firstChild;
   const opener = isPlain ? /^(<<|\{\{\{?)/.exec(report.slice(lastChild))?.[0] : null;
   if (!opener || !lastChild) return;
   const at = { from: lastChild.from, to: lastChild.from + opener.length };
@@ -56,11 +58,13 @@ function checkAttribute(report: Report, { lastChild }: SyntaxNode): void {
   report.warn(opener === "<<" ? "unclosed-call" : "unclosed-transclusion", at, message);
 }
 
+const LIST_CLASS = new RegExp(String.raw`^${LIST_SIGN}+\.\.\p{L}`, "u");
+
 function checkItem(report: Report, item: SyntaxNode): void {
   const start = report.text.slice(item.from, item.from + 220);
   const bold = /^\*\*[^\s*.][^*\n]*\*\*/.exec(start)?.[0];
   if (bold) markdownBold({ report, from: item.from, to: item.from + bold.length, text: bold });
-  if (/^[*#;:>]+\.\.\p{L}/u.test(start)) extendedOnly(report, item.firstChild ?? item, "listclass");
+  if (LIST_CLASS.test(start)) extendedOnly(report, item.firstChild ?? item, "listclass");
   checkJoinedLines(report, item);
   checkMarkdownHeading(report, item);
 }
@@ -70,8 +74,7 @@ function checkParagraph(report: Report, paragraph: SyntaxNode): void {
   if (!parent?.type.isTop) return;
   const before = paragraph.prevSibling;
   const gap = report.text.slice(before?.to ?? 0, from);
-  if (before?.name === "List" && /\n(\t| {2})[ \t]*$/.test(gap))
-    extendedOnly(report, { from, to: from + 1 }, "listblocks");
+  if (is(before, "list") && /\n(\t| {2})[ \t]*$/.test(gap)) extendedOnly(report, { from, to: from + 1 }, "listblocks");
   else if (/(^|\n)\t+$/.test(gap)) extendedOnly(report, { from: from - 1, to: from }, "indent", null, "hint");
   const spaces = report.slice(paragraph).search(/(?<=\S) {2}\\?\n(?=\S)/);
   if (spaces >= 0) extendedOnly(report, { from: from + spaces, to: from + spaces + 2 }, "softbreak", null, "hint");
@@ -85,7 +88,8 @@ function checkCode(report: Report, code: SyntaxNode): void {
 }
 
 function checkSymbol(report: Report, symbol: SyntaxNode): void {
-  const marker = symbol.parent && markerAt(report.state, report.tree, symbol.parent);
+  // The glyph comes first, and is no symbol.
+  const marker = symbol.prevSibling && symbol.parent && markerAt(report.state, report.tree, symbol.parent);
   if (!marker || marker.entry || marker.settings.size > 0) return;
   const fix = { name: report.phrase("Make it text"), changes: { from: symbol.from, insert: " " } };
   const isWholeWord = symbol.parent?.to === symbol.to;
@@ -123,12 +127,14 @@ function checkPragma(report: Report, pragma: SyntaxNode): void {
 const COMES_AND_GOES = /^\$:\/(temp|state)\//;
 
 function checkTitle(report: Report, node: SyntaxNode): void {
+  if (is(node, "bareLink")) return;
   const title = report.slice(node).trim();
-  const isTemplated = node.name === "TiddlerTitle" && node.parent?.getChild("TemplateTitle");
+  const isLink = is(node.parent, "link", "bareLink");
+  const isTemplated = (node.parent?.getChild("TemplateTitle")?.from ?? 0) > node.from;
   // The uni-link plugin reads `[[alias|?]]` and `[[alias|?field]]` as links to whatever has that alias.
-  const isAlias = title.startsWith("?") && report.text[node.from - 1] === "|" && node.name === "LinkTarget";
+  const isAlias = title.startsWith("?") && report.text[node.from - 1] === "|" && isLink;
   if (!title || report.isUnsure || isTemplated || isAlias || COMES_AND_GOES.test(title)) return;
-  if (report.allowsMissingLinks && node.name === "LinkTarget") return;
+  if (report.allowsMissingLinks && isLink) return;
   if (report.state.facet(wikiInUse)?.exists(title) !== false) return;
   report.hint("missing-tiddler", node, report.phrase("There is no tiddler called “$” yet.", title));
 }
@@ -136,7 +142,7 @@ function checkTitle(report: Report, node: SyntaxNode): void {
 function checkMacroName(report: Report, node: SyntaxNode): void {
   const { state } = report;
   // A definition sees the variables of whoever calls it.
-  if (!state.facet(wikiInUse) || ancestry(node).some(({ name }) => name === "Definition")) return;
+  if (!state.facet(wikiInUse) || !is(node.parent, "call") || closest(node, "definition")) return;
   const name = report.slice(node);
   if (wikiNames(report).includes(name) || CORE_VARIABLES.includes(name)) return;
   const locals = localVariables(state, node).map((variable) => variable.name);
@@ -151,28 +157,23 @@ function checkMacroName(report: Report, node: SyntaxNode): void {
   );
 }
 
-/** By the name of the node. */
-export const nodeChecks = new Map<string, Check>([
-  ["Filter", checkFilter],
-  ["StringValue", checkFilter],
-  ["Link", swallows("[[", "]]", "unclosed-link", /\[\[/)],
-  ["Transclusion", swallows("{{", "}}", "unclosed-transclusion", /\n/)],
-  ["FilteredTransclusion", swallows("{{{", "}}}", "unclosed-transclusion", /\{\{\{/)],
-  ["MacroCall", swallows("<<", ">>", "unclosed-call", /<<|\n\|/)],
-  ["MacroValue", swallows("<<", ">>", "unclosed-call", /<<|\/>/)],
-  ["ReferenceValue", swallows("{{", "}}", "unclosed-transclusion", /\n|\{\{/)],
-  ["FilterValue", swallows("{{{", "}}}", "unclosed-transclusion", /\{\{\{/)],
-  ["ExternalLink", swallows("[ext[", "]]", "unclosed-link", /\[\[|\[ext\[/)],
-  ["OpenTag", checkWidget],
-  ["Attribute", checkAttribute],
-  ["ListItem", checkItem],
-  ["Table", checkMarkdownTable],
-  ["Paragraph", checkParagraph],
-  ["InlineCode", checkCode],
-  ["CustomSymbol", checkSymbol],
-  ["Pragma", checkPragma],
-  ["LinkTarget", checkTitle],
-  ["TiddlerTitle", checkTitle],
-  ["TemplateTitle", checkTitle],
-  ["MacroName", checkMacroName],
-]);
+const checks: [Role, Check][] = [
+  ["filter", checkFilter],
+  ["string", checkFilter],
+  ["opensBody", checkWidget],
+  ["attribute", checkAttribute],
+  ["item", checkItem],
+  ["table", checkMarkdownTable],
+  ["paragraph", checkParagraph],
+  ["inlineCode", checkCode],
+  ["markerName", checkSymbol],
+  ["pragma", checkPragma],
+  ["title", checkTitle],
+  ["variable", checkMacroName],
+];
+
+/** Reports what is wrong with one node. */
+export function checkNode(report: Report, node: SyntaxNode): void {
+  checkRunOn(report, node);
+  for (const [role, check] of checks) if (is(node, role)) check(report, node);
+}

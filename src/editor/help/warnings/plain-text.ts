@@ -2,8 +2,9 @@
 
 import type { SyntaxNode } from "@lezer/common";
 import type { RuleName } from "../../../markup/rule-names.js";
+import { childrenWith, is } from "../../../syntax/roles.js";
 import { lines } from "../../commands/edit.js";
-import { ancestry } from "../../language/language.js";
+import { ancestry, definitionBodyAround, tagNameOf } from "../../language/language.js";
 import { switchOn } from "../../commands/switch-on.js";
 import type { Fix, Report } from "./report.js";
 
@@ -67,9 +68,7 @@ function strayTag(found: Found): void {
       report.phrase("This is not part of a whole <%if … %>, so it is shown as text."),
     );
   }
-  const openNames = ancestry(holder).flatMap((node) =>
-    node.name === "Element" ? report.slice(node.firstChild?.firstChild?.nextSibling) : [],
-  );
+  const openNames = ancestry(holder).flatMap((node) => (is(node, "element") ? report.slice(tagNameOf(node)) : []));
   const message = openNames.includes(text.slice(2, -1))
     ? report.phrase("$1 is shown as text, because the <$2> before it is still open.", text, openNames[0])
     : report.phrase("Nothing is open for $ to close, so it is shown as text.", text);
@@ -90,9 +89,7 @@ function latePragma(found: Found): void {
 
 /** Reports block markup that is shown as text, as when the blank line above it is missing. */
 export function blockAsText({ report, holder, from, to }: Omit<Found, "text">): void {
-  const host = ancestry(holder).find(
-    ({ name, type }) => type.is("Block") || name === "Element" || name === "Conditional" || name === "HardBreaks",
-  );
+  const host = ancestry(holder).find((node) => is(node, "block", "tagged") || node.name === "HardBreaks");
   const last = report.diagnostics.at(-1);
   // The rows after the first have the same cause.
   if (
@@ -107,15 +104,15 @@ export function blockAsText({ report, holder, from, to }: Omit<Found, "text">): 
     name: report.phrase("Add the blank line"),
     changes: { from: pos, insert: lines(text) },
   });
-  if (host.name === "Paragraph" && from > host.from && report.text[line.from - 2] !== "\n") {
+  if (is(host, "paragraph") && from > host.from && report.text[line.from - 2] !== "\n") {
     report.warn(
       "missing-blank-line",
       { from, to },
       report.phrase("With no blank line above it, this is more of the paragraph, and is shown as text."),
       insertAt(line.from, "\n"),
     );
-  } else if (host.name === "Element" || host.name === "Conditional") {
-    const tagEnd = (host.getChildren("ConditionTag").findLast((tag) => tag.to <= from) ?? host.firstChild ?? host).to;
+  } else if (is(host, "tagged")) {
+    const tagEnd = (childrenWith(host, "opensBody").findLast((tag) => tag.to <= from) ?? host.firstChild ?? host).to;
     const fix =
       report.text.slice(tagEnd, from).trim() === "" && report.text[tagEnd] === "\n" ? insertAt(tagEnd, "\n") : null;
     report.warn(
@@ -159,7 +156,7 @@ function markdownLink({ report, holder, from: start, to }: Found): void {
 /** `1. `, `- ` and `·` at the start of a paragraph. */
 function otherBullet(found: Found): void {
   const { report, holder, from, text } = found;
-  if (holder.name !== "Paragraph" || from !== holder.from) return;
+  if (!is(holder, "paragraph") || from !== holder.from) return;
   const convert = (rows: RegExp, insert: string): Fix => ({
     name: report.phrase("Convert it"),
     changes: [...report.slice(holder).matchAll(rows)].map((row) => ({
@@ -193,7 +190,7 @@ export function extendedOnly(
   severity: "warn" | "hint" = "warn",
 ): void {
   if (report.rules.on[rule]) return;
-  const isInBody = ancestry(report.tree.resolve(at.from, 1)).some(({ name }) => name === "DefinitionBody");
+  const isInBody = definitionBodyAround(report.tree.resolve(at.from, 1));
   const switching = isInBody ? null : { name: report.phrase("Switch on $", rule), changes: switchOn(rule) };
   report[severity](
     "extended-markup-off",

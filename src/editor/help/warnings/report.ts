@@ -5,7 +5,7 @@ import type { RuleSet } from "../../../markup/rule-set.js";
 import { rulesOf } from "../../../syntax/parser.js";
 import { commit } from "../../commands/edit.js";
 import { emptyLinesFor, mapStarts, startBelow, type Start } from "../../commands/keep-apart.js";
-import { hasText } from "../../language/lines.js";
+import { hasText, type Span } from "../../language/lines.js";
 import { blockStartingAt, nodeStartingAt } from "../../language/place.js";
 
 /** A CodeMirror diagnostic, with a code by which a program can tell its cause. */
@@ -18,11 +18,6 @@ export interface WikitextDiagnostic extends Diagnostic {
 export interface Fix {
   readonly name: string;
   readonly changes: ChangeSpec;
-}
-
-interface Span {
-  readonly from: number;
-  readonly to: number;
 }
 
 /** More would not be read, and would slow the editor. */
@@ -43,8 +38,8 @@ function keptApart(state: EditorState, fix: ChangeSpec): ChangeSet {
   const starts: Start[] = [];
   let end = 0;
   changes.iterChangedRanges((from, to, pos) => {
-    if (from < to && (blockStartingAt(state, from) ?? nodeStartingAt(state, from, "ListItem")))
-      starts.push({ pos, name: "Paragraph" });
+    if (from < to && (blockStartingAt(state, from) ?? nodeStartingAt(state, from, "item")))
+      starts.push({ pos, kind: "paragraph" });
     end = to;
   });
   // A pragma that switches a rule on is meant to change how the lines below it read.

@@ -1,32 +1,17 @@
 // Constructs whose closer is missing, or is far from where the writer meant it to be.
 
 import type { SyntaxNode } from "@lezer/common";
+import { closest, is, roleOf } from "../../../syntax/roles.js";
 import { lines } from "../../commands/edit.js";
-import { ancestry, isUnclosed } from "../../language/language.js";
-import { STYLES } from "../../language/styles.js";
+import { ancestry, definitionBodyAround, isUnclosed, tagNameOf } from "../../language/language.js";
 import type { Fix, Report } from "./report.js";
 
-const SPAN_CODES = new Map([
-  ...STYLES.map((name) => [name, "unclosed-emphasis"] as const),
-  ["StyledText", "unclosed-style"],
-  ["InlineCode", "unclosed-code"],
-  ["Maths", "unclosed-maths"],
-]);
-
-const BLOCK_CODES = new Map([
-  ["HardBreaks", "unclosed-hard-breaks"],
-  ["CodeBlock", "unclosed-fence"],
-  ["TypedBlock", "unclosed-fence"],
-  ["QuoteBlock", "unclosed-quote"],
-  ["StyleBlock", "unclosed-style"],
-  ["Conditional", "unclosed-conditional"],
-]);
-
-const ONE_LINE = new Set(["ListItem", "Heading", "DotParagraph", "Citation"]);
+/** Whether a node lies between a pair of like marks in a line of text. One dropped mark flips all later pairs. */
+const isSpan = (node: SyntaxNode): boolean => is(node, "emphasis", "inlineCode", "maths");
 
 /** Reports missing closers during one walk of the tree, which calls `enter` and `leave` for each node. */
 export class UnclosedCheck {
-  /** One dropped closer flips every later pair. Only the first sign of that is reported, for each mark. */
+  /** The marks whose pairs have been flipped. Only the first sign of that is reported. */
   private readonly flipped = new Set<string>();
   /** What lies around an unclosed construct is unclosed only because of it. */
   private blamedUpTo = -1;
@@ -45,18 +30,17 @@ export class UnclosedCheck {
   }
 
   enter(node: SyntaxNode): void {
-    const code = SPAN_CODES.get(node.name);
+    const code = isSpan(node) && roleOf(node, "unclosed");
     if (code) this.checkSpan(node, code);
-    else if (node.name === "CodeBlock" || node.name === "TypedBlock")
-      this.checkInnerOpener(node, /\n(```\w+|\$\$\$[\w.][\w/.+-]*)\n/);
-    else if (node.name === "Comment") this.checkInnerOpener(node, /(?<!^)(<!--)/);
+    else if (is(node, "codeBlock")) this.checkInnerOpener(node, /\n(```\w+|\$\$\$[\w.][\w/.+-]*)\n/);
+    else if (is(node, "comment")) this.checkInnerOpener(node, /(?<!^)(<!--)/);
   }
 
   leave(node: SyntaxNode): void {
-    if (!isUnclosed(node) || SPAN_CODES.has(node.name)) return;
+    if (!isUnclosed(node) || isSpan(node)) return;
     const { report } = this;
     const opener = node.firstChild ?? node;
-    if (node.name === "Definition") {
+    if (is(node, "definition")) {
       const name = report.slice(opener.getChild("DefinitionName"));
       return report.warn(
         "missing-end",
@@ -65,7 +49,7 @@ export class UnclosedCheck {
       );
     }
     if (node.to === this.blamedUpTo) return;
-    if (node.name === "TableRow") {
+    if (is(node, "row")) {
       const cell = node.lastChild?.prevSibling ?? node;
       return report.warn(
         "cell-overflow",
@@ -75,17 +59,17 @@ export class UnclosedCheck {
         ),
       );
     }
-    if (node.name === "Element") return this.checkElement(node, opener);
+    if (is(node, "element")) return this.checkElement(node, opener);
 
     this.blamedUpTo = node.to;
-    const code = BLOCK_CODES.get(node.name) ?? "missing-end-string";
-    const mark = node.name === "Conditional" ? "<%if%>" : report.slice(opener);
+    const code = roleOf(node, "unclosed") ?? "missing-end-string";
+    const mark = is(node, "condition") ? "<%if%>" : report.slice(opener);
     report.warn(code, opener, report.phrase("This $ is never closed, so it takes in all the text that follows.", mark));
   }
 
   private checkElement(node: SyntaxNode, tag: SyntaxNode): void {
     const { report } = this;
-    const name = tag.firstChild?.nextSibling ?? tag;
+    const name = tagNameOf(node) ?? tag;
     const message = report.phrase(
       "This <$> is never closed, so all the text that follows is inside it.",
       report.slice(name),
@@ -93,8 +77,7 @@ export class UnclosedCheck {
     this.blamedUpTo = node.to;
     // Leaving a widget open to the end is an idiom, and a definition may hold just the top of a page.
     if (name.name === "WidgetName") report.hint("unclosed-widget", name, message);
-    else if (ancestry(node).some((each) => each.name === "DefinitionBody"))
-      report.hint("unclosed-element", name, message);
+    else if (definitionBodyAround(node)) report.hint("unclosed-element", name, message);
     else report.warn("unclosed-element", name, message);
   }
 
@@ -120,18 +103,14 @@ export class UnclosedCheck {
         report.phrase("This $ overlaps other emphasis. It carries on after that closes.", mark),
       );
     }
-    const host = ancestry(node).find(
-      ({ name, type }) => ONE_LINE.has(name) || name.startsWith("TableC") || name === "TableHeader" || type.is("Block"),
-    );
-    const inCell = host?.name === "TableCell" || host?.name === "TableHeader";
-    const boundary =
-      report.rules.on.contain || node.name === "Maths" ? null : ONE_LINE.has(host?.name ?? "") ? /\n/ : /\n[ \t]*\n/;
+    const host = closest(node, "prose", "block");
+    const inCell = is(host, "cell");
+    const boundary = report.rules.on.contain || is(node, "maths") ? null : is(host, "line") ? /\n/ : /\n[ \t]*\n/;
     const crossing = boundary ? this.findOwn(node, boundary) : -1;
     if (!mark || this.flipped.has(mark) || (crossing < 0 && !isUnclosed(node))) return;
 
     // A fence that is read as inline code has its own warning, and its closer is the odd one over.
-    if (node.name === "InlineCode" && report.slice(report.diagnostics.at(-1)) === "```")
-      return void this.flipped.add(mark);
+    if (is(node, "inlineCode") && report.slice(report.diagnostics.at(-1)) === "```") return void this.flipped.add(mark);
     if (!isUnclosed(node) && !this.hasOddOne(node.name)) {
       return report.hint(code, opener, report.phrase("This $ runs on past the end of its block.", mark));
     }
@@ -184,7 +163,7 @@ export class UnclosedCheck {
   private findOwn(node: SyntaxNode, pattern: RegExp): number {
     let pos = node.from;
     for (let child = node.firstChild; child; pos = child.to, child = child.nextSibling) {
-      const index = this.report.text.slice(pos, child.name === "CodeText" ? child.to : child.from).search(pattern);
+      const index = this.report.text.slice(pos, is(child, "codeText") ? child.to : child.from).search(pattern);
       if (index >= 0) return pos + index;
     }
     return -1;
@@ -204,8 +183,8 @@ export class UnclosedCheck {
     const text = report.slice(node);
     const inner = opener.exec(text)?.[1];
     if (!inner || inner[0] !== text[0] || isUnclosed(node)) return;
-    const code = node.name === "Comment" ? "unclosed-comment" : "unclosed-fence";
-    const mark = node.name === "Comment" ? inner : text.slice(0, 3);
+    const code = is(node, "comment") ? "unclosed-comment" : "unclosed-fence";
+    const mark = is(node, "comment") ? inner : text.slice(0, 3);
     report.warn(
       code,
       { from: node.from, to: node.from + mark.length },

@@ -20,6 +20,7 @@ import { editorCommand } from "../../../editor/commands/editor-command.js";
 import { tabIndents } from "../../../editor/declared/editing.js";
 import { markdownHelp } from "../../../editor/markdown-help/help.js";
 import { tiddlywiki, type TiddlyWikiConfig } from "../../../editor/tiddlywiki.js";
+import { markdownRoles } from "../../../syntax/roles.js";
 import { isWikitextType } from "../../core/tiddlers.js";
 
 const programLanguages = new Map<string, () => Extension>([
@@ -31,7 +32,12 @@ const programLanguages = new Map<string, () => Extension>([
 
 const markdownWithHelp = ({ wiki }: TiddlyWikiConfig): Extension => [
   markdownHelp(wiki),
-  markdown({ base: markdownLanguage, completeHTMLTags: false, addKeymap: false }),
+  markdown({
+    base: markdownLanguage,
+    completeHTMLTags: false,
+    addKeymap: false,
+    extensions: { props: [markdownRoles] },
+  }),
   editorCommand.of([
     { name: "enter", run: insertNewlineContinueMarkup },
     { name: "delete-backward", run: deleteMarkupBackward },
