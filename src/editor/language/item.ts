@@ -4,9 +4,6 @@ import { listKinds, markerKind, type MarkerKind } from "../../markup/lists.js";
 import { childWith, childrenWith, is } from "../../syntax/roles.js";
 import { indentationOf, isBlankLine, lineSpan } from "./lines.js";
 
-// `listKinds` has moved to markup/lists.ts.
-export { listKinds };
-
 /** A list item and the parts of its first line: indentation, marker, classes, spacing, text. A heading has the same parts. */
 export class Item {
   /** The start of the indentation. */

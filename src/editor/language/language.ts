@@ -78,9 +78,6 @@ export function textOf(state: EditorState, node: SyntaxNode | null | undefined):
   return node ? state.sliceDoc(node.from, node.to) : "";
 }
 
-/** Whether what lies between a node's children is plain text. */
-export const holdsInlineText = (node: SyntaxNode): boolean => is(node, "holdsText");
-
 /** All the direct children of a node, in order. Lezer's `getChildren` gives only those of one type. */
 export function childrenOf(parent: SyntaxNode): SyntaxNode[] {
   const children: SyntaxNode[] = [];

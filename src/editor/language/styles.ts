@@ -6,9 +6,6 @@ import { childrenWith, is, roleOf } from "../../syntax/roles.js";
 import { styleByTag, type Style } from "../../syntax/styles.js";
 import { isEmptyElement, textOf } from "./language.js";
 
-/** The names of the nodes that style the text between their marks. Inline code is not one: it holds no markup. */
-export const STYLES = ["Bold", "Italic", "Underline", "Strikethrough", "Superscript", "Subscript", "StyledText"];
-
 /** The text between a style's opener and its closer. White space after a class belongs to the opener. */
 export function styleContent(state: EditorState, style: SyntaxNode): { from: number; to: number } {
   const last = childrenWith(style, "styling").at(-1);

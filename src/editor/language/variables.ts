@@ -3,7 +3,7 @@
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { insideQuotes } from "../../syntax/filter.js";
-import { childrenWith, is } from "../../syntax/roles.js";
+import { childWith, childrenWith, is } from "../../syntax/roles.js";
 import { ancestry, textOf } from "./language.js";
 import { wikiInUse, type Variable } from "./wiki-host.js";
 
@@ -95,7 +95,7 @@ export function pragmasOf(body: SyntaxNode): SyntaxNode[] {
 /** The wiki's global variables, and those that the text imports. */
 export function wikiVariables(state: EditorState, tree: Tree): readonly KnownVariable[] {
   const imports = pragmasOf(tree.topNode).filter((pragma) => textOf(state, pragma.firstChild) === "\\import");
-  return state.facet(wikiInUse)?.variables(imports.map((pragma) => textOf(state, pragma.getChild("Filter")))) ?? [];
+  return state.facet(wikiInUse)?.variables(imports.map((pragma) => textOf(state, childWith(pragma, "filter")))) ?? [];
 }
 
 /** All the variables in force at a node, by name. An inner one hides an outer one. */
