@@ -149,7 +149,7 @@ export class Rewriter {
   node(node: SyntaxNode): string {
     if (is(node, "softBreak")) return "<br>";
     if (is(node, "indent")) return this.indent(node);
-    if (is(node, "list")) return new ListWriter(this).write(node);
+    if (is(node, "list")) return this.list(node);
     if (is(node, "makesParagraph")) return is(node, "line") ? this.dotParagraph(node) : this.paragraph(node);
     if (is(node, "inlineCode")) return this.code(node);
     if (is(node, "emphasis")) return this.style(node);
@@ -159,6 +159,13 @@ export class Rewriter {
     return (holdsMarkup ? this.content(node) : this.slice(node.from, node.to)) + this.closerOf(node);
   }
 
+  private list(node: SyntaxNode): string {
+    const written = new ListWriter(this).write(node);
+    // Spaces after an item's last block would become text of that item.
+    const hasSpacesAfter = written.endsWith("</$let>") && /[ \t]/.test(this.text.charAt(node.to));
+    return hasSpacesAfter ? `${written}\n` : written;
+  }
+
   private indent(node: SyntaxNode): string {
     const blocks = childrenWith(node, "block").map((block) => this.indentedBlock(block));
     return `<div class="tw-indent">\n\n${this.joinBlocks(blocks)}\n\n</div>`;
@@ -166,8 +173,12 @@ export class Rewriter {
 
   private paragraph(node: SyntaxNode): string {
     const endsAtEmptyTab = this.text.startsWith("\n\t", node.to) && !is(node.nextSibling, "block");
-    const original = this.mustClose ? undefined : this.slice(node.from, node.to);
-    return asParagraph(this.content(node), original) + (endsAtEmptyTab ? "\n" : "");
+    const source = this.slice(node.from, node.to);
+    const keepsGap = !this.mustClose && node.prevSibling?.name !== "DotParagraph";
+    const written = asParagraph(this.content(node), keepsGap ? source : undefined);
+    // A block's closer must start its line, where a closer of ours may now stand: `''a⏎''<<<`.
+    const hasLostLineEnd = this.mustClose && source.endsWith("\n") && !written.endsWith("\n");
+    return written + (hasLostLineEnd ? "\n\n" : endsAtEmptyTab ? "\n" : "");
   }
 
   /** Blocks with empty lines between them. Two lists in a row would become one, so those are kept apart. */
