@@ -70,6 +70,7 @@ export function fixesFor(state: EditorState): Entry[] {
 }
 
 /** The groups that lead the menu. Away from a table, its commands only say why they do nothing, but a search finds them. */
+// eslint-disable-next-line no-restricted-syntax -- "Table" and "Heading" are groups of the menu here, and not nodes.
 const LEADING_GROUPS = ["Insert", "Snippet", "Marker", "Style", "Convert", "Table", "Heading", "Layout", "Markup"];
 
 /** The entries that apply at the cursor, group by group. */
