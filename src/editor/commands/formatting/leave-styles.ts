@@ -92,13 +92,11 @@ export function leaveStyles(state: EditorState, cursor: number): Leaving | null 
   const isByHand = (node: SyntaxNode): boolean => {
     // These become a block's opener once their line is ended.
     if (cursor === line.to && /^(```|@@\S*$)/.test(state.sliceDoc(node.from, cursor))) return true;
-
     // An empty pair would be removed, and with it the class that was typed in `@@.note ‸@@`.
     const content = styleContent(state, node);
     const isEmpty = gap.from <= content.from && gap.to >= content.to;
     if (isEmpty && /^@@./s.test(state.sliceDoc(node.from, content.from))) return true;
     if (is(node, "element") && (isUnclosed(node) || gap.from <= content.from)) return true;
-
     if (endsAtLineEnd) return node.from < line.from && !rules.on.contain;
     return isUnclosed(node) || state.doc.sliceString(node.from, node.to).includes("\n\n");
   };
