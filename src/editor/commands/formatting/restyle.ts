@@ -1,7 +1,6 @@
 // Gives pieces a style or takes it from them, and says where among their other pairs it stands.
 
 import type { Style } from "../../../syntax/styles.js";
-import { isUnclosed } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
 import { covers, overlap, type Pair, type Piece, type Stretch } from "./pieces.js";
 

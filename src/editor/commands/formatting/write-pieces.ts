@@ -5,7 +5,7 @@ import type { ChangeSpec, EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { is, roleOf } from "../../../syntax/roles.js";
 import { styleByTag, type Style } from "../../../syntax/styles.js";
-import { ancestry, isUnclosed, parsedTree, textOf } from "../../language/language.js";
+import { ancestry, isUnclosed, parsedTree } from "../../language/language.js";
 import { stateAfter } from "../../language/place.js";
 import { isAtom } from "../../language/styles.js";
 import { changeTo } from "../edit.js";
