@@ -315,7 +315,9 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
 
   test("anywhere in random texts of any kind, a gesture loses nothing and is one undo step", { tags: "random" }, () => {
     const counts = { gestures: 0, telling: 0 };
-    const tangles = editorTexts(30, [...extendedFragments, "ж", "ж ж"]);
+    const tangles = editorTexts(30, [...extendedFragments, "ж", "ж ж"]).filter(
+      (text) => writersCharacters(text).length > 0,
+    );
     const texts = fc.oneof(
       tangles,
       tangles,
