@@ -20,7 +20,10 @@ export async function libraryNames(root) {
 
   const { parser, filterParser } = await load("index");
   const nodesOf = ({ nodeSet }) => nodeSet.types.flatMap(({ name }) => (/^[A-Z]/.test(name) ? name : [])).sort();
-  const checks = globSync("src/editor/**/warnings/*.ts", { cwd: root, ignore: "**/*.test.ts" });
+  const checks = globSync(["src/editor/**/warnings/*.ts", "src/syntax/roles.ts"], {
+    cwd: root,
+    ignore: "**/*.test.ts",
+  });
   const codes = checks.flatMap((path) => read(root, path).match(/(?<=")[a-z]+(-[a-z]+)+(?=")/g) ?? []);
   return {
     exports,
