@@ -18,10 +18,9 @@ const write: DraftCommand = (widget) => {
   return title === null ? stringFor("NotWritten") : stringFor("Written", { title });
 };
 const update: DraftCommand = (widget, ...rest) => (hasChanges(widget) ? write(widget, ...rest) : undefined);
-const quit: DraftCommand = close;
 const writeAndQuit: DraftCommand = (widget, _, view) =>
   saveAndClose(widget, view) ? undefined : stringFor("NotWritten");
-const exit: DraftCommand = (widget, ...rest) => (hasChanges(widget) ? writeAndQuit : quit)(widget, ...rest);
+const exit: DraftCommand = (widget, ...rest) => (hasChanges(widget) ? writeAndQuit : close)(widget, ...rest);
 
 /** The widget of each editor that has Vim. */
 const widgets = new Map<EditorView, EditWidget>();
@@ -52,11 +51,11 @@ export function defineExCommands(): void {
   const commands: [name: string, shortest: string, command: DraftCommand, isForAll?: boolean][] = [
     ["write", "w", write],
     ["update", "up", update],
-    ["quit", "q", quit],
+    ["quit", "q", close],
     ["wq", "wq", writeAndQuit],
     ["xit", "x", exit],
     ["wall", "wa", update, true],
-    ["qall", "qa", quit, true],
+    ["qall", "qa", close, true],
     ["wqall", "wqa", exit, true],
     ["xall", "xa", exit, true],
   ];

@@ -9,10 +9,10 @@ import { closableWith, defineExCommands } from "./ex-commands.js";
 import { defineFoldKeys } from "./folds.js";
 import { keepInserting } from "./keep-inserting.js";
 import { keysAfterVim, mapKeys } from "./keys.js";
-import { defineOpenLine, holdingBack, nestItems } from "./lists.js";
+import { defineOpenLine, defineShifts, holdingBack } from "./lists.js";
 import { modeLine } from "./mode-line.js";
 import { repeatResults } from "./repeat.js";
-import { scrollWithPage } from "./scrolling.js";
+import { definePaging, scrollWithPage } from "./scrolling.js";
 import { theme } from "./theme.js";
 import { undoWholeChanges } from "./undo.js";
 import { defineWholeLines, stopAtEachLine } from "./vertical-moves.js";
@@ -20,13 +20,15 @@ import { defineWholeLines, stopAtEachLine } from "./vertical-moves.js";
 defineExCommands();
 defineFoldKeys();
 defineOpenLine();
+definePaging();
+defineShifts();
 defineWholeLines();
 mapKeys();
 
 /** Vim works on an editor through an adapter, some of whose answers do not suit ours. */
 const fitAdapter = ViewPlugin.define((view) => {
   const adapter = getCM(view);
-  if (adapter) for (const fit of [keepInserting, nestItems, scrollWithPage, stopAtEachLine]) fit(adapter);
+  if (adapter) for (const fit of [keepInserting, scrollWithPage, stopAtEachLine]) fit(adapter);
   return {};
 });
 

@@ -1,9 +1,11 @@
 // `o`, `O`, `>>` and `<<`. They run the editor's commands `enter`, `nest` and `lift`, which know the language's lists and blocks.
 
-import { ensureSyntaxTree } from "@codemirror/language";
+import { indentLess, indentMore } from "@codemirror/commands";
+import { ensureSyntaxTree, indentUnit } from "@codemirror/language";
 import { EditorState, Prec, type Extension, type Line, type Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { Vim, type CodeMirror } from "@replit/codemirror-vim";
+import { indentationOf } from "../../editor/language/lines.js";
 import { runCommand } from "../../index.js";
 
 /** While it is set, edits are collected here and not applied. */
@@ -33,7 +35,7 @@ function markerOf(state: EditorState, { from, to }: Line): string {
 /** What a line like this one starts with: its marker, or else its indentation. */
 function startLike(state: EditorState, line: Line): string {
   const marker = markerOf(state, line);
-  if (!marker) return /^[ \t]*/.exec(line.text)?.[0] ?? "";
+  if (!marker) return indentationOf(line);
   return line.length === marker.length || /[\s.]/.test(line.text[marker.length]) ? `${marker} ` : marker;
 }
 
@@ -84,15 +86,35 @@ export function defineOpenLine(): void {
   });
 }
 
-/** Has `>>` and `<<` nest and lift an item, where a tab before its marker would do neither. */
-export function nestItems(adapter: CodeMirror): void {
-  const view = adapter.cm6;
-  for (const method of ["indentMore", "indentLess"] as const) {
-    const indent = adapter[method].bind(adapter);
-    adapter[method] = (): void => {
-      const { state } = view;
-      const isItem = markerOf(state, state.doc.lineAt(state.selection.main.from));
-      if (!isItem || !runCommand(view, method === "indentMore" ? "nest" : "lift")) indent();
-    };
+/** Nests or lifts an item, where a tab before its marker would do neither. Other lines are indented. */
+function shiftLines(view: EditorView, isRight?: boolean): void {
+  const { state } = view;
+  const isItem = markerOf(state, state.doc.lineAt(state.selection.main.from));
+  if (!isItem || !runCommand(view, isRight ? "nest" : "lift")) (isRight ? indentMore : indentLess)(view);
+}
+
+/** Adds or removes a level of indentation at the left edge of each row of a visual block. */
+function shiftBlock(adapter: CodeMirror, edges: { line: number; ch: number }[], isRight?: boolean): void {
+  const unit = adapter.cm6.state.facet(indentUnit);
+  const level = new RegExp(`^(\t| {1,${unit.length}})`);
+  for (const { line, ch } of edges) {
+    const removed = isRight ? 0 : (level.exec(adapter.getLine(line).slice(ch))?.[0].length ?? 0);
+    adapter.replaceRange(isRight ? unit : "", { line, ch }, { line, ch: ch + removed });
   }
+}
+
+/** Redefines `>` and `<`, and Ctrl-T and Ctrl-D of insert mode. Call it once. */
+export function defineShifts(): void {
+  Vim.defineAction("indent", ({ cm6 }, { indentRight }) => shiftLines(cm6, indentRight));
+  Vim.defineOperator("indent", (adapter, { indentRight, repeat }, ranges) => {
+    const { visualMode, visualBlock } = adapter.state.vim;
+    const edges = ranges.map(({ anchor, head }) => (anchor.ch < head.ch ? anchor : head));
+    // Outside visual mode, a count gives the lines and not the levels.
+    for (let levels = (visualMode && repeat) || 1; levels > 0; levels--) {
+      if (visualBlock) shiftBlock(adapter, edges, indentRight);
+      else shiftLines(adapter.cm6, indentRight);
+    }
+    const { line } = ranges[0].anchor;
+    return visualBlock ? edges[0] : { line, ch: adapter.getLine(line).search(/\S|$/) };
+  });
 }

@@ -23,33 +23,30 @@ function isPlain({ changes, startState, newSelection }: Transaction): boolean {
 export const repeatResults = ViewPlugin.define((view) => {
   const adapter = getCM(view);
   let inserted: { from: number; to: number; wasHelped: boolean } | null = null;
+  let isInserting = false;
   if (!adapter) return {};
 
-  const { on, off } = adapter;
-  // Vim listens to changes for just as long as it records.
-  adapter.on = (type, listener) => {
-    if (type === "change") inserted = null;
-    on.call(adapter, type, listener);
-  };
+  adapter.on("vim-mode-change", () => {
+    isInserting = !!adapter.state.vim?.insertMode;
+    if (!isInserting) inserted = null;
+  });
+  // Vim stops listening to changes just before it repeats the insertion for a count. Its events all come after that.
+  const { off } = adapter;
   adapter.off = (type, listener) => {
     if (type === "change" && inserted?.wasHelped && view.state.selection.ranges.length === 1) {
       // A cursor move with no change before it has Vim start its record anew.
       for (let count = 0; count < 2; count++) CodeMirror.signal(adapter, "cursorActivity", adapter);
       listener(adapter, { text: view.state.doc.slice(inserted.from, inserted.to).toJSON() });
     }
-    inserted = null;
     off.call(adapter, type, listener);
   };
 
   return {
     update({ transactions }) {
-      // `.` inserts without listening, so nothing else ends its record.
-      if (!adapter.state.vim?.insertMode) inserted = null;
-      for (const transaction of adapter.state.vim?.insertMode ? transactions : []) {
+      for (const transaction of isInserting ? transactions : []) {
         const { changes, selection, startState } = transaction;
-        const isTyping = transaction.docChanged || transaction.isUserEvent("input");
         const { head } = startState.selection.main;
-        if (isTyping) {
+        if (transaction.docChanged || transaction.isUserEvent("input")) {
           const { from, to, wasHelped } = inserted ?? { from: head, to: head, wasHelped: false };
           // A marker that is typed over the one that `o` supplied is no part of the insertion: `.` supplies its own.
           const mode = transaction.isUserEvent("input.complete") ? MapMode.Simple : MapMode.TrackBefore;
@@ -58,12 +55,8 @@ export const repeatResults = ViewPlugin.define((view) => {
             to: changes.mapPos(to, 1),
             wasHelped: wasHelped || !isPlain(transaction),
           };
-        } else if (
-          selection &&
-          inserted &&
-          (selection.main.head < inserted.from || selection.main.head > inserted.to)
-        ) {
-          inserted = null;
+        } else if (selection && inserted) {
+          if (selection.main.head < inserted.from || selection.main.head > inserted.to) inserted = null;
         }
       }
     },

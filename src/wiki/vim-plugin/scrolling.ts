@@ -1,7 +1,7 @@
 // Vim takes the editor's own box for its window. Ours mostly grows with its text, while the page scrolls.
 
 import { EditorView } from "@codemirror/view";
-import type { CodeMirror } from "@replit/codemirror-vim";
+import { Vim, type CodeMirror } from "@replit/codemirror-vim";
 
 /** The nearest element that scrolls the text. */
 function scrollerOf({ scrollDOM }: EditorView): Element {
@@ -25,11 +25,10 @@ function windowOf(view: EditorView): { top: number; clientHeight: number } {
   return { top: top - view.contentDOM.getBoundingClientRect().top, clientHeight: Math.max(0, bottom - top) };
 }
 
-/** Has Ctrl-D, Ctrl-F, Ctrl-E, `zz`, `H` and the like work on the part of the text that is on screen. */
+/** Has Ctrl-D, Ctrl-E, `zz`, `H` and the like work on the part of the text that is on screen. */
 export function scrollWithPage(adapter: CodeMirror): void {
   const view = adapter.cm6;
   const ownBox = adapter.getScrollInfo.bind(adapter);
-  const findVertically = adapter.findPosV.bind(adapter);
   adapter.getScrollInfo = () => ({ ...ownBox(), ...windowOf(view) });
   adapter.scrollTo = (left, top) => {
     if (typeof left === "number") view.scrollDOM.scrollLeft = left;
@@ -43,11 +42,15 @@ export function scrollWithPage(adapter: CodeMirror): void {
     const { top, bottom } = view.lineBlockAt(pos);
     return { left: 0, top, bottom };
   };
-  adapter.findPosV = (start, amount, unit, goalColumn) => {
-    if (unit !== "page") return findVertically(start, amount, unit, goalColumn);
+}
+
+/** Has Ctrl-F and Ctrl-B move by the height of what is on screen. Call it once. */
+export function definePaging(): void {
+  Vim.defineMotion("moveByPage", (adapter, start, { forward, repeat }) => {
+    const view = adapter.cm6;
     const { top, clientHeight } = windowOf(view);
     const { left, top: height } = adapter.charCoords(start, "local");
-    const distance = amount * clientHeight;
+    const distance = (forward ? repeat : -repeat) * clientHeight;
     const block = view.lineBlockAtHeight(height + distance);
     const pos = view.posAtCoords({
       x: view.contentDOM.getBoundingClientRect().left + left,
@@ -55,5 +58,5 @@ export function scrollWithPage(adapter: CodeMirror): void {
     });
     adapter.scrollTo(null, Math.min(top + distance, view.contentHeight - clientHeight));
     return adapter.posFromIndex(pos ?? block.from);
-  };
+  });
 }

@@ -21,17 +21,12 @@ const phase = StateField.define<Phase>({
 
 const followModes = ViewPlugin.define(
   (view) => {
-    const adapter = getCM(view);
-    const value = {
-      /** The text before the key that is being handled. */
-      doc: view.state.doc,
-      destroy: () => adapter?.off("vim-mode-change", follow),
-    };
-    function follow({ mode }: { mode: string }): void {
+    /** `doc` is the text before the key that is being handled. */
+    const value = { doc: view.state.doc };
+    getCM(view)?.on("vim-mode-change", ({ mode }: { mode: string }) => {
       const next = mode !== "insert" ? "outside" : view.state.doc === value.doc ? "unchanged" : "changed";
       if (next !== view.state.field(phase, false)) view.dispatch({ effects: setPhase.of(next) });
-    }
-    adapter?.on("vim-mode-change", follow);
+    });
     return value;
   },
   {

@@ -1,18 +1,14 @@
 // Vim moves up and down by screen position, and takes any lines that this skips for a fold. In place, it would skip
 // each table and each other part that is drawn.
 
-import { foldedRanges } from "@codemirror/language";
-import type { EditorState } from "@codemirror/state";
+import { EditorSelection, type EditorState } from "@codemirror/state";
 import { CodeMirror, Vim } from "@replit/codemirror-vim";
+import { shownLineSpan } from "../../editor/language/lines.js";
 
 /** The number of the first or the last line that is shown as one with this line. */
 function edgeOfFolds(state: EditorState, number: number, side: number): number {
-  const line = state.doc.line(number);
-  let pos = side > 0 ? line.to : line.from;
-  foldedRanges(state).between(line.from, line.to, (from, to) => {
-    pos = side > 0 ? Math.max(pos, to) : Math.min(pos, from);
-  });
-  return state.doc.lineAt(pos).number;
+  const [first, last] = shownLineSpan(state, EditorSelection.cursor(state.doc.line(number).from));
+  return (side > 0 ? last : first).number;
 }
 
 /** The line that is `count` lines from `start`, where a fold counts as one line. Vim numbers lines from 0. */
@@ -41,7 +37,6 @@ export function stopAtEachLine(adapter: CodeMirror): void {
   const findOnScreen = adapter.findPosV.bind(adapter);
   adapter.findPosV = (start, amount, unit, goalColumn) => {
     const found = findOnScreen(start, amount, unit, goalColumn);
-    if (unit !== "line") return found;
     const line = lineAfter(adapter.cm6.state, start.line, Math.round(amount));
     const isTooFar = amount > 0 ? found.line > line : found.line < line;
     return isTooFar ? adapter.clipPos({ line, ch: start.ch }) : found;
