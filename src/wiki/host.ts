@@ -1,7 +1,7 @@
 // Answers the editor's questions from a live wiki.
 
 import type { Snippet, Variable, WikiHost } from "../editor/language/wiki-host.js";
-import { meaningOf } from "./core/meaning.js";
+import { meanTheSame } from "./core/meaning.js";
 import { isWikitextType, titlesOf } from "./core/tiddlers.js";
 import { WIKITEXT, markupIndexOf, textIn, type ParseNode, type TiddlyWiki, type Wiki } from "./core/types.js";
 import { asSavedWiki } from "./host/as-saved-wiki.js";
@@ -70,13 +70,10 @@ export function wikiHost($tw: TiddlyWiki, { title = () => "", onNavigate }: Wiki
         kind: "macro",
         params: params.map((each) => each.name),
       }));
-      const sources = [GLOBALS, ...imports].flatMap((filter) => wiki.filterTiddlers(filter));
-      return [
-        ...builtIn,
-        ...sources.flatMap((source) =>
-          definitionsIn(wiki.parseTiddler(source, { parseAsInline: true })?.tree[0], source),
-        ),
-      ];
+      const defined = [GLOBALS, ...imports]
+        .flatMap((filter) => wiki.filterTiddlers(filter))
+        .flatMap((source) => definitionsIn(wiki.parseTiddler(source, { parseAsInline: true })?.tree[0], source));
+      return [...builtIn, ...defined];
     },
 
     widgets: () => Object.keys($tw.rootWidget.widgetClasses),
@@ -96,11 +93,7 @@ export function wikiHost($tw: TiddlyWiki, { title = () => "", onNavigate }: Wiki
       return Object.keys({ ...parser.pragmaRuleClasses, ...parser.blockRuleClasses, ...parser.inlineRuleClasses });
     },
     hasEmptyFences: () => wiki.parseText(WIKITEXT, "```\n```").tree[0]?.attributes?.code?.value === "",
-    readsAlike(one, other) {
-      if (!markupIndexOf(wiki)) return undefined;
-      const meaning = meaningOf($tw, one.text, one.rules);
-      return meaning !== null && meaning === meaningOf($tw, other.text, other.rules);
-    },
+    readsAlike: (one, other) => (markupIndexOf(wiki) ? meanTheSame($tw, one, other) : undefined),
 
     render(text) {
       try {
@@ -123,24 +116,21 @@ function snippetIn(wiki: Wiki, title: string): Snippet {
   return { caption, text: textIn(wiki, prefix), suffix: textIn(wiki, suffix) };
 }
 
-/** Each pragma's node holds the next. */
+/** The types of the pragmas' nodes. Each such node holds the next. */
+const PRAGMAS = ["set", "void", "parameters", "importvariables"];
+
+function kindOf(definition: ParseNode): Variable["kind"] {
+  if (definition.isFunctionDefinition) return "function";
+  if (definition.isWidgetDefinition) return "widget";
+  return definition.isMacroDefinition ? "macro" : "procedure";
+}
+
 function definitionsIn(first: ParseNode | undefined, title: string): Variable[] {
   const found: Variable[] = [];
-  for (
-    let node = first;
-    node && ["set", "void", "parameters", "importvariables"].includes(node.type);
-    node = node.children?.[0]
-  ) {
+  for (let node = first; node && PRAGMAS.includes(node.type); node = node.children?.[0]) {
     if (node.type !== "set") continue;
-    const kind = node.isFunctionDefinition
-      ? "function"
-      : node.isWidgetDefinition
-        ? "widget"
-        : node.isMacroDefinition
-          ? "macro"
-          : "procedure";
     const params = ((node.params ?? []) as { name: string }[]).map(({ name }) => name);
-    found.push({ name: String(node.attributes?.name?.value), kind, params, title });
+    found.push({ name: String(node.attributes?.name?.value), kind: kindOf(node), params, title });
   }
   return found;
 }

@@ -13,7 +13,7 @@ interface Booting extends TiddlyWiki {
     disabledStartupModules: string[];
     startup(options: { callback(): void }): void;
   };
-  utils: TiddlyWiki["utils"] & { Crypto: new () => unknown; error(error: unknown): void };
+  utils: TiddlyWiki["utils"] & { Crypto: new () => unknown };
   crypto: unknown;
   keyboardManager: { handleKeydownEvent(): boolean };
   loadTiddlersBrowser(): void;

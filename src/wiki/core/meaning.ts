@@ -1,6 +1,7 @@
 // What a text means to TiddlyWiki, in a form that can be compared. It is taken from the parse tree and not from a
 // rendering, which would miss the branches that are not shown just now, and vary with the clock and the current tiddler.
 
+import type { TextWithRules } from "../../editor/language/wiki-host.js";
 import { WIKITEXT, type ParseNode, type TiddlyWiki } from "./types.js";
 
 /** The properties of a parse node that tell how it was written, and not what it does. */
@@ -32,4 +33,10 @@ export function meaningOf($tw: TiddlyWiki, text: string, rules: readonly string[
   } catch {
     return null;
   }
+}
+
+/** Whether TiddlyWiki can read two texts, each with its rules, and they draw the same. */
+export function meanTheSame($tw: TiddlyWiki, one: TextWithRules, other: TextWithRules): boolean {
+  const meaning = meaningOf($tw, one.text, one.rules);
+  return meaning !== null && meaning === meaningOf($tw, other.text, other.rules);
 }

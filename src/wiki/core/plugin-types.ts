@@ -49,6 +49,8 @@ export interface PluginHost extends TiddlyWiki {
   };
   readonly notifier: { display(title: string): void };
   readonly popup: {
+    /** Those that are open. */
+    readonly popups: readonly unknown[];
     cancel(level: number): void;
     triggerPopup(options: { domNode: HTMLElement; title: string; wiki: Wiki; force: boolean }): void;
   };
@@ -78,8 +80,8 @@ export type NewTiddlerMessage = Omit<WidgetMessage, "param"> & { param?: string 
 /** The constructor of a widget, as a module of type `widget` exports it. */
 export type WidgetClass<Instance = Widget> = new (node: ParseNode, options: object) => Instance;
 
-/** The widget that an editor's parts are drawn beneath, when it renders in place. */
-export interface InPlaceParent extends Widget {
+/** A widget that the pane is drawn beneath, or the parts of an editor that renders in place. */
+export interface DrawingParent extends Widget {
   /** Each is called when the page is refreshed. */
   readonly followers: Set<(changes: WikiChanges) => void>;
 }
@@ -89,7 +91,7 @@ export interface EditWidget extends Widget {
   readonly wiki: ImportingWiki;
   readonly engine?: Engine;
   /** Ours alone. */
-  inPlaceParent?: InPlaceParent;
+  inPlaceParent?: DrawingParent;
   readonly attributes: Record<string, string | undefined>;
   readonly editTitle: string;
   readonly editField: string;

@@ -9,8 +9,9 @@ export const DEFAULT_MARKUP = "$:/config/tiddlymirror/markup/default";
 /** The title of the setting that gives a new tiddler its `markup` field. */
 export const NEW_MARKUP = "$:/config/tiddlymirror/markup/new";
 
-/** The opt-in rules for a tiddler's text. */
-export function markupOf(wiki: Wiki, tiddler: Tiddler): string[] {
+/** The opt-in rules for a tiddler's text. A missing tiddler has none. */
+export function markupOf(wiki: Wiki, tiddler?: Tiddler | null): string[] {
+  if (!tiddler) return [];
   const isOwn = tiddler.fields.markup !== undefined && !losesMarkupField(wiki, tiddler);
   const names = isOwn ? tiddler.getFieldString("markup") : textIn(wiki, DEFAULT_MARKUP);
   if (!names || isStylesheet(tiddler)) return [];
@@ -56,7 +57,7 @@ export function markuprules(
 ): string[] {
   const results: string[] = [];
   eachInput((tiddler) => {
-    const names = tiddler ? markupOf(wiki, tiddler) : [];
+    const names = markupOf(wiki, tiddler);
     const isExtended = extendedRules.every((name) => names.includes(name));
     results.push(...(isExtended ? ["extended", ...names.slice(extendedRules.length)] : names));
   });

@@ -52,6 +52,7 @@ export interface Wiki {
   getTiddlerText(title: string): string | null | undefined;
   /** This too gives null for a skinny tiddler, which the released type does not show. Use the form above. */
   getTiddlerText(title: string, fallback: string): string;
+  getTiddlerList(title: string, field?: string): string[];
   addTiddler(tiddler: Tiddler | TiddlerFields): void;
   tiddlerExists(title: string): boolean;
   getTiddlerDataCached(title: string, fallback: object): Record<string, string>;

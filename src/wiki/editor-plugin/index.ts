@@ -2,7 +2,6 @@
 
 import { holdRebuilds } from "./editor/composition.js";
 import { watchNewDrafts } from "./draft/new-tiddlers.js";
-import { composingEditor } from "./editor/open-editors.js";
 import { watchWiki } from "./editor/wiki-watch.js";
 
 export { CodeMirrorEngine } from "./editor/engine.js";
@@ -10,4 +9,4 @@ export { WikiPane } from "./editor/wiki-pane.js";
 
 watchNewDrafts();
 watchWiki();
-holdRebuilds(composingEditor);
+holdRebuilds();

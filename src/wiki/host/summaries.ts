@@ -19,9 +19,7 @@ const timeOf = ({ fields }: Tiddler): number => Number(fields.modified ?? fields
 
 function summaryOf(wiki: Wiki, tiddler: Tiddler): TiddlerSummary {
   const { title } = tiddler.fields;
-  const aliases = [...tiddler.getFieldString("aliases").matchAll(/\[\[(.+?)\]\]|\S+/g)].map(
-    ([all, inner]) => inner ?? all,
-  );
+  const aliases = wiki.getTiddlerList(title, "aliases");
   const caption = tiddler.getFieldString("caption");
   return {
     title,
@@ -32,7 +30,8 @@ function summaryOf(wiki: Wiki, tiddler: Tiddler): TiddlerSummary {
 }
 
 function list(wiki: Wiki, unsorted: readonly Tiddler[]): Listing {
-  const dated = unsorted.map((tiddler) => ({
+  const saved = unsorted.filter((tiddler) => !tiddler.isDraft());
+  const dated = saved.map((tiddler) => ({
     tiddler,
     time: wiki.tiddlerExists(tiddler.fields.title) ? timeOf(tiddler) : -1,
   }));
@@ -65,11 +64,8 @@ export function listingOf(wiki: Wiki): Listing {
   const old = listings.get(wiki);
   if (old?.count === titles.length) return old.listing;
   const shadows = wiki.allShadowTitles().filter((title) => !wiki.tiddlerExists(title));
-  const tiddlers = titles.concat(shadows).map((title) => wiki.getTiddler(title));
-  const listing = list(
-    wiki,
-    tiddlers.filter((tiddler): tiddler is Tiddler => !!tiddler && !tiddler.isDraft()),
-  );
+  const tiddlers = titles.concat(shadows).flatMap((title) => wiki.getTiddler(title) ?? []);
+  const listing = list(wiki, tiddlers);
   listings.set(wiki, { listing, count: titles.length });
   return listing;
 }

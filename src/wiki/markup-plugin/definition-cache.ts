@@ -3,7 +3,7 @@
 
 import type { Definition } from "../../markup/custom/definitions.js";
 import { isWikitextType } from "../core/tiddlers.js";
-import { textIn, type MarkupIndex, type Tiddler, type Wiki } from "../core/types.js";
+import { textIn, type IndexUpdate, type MarkupIndex, type Tiddler, type Wiki } from "../core/types.js";
 import { DEFAULT_MARKUP } from "../core/switches.js";
 
 /** Finds the tiddlers whose definitions are in force in every text. */
@@ -56,7 +56,7 @@ export class DefinitionCache implements MarkupIndex {
     return this.definitionsIn(this.wiki, textIn(this.wiki, title));
   }
 
-  update(change: Record<"old" | "new", { tiddler?: Tiddler }>): void {
+  update(change: IndexUpdate): void {
     const tiddlers = [change.old.tiddler, change.new.tiddler];
     const isDefault = tiddlers.some((tiddler) => tiddler?.fields.title === DEFAULT_MARKUP);
     if (isDefault || (this.byFilter.size > 0 && tiddlers.some(mayDefine))) this.rebuild();
@@ -73,21 +73,16 @@ export class DefinitionCache implements MarkupIndex {
   private titlesFor(filter: string): string[] {
     const { wiki } = this;
     // Asking for the text has a lazy wiki load it. Its arrival is a change like any other.
-    return wiki
-      .filterTiddlers(filter)
-      .filter(
-        (title) => canDefine(wiki.getTiddler(title)) && wiki.getTiddlerText(title) && mayDefine(wiki.getTiddler(title)),
-      );
+    const defines = (title: string): boolean =>
+      canDefine(wiki.getTiddler(title)) && !!wiki.getTiddlerText(title) && mayDefine(wiki.getTiddler(title));
+    return wiki.filterTiddlers(filter).filter(defines);
   }
 
   private read(title: string, reading: Map<string, readonly Definition[]>): readonly Definition[] {
     if (!reading.has(title)) {
       reading.set(title, []);
-      const found = this.definitionsOf(title);
-      reading.set(
-        title,
-        found.map((definition) => (definition.title ? definition : { ...definition, title })),
-      );
+      const found = this.definitionsOf(title).map((each) => (each.title ? each : { ...each, title }));
+      reading.set(title, found);
     }
     return reading.get(title) ?? [];
   }

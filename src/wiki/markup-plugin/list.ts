@@ -2,21 +2,23 @@
 
 import { isDirectlyBelowText } from "../../markup/custom/marker.js";
 import type { Host } from "../../markup/line-breaks.js";
-import { isRowOf, itemHost, listKind, markerColumn, markerEnd, type ListShape } from "../../markup/lists.js";
+import { isRowOf, itemHost, listKind, markerColumn, markerEnd, markerKind } from "../../markup/lists.js";
+import type { ListShape, MarkerKind } from "../../markup/lists.js";
 import type { ParseNode } from "../core/types.js";
 import { parseParagraph, readClasses } from "./blocks.js";
 import { parseIndented } from "./indented.js";
 import { addClasses, append, element, type Parent } from "./nodes.js";
 import { withRules, type Closes, type Reading } from "./reading.js";
 
-const TAGS: Record<string, [list: string, item: string]> = {
-  "*": ["ul", "li"],
-  "-": ["ul", "li"],
-  "#": ["ol", "li"],
-  ";": ["dl", "dt"],
-  ":": ["dl", "dd"],
-  ">": ["blockquote", "div"],
+const TAGS: Record<MarkerKind, [list: string, item: string]> = {
+  bullet: ["ul", "li"],
+  number: ["ol", "li"],
+  term: ["dl", "dt"],
+  description: ["dl", "dd"],
+  quote: ["blockquote", "div"],
 };
+
+const tagsOf = (sign: string): [list: string, item: string] => TAGS[markerKind(sign) ?? "bullet"];
 
 /** `parentColumn` is given for a list that indentation opens inside an item. */
 export function parseList(reading: Reading, closesBlocks: Closes, parentColumn = -1): ParseNode {
@@ -57,12 +59,12 @@ export function parseList(reading: Reading, closesBlocks: Closes, parentColumn =
 /** Opens and closes lists to fit a marker, and returns the new item. */
 function addItem(lists: Parent[], marker: string, start: number): Parent {
   let kept = 0;
-  while (kept < lists.length && kept < marker.length && lists[kept].tag === TAGS[marker[kept]][0]) kept++;
+  while (kept < lists.length && kept < marker.length && lists[kept].tag === tagsOf(marker[kept])[0]) kept++;
   while (lists.length > kept) lists.pop();
 
   const last = marker.length - 1;
   for (let depth = Math.min(kept, last); ; depth++) {
-    const tags = TAGS[marker[depth]];
+    const tags = tagsOf(marker[depth]);
     if (depth === lists.length) {
       lists.push(element(tags[0], "", start));
       if (depth > 0) lists[depth - 1].children.at(-1)?.children?.push(lists[depth]);

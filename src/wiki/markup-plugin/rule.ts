@@ -3,7 +3,6 @@
 import { BACKSLASH } from "../../markup/chars.js";
 import type { Definition } from "../../markup/custom/definitions.js";
 import { applyCustomPragma, readCustomPragma } from "../../markup/custom/pragma.js";
-import { standardRules } from "../../markup/rule-names.js";
 import { RuleSet } from "../../markup/rule-set.js";
 import { unsearchedRules } from "../core/rule-instances.js";
 import { WIKITEXT, markupIndexOf, type ParseNode, type Tiddler, type Wiki, type WikiParser } from "../core/types.js";
@@ -34,11 +33,10 @@ function withUpcoming<T>(text: unknown, prepare: (parser: WikiParser) => void, p
 }
 
 /** Runs `parse`, in which the tiddler's own text is read with its switches. */
-export function withMarkupOf<T>(wiki: Wiki, tiddler: Tiddler | undefined, parse: () => T): T {
-  const names = tiddler ? markupOf(wiki, tiddler) : [];
-  return names.length === 0
-    ? parse()
-    : withUpcoming(tiddler?.fields.text, (parser) => parser.amendRules("use", names), parse);
+export function withMarkupOf<T>(wiki: Wiki, tiddler: Tiddler | null | undefined, parse: () => T): T {
+  const names = markupOf(wiki, tiddler);
+  if (names.length === 0) return parse();
+  return withUpcoming(tiddler?.fields.text, (parser) => parser.amendRules("use", names), parse);
 }
 
 /** What the pragmas of a text define and import. */
@@ -59,7 +57,7 @@ export class DefinitionIndex extends DefinitionCache {
 
 /** Where a text has code and the like, if it switches an opt-in rule on. `tiddler` is the one whose text it is. */
 export function spansIn(wiki: Wiki, text: string, tiddler?: Tiddler): Span[] {
-  const names = tiddler ? markupOf(wiki, tiddler) : [];
+  const names = markupOf(wiki, tiddler);
   if (names.length === 0 && !maySwitch(text)) return [];
   const spans: Span[] = [];
   const recordSpans = (parser: WikiParser): void => {
@@ -83,13 +81,8 @@ export function readingOf(parser: WikiParser): Reading {
 function startingRulesOf({ wiki, blockRuleClasses }: WikiParser): RuleSet {
   let rules = startingRules.get(wiki);
   if (!rules) {
-    const switchedOff = standardRules.filter(
-      (name) => (name === "list" || name === "table") && !blockRuleClasses?.[name],
-    );
-    rules = RuleSet.of(
-      switchedOff.map((name) => `-${name}`),
-      markupIndexOf(wiki) ?? new DefinitionIndex(wiki),
-    );
+    const switchedOff = ["list", "table"].filter((name) => !blockRuleClasses?.[name]).map((name) => `-${name}`);
+    rules = RuleSet.of(switchedOff, markupIndexOf(wiki) ?? new DefinitionIndex(wiki));
     startingRules.set(wiki, rules);
   }
   return rules.afresh();

@@ -57,7 +57,7 @@ export const shareMacro = {
     const exported = [...titles].flatMap((title) => {
       const tiddler = wiki.getTiddler(title);
       // The other wiki's default may differ.
-      const markup = tiddler?.fields.markup ?? (tiddler && markupOf(wiki, tiddler).join(" "));
+      const markup = tiddler?.fields.markup ?? markupOf(wiki, tiddler).join(" ");
       return tiddler ? { ...tiddler.getFieldStrings(), ...(markup ? { markup } : {}) } : [];
     });
     return JSON.stringify(exported, null, 2);

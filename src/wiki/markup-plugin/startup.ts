@@ -13,23 +13,13 @@ export const startup = {
   synchronous: true,
 
   startup(): void {
-    wrapMethod(
-      $tw.Wiki.prototype,
-      "parseTiddler",
-      (original) =>
-        function (title, options) {
-          return withMarkupOf(this, this.getTiddler(title), () => original.call(this, title, options));
-        },
-    );
+    wrapMethod($tw.Wiki.prototype, "parseTiddler", function (proceed, title) {
+      return withMarkupOf(this, this.getTiddler(title), proceed);
+    });
     const backlinks = $tw.wiki.getIndexer("BackIndexer")?.subIndexers?.link;
     if (!backlinks) return;
-    wrapMethod(
-      Object.getPrototypeOf(backlinks) as BackSubIndex,
-      "_getTarget",
-      (original) =>
-        function (tiddler) {
-          return withMarkupOf(this.wiki, tiddler, () => original.call(this, tiddler));
-        },
-    );
+    wrapMethod(Object.getPrototypeOf(backlinks) as BackSubIndex, "_getTarget", function (proceed, tiddler) {
+      return withMarkupOf(this.wiki, tiddler, proceed);
+    });
   },
 };

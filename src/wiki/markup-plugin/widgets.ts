@@ -31,8 +31,7 @@ interface Subclass<Instance> {
 }
 
 function readingNow({ wiki }: Widget, title: string): NonNullable<TextReader["readWith"]> {
-  const tiddler = wiki.getTiddler(title);
-  return { title, names: tiddler ? markupOf(wiki, tiddler).join() : "", version: markupIndexOf(wiki)?.version ?? 0 };
+  return { title, names: markupOf(wiki, wiki.getTiddler(title)).join(), version: markupIndexOf(wiki)?.version ?? 0 };
 }
 
 function isStale(widget: TextReader, changes: WikiChanges): boolean {
@@ -70,7 +69,7 @@ export const transclusionSubclass = subclassOf<Transclusion>("transclude", (inhe
     const isText = !this.transcludeVariable && (field === "text" || (!field && !this.transcludeIndex));
     this.readWith = isText ? readingNow(this, title) : undefined;
     const inner = isText && innerTitle ? wiki.getSubTiddler(title, innerTitle) : null;
-    return withMarkupOf(wiki, inner ?? undefined, () => inherited().parseTransclusionTarget.apply(this, args));
+    return withMarkupOf(wiki, inner, () => inherited().parseTransclusionTarget.apply(this, args));
   },
 }));
 
@@ -83,6 +82,6 @@ export const viewSubclass = subclassOf<View>("view", (inherited) => ({
     this.readWith = wikifiesText ? readingNow(this, title) : undefined;
     if (!wikifiesText) return inherited().execute.call(this);
     const tiddler = given.subtiddler ? wiki.getSubTiddler(title, given.subtiddler) : wiki.getTiddler(title);
-    withMarkupOf(wiki, tiddler ?? undefined, () => inherited().execute.call(this));
+    withMarkupOf(wiki, tiddler, () => inherited().execute.call(this));
   },
 }));

@@ -34,17 +34,12 @@ function watchReads($tw: TiddlyWiki): void {
   if (watched.has($tw)) return;
   watched.add($tw);
   const { widget } = $tw.modules.execute<{ widget: { prototype: Widget } }>("$:/core/modules/widgets/widget.js");
-  wrapMethod(
-    widget.prototype,
-    "getVariableInfo",
-    (original) =>
-      function (...args) {
-        const info = original.apply(this, args);
-        const known = info.srcVariable && readers.get(info.srcVariable);
-        if (known) noteReader(known, this);
-        return info;
-      },
-  );
+  wrapMethod(widget.prototype, "getVariableInfo", function (proceed) {
+    const info = proceed();
+    const known = info.srcVariable && readers.get(info.srcVariable);
+    if (known) noteReader(known, this);
+    return info;
+  });
 }
 
 function noteReader(known: Readers, widget: Widget): void {

@@ -1,6 +1,6 @@
 import type { Renderer } from "../../preview/renderer.js";
-import { textIn, type ParseNode, type TiddlyWiki, type Widget, type WikiChanges } from "../core/types.js";
-import { WikiRendering } from "./wiki-rendering.js";
+import { textIn, type ParseNode, type TiddlyWiki, type Widget } from "../core/types.js";
+import { widgetRenderer } from "./wiki-rendering.js";
 
 /** The options of `tiddlywikiRenderer`. */
 export interface TiddlyWikiRendererOptions {
@@ -26,19 +26,8 @@ export function tiddlywikiRenderer($tw: TiddlyWiki, options: TiddlyWikiRendererO
     return root;
   }
 
-  return {
-    open(container, host) {
-      const rendering = new WikiRendering($tw, container, (nodes) => makeRoot(nodes, container.ownerDocument));
-      const follow = (changes: WikiChanges): void => rendering.follow(changes, host);
-      wiki.addEventListener("change", follow);
-      return {
-        update: (outline) => rendering.update(outline),
-        blocks: () => rendering.blocks(),
-        destroy() {
-          wiki.removeEventListener("change", follow);
-          rendering.destroy();
-        },
-      };
-    },
-  };
+  return widgetRenderer($tw, makeRoot, {
+    add: (follow) => wiki.addEventListener("change", follow),
+    delete: (follow) => wiki.removeEventListener("change", follow),
+  });
 }

@@ -13,16 +13,11 @@ export class SelfTransclusion extends Error {}
 /** Runs `draw`, and makes it throw if the text of `title` is transcluded over and over. */
 export function limitSelfTransclusion<T>(wiki: Wiki, title: string | undefined, draw: () => T): T {
   let rounds = 0;
-  const unwrap = wrapMethod(
-    wiki,
-    "parseTextReference",
-    (original) =>
-      function (target, field, index, options) {
-        const isOwnText = target === title && (field === "text" || (!field && !index));
-        if (isOwnText && ++rounds > 1 && rounds * textIn(wiki, target).length > ALLOWANCE) throw new SelfTransclusion();
-        return original.call(this, target, field, index, options);
-      },
-  );
+  const unwrap = wrapMethod(wiki, "parseTextReference", (proceed, target, field, index) => {
+    const isOwnText = target === title && (field === "text" || (!field && !index));
+    if (isOwnText && ++rounds > 1 && rounds * textIn(wiki, target).length > ALLOWANCE) throw new SelfTransclusion();
+    return proceed();
+  });
   try {
     return draw();
   } finally {

@@ -1,6 +1,6 @@
 // One text, drawn by TiddlyWiki's widgets and kept up to date.
 
-import type { DrawnBlock, Outline, RendererHost, Rendering } from "../../preview/renderer.js";
+import type { DrawnBlock, Outline, Renderer, RendererHost, Rendering } from "../../preview/renderer.js";
 import { markupIndexOf, type ParseNode, type TiddlyWiki, type Widget, type WikiChanges } from "../core/types.js";
 import { Definitions, differInDefinitions, pragmaChain } from "./definitions.js";
 import { drawnBlocks } from "./drawn-blocks.js";
@@ -9,10 +9,18 @@ import { PiecewiseParse, type Parse } from "./piecewise-parse.js";
 import { SelfTransclusion, limitSelfTransclusion } from "./self-transclusion.js";
 
 /** Makes the root widget for some parse nodes, inside whatever variables and imports the text should see. */
-export type MakeRoot = (nodes: ParseNode[]) => Widget;
+type MakeRoot = (nodes: ParseNode[], document: Document) => Widget;
+
+/** The functions that are told of the wiki's changes. A `Set` will do. */
+type Followers = Record<"add" | "delete", (follow: (changes: WikiChanges) => void) => unknown>;
+
+/** Draws beneath the widgets that `makeRoot` gives. Each rendering is among `followers` until it is destroyed. */
+export const widgetRenderer = ($tw: TiddlyWiki, makeRoot: MakeRoot, followers: Followers): Renderer => ({
+  open: (container, host) => new WikiRendering($tw, container, host, makeRoot, followers),
+});
 
 /** The `Rendering` behind the pane and behind each part that is drawn in place. */
-export class WikiRendering implements Rendering {
+class WikiRendering implements Rendering {
   private readonly parse: PiecewiseParse;
   private outline: Outline | null = null;
   private markupVersion?: number;
@@ -28,9 +36,12 @@ export class WikiRendering implements Rendering {
   constructor(
     private readonly $tw: TiddlyWiki,
     private readonly container: HTMLElement,
+    private readonly host: RendererHost,
     private readonly makeRoot: MakeRoot,
+    private readonly followers: Followers,
   ) {
     this.parse = new PiecewiseParse($tw);
+    followers.add(this.follow);
   }
 
   update(outline: Outline): boolean {
@@ -65,10 +76,10 @@ export class WikiRendering implements Rendering {
   }
 
   /** Follows changes to other tiddlers, under the guards of whoever shows the rendering. */
-  follow(changes: WikiChanges, host: RendererHost): void {
+  private readonly follow = (changes: WikiChanges): void => {
     const refresh = (): boolean => this.refresh(changes);
-    if (host.guard ? host.guard(refresh) : refresh()) host.redrawn();
-  }
+    if (this.host.guard ? this.host.guard(refresh) : refresh()) this.host.redrawn();
+  };
 
   /** Returns whether anything was redrawn. */
   private refresh(changes: WikiChanges): boolean {
@@ -96,6 +107,11 @@ export class WikiRendering implements Rendering {
   }
 
   destroy(): void {
+    this.followers.delete(this.follow);
+    this.clear();
+  }
+
+  private clear(): void {
     if (this.root) discard(this.root);
     this.container.replaceChildren();
     this.root = this.drawn = null;
@@ -127,7 +143,7 @@ export class WikiRendering implements Rendering {
     return widget ? limitSelfTransclusion(widget.wiki, widget.getVariable("currentTiddler"), draw) : draw();
   }
 
-  /** A block that threw has no widgets to notice that the cause is gone. */
+  /** Draws the blocks that threw again. Returns whether there were any. */
   private retryFailures(): boolean {
     const shown = this.bodyWidget()?.children.map((widget) => widget.parseTreeNode) ?? [];
     if (!shown.some((node) => node.mayMend)) return false;
@@ -136,14 +152,14 @@ export class WikiRendering implements Rendering {
   }
 
   private drawHead({ head, slot }: Parse): void {
-    this.destroy();
+    this.clear();
     this.head = head;
     const withBody = (nodes: ParseNode[]): ParseNode[] =>
       nodes === slot
         ? [...nodes, this.body]
         : nodes.map((node) => ({ ...node, children: withBody(node.children ?? []) }));
     const render = (nodes: ParseNode[]): void => {
-      this.root = this.makeRoot(nodes);
+      this.root = this.makeRoot(nodes, this.container.ownerDocument);
       this.root.render(this.container, null);
     };
     try {
@@ -152,7 +168,7 @@ export class WikiRendering implements Rendering {
       this.definitions = new Definitions(this.$tw, pragmas, () => this.bodyWidget());
       render(nodes);
     } catch (error) {
-      this.destroy();
+      this.clear();
       this.definitions = null;
       render([this.errorNode(error), this.body]);
     }

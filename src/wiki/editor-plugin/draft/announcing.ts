@@ -30,7 +30,7 @@ function announceAfterPaint(win: Window): void {
 /** Runs `write`. Its announcement waits until `win` has painted, or if it `isCostly` until typing pauses. */
 export function announcingLater(win: Window, isCostly: boolean, write: () => void): void {
   if (held.length === 0) heldSince = Date.now();
-  const unwrap = wrapMethod($tw.utils, "nextTick", () => (run) => void held.push(run));
+  const unwrap = wrapMethod($tw.utils, "nextTick", (_, run) => void held.push(run));
   isWriting = true;
   try {
     write();

@@ -20,7 +20,7 @@ function makeLazy(index: BackSubIndex): Set<string> {
   /** By title: from the tiddler as the index knows it, to the tiddler as it is. */
   const waiting = new Map<string, IndexUpdate>();
 
-  wrapMethod(index, "update", () => (change) => {
+  wrapMethod(index, "update", (_, change) => {
     const { tiddler } = change.new;
     const title = (tiddler ?? change.old.tiddler)?.fields.title ?? "";
     const whole = { ...change, old: (waiting.get(title) ?? change).old };
@@ -30,11 +30,11 @@ function makeLazy(index: BackSubIndex): Set<string> {
     else update.call(index, whole);
   });
 
-  wrapMethod(index, "lookup", (lookup) => (title) => {
+  wrapMethod(index, "lookup", (lookup) => {
     const changes = [...waiting.values()];
     waiting.clear();
     for (const change of changes) update.call(index, change);
-    return lookup.call(index, title);
+    return lookup();
   });
   return titles;
 }

@@ -1,6 +1,6 @@
 // Gives a new tiddler its `markup` field.
 
-import { meaningOf } from "../../core/meaning.js";
+import { meanTheSame } from "../../core/meaning.js";
 import { NEW_MARKUP, isNewDraft, isOrdinaryWikitext, markupOf } from "../../core/switches.js";
 import { markupIndexOf, textIn, type Tiddler, type Wiki } from "../../core/types.js";
 
@@ -24,15 +24,14 @@ export function stampNewDraft(wiki: Wiki, title: string): void {
   const stamped = new $tw.Tiddler(draft, { markup });
   // A clone or a template brings text that was written for other rules.
   const text = draft.getFieldString("text");
-  if (text && !meansTheSame(text, markupOf(wiki, draft), markupOf(wiki, stamped))) return;
+  if (text && !canSwitch(text, markupOf(wiki, draft), markupOf(wiki, stamped))) return;
   if (!wiki.isDraftModified(title)) unstamped.set(stamped, draft);
   wiki.addTiddler(stamped);
 }
 
-function meansTheSame(text: string, rules: string[], newRules: string[]): boolean {
+function canSwitch(text: string, rules: string[], newRules: string[]): boolean {
   if (text.length > MAX_COMPARED_LENGTH || !rules.every((name) => newRules.includes(name))) return false;
-  const meaning = meaningOf($tw, text, rules);
-  return meaning !== null && meaning === meaningOf($tw, text, newRules);
+  return meanTheSame($tw, { text, rules }, { text, rules: newRules });
 }
 
 /** Whether a draft differs from its tiddler by more than the field that we gave it. */

@@ -59,13 +59,8 @@ export class Versions {
     const fitsDate = (version: Version): boolean =>
       syncedCount < Infinity || (modified !== "" && version.modified <= modified);
     const echoed = isOld ? all.findLastIndex((each) => each.canEcho && fitsDate(each) && each.doc.eq(arriving)) : -1;
-    const index =
-      echoed >= 0
-        ? echoed
-        : Math.max(
-            0,
-            all.findLastIndex(({ changeCount }) => changeCount <= syncedCount),
-          );
+    const synced = all.findLastIndex(({ changeCount }) => changeCount <= syncedCount);
+    const index = echoed >= 0 ? echoed : Math.max(0, synced);
     const { doc } = all[index];
     const since = all
       .slice(index + 1)

@@ -4,12 +4,7 @@
 import { coreModule } from "../../core/modules.js";
 import type { Widget } from "../../core/types.js";
 import { wrapMethod } from "../../core/wrap.js";
-
-/** What this module needs of an editor. */
-interface Composer {
-  readonly widget: Widget;
-  afterComposition(run: () => void): void;
-}
+import { composingEditor } from "./open-editors.js";
 
 /** A widget and its ancestors, up to the root. For a widget that core has dropped, the list stops where it was cut off. */
 function ancestryOf(widget: Widget): Widget[] {
@@ -22,7 +17,7 @@ const takesFocus = (widget: Widget & { editFocus?: string }): boolean =>
   widget.editFocus === "yes" || widget.editFocus === "true" || widget.children.some(takesFocus);
 
 /** Holds back the rebuilding of any widget that would end a composition. Call it once. */
-export function holdRebuilds(composingEditor: () => Composer | undefined): void {
+export function holdRebuilds(): void {
   /** The widgets that wait, each with its root. One that no longer leads to that root has left the page, and is skipped. */
   const held = new Map<Widget, Widget | undefined>();
   const rebuild = (): void => {
@@ -30,15 +25,11 @@ export function holdRebuilds(composingEditor: () => Composer | undefined): void 
     held.clear();
     for (const [widget, top] of due) if (ancestryOf(widget).at(-1) === top) widget.refreshSelf();
   };
-  wrapMethod(
-    coreModule<{ widget: { prototype: Widget } }>("widgets/widget").widget.prototype,
-    "refreshSelf",
-    (original) =>
-      function () {
-        const editor = composingEditor();
-        if (!editor || !(ancestryOf(editor.widget).includes(this) || takesFocus(this))) return original.call(this);
-        held.set(this, ancestryOf(this).at(-1));
-        editor.afterComposition(rebuild);
-      },
-  );
+  const { prototype } = coreModule<{ widget: { prototype: Widget } }>("widgets/widget").widget;
+  wrapMethod(prototype, "refreshSelf", function (proceed) {
+    const editor = composingEditor();
+    if (!editor || !(ancestryOf(editor.widget).includes(this) || takesFocus(this))) return proceed();
+    held.set(this, ancestryOf(this).at(-1));
+    editor.afterComposition(rebuild);
+  });
 }

@@ -28,17 +28,24 @@ const isOn = (setting: string): boolean => isYes($tw.wiki, `$:/config/tiddlymirr
 
 const toggle = (on: boolean, extension: () => Extension): Part => [[on], () => (on ? extension() : [])];
 
+/** The text's place in the tab order, and what a screen reader says of it. `wayOut` names the keys that leave it. */
+const asControl = (tabindex: string, wayOut: string): Extension =>
+  EditorView.contentAttributes.of(({ state }) => ({
+    tabindex,
+    "aria-label": state.phrase("Text"),
+    "aria-description": `${state.phrase("To leave the editor, press")} ${wayOut}`,
+  }));
+
 function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
   const index = markupIndexOf(widget.wiki);
   const tiddler = widget.wiki.getTiddler(widget.editTitle);
   const storedType = widget.getEditInfo().type;
   const type = isEditedAsWikitext(storedType) && isStylesheet(tiddler) ? "text/css" : storedType;
-  const rules = [...wikiRules(wiki), ...(index && tiddler ? markupOf(widget.wiki, tiddler) : [])];
+  const rules = [...wikiRules(wiki), ...(index ? markupOf(widget.wiki, tiddler) : [])];
   const tabIndentsText = isOn("tab-indents");
   const warnings = isOn("warnings");
   const closers = isOn("closers");
   const theme = paletteTheme(widget.document);
-  const words = phraseSources();
   const wayOut = keysOfShortcut("tiddlymirror-leave").join(", ");
   const { editPlaceholder = "", editTabIndex = "0", isDisabled } = widget;
   const inPlaceParent = isOn("in-place") && isEditedAsWikitext(type) && widget.inPlaceParent;
@@ -50,20 +57,11 @@ function partsFor(widget: EditWidget, wiki: WikiHost): Part[] {
     [[inPlaceParent], () => (inPlaceParent ? inPlaceBeneath(inPlaceParent) : [])],
     [[theme], () => theme],
     // New phrases restart every view plugin, so they are made only when their texts change.
-    [words, () => EditorState.phrases.of(wikiPhrases())],
+    [phraseSources(), () => EditorState.phrases.of(wikiPhrases())],
     [[editPlaceholder], () => (editPlaceholder ? placeholder(editPlaceholder) : [])],
-    [
-      [editTabIndex, wayOut, ...words],
-      () =>
-        EditorView.contentAttributes.of({
-          tabindex: editTabIndex,
-          "aria-label": $tw.language.getString("tiddlymirror/EditorLabel"),
-          "aria-description": `${$tw.language.getString("tiddlymirror/WayOut")} ${wayOut}`,
-        }),
-    ],
+    [[editTabIndex, wayOut], () => asControl(editTabIndex, wayOut)],
     toggle(!isCode(type), () => autocorrect),
     toggle(widget.editShowToolbar && isEditedAsWikitext(type), () => statusBar),
-    [[], () => clearOfTopBar(widget.document)],
     toggle(isDisabled === "yes", () => [EditorState.readOnly.of(true), EditorView.editable.of(false)]),
     toggle(isOn("line-numbers"), lineNumbers),
     toggle(isOn("spellcheck") && !isCode(type), () => spellcheck),
@@ -101,6 +99,7 @@ export class Configuration {
       wikiCommands(this.widget),
       wikiShortcuts,
       parts.map(([, make], index) => this.slots[index].compartment.of(make())),
+      clearOfTopBar(this.widget().document),
       eyeButton(this.widget),
     ];
   }

@@ -1,6 +1,6 @@
 // One CodeMirror view on one tiddler. It outlives the widgets that core builds and rebuilds around it.
 
-import { type Extension, type Transaction } from "@codemirror/state";
+import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { compositionEndListener } from "../../../editor/commands/typing/composition.js";
 import { trackMarkupField } from "../../../editor/convert/markup-field.js";
@@ -130,11 +130,6 @@ export class Editor {
   /** Calls `run` once the present composition is over. By then the next may have begun, so `run` has to check. */
   afterComposition(run: () => void): void {
     this.awaitingComposition.add(run);
-  }
-
-  /** Has the tiddler follow transactions that the view applied without telling its listeners. */
-  noteMissed(transactions: readonly Transaction[]): void {
-    this.sync.noteUpdate({ transactions, state: this.view.state });
   }
 
   destroy(): void {

@@ -4,19 +4,20 @@ import { ViewPlugin } from "@codemirror/view";
 import { createDivider } from "../../../preview/pane/divider.js";
 import { FitToWindow } from "../../../preview/pane/fit-to-window.js";
 import { previewPane } from "../../../preview/pane/pane.js";
-import type { Renderer, RendererHost } from "../../../preview/renderer.js";
-import { WikiRendering } from "../../rendering/wiki-rendering.js";
-import type { Widget, WikiChanges } from "../../core/types.js";
+import type { Renderer } from "../../../preview/renderer.js";
+import type { DrawingParent } from "../../core/plugin-types.js";
 import type { BodyEditor } from "./body-editor.js";
 import { editorNear } from "./open-editors.js";
+import { rendererBeneath } from "../look/layout.js";
 import { SAVED_BODY, dressAsSavedFrame } from "../look/saved-look.js";
 
 /** Connects a draft's editor to a preview pane in the place of a `<$tiddlymirror-pane>` widget. */
 export class WikiPane {
-  private drawing: { rendering: WikiRendering; host: RendererHost; container: HTMLElement } | null = null;
+  /** What holds the rendering, which stands for the saved tiddler's body. */
+  private body?: HTMLElement;
 
   /** Null where the draft has no editor of ours. */
-  static open(widget: Widget, nextSibling: Node | null): WikiPane | null {
+  static open(widget: DrawingParent, nextSibling: Node | null): WikiPane | null {
     const editor = editorNear(widget.parentDomNode, widget.getVariable("tv-tiddlymirror-draft") ?? "");
     if (!editor) return null;
     const element = widget.document.createElement("div");
@@ -27,19 +28,15 @@ export class WikiPane {
   }
 
   private constructor(
-    private readonly widget: Widget,
+    private readonly widget: DrawingParent,
     private readonly editor: BodyEditor,
     private readonly element: HTMLElement,
   ) {
-    const { document, wiki } = widget;
     const renderer: Renderer = {
       open: (container, host) => {
-        const rendering = new WikiRendering($tw, container, (tree) =>
-          wiki.makeWidget({ tree }, { document, parentWidget: widget }),
-        );
-        this.drawing = { rendering, host, container };
+        this.body = container;
         this.dress();
-        return rendering;
+        return rendererBeneath(widget).open(container, host);
       },
     };
     const fit = ViewPlugin.define((view) => new FitToWindow(view, element, "var(--tiddlymirror-top, 0px)"));
@@ -61,20 +58,13 @@ export class WikiPane {
     return this.editor.pane === this && !this.editor.isOrphan;
   }
 
-  /** Returns false, because nothing outside the pane's own element changes. */
-  refresh(changes: WikiChanges): false {
-    this.dress();
-    this.drawing?.rendering.follow(changes, this.drawing.host);
-    return false;
-  }
-
   close(): void {
     if (this.editor.pane === this) this.editor.setPane(null, []);
   }
 
-  private dress(): void {
-    const body = this.drawing?.container;
-    body?.classList.add(SAVED_BODY);
-    if (body?.parentElement) dressAsSavedFrame(body.parentElement, this.widget);
+  /** Gives the elements around the rendering the classes that the saved tiddler's would have now. */
+  dress(): void {
+    this.body?.classList.add(SAVED_BODY);
+    if (this.body?.parentElement) dressAsSavedFrame(this.body.parentElement, this.widget);
   }
 }

@@ -1,6 +1,5 @@
 // What the editors must hear from the wiki sooner than its change event would tell them.
 
-import type { ImportingWiki } from "../../core/plugin-types.js";
 import type { IndexUpdate } from "../../core/types.js";
 import { announceSoon } from "../draft/announcing.js";
 import { editorsOfTiddler } from "./open-editors.js";
@@ -10,7 +9,7 @@ function warnOfLastKeys(event: BeforeUnloadEvent): string | undefined {
   const { wiki, saverHandler, syncer } = $tw;
   const uncounted = Object.keys(wiki.changedTiddlers ?? {}).filter((title) => editorsOfTiddler(title).length > 0);
   if (uncounted.length === 0) return undefined;
-  const toSave = saverHandler?.filterFn?.call(wiki, (wiki as ImportingWiki).makeTiddlerIterator(uncounted)) ?? [];
+  const toSave = saverHandler?.filterFn?.call(wiki, wiki.makeTiddlerIterator(uncounted)) ?? [];
   if (toSave.length === 0 && !syncer?.isDirty()) return undefined;
   event.preventDefault();
   return $tw.language.getString("UnsavedChangesWarning");

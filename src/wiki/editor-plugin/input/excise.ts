@@ -26,14 +26,8 @@ function describe(state: EditorState, node: SyntaxNode): Pragma {
   if (textOf(state, node.firstChild) !== "\\import") return { text, names: null };
   const host = state.facet(wikiInUse);
   const globals = host?.variables([]).length;
-  return {
-    text,
-    names:
-      host
-        ?.variables(all(childWith(node, "filter")))
-        .slice(globals)
-        .map(({ name }) => name) ?? [],
-  };
+  const imported = host?.variables(all(childWith(node, "filter"))).slice(globals) ?? [];
+  return { text, names: imported.map(({ name }) => name) };
 }
 
 /** Whether a text calls a variable, or uses it in a filter, a tag or an attribute. A word of prose is no use. */

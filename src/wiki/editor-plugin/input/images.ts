@@ -1,7 +1,7 @@
 // Pasted and dropped images become tiddlers, and the text gets a reference to each.
 
 import type { EditorView } from "@codemirror/view";
-import { setNotice } from "../../../editor/commands/notice.js";
+import { showNotice } from "../../../editor/commands/notice.js";
 import { isEditableWikitext } from "../../../editor/language/language.js";
 import type { EditWidget } from "../../core/plugin-types.js";
 import { isYes, titlesOf } from "../../core/tiddlers.js";
@@ -58,6 +58,6 @@ export async function storeImages(view: EditorView, widget: EditWidget, files: r
   const read = (file: File): Promise<TiddlerFields[]> =>
     new Promise((callback) => widget.wiki.readFile(file, { callback }));
   const titles = (await Promise.all(files.map(read))).flat().map((fields) => store(widget, fields));
-  if (titles.length === 0) view.dispatch({ effects: setNotice.of(view.state.phrase("The image could not be read.")) });
+  if (titles.length === 0) showNotice(view, view.state.phrase("The image could not be read."));
   return titles;
 }

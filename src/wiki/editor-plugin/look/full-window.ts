@@ -50,7 +50,7 @@ class FullWindow {
     this.scrollTop = this.page.scrollingElement?.scrollTop ?? 0;
     this.storyTitle = widget.getVariable("tv-story-list") ?? "";
     this.historyTitle = widget.getVariable("tv-history-list") ?? "";
-    this.story = this.presentStory;
+    this.story = widget.wiki.getTiddlerList(this.storyTitle);
     const { signal } = this.listening;
     widget.wiki.addEventListener("change", this.followStory);
     // Before the edit template, which takes Escape to mean "discard". The editor's own panels get the key first.
@@ -99,8 +99,7 @@ class FullWindow {
     if (event.key !== "Escape" || event.isComposing || event.defaultPrevented) return;
     event.preventDefault();
     event.stopPropagation();
-    const { popups } = $tw.popup as typeof $tw.popup & { popups: readonly unknown[] };
-    if (popups.length === 0) return void toggleFullWindow(this.view);
+    if ($tw.popup.popups.length === 0) return void toggleFullWindow(this.view);
     $tw.popup.cancel(0);
     if ((event.target as Element).closest(".tc-editor-toolbar")) this.view.focus();
   }
@@ -110,7 +109,7 @@ class FullWindow {
     const { wiki, editTitle } = this.widget;
     if (!changes[this.storyTitle] && !changes[this.historyTitle] && !changes[editTitle]?.deleted) return;
     const before = this.story;
-    this.story = this.presentStory;
+    this.story = wiki.getTiddlerList(this.storyTitle);
     const visited = changes[this.historyTitle] && wiki.getTiddler(this.historyTitle)?.getFieldString("current-tiddler");
     const opened = visited || this.story.find((title) => !before.includes(title));
     const isClosed = !wiki.tiddlerExists(editTitle) || (before.includes(editTitle) && !this.story.includes(editTitle));
@@ -120,8 +119,4 @@ class FullWindow {
     const target = [...frames].find(({ dataset }) => dataset.tiddlerTitle === opened);
     if (target) $tw.rootWidget.dispatchEvent({ type: "tm-scroll", target } as WidgetMessage);
   };
-
-  private get presentStory(): string[] {
-    return [...((this.widget.wiki.getTiddler(this.storyTitle)?.fields.list as readonly string[] | undefined) ?? [])];
-  }
 }

@@ -4,63 +4,48 @@ import type { Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin } from "@codemirror/view";
 import { holdScrollPosition } from "../../../editor/view/scrolling.js";
 import { inPlace } from "../../../preview/in-place/in-place.js";
-import type { EditWidget, InPlaceParent } from "../../core/plugin-types.js";
+import type { Renderer } from "../../../preview/renderer.js";
+import type { EditWidget, DrawingParent } from "../../core/plugin-types.js";
 import { isYes } from "../../core/tiddlers.js";
 import type { WikiChanges } from "../../core/types.js";
-import { WikiRendering } from "../../rendering/wiki-rendering.js";
+import { widgetRenderer } from "../../rendering/wiki-rendering.js";
 import { SAVED_BODY, dressAsSavedFrame, undress } from "./saved-look.js";
 
 const IN_PLACE = "$:/config/tiddlymirror/in-place";
 
-/** Renders in place, with the parts drawn beneath `parent`. */
-export function inPlaceBeneath(parent: InPlaceParent): Extension {
-  const { document, wiki } = parent;
-  const rendering = inPlace({
-    renderer: {
-      open(container, host) {
-        const drawn = new WikiRendering($tw, container, (tree) =>
-          wiki.makeWidget({ tree }, { document, parentWidget: parent }),
-        );
-        const follow = (changes: WikiChanges): void => drawn.follow(changes, host);
-        parent.followers.add(follow);
-        return {
-          update: (outline) => drawn.update(outline),
-          blocks: () => drawn.blocks(),
-          destroy() {
-            parent.followers.delete(follow);
-            drawn.destroy();
-          },
-        };
-      },
-    },
-  });
-  // A link's tiddler may have come or gone. Any transaction has the links looked at again.
-  const links = ViewPlugin.define((view) => {
-    const follow = (changes: WikiChanges): void => {
-      const own = parent.getVariable("currentTiddler");
-      if (Object.keys(changes).some((title) => title !== own && !wiki.getTiddler(title)?.isDraft())) view.dispatch({});
-    };
-    parent.followers.add(follow);
-    return { destroy: () => void parent.followers.delete(follow) };
-  });
-  return [rendering, links, savedLook(parent)];
+/** Draws beneath a widget, so that the rendering has the page's own variables and messages. */
+export function rendererBeneath(parentWidget: DrawingParent): Renderer {
+  const { document, wiki, followers } = parentWidget;
+  return widgetRenderer($tw, (tree) => wiki.makeWidget({ tree }, { document, parentWidget }), followers);
 }
 
-/** The editor stands for the saved tiddler's body, and the element around it for the frame. */
-function savedLook(parent: InPlaceParent): Extension {
-  const frame = ViewPlugin.define(({ dom: { parentElement: element } }) => {
-    const dress = (): void => void (element && parent.followers.has(dress) && dressAsSavedFrame(element, parent));
-    parent.followers.add(dress);
-    // Later, because a new editor is yet to be mounted, which sets all of that element's classes.
-    queueMicrotask(dress);
+/** Renders in place, with the parts drawn beneath `parent`. */
+export function inPlaceBeneath(parent: DrawingParent): Extension {
+  const followWiki = ViewPlugin.define((view) => {
+    // The editor stands for the saved tiddler's body, and the element around it for the frame.
+    const frame = view.dom.parentElement;
+    const follow = (changes: WikiChanges): void => {
+      if (frame) dressAsSavedFrame(frame, parent);
+      const own = parent.getVariable("currentTiddler");
+      const mayBeLinked = (title: string): boolean => title !== own && !parent.wiki.getTiddler(title)?.isDraft();
+      // A link's tiddler may have come or gone. Any transaction has the links looked at again.
+      if (Object.keys(changes).some(mayBeLinked)) view.dispatch({});
+    };
+    parent.followers.add(follow);
+    // Later, because a new editor is yet to be mounted, which sets all of the frame's classes.
+    queueMicrotask(() => parent.followers.has(follow) && follow({}));
     return {
       destroy() {
-        parent.followers.delete(dress);
-        if (element) undress(element);
+        parent.followers.delete(follow);
+        if (frame) undress(frame);
       },
     };
   });
-  return [frame, EditorView.editorAttributes.of({ class: SAVED_BODY })];
+  return [
+    inPlace({ renderer: rendererBeneath(parent) }),
+    followWiki,
+    EditorView.editorAttributes.of({ class: SAVED_BODY }),
+  ];
 }
 
 /** Core's eye button changes the layout too. In place, where its setting has no say, it goes to side by side. */

@@ -40,12 +40,10 @@ function paletteColours(document: Document): Record<Colour, Rgb> {
       .trim();
     // The browser gives any legacy colour back in one of two forms.
     const parsed = String(canvas.fillStyle);
-    const hex = /^#(..)(..)(..)$/
-      .exec(parsed)
-      ?.slice(1)
-      .map((pair) => parseInt(pair, 16));
+    const hex = /^#(..)(..)(..)$/.exec(parsed)?.slice(1);
+    if (hex) return hex.map((pair) => parseInt(pair, 16));
     const rgba = /^rgba\((.*)\)$/.exec(parsed)?.[1].split(",").map(Number);
-    return hex ?? (rgba ? blend(base, rgba, rgba[3]) : base);
+    return rgba ? blend(base, rgba, rgba[3]) : base;
   };
 
   const surface = entry("tiddler-editor-background", entry("tiddler-background", entry("page-background", WHITE)));

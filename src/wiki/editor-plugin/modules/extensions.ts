@@ -4,6 +4,7 @@ import { Compartment, EditorState, type Extension, type Transaction } from "@cod
 import { EditorView } from "@codemirror/view";
 import { currentNotice, notices, setNotice } from "../../../editor/commands/notice.js";
 import type { EditWidget } from "../../core/plugin-types.js";
+import type { TiddlerSync } from "../draft/tiddler-sync.js";
 import { moduleThatThrew } from "./extension-guards.js";
 import { extensionOf, extensionTitles } from "./extension-modules.js";
 
@@ -11,8 +12,7 @@ import { extensionOf, extensionTitles } from "./extension-modules.js";
 interface Owner {
   readonly view: EditorView;
   readonly widget: EditWidget;
-  /** Takes transactions that the view has applied without telling its listeners. */
-  noteMissed(transactions: readonly Transaction[]): void;
+  readonly sync: TiddlerSync;
 }
 
 /** For each editor that has extensions, a function that takes an error if one of those threw it. */
@@ -100,7 +100,8 @@ export class Extensions {
       // A view that has refused the transactions is unharmed.
       if (this.slots.size === 0 || view.state !== state) throw error;
       const culprit = this.redrawWithoutCulprit(state);
-      this.owner.noteMissed(transactions);
+      // The view has told no listener of these transactions.
+      this.owner.sync.noteUpdate({ transactions, state: view.state });
       if (!culprit) throw error;
       this.fail(culprit, error);
     }

@@ -35,6 +35,6 @@ export class AsSavedWidget extends BaseWidget {
   override dispatchEvent(message: WidgetMessage): boolean {
     const { real, titles } = this;
     const send = (turned: WidgetMessage): boolean => super.dispatchEvent(turned);
-    return this.wiki === real ? send(message) : sendAsSaved({ real, titles }, message, this, send);
+    return this.wiki === real ? send(message) : sendAsSaved(real, titles, message, this, send);
   }
 }

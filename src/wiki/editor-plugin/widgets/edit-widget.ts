@@ -1,6 +1,6 @@
 // `<$edit-tiddlymirror>`, which `<$edit>` picks through `$:/config/EditorTypeMappings/`.
 
-import type { EditWidget, Engine, EngineOptions, InPlaceParent } from "../../core/plugin-types.js";
+import type { EditWidget, Engine, EngineOptions, DrawingParent } from "../../core/plugin-types.js";
 import type { WidgetMessage } from "../../core/types.js";
 import { FramedEngine, SimpleEngine, editTextWidgetFactory, loadEditing } from "./core-modules.js";
 import { IN_PLACE_MESSAGE } from "./in-place-widget.js";
@@ -28,7 +28,7 @@ export class EditTiddlymirrorWidget extends editTextWidgetFactory(chooseEngine, 
       return false;
     });
     this.addEventListener(IN_PLACE_MESSAGE, ({ widget }) => {
-      this.inPlaceParent = widget as InPlaceParent;
+      this.inPlaceParent = widget as DrawingParent;
       // Later, because the toolbar is drawn before the editor is.
       queueMicrotask(() => this.engine?.runCommand && this.engine.setText());
       return false;

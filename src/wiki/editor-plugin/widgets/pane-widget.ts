@@ -2,11 +2,13 @@
 // Where there is none of ours, it shows its content instead.
 
 import type { WikiPane } from "../editor/wiki-pane.js";
+import type { DrawingParent } from "../../core/plugin-types.js";
 import type { WikiChanges } from "../../core/types.js";
 import { BaseWidget, loadEditing } from "./core-modules.js";
 
 /** The widget that opens a `WikiPane`. It renders itself again once that pane's editor has gone. */
-export class PaneWidget extends BaseWidget {
+export class PaneWidget extends BaseWidget implements DrawingParent {
+  readonly followers = new Set<(changes: WikiChanges) => void>();
   private pane: WikiPane | null = null;
 
   override render(parent: HTMLElement, nextSibling: Node | null): void {
@@ -21,9 +23,14 @@ export class PaneWidget extends BaseWidget {
 
   override refresh(changes: WikiChanges): boolean {
     if (!this.pane) return this.refreshChildren(changes);
-    if (this.pane.hasEditor) return this.pane.refresh(changes);
-    this.refreshSelf();
-    return true;
+    if (!this.pane.hasEditor) {
+      this.refreshSelf();
+      return true;
+    }
+    this.pane.dress();
+    for (const follow of this.followers) follow(changes);
+    // Nothing outside the pane's own element has changed.
+    return false;
   }
 
   onDestroy(): void {
