@@ -39,15 +39,8 @@ export function changeTo({ doc }: EditorState, { from, to }: Span, text: string)
   return { from: from + first, to: to - last, insert: lines(text.slice(first, text.length - last)) };
 }
 
-/** The selection's ranges once lines have changed places. `follow` gives the new place of a position. */
-export function movedRanges({ doc, selection }: EditorState, follow: (pos: number) => number): SelectionRange[] {
-  return selection.ranges.map(({ anchor, head, from, to, empty }) => {
-    // A selection of whole lines ends just past them, and must move with them.
-    const overhang = !empty && doc.lineAt(to).from === to ? 1 : 0;
-    const end = Math.min(doc.length, follow(to - overhang) + overhang);
-    return anchor <= head ? EditorSelection.range(follow(from), end) : EditorSelection.range(end, follow(from));
-  });
-}
+/** The edit of an only cursor, as part of a transaction. */
+export const specOf = ({ changes, range }: CursorEdit): TransactionSpec => ({ changes, selection: range });
 
 /** Dispatches edits, each on top of the one before, as an undo step of their own. */
 export function commit({ state, dispatch }: CommandTarget, userEvent: string, ...edits: TransactionSpec[]): true {

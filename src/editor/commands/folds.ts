@@ -6,6 +6,7 @@ import {
   EditorState,
   Prec,
   Transaction,
+  type ChangeDesc,
   type Extension,
   type SelectionRange,
   type StateCommand,
@@ -18,8 +19,9 @@ import { Item } from "../language/item.js";
 import { ancestry, parsedTree } from "../language/language.js";
 import { foldsAt, hasText, shownLineSpan, textStartOf, type Span } from "../language/lines.js";
 import { blockStartingAt } from "../language/place.js";
-import { commit, movedRanges } from "./edit.js";
+import { commit } from "./edit.js";
 import { emptyLinesFor, startBelow } from "./keep-apart.js";
+import { posAfter, selectionAfter, type Swap } from "./swaps.js";
 
 function shownLines(state: EditorState, range: SelectionRange): Span {
   const [first, last] = shownLineSpan(state, range);
@@ -66,8 +68,8 @@ export function withHiddenLines(command: StateCommand, side: 1 | -1 = 1): StateC
 }
 
 /**
- * The section of the same level beside a folded heading, which that has to pass whole: text that it passed alone would
- * become part of it. Null if there is none, or if the fold no longer hides just its section.
+ * The next section of the same level as a folded heading. The heading has to move past all of it, or it would take over
+ * the rest of that section's text. Null if there is none, or if the fold no longer hides just the heading's own section.
  */
 function sectionBeside(state: EditorState, heading: SyntaxNode, moved: Span, step: 1 | -1): Span | null {
   const sectionOf = (node: SyntaxNode): Span => {
@@ -103,7 +105,7 @@ export function moveFoldedLines(step: 1 | -1): StateCommand {
     const { state } = target;
     if (state.readOnly || foldedRanges(state).size === 0) return false;
     const spans = selectedSpans(state);
-    const swaps: [upper: Span, lower: Span][] = [];
+    const swaps: Swap[] = [];
     for (const moved of spans) {
       const other = neighbourOf(state, moved, step);
       const isFree = other && Math.min(other.from, moved.from) > (swaps.at(-1)?.[1].to ?? -1);
@@ -111,11 +113,6 @@ export function moveFoldedLines(step: 1 | -1): StateCommand {
     }
     if (![...spans, ...swaps.flat()].some((span) => hasFold(state, span))) return false;
 
-    const follow = (pos: number): number => {
-      const [upper, lower] = swaps.find(([first, last]) => first.from <= pos && pos <= last.to) ?? [];
-      if (!upper || !lower) return pos;
-      return pos >= lower.from ? pos - lower.from + upper.from : pos + lower.to - upper.to;
-    };
     const changes = state.changes(
       swaps.flatMap(([upper, lower]) => [
         { ...upper, insert: state.doc.slice(lower.from, lower.to) },
@@ -125,20 +122,16 @@ export function moveFoldedLines(step: 1 | -1): StateCommand {
     const starts = swaps.flatMap(([upper, lower]) => [
       ...[upper, lower].flatMap(({ from }) => {
         const block = blockStartingAt(state, from);
-        return block ? { pos: follow(from), kind: block.type } : [];
+        return block ? { pos: posAfter(swaps, from), kind: block.type } : [];
       }),
       ...startBelow(state, lower.to),
     ]);
     const folds = swaps.flat().flatMap(({ from, to }) => foldsAt(state, from, to));
-    const ranges = movedRanges(state, follow);
     const emptyLines = emptyLinesFor(state, changes, starts);
-    const place = (pos: number): number => emptyLines.mapPos(follow(pos), -1);
+    const place = (pos: number): number => emptyLines.mapPos(posAfter(swaps, pos), -1);
     return commit(target, "move.line", {
       changes: changes.compose(emptyLines),
-      selection: EditorSelection.create(
-        ranges.map((range) => range.map(emptyLines, 1)),
-        state.selection.mainIndex,
-      ),
+      selection: selectionAfter(swaps, state).map(emptyLines, 1),
       effects: folds
         .map(({ from, to }) => foldEffect.of({ from: place(from), to: place(to) }))
         .sort((a, b) => a.value.from - b.value.from),
@@ -197,6 +190,10 @@ const selectBesideFolds = EditorState.transactionFilter.of((transaction) => {
   return moved.eq(selection) ? transaction : [transaction, { selection: moved }];
 });
 
+/** The effect that opens a fold, in the transaction that makes `changes`. */
+export const unfolding = ({ from, to }: Span, changes: ChangeDesc): StateEffect<unknown> =>
+  unfoldEffect.of({ from: changes.mapPos(from, 1), to: changes.mapPos(to, -1) });
+
 /** A new line between a fold and its first line, or a line that is joined to its last, shows what the fold hid. */
 const unfoldTorn = EditorState.transactionExtender.of((transaction) => {
   const { startState: state, changes } = transaction;
@@ -206,7 +203,7 @@ const unfoldTorn = EditorState.transactionExtender.of((transaction) => {
     const isJoin = to === from + 1 && inserted.length === 0 && transaction.isUserEvent("delete.backward");
     for (const fold of foldsAt(state, from, to))
       if ((fold.from === to && inserted.lines > 1) || (fold.to === from && isJoin))
-        effects.push(unfoldEffect.of({ from: changes.mapPos(fold.from, 1), to: changes.mapPos(fold.to, -1) }));
+        effects.push(unfolding(fold, changes));
   });
   return { effects };
 });

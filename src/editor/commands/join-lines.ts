@@ -4,7 +4,7 @@ import { EditorSelection, type EditorState, type Line, type StateCommand } from 
 import { isEditableWikitext } from "../language/language.js";
 import { indentationOf, textStartOf } from "../language/lines.js";
 import { placeAt } from "../language/place.js";
-import { replace, type CursorEdit } from "./edit.js";
+import { replace, specOf, type CursorEdit } from "./edit.js";
 
 /** The edit that joins a line to the one above, if both are in one block with a margin. */
 function joinUp(state: EditorState, line: Line): (CursorEdit & { to: number }) | null {
@@ -30,7 +30,7 @@ const joining =
     const edit = joinUp(state, isForward ? state.doc.line(line.number + 1) : line);
     if (!edit || main.head > edit.to) return false;
     const userEvent = isForward ? "delete.forward" : "delete.backward";
-    dispatch(state.update({ changes: edit.changes, selection: edit.range, userEvent, scrollIntoView: true }));
+    dispatch(state.update({ ...specOf(edit), userEvent, scrollIntoView: true }));
     return true;
   };
 

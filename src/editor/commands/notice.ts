@@ -7,9 +7,10 @@ import type { CommandTarget } from "./edit.js";
 /** Shows a message, or with "" removes it. */
 export const setNotice = StateEffect.define<string>();
 
-/** Shows a message, and changes nothing else. */
-export function showNotice({ state, dispatch }: CommandTarget, message: string): void {
+/** Shows a message, and changes nothing else. It returns true, for a command that has dealt with its key by that. */
+export function showNotice({ state, dispatch }: CommandTarget, message: string): true {
   dispatch(state.update({ effects: setNotice.of(message) }));
+  return true;
 }
 
 function dismiss(view: EditorView): boolean {

@@ -5,7 +5,7 @@ import { StateEffect, Transaction, type EditorState, type TransactionSpec } from
 import { ITEM_SIGN, LIST_SIGN } from "../../markup/lists.js";
 import { roleOf } from "../../syntax/roles.js";
 import { placeAt } from "../language/place.js";
-import { replace, type CursorEdit } from "./edit.js";
+import { replace, specOf, type CursorEdit } from "./edit.js";
 import { typingField } from "./typing/composition.js";
 import { TYPING, type TypingRule } from "./typing/rules.js";
 
@@ -108,8 +108,7 @@ export const typeOverSupplied: TypingRule = (transaction) => {
   const edit = nextCell ?? retypeMarker(typing) ?? alignCloser(typing);
   if (!edit) return null;
   return {
-    changes: edit.changes,
-    selection: edit.range,
+    ...specOf(edit),
     ...TYPING,
     // One undo takes it back, and the same key then types itself.
     ...(nextCell ? {} : { effects: supply.of(false), annotations: isolateHistory.of("before") }),

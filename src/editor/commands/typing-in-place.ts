@@ -1,9 +1,9 @@
 // Two places where a typed letter would not go where it appears to.
 
-import { unfoldEffect } from "@codemirror/language";
 import { EditorState, type Extension } from "@codemirror/state";
 import { foldsAt, isBlankLine } from "../language/lines.js";
 import { placeAt } from "../language/place.js";
+import { unfolding } from "./folds.js";
 import { isTyped, type TypingRule } from "./typing/rules.js";
 
 /** An empty line in an item's block has no indentation. A letter at its start would end the block and the list. */
@@ -24,17 +24,8 @@ export const indentEmptyLine: TypingRule = (transaction) => {
 /** A cursor after a fold is at the end of its last hidden line, so an edit there shows that line. */
 export const unfoldEdited: Extension = EditorState.transactionExtender.of((transaction) => {
   const { startState: state, changes } = transaction;
-  if (
-    !transaction.isUserEvent("input.type") &&
-    !transaction.isUserEvent("input.paste") &&
-    !transaction.isUserEvent("delete")
-  )
-    return null;
+  const isEdit = ["input.type", "input.paste", "delete"].some((event) => transaction.isUserEvent(event));
+  if (!isEdit || changes.empty) return null;
   const { head } = state.selection.main;
-  const folds = transaction.docChanged ? foldsAt(state, head).filter(({ to }) => to === head) : [];
-  return {
-    effects: folds.map(({ from, to }) =>
-      unfoldEffect.of({ from: changes.mapPos(from, 1), to: changes.mapPos(to, -1) }),
-    ),
-  };
+  return { effects: foldsAt(state, head).flatMap((fold) => (fold.to === head ? unfolding(fold, changes) : [])) };
 });

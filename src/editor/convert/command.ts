@@ -11,13 +11,16 @@ import { objectionTo } from "./check.js";
 import { Rewriter, type Replacement } from "./rewriter.js";
 
 /** Converting and checking a longer text would freeze the page for many seconds. */
-const MAX_LENGTH = 2_000_000;
+export const MAX_LENGTH = 2_000_000;
+
+/** Says that a text is longer than `MAX_LENGTH`. */
+export const tooLong = (state: EditorState): string =>
+  state.phrase("Nothing was converted. The text is longer than $ million characters.", MAX_LENGTH / 1e6);
 
 /** The changes after which stock TiddlyWiki shows what the extended rules show now, or the reason that there are none. */
 function changesToStandard(state: EditorState): ChangeSet | string {
   const tree = state.doc.length <= MAX_LENGTH && ensureSyntaxTree(state, state.doc.length, Number.MAX_SAFE_INTEGER);
-  if (!tree)
-    return state.phrase("Nothing was converted. The text is longer than $ million characters.", MAX_LENGTH / 1e6);
+  if (!tree) return tooLong(state);
   const text = state.doc.toString();
   const rules = rulesOf(tree);
   const pragmas = childrenWith(tree.topNode, "pragma").flatMap((pragma) => withoutExtendedRules(text, pragma));

@@ -19,7 +19,7 @@ interface Item {
   readonly parts: (string | { block: string } | List)[];
 }
 
-const isList = (part: Item["parts"][number] | undefined): part is List => typeof part === "object" && "items" in part;
+const isList = (part: Item["parts"][number]): part is List => typeof part === "object" && "items" in part;
 
 /** Writes a `List` node as standard wikitext. The content of its items goes back to the `Rewriter`. */
 export class ListWriter {
@@ -99,19 +99,16 @@ export class ListWriter {
   private writeItem({ classes, parts }: Item, marker: string): string {
     // Inner lists at the end can have longer markers, unless two would run together or one needs a class.
     const inner: List[] = [];
-    for (
-      let last;
-      isList((last = parts.at(-1))) && last.classes.length === 0 && last.kind !== inner[0]?.kind;
-      parts.pop()
-    ) {
-      inner.unshift(last);
+    for (const part of parts.toReversed()) {
+      if (!isList(part) || part.classes.length > 0 || part.kind === inner[0]?.kind) break;
+      inner.unshift(part);
     }
 
     let line = "";
     let blocks: string[] = [];
     // This widget holds blocks as a `div` does, and adds no element of its own.
     const flush = (): string => (blocks.length > 0 ? `<$let>\n\n${this.rewriter.joinBlocks(blocks)}\n\n</$let>` : "");
-    for (const part of parts) {
+    for (const part of parts.slice(0, parts.length - inner.length)) {
       if (typeof part === "string") [line, blocks] = [line + flush() + part, []];
       else blocks.push(isList(part) ? this.writeList(part) : part.block);
     }

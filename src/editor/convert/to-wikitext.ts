@@ -23,7 +23,7 @@ export function writeWikitext(
 ): string {
   const { on } = RuleSet.of(rules);
   const source = isForCell
-    ? writeOnOneLine(blocks, { on, lineBreak: "<br>", isInCell: true })
+    ? writeOnOneLine(blocks, { on, isInCell: true })
     : new BlockWriter(on, quoteMark).write(blocks);
   return escaped(source, parser.configure({ rules }));
 }

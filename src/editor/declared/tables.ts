@@ -14,7 +14,7 @@ function declare(
   command: StateCommand,
   whyNot = (state: EditorState): string => state.phrase("Put the cursor in a table first."),
 ): EditorCommand {
-  const run: StateCommand = (target) => command(target) || (showNotice(target, whyNot(target.state)), true);
+  const run: StateCommand = (target) => command(target) || showNotice(target, whyNot(target.state));
   return { name: `table-${name}`, label, group: "Table", tableMenu, run };
 }
 

@@ -1,26 +1,22 @@
 // Enter, Tab and the soft break in a Markdown list.
 
-import { ensureSyntaxTree, syntaxTree } from "@codemirror/language";
-import type { ChangeSpec, EditorState, Line, StateCommand, TransactionSpec } from "@codemirror/state";
+import { countColumn, type ChangeSpec, type EditorState, type StateCommand } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { childWith, childrenWith, is } from "../../syntax/roles.js";
-import { commit, replace } from "../commands/edit.js";
+import { commit, replace, specOf } from "../commands/edit.js";
 import { isTyped, type TypingRule } from "../commands/typing/rules.js";
-import { NEARBY, ancestry, textOf } from "../language/language.js";
+import { ancestry, textOf, treeAround } from "../language/language.js";
 import { hasText, isBlankLine, lineSpan, linesBetween } from "../language/lines.js";
 
 /** The Markdown nodes around `pos`, innermost first. */
-export function markdownAround(state: EditorState, pos: number, side: 1 | -1 = -1): SyntaxNode[] {
-  const tree = ensureSyntaxTree(state, Math.min(state.doc.length, pos + NEARBY), 500) ?? syntaxTree(state);
-  return ancestry(tree.resolve(pos, side));
-}
+export const markdownAround = (state: EditorState, pos: number, side: 1 | -1 = -1): SyntaxNode[] =>
+  ancestry(treeAround(state, pos).resolve(pos, side));
 
 /** Whether a node holds text that is not read as Markdown. */
 export const isCode = (node: SyntaxNode): boolean => is(node, "verbatim");
 
-/** With tabs as Markdown counts them. */
-const widthOf = (text: string): number =>
-  [...text].reduce((width, char) => (char === "\t" ? width + 4 - (width % 4) : width + 1), 0);
+/** Markdown has a tab stop every four columns. */
+const widthOf = (text: string): number => countColumn(text, 4);
 
 const columnOf = (state: EditorState, pos: number): number => widthOf(state.sliceDoc(state.doc.lineAt(pos).from, pos));
 
@@ -96,18 +92,16 @@ export const leaveMarkdownList: StateCommand = (target) => {
   // Directly below text, Markdown does not read an empty item as one.
   const [item] = selectedItems(state);
   if (!item) return false;
-  if (item.from < line.from) return commit(target, "delete.dedent", replaceLine(state, line, item));
+  const replaceLine = (userEvent: string, text: string): true =>
+    commit(target, userEvent, specOf(replace(line.from, line.to, text)));
+  if (item.from < line.from) {
+    // The line becomes the next sibling of the item that it was read as part of.
+    const marker = textOf(state, markOf(item)).replace(/\d+/, String(numberAfter(state, item)));
+    return replaceLine("delete.dedent", `${" ".repeat(columnOf(state, markOf(item).from))}${marker} `);
+  }
   if (is(item.parent?.parent, "item")) return liftMarkdownItem(target);
-  const { changes, range } = replace(line.from, line.to, hasText(state, line.number - 1) ? "\n" : "");
-  return commit(target, "input", { changes, selection: range });
+  return replaceLine("input", hasText(state, line.number - 1) ? "\n" : "");
 };
-
-/** Makes a line the next sibling of an item. */
-function replaceLine(state: EditorState, line: Line, item: SyntaxNode): TransactionSpec {
-  const marker = textOf(state, markOf(item)).replace(/\d+/, String(numberAfter(state, item)));
-  const { changes, range } = replace(line.from, line.to, `${" ".repeat(columnOf(state, markOf(item).from))}${marker} `);
-  return { changes, selection: range };
-}
 
 /** A marker that is typed from habit, on an item that has only its marker, replaces that one. */
 export const retypeMarkdownMarker: TypingRule = (transaction) => {

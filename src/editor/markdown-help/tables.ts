@@ -1,9 +1,9 @@
 // Tab in a Markdown table.
 
-import { EditorSelection, type Line, type StateCommand } from "@codemirror/state";
+import type { Line, StateCommand } from "@codemirror/state";
 import { is } from "../../syntax/roles.js";
-import { commit, lines } from "../commands/edit.js";
-import { textEndIn } from "../commands/tables/cell-text.js";
+import { replace } from "../commands/edit.js";
+import { moveTo, stepToCell } from "../commands/tables/moves.js";
 import { linesBetween, type Span } from "../language/lines.js";
 import { markdownAround } from "./lists.js";
 
@@ -25,27 +25,16 @@ const moving =
     const [header, , ...rows] = linesBetween(state, table.from, table.to);
     const line = state.doc.lineAt(head);
     const isUnfinished = head === line.to && /^[ \t>]*\|.*[^|\s]\s*$|\|\s+$/.test(line.text);
-    if (step > 0 && isUnfinished && cellsOf(line).length < cellsOf(header).length) {
-      const insert = line.text.endsWith(" ") ? "| " : " | ";
-      return commit(target, "input", { changes: { from: head, insert }, selection: { anchor: head + insert.length } });
-    }
+    if (step > 0 && isUnfinished && cellsOf(line).length < cellsOf(header).length)
+      return stepToCell(target, replace(head, head, line.text.endsWith(" ") ? "| " : " | "));
     const cells = [header, ...rows].flatMap(cellsOf);
     const cell = cells[Math.max(0, cells.findLastIndex(({ from }) => from <= head) + step)];
-    if (cell) {
-      const pos = cell.from + textEndIn(state.sliceDoc(cell.from, cell.to));
-      target.dispatch(
-        state.update({ selection: EditorSelection.cursor(pos), scrollIntoView: true, userEvent: "select" }),
-      );
-      return true;
-    }
+    if (cell) return stepToCell(target, moveTo(state, cell));
     const end = state.doc.lineAt(table.to).to;
     const margin = state.sliceDoc(header.from, table.from).replace(/[^\t>]/g, " ");
     const closer = isUnfinished && head === end && !/\|\s*$/.test(line.text) ? " |" : "";
-    const insert = lines(`${closer}\n${margin}|${"  |".repeat(cellsOf(header).length)}`);
-    return commit(target, "input", {
-      changes: { from: end, insert },
-      selection: { anchor: end + closer.length + margin.length + 3 },
-    });
+    const rest = "  |".repeat(cellsOf(header).length).slice(1);
+    return stepToCell(target, replace(end, end, `${closer}\n${margin}| `, rest));
   };
 
 /** Goes to the next cell, and adds a row after the last. It declines outside a table. */

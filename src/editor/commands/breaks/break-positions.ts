@@ -35,8 +35,9 @@ export function breakPositions(state: EditorState, tree: Tree, cursor: number): 
 function findHost(state: EditorState, tree: Tree, cursor: number): SyntaxNode | null {
   const line = state.doc.lineAt(cursor);
   // In a line's indentation, the cursor belongs to what follows.
-  const pos = Math.max(cursor, line.to - line.text.trimStart().length);
-  for (const side of pos > line.from + line.text.search(/\S|$/) ? ([-1, 1] as const) : ([1] as const)) {
+  const textStart = line.to - line.text.trimStart().length;
+  const pos = Math.max(cursor, textStart);
+  for (const side of pos > textStart ? ([-1, 1] as const) : ([1] as const)) {
     const nodes = ancestry(tree.resolve(pos, side));
     const host = nodes.find((node) => is(node, "block") || holdsText(state, node));
     if (host && holdsText(state, host)) return is(host, "row") ? cellNear(host, pos) : host;
@@ -81,13 +82,8 @@ function textRange(state: EditorState, host: SyntaxNode): Span {
 
   const isAt = (pos: number, pattern: RegExp): boolean => pattern.test(state.sliceDoc(pos, pos + 1));
   while (from < to && isAt(from, /[^\S\n]/)) from++;
-
-  while (
-    to > from &&
-    isAt(to - 1, is(host, "cell") ? / / : /[\r\n]/) &&
-    !(host.lastChild && isUnclosed(host.lastChild))
-  )
-    to--;
+  if (host.lastChild && isUnclosed(host.lastChild)) return { from, to };
+  while (to > from && isAt(to - 1, is(host, "cell") ? / / : /[\r\n]/)) to--;
   return { from, to };
 }
 

@@ -30,9 +30,8 @@ export function invisibleBreak(state: EditorState, tree: Tree, pos: number): Cur
     if (!added) return null;
     const before = markupAround(tree, pos, (from) => changes.mapPos(from, 1));
     const after = markupAround(trial, cursor, (from) => (from === added.from ? null : from));
-    return before === after
-      ? { changes: { from: pos, insert: lines(insert) }, range: EditorSelection.cursor(cursor) }
-      : null;
+    if (before !== after) return null;
+    return { changes: { from: pos, insert: lines(insert) }, range: EditorSelection.cursor(cursor) };
   };
 
   // A line end that is only white space so far can itself become the break.

@@ -13,7 +13,7 @@ import { itemOf } from "../../language/item.js";
 import { ancestry, isEditableWikitext, isUnclosed, parsedTree, textOf } from "../../language/language.js";
 import { hasText, isBlankLine, linesBetween, shownLineSpan, textStartOf, type Span } from "../../language/lines.js";
 import { placeAt } from "../../language/place.js";
-import { commit, lines, type CursorEdit } from "../edit.js";
+import { commit, lines, specOf, type CursorEdit } from "../edit.js";
 import { emptyLinesFor, mapStarts, startBelow, type Start } from "../keep-apart.js";
 import { BLOCK_HOLDER } from "../lists/block-holder.js";
 import { showNotice } from "../notice.js";
@@ -68,8 +68,8 @@ function commonMargin(state: EditorState, first: Line, to: number): string {
 function wrap(state: EditorState, range: SelectionRange, wrapper: Wrapper): CursorEdit | null {
   const [top, bottom] = shownLineSpan(state, range);
   // An empty line has no indentation to tell which item it is in.
-  const start = linesBetween(state, top.from, bottom.from).find((line) => !isBlankLine(line)) ?? top;
-  const span = wholeLines(state, start, bottom);
+  const filled = linesBetween(state, top.from, bottom.from).find((line) => !isBlankLine(line)) ?? top;
+  const span = wholeLines(state, filled, bottom);
   const first = state.doc.lineAt(span.from);
   const marks = wrapper.marksFor(state.sliceDoc(span.from, span.to));
   if (!marks) return null;
@@ -91,13 +91,8 @@ function wrap(state: EditorState, range: SelectionRange, wrapper: Wrapper): Curs
   const margin = commonMargin(state, first, span.to);
   if (!margin) return around(span, `\n${opener}\n`, `\n${closer}\n`);
   const whole = item ? { from: span.from, to: Math.max(span.to, item.to) } : span;
-  const own = first.text.startsWith(margin) ? "" : margin;
-  return around(
-    whole,
-    `${margin}${opener}\n${own}`,
-    `\n${margin}${closer}`,
-    own ? whole.from : whole.from + margin.length,
-  );
+  const [own, start] = first.text.startsWith(margin) ? ["", whole.from + margin.length] : [margin, whole.from];
+  return around(whole, `${margin}${opener}\n${own}`, `\n${margin}${closer}`, start);
 }
 
 /** Takes back what `wrap` does to an item's own text: the block's one line goes back behind the marker. */
@@ -126,24 +121,15 @@ function unwrap(state: EditorState, block: SyntaxNode): { edit: CursorEdit; star
   const isSpare = (number: number, step: number): boolean =>
     number >= 1 && number <= doc.lines && isBlankLine(doc.line(number)) && !hasText(state, number + step);
   const [top, bottom] = [citationOn(first), citationOn(last)];
-  const head = top
-    ? { from: block.from, to: top.from }
-    : {
-        from: isSpare(first.number - 1, -1) ? doc.line(first.number - 1).from : first.from,
-        to: Math.min(doc.length, first.to + 1),
-      };
-  const closer = childrenWith(block, "closer").at(-1);
+  const from = isSpare(first.number - 1, -1) ? doc.line(first.number - 1).from : first.from;
+  const to = isSpare(last.number + 1, 1) ? doc.line(last.number + 1).to : last.to;
+  const head = top ? { from: block.from, to: top.from } : { from, to: Math.min(doc.length, first.to + 1) };
   const tail = bottom
-    ? { from: closer?.from ?? bottom.from, to: bottom.from }
-    : {
-        from: Math.max(head.to, last.from - 1),
-        to: isSpare(last.number + 1, 1) ? doc.line(last.number + 1).to : last.to,
-      };
-  const changes = state.changes([head, isUnclosed(block) || tail.from > tail.to ? [] : tail]);
-  const range = EditorSelection.range(
-    changes.mapPos(head.to),
-    changes.mapPos(isUnclosed(block) ? block.to : tail.from),
-  );
+    ? { from: childrenWith(block, "closer").at(-1)?.from ?? bottom.from, to: bottom.from }
+    : { from: Math.max(head.to, last.from - 1), to };
+  const isOpen = isUnclosed(block);
+  const changes = state.changes([head, isOpen || tail.from > tail.to ? [] : tail]);
+  const range = EditorSelection.range(changes.mapPos(head.to), changes.mapPos(isOpen ? block.to : tail.from));
   return { edit: { changes, range }, starts: mapStarts(startBelow(state, block.to), changes) };
 }
 
@@ -157,16 +143,13 @@ function toggling(wrapper: Wrapper): StateCommand {
       (node) => wrapper.isOwn(node) && node.to >= last.from,
     );
     const { edit, starts } = block ? unwrap(state, block) : { edit: wrap(state, range, wrapper), starts: [] };
-    if (!edit) {
-      showNotice(target, state.phrase("No code block can hold these lines, because they have both kinds of fence."));
-      return true;
-    }
-    const changes = state.changes(edit.changes);
-    const emptyLines = emptyLinesFor(state, changes, starts);
-    return commit(target, "input.format", {
-      changes: changes.compose(emptyLines),
-      selection: edit.range.map(emptyLines),
-    });
+    if (!edit)
+      return showNotice(
+        target,
+        state.phrase("No code block can hold these lines, because they have both kinds of fence."),
+      );
+    const emptyLines = emptyLinesFor(state, state.changes(edit.changes), starts);
+    return commit(target, "input.format", specOf(edit), { changes: emptyLines });
   };
 }
 

@@ -146,10 +146,8 @@ function toggleMark(mark: string): StateCommand {
     const ranges = state.selection.ranges.map((range) => {
       const [first, last] = lineSpan(state, range);
       const end = emptyLines.mapPos(marks.mapPos(last.to, 1), 1);
-      return EditorSelection.range(
-        first.from === last.from ? end : emptyLines.mapPos(marks.mapPos(first.from, -1), 1),
-        end,
-      );
+      const start = emptyLines.mapPos(marks.mapPos(first.from, -1), 1);
+      return EditorSelection.range(first.from === last.from ? end : start, end);
     });
     const selection = EditorSelection.create(ranges, state.selection.mainIndex);
     return commit(target, "input.format", { changes: marks.compose(emptyLines), selection });

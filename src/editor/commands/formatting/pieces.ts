@@ -41,6 +41,13 @@ export const overlap = (a: Span, b: Span): boolean => a.from < b.to && b.from < 
 /** Whether all of `inner` lies in `outer`. */
 export const covers = (outer: Span, inner: Span): boolean => outer.from <= inner.from && inner.to <= outer.to;
 
+/** A text with the white space at each end as a part of its own: ` a b` gives ` ` and `a b`. */
+export function splitOffSpaces(text: string): string[] {
+  const start = text.length - text.trimStart().length;
+  const end = Math.max(start, text.trimEnd().length);
+  return [text.slice(0, start), text.slice(start, end), text.slice(end)].filter(Boolean);
+}
+
 /** Whether a node is a pair inside a line of text, and holds more of that text. */
 function isInlinePair(state: EditorState, node: SyntaxNode): boolean {
   if (is(node, "inlineCode")) return true;
@@ -70,21 +77,15 @@ function piecesIn(state: EditorState, holder: SyntaxNode, stretch: Span, spans: 
   const pieces: Piece[] = [];
   const addText = (from: number, to: number, pairs: readonly Pair[], parent: SyntaxNode): void => {
     const hasHardBreaks = parent.name === "HardBreaks";
-    const ends = [...cuts.filter((cut) => from < cut && cut < to), to];
-    ends.forEach((end, index) => {
-      let pos = ends[index - 1] ?? from;
+    let pos = from;
+    for (const end of [...cuts.filter((cut) => from < cut && cut < to), to]) {
       const text = state.doc.sliceString(pos, end);
       // Between `"""` marks, a line end inside a style is no break.
-      for (const part of hasHardBreaks ? text.split(/(\n)/) : [text]) {
-        const kinds = hasHardBreaks && part === "\n" ? (["fixed"] as const) : (["space", "text", "space"] as const);
-        const start = part.length - part.trimStart().length;
-        const edges = [start, Math.max(start, part.trimEnd().length), part.length].map((offset) => pos + offset);
-        kinds.forEach((kind, nth) => {
-          if (pos < edges[nth]) pieces.push({ kind, from: pos, to: edges[nth], pairs });
-          pos = edges[nth];
-        });
+      for (const part of (hasHardBreaks ? text.split(/(\n)/) : [text]).flatMap(splitOffSpaces)) {
+        const kind = hasHardBreaks && part === "\n" ? "fixed" : part.trim() ? "text" : "space";
+        pieces.push({ kind, from: pos, to: (pos += part.length), pairs });
       }
-    });
+    }
   };
 
   const addContent = (node: SyntaxNode, { from, to }: Span, pairs: readonly Pair[]): void => {

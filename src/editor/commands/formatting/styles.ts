@@ -107,10 +107,8 @@ function toggling(style: Style): StateCommand {
     if (shown.length === 0) return targets.includes("stays");
     const isAdding = !shown.every((piece) => hasStyle(piece, style));
     const drafts = stretches.map((each) => new Draft(typed, each, restyle(each, spans, style, isAdding)));
-    if (!settle(typed, drafts)) {
-      showNotice(target, state.phrase("The markup around this text would take the style's marks for its own."));
-      return true;
-    }
+    if (!settle(typed, drafts))
+      return showNotice(target, state.phrase("The markup around this text would take the style's marks for its own."));
 
     const marks = typed.changes(drafts.map((draft) => draft.changes));
     const marked = typing.compose(marks);

@@ -105,15 +105,12 @@ export class Draft {
 
   get changes(): ChangeSpec[] {
     const { state, stretch, pieces } = this;
-    const marksBefore = (index: number): ChangeSpec =>
-      changeTo(
-        state,
-        { from: pieces[index - 1]?.to ?? stretch.from, to: pieces[index]?.from ?? stretch.to },
-        [
-          ...(this.closing[index - 1] ?? []).map(closerOf),
-          ...(this.opening[index] ?? []).map(({ opener }) => opener),
-        ].join(""),
-      );
+    const marksBefore = (index: number): ChangeSpec => {
+      const gap = { from: pieces[index - 1]?.to ?? stretch.from, to: pieces[index]?.from ?? stretch.to };
+      const closers = this.closing[index - 1]?.map(closerOf) ?? [];
+      const openers = this.opening[index]?.map(({ opener }) => opener) ?? [];
+      return changeTo(state, gap, [...closers, ...openers].join(""));
+    };
     const changes = pieces.map((piece, index) => [marksBefore(index), changeTo(state, piece, this.textOf(index))]);
     return [changes, marksBefore(pieces.length)];
   }
@@ -125,16 +122,14 @@ export class Draft {
   misreading(tree: Tree, start: number): (() => boolean) | null {
     const nodeAt = (from: number, fits: (node: SyntaxNode) => boolean): SyntaxNode | undefined =>
       ancestry(tree.resolve(from, 1)).find((node) => node.from === from && fits(node));
-    const nodes = new Map<Run, SyntaxNode | undefined>();
+    const nodes = new Map<Run, SyntaxNode>();
     let pos = start;
     let isPastEmptyLine = false;
     for (const [index, piece] of this.pieces.entries()) {
       for (const run of this.opening[index]) {
-        nodes.set(
-          run,
-          nodeAt(pos, (node) => (hasTags(run) ? is(node, "element") : roleOf(node, "style") === run.style)),
-        );
-        if (!nodes.get(run)) return () => useTags(run);
+        const node = nodeAt(pos, (each) => (hasTags(run) ? is(each, "element") : roleOf(each, "style") === run.style));
+        if (!node) return () => useTags(run);
+        nodes.set(run, node);
         pos += run.opener.length;
       }
       const text = this.textOf(index);
@@ -201,12 +196,8 @@ export class Draft {
       }
       const isQuoted = wasCode && markup && isQuotable(markup) && !isUnclosed(markup);
       const isText = is(nodes[0], "holdsText");
-      const next =
-        markup && (isQuoted || is(markup, "softBreak"))
-          ? markup.to
-          : isText
-            ? (nodes[0].childAfter(pos)?.from ?? nodes[0].to)
-            : pos;
+      const textEnd = isText ? (nodes[0].childAfter(pos)?.from ?? nodes[0].to) : pos;
+      const next = markup && (isQuoted || is(markup, "softBreak")) ? markup.to : textEnd;
       if (next === pos || (next > end && !isText && !is(markup, "block"))) return old;
       [pos, old] = [next, old + next - pos];
     }

@@ -1,8 +1,9 @@
 // Alt-Up and Alt-Down.
 
 import { foldEffect } from "@codemirror/language";
-import { EditorSelection, type ChangeSpec, type EditorState, type StateCommand } from "@codemirror/state";
-import { commit, movedRanges, type CommandTarget } from "../edit.js";
+import type { ChangeSpec, EditorState, StateCommand } from "@codemirror/state";
+import { commit, type CommandTarget } from "../edit.js";
+import { posAfter, selectionAfter, type Swap } from "../swaps.js";
 import { isEditableWikitext, parsedTree } from "../../language/language.js";
 import { foldsAt, isBlankLine, type Span } from "../../language/lines.js";
 import { placeAt } from "../../language/place.js";
@@ -12,12 +13,6 @@ import { selectedItems, type Item } from "../../language/item.js";
 interface Run {
   first: Item;
   last: Item;
-}
-
-/** Two stretches of text to exchange. */
-interface Swap {
-  upper: Run;
-  lower: Run;
 }
 
 const familyOf = (item: Item): Run => ({ first: item, last: item.last });
@@ -34,17 +29,15 @@ function selectedRuns(items: readonly Item[]): Run[] {
   return runs;
 }
 
-function swapUp(run: Run): Swap | null {
+function siblingAbove(run: Run): Run | null {
   const last = run.first.previous;
   let first = last;
   while (first && first.depth > run.first.depth) first = first.previous;
-  return first && last && first.isSiblingOf(run.first) ? { upper: { first, last }, lower: run } : null;
+  return first && last && first.isSiblingOf(run.first) ? { first, last } : null;
 }
 
-function swapDown(run: Run): Swap | null {
-  const { next } = run.last;
-  return next && run.first.isSiblingOf(next) ? { upper: run, lower: familyOf(next) } : null;
-}
+const siblingBelow = ({ first, last: { next } }: Run): Run | null =>
+  next && first.isSiblingOf(next) ? familyOf(next) : null;
 
 /** A run's text, with the spaces at its end, where the cursor of an empty item is. */
 function spanOf({ doc }: EditorState, { first, last }: Run): Span {
@@ -53,18 +46,11 @@ function spanOf({ doc }: EditorState, { first, last }: Run): Span {
 }
 
 /** Only the neighbour's text is rewritten, so that marks and folds in the moved items stay put. */
-function changesFor(state: EditorState, { upper, lower }: Record<keyof Swap, Span>, up: boolean): ChangeSpec {
-  const between = state.doc.slice(upper.to, lower.from);
-  const textOf = ({ from, to }: Span): typeof between => state.doc.slice(from, to);
-  return up
-    ? [
-        { from: upper.from, to: lower.from },
-        { from: lower.to, insert: between.append(textOf(upper)) },
-      ]
-    : [
-        { from: upper.from, insert: textOf(lower).append(between) },
-        { from: upper.to, to: lower.to },
-      ];
+function changesFor({ doc }: EditorState, [upper, lower]: Swap, up: boolean): ChangeSpec {
+  const between = doc.slice(upper.to, lower.from);
+  const removal = up ? { from: upper.from, to: lower.from } : { from: upper.to, to: lower.to };
+  const insert = up ? between.append(doc.slice(upper.from, upper.to)) : doc.slice(lower.from, lower.to).append(between);
+  return [removal, { from: up ? lower.to : upper.from, insert }];
 }
 
 function move(target: CommandTarget, up: boolean): boolean {
@@ -77,32 +63,24 @@ function move(target: CommandTarget, up: boolean): boolean {
   const items = around ? [around] : started;
   if (items.length === 0) return false;
 
-  const swaps: Record<keyof Swap, Span>[] = [];
-  for (const swap of selectedRuns(items).map(up ? swapUp : swapDown)) {
-    if (swap && swap.upper.first.from >= (swaps.at(-1)?.lower.to ?? 0))
-      swaps.push({ upper: spanOf(state, swap.upper), lower: spanOf(state, swap.lower) });
+  const swaps: Swap[] = [];
+  for (const run of selectedRuns(items)) {
+    const [upper, lower] = up ? [siblingAbove(run), run] : [run, siblingBelow(run)];
+    if (upper && lower && upper.first.from >= (swaps.at(-1)?.[1].to ?? 0))
+      swaps.push([spanOf(state, upper), spanOf(state, lower)]);
   }
   // An item with no sibling on that side stays. Moving its line alone would tear the list.
   if (swaps.length === 0) return true;
 
-  const follow = (pos: number): number => {
-    const swap = swaps.find(({ upper, lower }) => pos >= upper.from && pos <= lower.to);
-    if (!swap) return pos;
-    const { upper, lower } = swap;
-    if (pos >= lower.from) return pos - lower.from + upper.from;
-    // A cursor on an empty line between the two stays between them.
-    return pos + lower.to - upper.to - (pos > upper.to ? lower.from - upper.from : 0);
-  };
-  const ranges = movedRanges(state, follow);
   // The neighbour's text is written anew, so its folds are made again.
-  const folds = swaps.flatMap(({ upper, lower }) => {
+  const folds = swaps.flatMap(([upper, lower]) => {
     const other = up ? upper : lower;
     return foldsAt(state, other.from, other.to).filter(({ from, to }) => from >= other.from && to <= other.to);
   });
   return commit(target, "move.line", {
-    effects: folds.map(({ from, to }) => foldEffect.of({ from: follow(from), to: follow(to) })),
+    effects: folds.map(({ from, to }) => foldEffect.of({ from: posAfter(swaps, from), to: posAfter(swaps, to) })),
     changes: swaps.map((swap) => changesFor(state, swap, up)),
-    selection: EditorSelection.create(ranges, state.selection.mainIndex),
+    selection: selectionAfter(swaps, state),
   });
 }
 

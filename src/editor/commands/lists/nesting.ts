@@ -50,10 +50,9 @@ function otherLines(state: EditorState, items: readonly Item[], moved: Iterable<
   for (const range of state.selection.ranges) {
     // An item takes its hidden lines along by itself.
     const [first, last] = (items.length > 0 ? lineSpan : shownLineSpan)(state, range);
-    for (let number = first.number; number <= last.number; number++) {
-      const line = state.doc.line(number);
-      if (!taken.has(number) && (range.empty || line.length > 0)) others.push(line);
-      taken.add(number);
+    for (const line of linesBetween(state, first.from, last.from)) {
+      if (!taken.has(line.number) && (range.empty || line.length > 0)) others.push(line);
+      taken.add(line.number);
     }
   }
   return others;

@@ -79,20 +79,14 @@ function fitList(state: EditorState, { from, to, text }: Insertion, list: Syntax
     done = mark.to;
   }
   rows = (rows + text.slice(done)).replace(/\n+$/, "").replaceAll(`\n${ownIndentation}`, "\n");
-  const isAtStart = from <= item.textFrom;
-  if (isAtStart && state.doc.lineAt(to).to === to)
-    return { from: item.markFrom, to, text: indented(rows, item.indentation) };
+  const hasRest = state.doc.lineAt(to).to > to;
   // Text after the cursor keeps a marker of its own, which a paragraph below the pasted list would swallow.
   const newLine = `${text.slice(list.to).trim() ? "\n" : ""}\n${item.indentation}`;
-  const ownRow = newLine + item.marker + item.spacing;
-  if (isAtStart)
-    return {
-      from: item.markFrom,
-      to,
-      text: indented(rows, item.indentation),
-      after: newLine + state.sliceDoc(item.markFrom, from),
-    };
-  return { from, to, text: indented(`\n${rows}`, item.indentation), after: state.doc.lineAt(to).to > to ? ownRow : "" };
+  const isAtStart = from <= item.textFrom;
+  const marker = isAtStart ? state.sliceDoc(item.markFrom, from) : item.marker + item.spacing;
+  const after = hasRest ? newLine + marker : "";
+  if (isAtStart) return { from: item.markFrom, to, text: indented(rows, item.indentation), after };
+  return { from, to, text: indented(`\n${rows}`, item.indentation), after };
 }
 
 /** A line end would cut the row in two. Whole rows go below it instead. */

@@ -39,6 +39,10 @@ export function emptyCellLike(source: string): string {
 /** The end of a cell's text within its source. That is inside the padding, which sets the cell's alignment. */
 export const textEndIn = (source: string): number => source.trimEnd().length || Math.min(1, source.length);
 
+/** The end of the text in one column, counted from the start of a row whose cells have these sources. */
+export const textEndInRow = (sources: readonly string[], column: number): number =>
+  ["", ...sources.slice(0, column), ""].join("|").length + textEndIn(sources[column]);
+
 /** The alignment that a cell of Markdown's row of dashes gives its column, as in `:--:`. */
 export function alignmentOfDashes(dashes: string): string {
   if (dashes.endsWith(":")) return dashes.startsWith(":") ? "center" : "right";

@@ -1,12 +1,12 @@
 // The commands that change a table's shape.
 
-import { EditorSelection, type ChangeSpec, type EditorState, type Line, type StateCommand } from "@codemirror/state";
+import { EditorSelection, type EditorState, type StateCommand } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { childrenWith, closest } from "../../../syntax/roles.js";
 import { isEditableWikitext, parsedTree } from "../../language/language.js";
-import { indentationOf, isBlankLine, linesBetween, textStartOf } from "../../language/lines.js";
+import { indentationOf, isBlankLine, textStartOf } from "../../language/lines.js";
 import { placeAt, stateAfter } from "../../language/place.js";
-import { commit, lines } from "../edit.js";
+import { changeTo, commit, lines } from "../edit.js";
 import { emptyLinesFor, mapStarts, startBelow } from "../keep-apart.js";
 import { BLOCK_HOLDER } from "../lists/block-holder.js";
 import { showNotice } from "../notice.js";
@@ -15,7 +15,7 @@ import { setApart } from "../paste/set-apart.js";
 import * as edits from "./grid-edits.js";
 import { readGrid, sourcesOf, writeGrid, type Grid } from "./grid.js";
 import { columnAt } from "./rows.js";
-import { textEndIn } from "./cell-text.js";
+import { textEndInRow } from "./cell-text.js";
 
 /** The table on the cursor's line, and the cursor's place in it. On a caption, that is the nearest row. */
 function tableAtCursor(state: EditorState): { table: SyntaxNode; spot: edits.Spot } | null {
@@ -30,19 +30,6 @@ function tableAtCursor(state: EditorState): { table: SyntaxNode; spot: edits.Spo
   return { table, spot: { row, column: Math.max(0, columnAt(rows[row], head)) } };
 }
 
-/** Replaces only the lines that differ, so that marks and folds on the others stay. */
-function changesTo(old: readonly Line[], rows: readonly string[]): ChangeSpec {
-  let [same, kept] = [0, 0];
-  const most = Math.min(old.length, rows.length) - 1;
-  while (same < most && old[same].text === rows[same]) same++;
-  while (kept < most - same && old[old.length - 1 - kept].text === rows[rows.length - 1 - kept]) kept++;
-  return {
-    from: old[same].from,
-    to: old[old.length - 1 - kept].to,
-    insert: lines(rows.slice(same, rows.length - kept).join("\n")),
-  };
-}
-
 /** The end of the text of the cell that holds a place, counted from the start of its row. */
 function cursorIn({ rows }: Grid, spot: edits.Spot): { row: number; offset: number } {
   const cell = rows[spot.row].cells[Math.min(spot.column, rows[0].cells.length - 1)];
@@ -51,10 +38,7 @@ function cursorIn({ rows }: Grid, spot: edits.Spot): { row: number; offset: numb
   const column = cell
     ? sources.findIndex((source, index) => rows[row].cells[index] === cell && source === cell.source)
     : sources.length - 1;
-  return {
-    row,
-    offset: ["", ...sources.slice(0, column), ""].join("|").length + textEndIn(sources[column]),
-  };
+  return { row, offset: textEndInRow(sources, column) };
 }
 
 function editing(edit: edits.GridEdit): StateCommand {
@@ -67,27 +51,23 @@ function editing(edit: edits.GridEdit): StateCommand {
       const message = state.phrase(
         "The table was not changed. It has a mark that is not closed, or a <, > or ~ that joins no rectangle of cells.",
       );
-      showNotice(target, message);
-      return true;
+      return showNotice(target, message);
     }
     const spot = edit(grid, found.spot);
     if (!spot) return true;
-    const old = linesBetween(state, found.table.from, found.table.to);
-    if (grid.rows.length === 0)
-      return commit(target, "delete.table", {
-        changes: {
-          from: old[0].from,
-          to: old[old.length - 1].to,
-          insert: lines(grid.otherLines.map(({ source }) => indentationOf(old[0]) + source).join("\n")),
-        },
-      });
+    const [first, last] = [state.doc.lineAt(found.table.from), state.doc.lineAt(found.table.to)];
+    const span = { from: first.from, to: last.to };
+    if (grid.rows.length === 0) {
+      const rest = grid.otherLines.map(({ source }) => indentationOf(first) + source);
+      return commit(target, "delete.table", { changes: { ...span, insert: lines(rest.join("\n")) } });
+    }
     const written = writeGrid(grid);
-    const margin = state.sliceDoc(old[0].from, found.table.from);
+    const margin = state.sliceDoc(span.from, found.table.from);
     const rows = written.lines.map((line) => margin + line);
     const { row, offset } = cursorIn(grid, spot);
-    const start = rows.slice(0, written.lineOfRow[row]).reduce((pos, line) => pos + line.length + 1, old[0].from);
+    const start = rows.slice(0, written.lineOfRow[row]).reduce((pos, line) => pos + line.length + 1, span.from);
     return commit(target, "input.table", {
-      changes: changesTo(old, rows),
+      changes: changeTo(state, span, rows.join("\n")),
       selection: EditorSelection.single(start + margin.length + offset),
     });
   };

@@ -16,6 +16,8 @@ type Slots = readonly (GridCell | null)[];
 
 const isHeaderRow = ({ cells }: GridRow): boolean => cells.every((cell) => !cell || readCell(cell.source).isHeader);
 
+const rowsOf = ({ rows }: Grid): Slots[] => rows.map(({ cells }) => cells);
+
 const columnsOf = ({ rows }: Grid): Slots[] => rows[0].cells.map((_, column) => rows.map(({ cells }) => cells[column]));
 
 /** Adds a row above the cursor's, or with `offset` 1 below it. */
@@ -39,12 +41,8 @@ export const addColumn =
   ({ rows }, { row, column }) => {
     const index = column + offset;
     for (const each of rows) {
-      const spanning = each.cells[index - 1];
-      each.cells.splice(
-        index,
-        0,
-        spanning && spanning === each.cells[index] ? spanning : { source: isHeaderRow(each) ? "!" : "" },
-      );
+      const spanning = each.cells[index - 1] === each.cells[index] ? each.cells[index] : null;
+      each.cells.splice(index, 0, spanning ?? { source: isHeaderRow(each) ? "!" : "" });
     }
     return { row, column: index };
   };
@@ -91,17 +89,12 @@ export const moveRow =
   (step: 1 | -1): GridEdit =>
   (grid, { row, column }) => {
     const { rows } = grid;
-    const order = ordersAfterMove(
-      rows.map(({ cells }) => cells),
-      row,
-      step,
-    ).find(
-      (each) =>
-        each.every((from, to) => rows[from].section === rows[to].section) &&
-        isSound({ rows: each.map((from) => rows[from]) }),
-    );
+    const rowsIn = (order: number[]): GridRow[] => order.map((from) => rows[from]);
+    const fits = (moved: GridRow[]): boolean =>
+      moved.every(({ section }, index) => section === rows[index].section) && isSound(moved);
+    const order = ordersAfterMove(rowsOf(grid), row, step).find((each) => fits(rowsIn(each)));
     if (!order) return null;
-    grid.rows = order.map((from) => rows[from]);
+    grid.rows = rowsIn(order);
     return { row: order.indexOf(row), column };
   };
 
@@ -111,7 +104,7 @@ export const moveColumn =
   (grid, { row, column }) => {
     const rowsIn = (order: number[]): GridRow[] =>
       grid.rows.map(({ section, cells }) => ({ section, cells: order.map((from) => cells[from]) }));
-    const order = ordersAfterMove(columnsOf(grid), column, step).find((each) => isSound({ rows: rowsIn(each) }));
+    const order = ordersAfterMove(columnsOf(grid), column, step).find((each) => isSound(rowsIn(each)));
     if (!order) return null;
     grid.rows = rowsIn(order);
     return { row, column: order.indexOf(column) };
@@ -165,7 +158,7 @@ export const sortRows =
   (grid, { row, column }) => {
     const { rows } = grid;
     const collator = new Intl.Collator(undefined, { numeric: true });
-    const bands = bandsOf(rows.map(({ cells }) => cells));
+    const bands = bandsOf(rowsOf(grid));
     const isBody = (band: number[]): boolean =>
       band.every((index) => !rows[index].section) && !(rows[band[0]].cells.length > 0 && isHeaderRow(rows[band[0]]));
     const keyed = bands.filter(isBody).map((band) => {

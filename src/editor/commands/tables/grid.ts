@@ -29,28 +29,20 @@ export interface Grid {
   readonly otherLines: readonly { readonly source: string; readonly above: number }[];
 }
 
-/** Whether each cell fills a rectangle, within one section. */
-export function isSound({ rows }: Pick<Grid, "rows">): boolean {
+/** Whether each cell fills a rectangle. */
+export function isSound(rows: readonly GridRow[]): boolean {
   const boxes = new Map<GridCell, { top: number; left: number; right: number; bottom: number; count: number }>();
-  rows.forEach(({ cells }, row) =>
-    cells.forEach((cell, column) => {
-      if (!cell) return;
-      const { top, left, right, count } = boxes.get(cell) ?? { top: row, left: column, right: column, count: 0 };
-      boxes.set(cell, {
-        top,
-        left: Math.min(left, column),
-        right: Math.max(right, column),
-        bottom: row,
-        count: count + 1,
-      });
-    }),
-  );
-  return [...boxes.values()].every(
-    ({ top, left, right, bottom, count }) => (right - left + 1) * (bottom - top + 1) === count,
-  );
+  for (const [row, { cells }] of rows.entries())
+    for (const [column, cell] of cells.entries()) {
+      if (!cell) continue;
+      const { top = row, left = column, right = column, count = 0 } = boxes.get(cell) ?? {};
+      const sides = { left: Math.min(left, column), right: Math.max(right, column) };
+      boxes.set(cell, { ...sides, top, bottom: row, count: count + 1 });
+    }
+  return [...boxes.values()].every((box) => (box.right - box.left + 1) * (box.bottom - box.top + 1) === box.count);
 }
 
-/** Null if a sign has nothing to join. */
+/** The cells of a row, one for each column. Null if a `<`, `>` or `~` has no cell to join. */
 function readCells(sources: readonly string[], above: readonly (GridCell | null)[]): GridCell[] | null {
   const cells: GridCell[] = [];
   let waiting = 0;
@@ -86,7 +78,7 @@ export function readGrid(state: EditorState, table: SyntaxNode): Grid | null {
   }
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   for (const { cells } of rows) while (cells.length < width) cells.push(null);
-  return rows.length > 0 && isSound({ rows }) ? { rows, otherLines } : null;
+  return rows.length > 0 && isSound(rows) ? { rows, otherLines } : null;
 }
 
 /** What stands between the bars of a row. */

@@ -4,47 +4,43 @@ import { EditorSelection, type EditorState, type StateCommand } from "@codemirro
 import type { SyntaxNode } from "@lezer/common";
 import { childrenWith, is } from "../../../syntax/roles.js";
 import { isEditableWikitext, textOf } from "../../language/language.js";
-import { hasText, indentationOf, textStartOf } from "../../language/lines.js";
+import { hasText, indentationOf, textStartOf, type Span } from "../../language/lines.js";
 import { nodeStartingAt, placeAt, type Place } from "../../language/place.js";
-import { commit, replace, type CursorEdit } from "../edit.js";
+import { commit, replace, specOf, type CommandTarget, type CursorEdit } from "../edit.js";
 import { markSupplied } from "../supplied.js";
-import { emptyCellLike } from "./cell-text.js";
+import { emptyCellLike, textEndInRow } from "./cell-text.js";
 import { cellsOf, columnAt, rowAt, rowsFrom, textEndOf, unfinishedRowAt, widthOf } from "./rows.js";
 
 const bars = (count: number): string => "|".repeat(Math.max(0, count));
 
-const moveTo = (state: EditorState, cell: SyntaxNode): CursorEdit => ({
+/** Puts the cursor at the end of a cell's text. */
+export const moveTo = (state: EditorState, cell: Span): CursorEdit => ({
   changes: [],
   range: EditorSelection.cursor(textEndOf(state, cell)),
 });
 
-/**
- * Adds a row below the line that ends at `end`, with the cursor in `column`. `finish` completes that line first. Its cells
- * are aligned as those of `model` are.
- */
-function addRow(
-  state: EditorState,
-  end: number,
-  width: number,
-  column = 0,
-  finish = "",
-  model: SyntaxNode | null = null,
-): CursorEdit {
-  const sources = cellsOf(model).map((cell) => textOf(state, cell));
-  const cells = Array.from({ length: width }, (_, index) => emptyCellLike(sources[index] ?? ""));
-  const row = `|${cells.join("|")}|`;
-  const cursor = ["", ...cells.slice(0, column), ""].join("|").length + Math.min(1, cells[column]?.length ?? 0);
-  return replace(
-    end,
-    end,
-    `${finish}\n${indentationOf(state.doc.lineAt(end))}${row.slice(0, cursor)}`,
-    row.slice(cursor),
-  );
+/** Dispatches a step to another cell. One that changes no text is no undo step. */
+export function stepToCell(target: CommandTarget, edit: CursorEdit): true {
+  if (!target.state.changes(edit.changes).empty) return commit(target, "input", specOf(edit), markSupplied);
+  target.dispatch(target.state.update({ selection: edit.range, scrollIntoView: true, userEvent: "select" }));
+  return true;
 }
 
-const lastRowOf = (table: SyntaxNode): SyntaxNode | null => childrenWith(table, "row").at(-1) ?? null;
+/** Completes the line that ends at `end` with `finish`, and adds an empty row of `width` cells below it. */
+const finishRow = (state: EditorState, end: number, finish: string, width: number): CursorEdit =>
+  replace(end, end, `${finish}\n${indentationOf(state.doc.lineAt(end))}|`, bars(width));
 
-/** Also before the row's first bar. */
+/** Adds a row below a table, with the cursor in `column`. Its cells are aligned as those of the last row are. */
+function addRow(state: EditorState, table: SyntaxNode, column: number): CursorEdit {
+  const model = cellsOf(childrenWith(table, "row").at(-1) ?? null);
+  const length = widthOf(table) || 1;
+  const cells = Array.from({ length }, (_, index) => emptyCellLike(textOf(state, model[index])));
+  const [row, cursor] = [`|${cells.join("|")}|`, textEndInRow(cells, column)];
+  const indentation = indentationOf(state.doc.lineAt(table.to));
+  return replace(table.to, table.to, `\n${indentation}${row.slice(0, cursor)}`, row.slice(cursor));
+}
+
+/** The row that `pos` is in, or that starts after it on its line. */
 function rowOnLine(state: EditorState, pos: number, place: Place): SyntaxNode | null {
   return rowAt(place) ?? nodeStartingAt(state, textStartOf(state.doc.lineAt(pos)), "row");
 }
@@ -55,7 +51,7 @@ function nextCell(state: EditorState, pos: number, step: 1 | -1): CursorEdit | n
   if (unfinished) {
     const { cells, width } = unfinished;
     return width > 0 && cells >= width
-      ? addRow(state, pos, cells, 0, "|")
+      ? finishRow(state, pos, "|", cells)
       : replace(pos, pos, "|", bars(width - cells));
   }
   const row = rowOnLine(state, pos, place);
@@ -63,9 +59,7 @@ function nextCell(state: EditorState, pos: number, step: 1 | -1): CursorEdit | n
   let next: SyntaxNode | undefined = cellsOf(row)[columnAt(row, pos) + step];
   for (const other of rowsFrom(row, step)) if ((next ??= cellsOf(other).at(step > 0 ? 0 : -1))) break;
   if (next) return moveTo(state, next);
-  return step < 0
-    ? replace(pos, pos, "")
-    : addRow(state, row.parent.to, widthOf(row.parent) || 1, 0, "", lastRowOf(row.parent));
+  return step < 0 ? replace(pos, pos, "") : addRow(state, row.parent, 0);
 }
 
 function moveByCell(step: 1 | -1): StateCommand {
@@ -74,11 +68,7 @@ function moveByCell(step: 1 | -1): StateCommand {
     const { from, to } = state.selection.main;
     if (!isEditableWikitext(state) || state.selection.ranges.length > 1 || to > state.doc.lineAt(from).to) return false;
     const edit = nextCell(state, from, step);
-    if (!edit) return false;
-    const spec = { changes: edit.changes, selection: edit.range };
-    if (!state.changes(edit.changes).empty) return commit(target, "input", spec, markSupplied);
-    target.dispatch(state.update(spec, { scrollIntoView: true, userEvent: "select" }));
-    return true;
+    return !!edit && stepToCell(target, edit);
   };
 }
 
@@ -102,7 +92,7 @@ export function enterInTable(state: EditorState, pos: number, place: Place): Cur
     const { cells, width } = unfinished;
     // One bar and some words, with no table above, may be prose.
     if (width === 0 && cells < 2) return null;
-    return addRow(state, pos, Math.max(width, cells), 0, bars(Math.max(1, width - cells + 1)));
+    return finishRow(state, pos, bars(Math.max(1, width - cells + 1)), Math.max(width, cells));
   }
 
   const row = rowOnLine(state, pos, place);
@@ -117,6 +107,5 @@ export function enterInTable(state: EditorState, pos: number, place: Place): Cur
     const cell = candidates[column] ?? candidates.at(-1);
     if (cell && !is(cell, "cellSpan")) return moveTo(state, cell);
   }
-  const width = widthOf(row.parent);
-  return width > 0 ? addRow(state, row.parent.to, width, column, "", lastRowOf(row.parent)) : null;
+  return widthOf(row.parent) > 0 ? addRow(state, row.parent, column) : null;
 }

@@ -3,8 +3,8 @@
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { childrenWith } from "../../../syntax/roles.js";
-import { childrenOf, textOf } from "../../language/language.js";
-import { textStartOf } from "../../language/lines.js";
+import { childrenOf } from "../../language/language.js";
+import { textStartOf, type Span } from "../../language/lines.js";
 import { nodeStartingAt, stateAfter, type Place } from "../../language/place.js";
 import { textEndIn } from "./cell-text.js";
 
@@ -19,14 +19,14 @@ export function* rowsFrom(row: SyntaxNode, step: 1 | -1): Generator<SyntaxNode> 
 /** The index of the cell at `pos`. It is -1 before the first bar. */
 export const columnAt = (row: SyntaxNode, pos: number): number => cellsOf(row).findLastIndex(({ from }) => from <= pos);
 
-/** How many columns the widest row has. */
-export const widthOf = (table: SyntaxNode | null): number =>
-  table ? childrenOf(table).reduce((most, row) => Math.max(most, cellsOf(row).length), 0) : 0;
+const mostCells = (rows: readonly SyntaxNode[]): number =>
+  rows.reduce((most, row) => Math.max(most, cellsOf(row).length), 0);
+
+/** How many columns a table's widest row has. */
+export const widthOf = (table: SyntaxNode): number => mostCells(childrenOf(table));
 
 /** The position of the end of a cell's text. */
-export function textEndOf(state: EditorState, cell: SyntaxNode): number {
-  return cell.from + textEndIn(textOf(state, cell));
-}
+export const textEndOf = (state: EditorState, { from, to }: Span): number => from + textEndIn(state.sliceDoc(from, to));
 
 /** The row that holds a place directly, or through its cell. */
 export function rowAt({ containers }: Place): SyntaxNode | null {
@@ -51,7 +51,5 @@ export function unfinishedRowAt(state: EditorState, pos: number, place: Place): 
   const isFinished = row && !(row.name === "TableCaption" && text.split("|").length > 3);
   if (pos < line.to || !text.startsWith("|") || isFinished) return null;
   const finished = nodeStartingAt(stateAfter(state, { from: pos, insert: "|" }), textStartOf(line), "row");
-  if (!finished) return null;
-  const above = [...rowsFrom(finished, -1)].map((each) => cellsOf(each).length);
-  return { cells: cellsOf(finished).length, width: above.reduce((most, count) => Math.max(most, count), 0) };
+  return finished && { cells: cellsOf(finished).length, width: mostCells([...rowsFrom(finished, -1)]) };
 }

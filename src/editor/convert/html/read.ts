@@ -155,11 +155,8 @@ class Reader {
     }));
     const all = parts.flatMap(({ runs }) => runs);
     if (parts.some(({ isReading, runs }) => isReading && runs.length > 0)) {
-      const text = all.map((run) => run.text).join("");
-      flow.addRun(
-        { kind: "ruby", text, parts: parts.map((part) => ({ ...part, runs: part.runs.map(inside) })) },
-        context,
-      );
+      const inner = parts.map((part) => ({ ...part, runs: part.runs.map(inside) }));
+      flow.addRun({ kind: "ruby", text: all.map((run) => run.text).join(""), parts: inner }, context);
     } else for (const run of all) flow.addRun(run, { ...context, marks: run.marks, link: run.link });
   }
 

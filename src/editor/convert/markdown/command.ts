@@ -6,12 +6,10 @@ import { commit } from "../../commands/edit.js";
 import { showNotice } from "../../commands/notice.js";
 import { isEditableWikitext, parsedTree } from "../../language/language.js";
 import { placeAt } from "../../language/place.js";
+import { MAX_LENGTH, tooLong } from "../command.js";
 import { pasting } from "../paste/choice.js";
 import { ruleNamesAt, wikitextToPaste } from "../paste/readings.js";
 import { readMarkdown } from "./read.js";
-
-/** Converting a longer text would freeze the page for many seconds. */
-const MAX_LENGTH = 2_000_000;
 
 /** Reads the main selection as Markdown, and puts wikitext in its place. With no selection it takes all that follows the pragmas. */
 export const convertFromMarkdown: StateCommand = (target) => {
@@ -25,11 +23,7 @@ export const convertFromMarkdown: StateCommand = (target) => {
   const [from, to] = [range.to - selected.trimStart().length, range.from + selected.trimEnd().length];
   if (from >= to) return false;
   if (to - from > MAX_LENGTH) {
-    const message = state.phrase(
-      "Nothing was converted. The text is longer than $ million characters.",
-      MAX_LENGTH / 1e6,
-    );
-    showNotice(target, message);
+    showNotice(target, tooLong(state));
     return false;
   }
   const removal = state.update({ changes: { from, to }, selection: EditorSelection.single(from), filter: false });

@@ -5,6 +5,7 @@
 
 import type { StateBlock } from "markdown-it";
 import type { Block, List } from "../content.js";
+import { textOfLine } from "./rules.js";
 
 /** Whether a line that stands `depth` columns right of an item's marker is meant to be in that item. */
 function isMeantInside(line: string, depth: number, isItemNumbered: boolean): boolean {
@@ -18,16 +19,15 @@ function isMeantInside(line: string, depth: number, isItemNumbered: boolean): bo
 /** A block rule that reads nothing. At an item's start, it lowers the indentation that the item asks of its lines. */
 export function admitShallowLines(state: StateBlock, first: number, end: number): false {
   if (state.tokens.at(-1)?.type !== "list_item_open") return false;
-  const textStart = (line: number): number => state.bMarks[line] + state.tShift[line];
-  const [marker, number] =
-    /(?:[-+*]|(\d+)[.)]) {1,4}$/.exec(state.src.slice(state.bMarks[first], textStart(first))) ?? [];
+  const beforeText = state.src.slice(state.bMarks[first], state.bMarks[first] + state.tShift[first]);
+  const [marker, number] = /(?:[-+*]|(\d+)[.)]) {1,4}$/.exec(beforeText) ?? [];
   // Text that starts further right than the item asks is code.
   if (!marker || state.sCount[first] !== state.blkIndent) return false;
   const markerColumn = state.blkIndent - marker.length;
   for (let line = first + 1; line < end; line++) {
     const column = state.sCount[line];
     if (state.isEmpty(line) || column >= state.blkIndent) continue;
-    const text = state.src.slice(textStart(line), state.eMarks[line]);
+    const text = textOfLine(state, line);
     // Bullets that drift right a space at a time are siblings. A single such step nests.
     const isOneStep =
       markerColumn === state.listIndent && column === markerColumn + 1 && state.sCount[line + 1] !== column + 1;

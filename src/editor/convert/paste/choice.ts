@@ -153,24 +153,14 @@ const theme = EditorView.baseTheme({
     borderRadius: "4px",
     fontSize: "85%",
   },
-  ".cm-tw-paste-choice > button": {
-    padding: "0.1em 0",
+  ".cm-tw-paste-choice > button, .cm-tw-paste-choice > kbd": {
     border: "none",
     background: "none",
     color: "inherit",
     font: "inherit",
-    textDecoration: "underline",
-    cursor: "pointer",
   },
-  ".cm-tw-paste-choice > kbd": {
-    padding: 0,
-    border: "none",
-    boxShadow: "none",
-    background: "none",
-    color: "inherit",
-    font: "inherit",
-    opacity: 0.65,
-  },
+  ".cm-tw-paste-choice > button": { padding: "0.1em 0", textDecoration: "underline", cursor: "pointer" },
+  ".cm-tw-paste-choice > kbd": { padding: 0, boxShadow: "none", opacity: 0.65 },
 });
 
 /** What `announce` needs. */

@@ -39,12 +39,9 @@ function paste(view: EditorView, data: DataTransfer, wantsPlain: boolean): boole
   const converted = formatted?.isBetter ? formatted : null;
   // The plain text of formatted text has no more to give, unless it has the marks of Markdown.
   const ofText = isRead && (!converted || /\*\*|^#{1,6} /m.test(text)) ? readingsOfText(state, text) : [];
-  const readings = [
-    ...(converted
-      ? [converted, ...(text ? [plain] : []), ...ofText]
-      : [plain, ...ofText, ...(formatted ? [formatted] : [])]),
-    ...(wantsPlain ? [] : state.facet(otherReadings).flatMap((readingsOf) => readingsOf(view, data))),
-  ];
+  const own = converted ? [converted, text ? plain : [], ofText] : [plain, ofText, formatted ?? []];
+  const others = wantsPlain ? [] : state.facet(otherReadings).flatMap((readingsOf) => readingsOf(view, data));
+  const readings = [...own.flat(), ...others];
   if (readings.length > 1) view.dispatch({ effects: announce({ before: state, readings, chosen: readings[0] }) });
   if (!converted && text === given) return false;
   view.dispatch(pasting(view.state, (converted ?? plain).text()));

@@ -6,7 +6,7 @@ import { indented } from "../../commands/paste/fit.js";
 import type { Block, List, ListItem } from "../content.js";
 import { asText } from "./escape.js";
 import { writeRuns } from "./inline.js";
-import { ITEM_TAGS, asHtml, writeOnOneLine } from "./one-line.js";
+import { ITEM_TAGS, asHtml, element, writeOnOneLine } from "./one-line.js";
 import { writeTable } from "./table.js";
 
 const RULE_OF: Partial<Record<Block["kind"], RuleName>> = {
@@ -43,14 +43,13 @@ export class BlockWriter {
 
   private writeBlock(block: Block): string {
     const { on } = this;
-    const oneLine = { on, lineBreak: "<br>" };
     const rule = RULE_OF[block.kind];
-    if (rule && !on[rule]) return asHtml(block, oneLine);
+    if (rule && !on[rule]) return asHtml(block, { on });
     switch (block.kind) {
       case "paragraph":
-        return writeRuns(block.runs, { on, lineBreak: on.softbreak ? "  \n" : "<br>\n" });
+        return writeRuns(block.runs, { on }, on.softbreak ? "  \n" : "<br>\n");
       case "heading":
-        return `${"!".repeat(block.level)} ${writeRuns(block.runs, oneLine)}`;
+        return `${"!".repeat(block.level)} ${writeRuns(block.runs, { on })}`;
       case "rule":
         return "---";
       case "maths": {
@@ -59,12 +58,12 @@ export class BlockWriter {
       }
       case "code":
         if (!/^\s*```$/m.test(block.text)) return `\`\`\`${block.language}\n${block.text}\n\`\`\``;
-        return /^\s*\$\$\$$/m.test(block.text) ? asHtml(block, oneLine) : `$$$text/plain\n${block.text}\n$$$`;
+        return /^\s*\$\$\$$/m.test(block.text) ? asHtml(block, { on }) : `$$$text/plain\n${block.text}\n$$$`;
       case "quote": {
         const mark = "<".repeat(this.quoteMark++);
         const content = this.write(block.blocks);
         this.quoteMark--;
-        return [mark, content, `${mark} ${writeOnOneLine(block.citation, oneLine)}`.trimEnd()]
+        return [mark, content, `${mark} ${writeOnOneLine(block.citation, { on })}`.trimEnd()]
           .filter(Boolean)
           .join("\n");
       }
@@ -95,25 +94,23 @@ export class BlockWriter {
     const { on } = this;
     const [first, ...rest] = blocks;
     if (!first) return "";
-    const text = first.kind === "paragraph" && writeRuns(first.runs, { on, lineBreak: on.listblocks ? "\n" : "<br>" });
+    const text = first.kind === "paragraph" && writeRuns(first.runs, { on }, on.listblocks ? "\n" : "<br>");
     if (on.listblocks) {
       const body = text ? ` ${text}${rest.length > 0 ? `\n\n${this.write(rest)}` : ""}` : `\n${this.write(blocks)}`;
       return indented(body, "\t");
     }
     if (text && rest.length === 0) return ` ${text}`;
     const isProse = blocks.every(({ kind }) => kind === "paragraph");
-    if (isProse) return ` ${blocks.map((block) => asHtml(block, { on, lineBreak: "<br>" })).join("")}`;
+    if (isProse) return ` ${blocks.map((block) => asHtml(block, { on })).join("")}`;
     return ` <div>\n\n${this.write(blocks)}\n\n</div>`;
   }
 
   private writeListAsHtml({ tag, start, items }: List): string {
     const rows = items.map(({ marker, blocks }) => {
       const isOneLine = blocks.length <= 1 && blocks.every(({ kind }) => kind === "paragraph");
-      const content = isOneLine
-        ? writeOnOneLine(blocks, { on: this.on, lineBreak: "<br>" })
-        : `\n\n${this.write(blocks)}\n\n`;
-      return `<${ITEM_TAGS[marker]}>${content}</${ITEM_TAGS[marker]}>`;
+      const content = isOneLine ? writeOnOneLine(blocks, { on: this.on }) : `\n\n${this.write(blocks)}\n\n`;
+      return element(ITEM_TAGS[marker], content);
     });
-    return `<${tag} start="${start}">\n${rows.join("\n")}\n</${tag}>`;
+    return element(tag, `\n${rows.join("\n")}\n`, ` start="${start}"`);
   }
 }

@@ -76,12 +76,9 @@ function misreadings(tree: Tree, { source, isText }: Draft): Map<number, Escape>
     if (escapes.has(start) || (escapes.has(start - 1) && source[start - 1] === source[start])) return;
     escapes.set(start, "entity");
     if (!/[-'/_~^,@<{["$(]/.test(source[start])) return;
-    for (
-      let pos = start + 2;
-      source[pos - 1] === source[start] && source[pos] === source[start] && isText[pos];
-      pos += 2
-    )
-      if (source[pos + 1] === source[start] || source[start] === "-") escapes.set(pos, "entity");
+    const repeats = (pos: number): boolean => source[pos] === source[start];
+    for (let pos = start + 2; repeats(pos - 1) && repeats(pos) && isText[pos]; pos += 2)
+      if (repeats(pos + 1) || source[start] === "-") escapes.set(pos, "entity");
   };
   const isAllText = (from: number, to: number): boolean => !isText.subarray(from, to).includes(0);
 

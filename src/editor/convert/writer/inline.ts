@@ -1,7 +1,8 @@
 // Writes the runs of one paragraph, heading or cell.
 
-import type { RuleName } from "../../../markup/rule-names.js";
 import type { RuleSet } from "../../../markup/rule-set.js";
+import { styleByTag, type Style } from "../../../syntax/styles.js";
+import { splitOffSpaces } from "../../commands/formatting/pieces.js";
 import { quoted } from "../../language/quoted-value.js";
 import type { Mark, Run, Target } from "../content.js";
 import { asText, entityOf } from "./escape.js";
@@ -9,19 +10,8 @@ import { asText, entityOf } from "./escape.js";
 /** Where runs are written. */
 export interface LineSetting {
   readonly on: RuleSet["on"];
-  /** What a single line break is written as. */
-  readonly lineBreak: string;
   readonly isInCell?: boolean;
 }
-
-const SIGNS: Partial<Record<Mark, [sign: string, rule: RuleName]>> = {
-  strong: ["''", "bold"],
-  em: ["//", "italic"],
-  u: ["__", "underscore"],
-  s: ["~~", "strikethrough"],
-  sup: ["^^", "superscript"],
-  sub: [",,", "subscript"],
-};
 
 /** The addresses that TiddlyWiki takes for external in `[[…]]`, and those that it makes links of in running text. */
 const EXTERNAL = /^(file|https?|mailto|ftp|irc|news|data|skype):.*[\w/]/i;
@@ -53,10 +43,9 @@ function sourceOf(run: Run, setting: LineSetting): string {
   const { on } = setting;
   if (kind === "image") return imageSource(run);
   if (kind === "ruby") {
-    const sources = parts.map(({ isReading, runs }) => {
-      const content = writeRuns(runs, { ...setting, lineBreak: "<br>" });
-      return isReading ? `<rt>${content}</rt>` : content;
-    });
+    const sources = parts.map(({ isReading, runs }) =>
+      isReading ? `<rt>${writeRuns(runs, setting)}</rt>` : writeRuns(runs, setting),
+    );
     return `<ruby>${sources.join("")}</ruby>`;
   }
   if (kind === "code") {
@@ -87,7 +76,7 @@ function linkPiece(runs: readonly Run[], { kind, address }: Target, setting: Lin
     link: undefined,
     marks: run.marks.filter((mark) => !marks.includes(mark)),
   }));
-  const content = writeRuns(inner, { ...setting, lineBreak: "<br>" });
+  const content = writeRuns(inner, setting);
   if (kind === "url") return { source: `<a href="${address}">${content}</a>`, marks };
   return { source: `<$link to=${quoted(address)}>${content}</$link>`, marks };
 }
@@ -95,16 +84,12 @@ function linkPiece(runs: readonly Run[], { kind, address }: Target, setting: Lin
 /** Makes the white space at each end of a text a run of its own, which marks and links can leave out. */
 function splitSpaces(run: Run): Run[] {
   if (run.kind !== "text" || (run.marks.length === 0 && !run.link)) return [run];
-  const start = run.text.length - run.text.trimStart().length;
-  const end = Math.max(start, run.text.trimEnd().length);
-  return [run.text.slice(0, start), run.text.slice(start, end), run.text.slice(end)]
-    .filter(Boolean)
-    .map((text) => ({ ...run, text }));
+  return splitOffSpaces(run.text).map((text) => ({ ...run, text }));
 }
 
 const isSpace = ({ kind, text }: Run): boolean => kind === "break" || (kind === "text" && !text.trim());
 
-function piecesOf(all: readonly Run[], setting: LineSetting): Piece[] {
+function piecesOf(all: readonly Run[], setting: LineSetting, lineBreak: string): Piece[] {
   const runs = all.flatMap(splitSpaces);
   const pieces: Piece[] = [];
   for (let index = 0; index < runs.length; index++) {
@@ -119,7 +104,7 @@ function piecesOf(all: readonly Run[], setting: LineSetting): Piece[] {
       const isLoneBreak =
         run.kind === "break" && runs[index - 1]?.kind !== "break" && runs[index + 1]?.kind !== "break";
       pieces.push({
-        source: isLoneBreak ? setting.lineBreak : sourceOf(run, setting),
+        source: isLoneBreak ? lineBreak : sourceOf(run, setting),
         marks: run.marks,
         isSpace: isSpace(run),
         text: run.kind === "text" ? run.text : undefined,
@@ -136,9 +121,9 @@ function standsAlone(pieces: readonly Piece[], index: number): boolean {
   return (!before || /[\s(]/.test(before.text?.at(-1) ?? "")) && (!after || ending.test(after.text ?? "?"));
 }
 
-/** The wikitext of some runs, with its text marked for `escaped`. */
-export function writeRuns(runs: readonly Run[], setting: LineSetting): string {
-  const pieces = piecesOf(runs, setting);
+/** The wikitext of some runs, with its text marked for `escaped`. A single line break is written as `lineBreak`. */
+export function writeRuns(runs: readonly Run[], setting: LineSetting, lineBreak = "<br>"): string {
+  const pieces = piecesOf(runs, setting, lineBreak);
   // For each piece, the last one that each of its marks goes on to. White space neither starts nor ends a style.
   const reach: Map<Mark, number>[] = [];
   for (let index = pieces.length - 1; index >= 0; index--) {
@@ -148,8 +133,8 @@ export function writeRuns(runs: readonly Run[], setting: LineSetting): string {
   }
 
   const signOf = (mark: Mark, slash: string): string => {
-    const [sign, rule] = SIGNS[mark] ?? [];
-    return sign && rule && setting.on[rule] ? sign : `<${slash}${mark}>`;
+    const style = (styleByTag as Partial<Record<Mark, Style>>)[mark];
+    return style && setting.on[style.rule] ? style.mark : `<${slash}${mark}>`;
   };
   const open: Mark[] = [];
   let source = "";

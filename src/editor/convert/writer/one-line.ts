@@ -7,22 +7,18 @@ import { textFor, writeRuns, type LineSetting } from "./inline.js";
 /** The tag of a list's item, by its marker. */
 export const ITEM_TAGS = { "*": "li", "#": "li", ";": "dt", ":": "dd" } as const;
 
-/** How many places a cell takes from its first, at `top` and `left`. */
-function extentOf(rows: readonly Row[], top: number, left: number): { width: number; height: number } {
-  const cell: Cell = rows[top].cells[left];
-  let [width, height] = [1, 1];
-  while (rows[top].cells[left + width] === cell) width++;
-  while (rows[top + height]?.cells[left] === cell) height++;
-  return { width, height };
-}
+/** An element around some wikitext. Each of `attributes` starts with a space. */
+export const element = (tag: string, content: string, attributes = ""): string =>
+  `<${tag}${attributes}>${content}</${tag}>`;
 
 function rowsAsHtml(rows: readonly Row[], setting: LineSetting): string {
   const cellAt = (cell: Cell, top: number, left: number): string => {
     if (rows[top].cells[left - 1] === cell || rows[top - 1]?.cells[left] === cell) return "";
-    const { width, height } = extentOf(rows, top, left);
-    const tag = cell.isHeader ? "th" : "td";
+    let [width, height] = [1, 1];
+    while (rows[top].cells[left + width] === cell) width++;
+    while (rows[top + height]?.cells[left] === cell) height++;
     const spans = (width > 1 ? ` colspan="${width}"` : "") + (height > 1 ? ` rowspan="${height}"` : "");
-    return `<${tag}${spans}>${writeOnOneLine(cell.blocks, setting)}</${tag}>`;
+    return element(cell.isHeader ? "th" : "td", writeOnOneLine(cell.blocks, setting), spans);
   };
   return rows
     .map(({ cells }, top) => `<tr>${cells.map((cell, left) => cellAt(cell, top, left)).join("")}</tr>`)
@@ -31,26 +27,18 @@ function rowsAsHtml(rows: readonly Row[], setting: LineSetting): string {
 
 /** One block as an HTML element. */
 export function asHtml(block: Block, setting: LineSetting): string {
-  const element = (tag: string, content: string, attributes = ""): string => `<${tag}${attributes}>${content}</${tag}>`;
   const inner = (blocks: readonly Block[]): string => writeOnOneLine(blocks, setting);
   switch (block.kind) {
     case "paragraph":
-      return element("p", inner([block]));
+      return element("p", writeRuns(block.runs, setting));
     case "heading":
-      return element(`h${block.level}`, inner([{ kind: "paragraph", runs: block.runs }]));
+      return element(`h${block.level}`, writeRuns(block.runs, setting));
     case "maths":
-      return inner([{ kind: "paragraph", runs: [{ kind: "maths", text: block.text, marks: [] }] }]);
-    case "code":
-      return element(
-        "pre",
-        element(
-          "code",
-          block.text
-            .split("\n")
-            .map((line) => textFor(line, setting))
-            .join(entityOf("\n")),
-        ),
-      );
+      return writeRuns([{ kind: "maths", text: block.text, marks: [] }], setting);
+    case "code": {
+      const lines = block.text.split("\n").map((line) => textFor(line, setting));
+      return element("pre", element("code", lines.join(entityOf("\n"))));
+    }
     case "quote":
       return element("blockquote", inner([...block.blocks, ...block.citation]));
     case "rule":
@@ -71,8 +59,7 @@ export function writeOnOneLine(blocks: readonly Block[], setting: LineSetting): 
   return blocks
     .map((block, index) =>
       block.kind === "paragraph"
-        ? (blocks[index - 1]?.kind === "paragraph" ? "<br>" : "") +
-          writeRuns(block.runs, { ...setting, lineBreak: "<br>" })
+        ? (blocks[index - 1]?.kind === "paragraph" ? "<br>" : "") + writeRuns(block.runs, setting)
         : asHtml(block, setting),
     )
     .join("");

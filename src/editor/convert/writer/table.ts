@@ -10,7 +10,7 @@ import { writeOnOneLine } from "./one-line.js";
 const CELL_SIGN = /^\ufdd0([!^,]|[~<>](?=\ufdd1$))/;
 
 function cellSource({ blocks, isHeader, align }: Cell, on: RuleSet["on"]): string {
-  const content = writeOnOneLine(blocks, { on, lineBreak: "<br>", isInCell: true });
+  const content = writeOnOneLine(blocks, { on, isInCell: true });
   const text = isHeader ? `!${content}` : content.replace(CELL_SIGN, (_, sign) => `${entityOf(sign)}\ufdd0`);
   return content ? padded(text, align) : text;
 }
@@ -21,6 +21,6 @@ export function writeTable({ caption, rows }: Table, on: RuleSet["on"]): string 
     ({ cells, section }, top) =>
       `|${cells.map((cell, left) => spanSignAt(rows, top, left) ?? cellSource(cell, on)).join("|")}|${section}`,
   );
-  const title = writeOnOneLine(caption, { on, lineBreak: "<br>", isInCell: true });
+  const title = writeOnOneLine(caption, { on, isInCell: true });
   return (title ? `|${title}|c\n` : "") + lines.join("\n");
 }
