@@ -16,6 +16,7 @@ test.each([
   ["! a‸\n\nb\n\n! c\n\nd", "Ctrl-q", "\n<<<\n⟦! a\n\nb⟧\n<<<\n\n\n! c\n\nd"],
   ["x\n\n<div>‸\n\ta\n</div>", "Alt-ArrowUp", "<div>‸\n\ta\n</div>\n\nx"],
   ["<<<‸\na\n<<<\nx\ny\n\nz", "Alt-ArrowDown", "x\ny\n\n<<<‸\na\n<<<\n\nz"],
+  ["<<<‸\na\n<<<\n\n‸\n\nx", "Alt-ArrowDown", "x\n\n‸\n\n<<<‸\na\n<<<"],
   ["! a‸\n\nb\n\n! c\n\nd\n\n!! e", "Alt-ArrowDown", "! c\n\nd\n\n!! e\n\n! a‸\n\nb"],
   ["! c\n\nd\n\n!! e\n\n! a‸\n\nb", "Alt-ArrowUp", "! a‸\n\nb\n\n! c\n\nd\n\n!! e"],
   ["! a\n\n!! b‸\n\nc", "Alt-ArrowUp", "! a\n\n!! b‸\n\nc"],
