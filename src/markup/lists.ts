@@ -13,6 +13,9 @@ export const LIST_SIGN = "[*#;:>]";
 /** As `LIST_SIGN`, or the dash of the extended rules, which is a marker only by itself. */
 export const ITEM_SIGN = "[*#;:>-]";
 
+/** A pattern for the sign of a bullet or a number. The other signs also start lines of prose or code. */
+export const STEP_SIGN = "[*#]";
+
 const isMarkerChar = charClass(new RegExp(LIST_SIGN));
 
 const KINDS = { "*": "bullet", "-": "bullet", "#": "number", ";": "term", ":": "description", ">": "quote" } as const;

@@ -97,10 +97,8 @@ function beforeLine(old: Line, opener: string, top: number): Plan {
 /** Takes a marker off a line. Where that was all that an item held, the line goes back behind the item's mark. */
 function unmark(state: EditorState, line: Line, opener: string): ChangeSpec {
   const own = { from: textStartOf(line), to: textStartOf(line) + opener.length };
-  const item = itemOf(
-    state,
-    placeAt(state, own.to).nodes.find((node) => is(node, "item")),
-  );
+  const node = placeAt(state, own.to).nodes.find((each) => is(each, "item"));
+  const item = itemOf(state, node);
   if (!item) return own;
   const holder = holderIn(state, item);
   const end = { from: line.to, to: holder.closer ? item.to : line.to };
@@ -153,10 +151,8 @@ export function insertMarker(target: CommandTarget, choice: Choice): boolean {
   let { state } = start.update({ changes, selection: start.selection.map(changes, 1), filter: false });
   const switchedOn = state;
   for (const plan of plans) {
-    const edit = firstThatCounts(
-      state,
-      plan(state, (pos) => changes.mapPos(pos, 1)),
-    );
+    const placings = plan(state, (pos) => changes.mapPos(pos, 1));
+    const edit = firstThatCounts(state, placings);
     if (edit) [state, changes] = [edit.state, changes.compose(edit.changes)];
   }
   if (state !== switchedOn)

@@ -139,24 +139,18 @@ export class Item {
 export const itemOf = (state: EditorState, node: SyntaxNode | null | undefined): Item | null =>
   node && is(node, "item") ? new Item(state, node) : null;
 
-/** The items whose markers stand in `from`…`to`, in order. */
-export function itemsBetween(state: EditorState, tree: Tree, from: number, to: number): Item[] {
-  const items: Item[] = [];
-  tree.iterate({
-    from,
-    to,
-    enter(node) {
-      if (is(node, "item") && node.from >= from) items.push(new Item(state, node.node));
-    },
-  });
-  return items;
-}
-
 /** The items that start on the selected lines, in order, each once. */
 export function selectedItems(state: EditorState, tree: Tree): Item[] {
-  const items = state.selection.ranges.flatMap((range) => {
-    const [first, last] = lineSpan(state, range);
-    return itemsBetween(state, tree, first.from, last.to);
-  });
+  const items: Item[] = [];
+  for (const range of state.selection.ranges) {
+    const [{ from }, { to }] = lineSpan(state, range);
+    tree.iterate({
+      from,
+      to,
+      enter(node) {
+        if (is(node, "item") && node.from >= from) items.push(new Item(state, node.node));
+      },
+    });
+  }
   return items.filter((item, i) => item.markFrom !== items[i - 1]?.markFrom);
 }

@@ -38,14 +38,7 @@ export function localVariables(state: EditorState, at: SyntaxNode): KnownVariabl
     const name = signature?.getChild("DefinitionName");
     if (!signature || !name) return [];
     const params = parametersOf(signature).map((each) => textOf(state, each));
-    return [
-      {
-        name: textOf(state, name),
-        kind: KINDS[textOf(state, signature.firstChild)] ?? "procedure",
-        params,
-        pos: name.from,
-      },
-    ];
+    return [{ ...plain(name), kind: KINDS[textOf(state, signature.firstChild)] ?? "procedure", params }];
   };
 
   const stringIn = (value: SyntaxNode): string | undefined => {

@@ -12,7 +12,7 @@ const findCode = nodeFinder("codeBlock");
 
 /** Sets code blocks in a font of fixed width. Their indentation keeps the text's font, so that it lines up with their item. */
 export const codeFont: Extension = [
-  viewportDecorations(({ state }, from, to) => {
+  viewportDecorations((state, from, to) => {
     const marks: Range<Decoration>[] = [];
     for (const node of findCode(state, from, to)) {
       const margin = node.from - state.doc.lineAt(node.from).from;
@@ -22,6 +22,6 @@ export const codeFont: Extension = [
       }
     }
     return marks;
-  }, EditorView.decorations),
+  }),
   EditorView.baseTheme({ ".cm-tw-code": { fontFamily: "var(--cm-tw-monospace, monospace)" } }),
 ];

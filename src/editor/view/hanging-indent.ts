@@ -77,7 +77,7 @@ function decorate(state: EditorState, from: number, to: number): Range<Decoratio
 export const hangingIndent: Extension = [
   theme,
   // Outer, so that no other mark splits the box in two.
-  viewportDecorations(({ state }, from, to) => decorate(state, from, to), EditorView.outerDecorations),
+  viewportDecorations(decorate, [EditorView.outerDecorations]),
 ];
 
 /** Whether the nodes around a line make it part of an indent, or may make it an indented line of an item. */

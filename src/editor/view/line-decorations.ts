@@ -2,16 +2,14 @@
 
 import { syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension, Line, Range } from "@codemirror/state";
-import { Decoration, EditorView, WidgetType, highlightWhitespace } from "@codemirror/view";
+import { Decoration, EditorView, highlightWhitespace } from "@codemirror/view";
 import { isInCode } from "../language/language.js";
 import { linesBetween } from "../language/lines.js";
+import { TextWidget } from "./text-widget.js";
 import { viewportDecorations } from "./viewport-decorations.js";
 
 function eachLine(decorate: (line: Line, state: EditorState) => Range<Decoration>): Extension {
-  return viewportDecorations(
-    ({ state }, from, to) => linesBetween(state, from, to).map((line) => decorate(line, state)),
-    EditorView.decorations,
-  );
+  return viewportDecorations((state, from, to) => linesBetween(state, from, to).map((line) => decorate(line, state)));
 }
 
 const ownDirection = Decoration.line({ attributes: { dir: "auto" } });
@@ -29,12 +27,9 @@ const REACH = 20;
 function directionOf(line: Line, state: EditorState): Decoration {
   const { doc } = state;
   if (LETTER.test(line.text)) return ownDirection;
+  const [first, last] = [Math.max(1, line.number - REACH), Math.min(doc.lines, line.number + REACH)];
   for (const step of [-1, 1]) {
-    for (
-      let number = line.number + step;
-      number >= 1 && number <= doc.lines && Math.abs(number - line.number) <= REACH;
-      number += step
-    ) {
+    for (let number = line.number + step; number >= first && number <= last; number += step) {
       const letter = LETTER.exec(doc.line(number).text)?.[0];
       if (!letter) continue;
       const isRightToLeft = RIGHT_TO_LEFT.test(letter) && !isInCode(syntaxTree(state).resolve(line.to, -1), line.from);
@@ -50,20 +45,7 @@ export const directionPerLine: Extension = [
   eachLine((line, state) => directionOf(line, state).range(line.from)),
 ];
 
-class Pilcrow extends WidgetType {
-  toDOM(view: EditorView): HTMLElement {
-    return Object.assign(view.dom.ownerDocument.createElement("span"), {
-      className: "cm-tw-pilcrow",
-      textContent: "¶",
-    });
-  }
-
-  override ignoreEvent(): boolean {
-    return false;
-  }
-}
-
-const pilcrow = Decoration.widget({ widget: new Pilcrow(), side: 1 });
+const pilcrow = Decoration.widget({ widget: new TextWidget("¶", "cm-tw-pilcrow"), side: 1 });
 
 /** Shows spaces, tabs and line ends. */
 export const visibleWhitespace: Extension = [

@@ -11,10 +11,6 @@ class BreakWidget extends WidgetType {
     return 1;
   }
 
-  override eq(): boolean {
-    return true;
-  }
-
   override ignoreEvent(): boolean {
     return false;
   }
@@ -56,14 +52,10 @@ const breakMark = Decoration.mark({ class: "cm-tw-break-mark" });
 /** Faintly marks the spaces that make a line end a break. */
 export const breakMarks: Extension = [
   EditorView.baseTheme({ ".cm-tw-break-mark::after": { content: '"↵"', opacity: "0.45" } }),
-  nodeDecorations(
-    "softBreak",
-    (state, { from }) => {
-      const lineEnd = state.doc.lineAt(from).to;
-      return lineEnd > from ? breakMark.range(from, lineEnd) : null;
-    },
-    EditorView.decorations,
-  ),
+  nodeDecorations("softBreak", (state, { from }) => {
+    const lineEnd = state.doc.lineAt(from).to;
+    return lineEnd > from ? breakMark.range(from, lineEnd) : null;
+  }),
 ];
 
 /** Draws each `<br>` as a line break, and has the cursor treat it as one character. */
@@ -77,7 +69,6 @@ export const softBreakView: Extension = [
       const isEdited = node.from < head && head < node.to;
       return !isEdited && isSoftBreak(state, node) ? softBreak.range(node.from, node.to) : null;
     },
-    EditorView.decorations,
-    EditorView.atomicRanges,
+    [EditorView.decorations, EditorView.atomicRanges],
   ),
 ];

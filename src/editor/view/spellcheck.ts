@@ -9,11 +9,7 @@ const unchecked = Decoration.mark({ attributes: { spellcheck: "false" } });
 /** The browser's spellcheck, but not in code, tags or filters. */
 export const spellcheck: Extension = [
   EditorView.contentAttributes.of({ spellcheck: "true" }),
-  nodeDecorations(
-    "noWords",
-    (_, { from, to }) => (to > from ? unchecked.range(from, to) : null),
-    EditorView.decorations,
-  ),
+  nodeDecorations("noWords", (_, { from, to }) => (to > from ? unchecked.range(from, to) : null)),
 ];
 
 /** A phone's autocorrect and capitals, while the cursor is in prose. */

@@ -45,7 +45,7 @@ const spacerDecorations: Decoration[] = [];
 
 const findRows = nodeFinder("row");
 
-const spacers = viewportDecorations(({ state }, from, to) => {
+const spacers = viewportDecorations((state, from, to) => {
   const found: Range<Decoration>[] = [];
   let rowEnd = -1;
   for (const row of findRows(state, from, to)) {
@@ -62,7 +62,7 @@ const spacers = viewportDecorations(({ state }, from, to) => {
     });
   }
   return found;
-}, EditorView.decorations);
+});
 
 interface Row {
   readonly line: HTMLElement;

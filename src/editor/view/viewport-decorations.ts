@@ -1,19 +1,20 @@
 import { syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension, Facet, Range } from "@codemirror/state";
-import { Decoration, ViewPlugin, type DecorationSet, type EditorView, type ViewUpdate } from "@codemirror/view";
+import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from "@codemirror/view";
 import type { SyntaxNode } from "@lezer/common";
 import type { Role } from "../../syntax/roles.js";
+import type { Span } from "../language/lines.js";
 import { showsCrowdedLine } from "./crowded-lines.js";
 import { nodeFinder } from "./visible-nodes.js";
 
-type Decorate = (view: EditorView, from: number, to: number) => Range<Decoration>[];
-type DecorationFacet = Facet<(view: EditorView) => DecorationSet, unknown>;
+type Decorate = (state: EditorState, from: number, to: number) => Range<Decoration>[];
+type Facets = readonly Pick<Facet<(view: EditorView) => DecorationSet, unknown>, "of">[];
 
 /** A wider gap is the undrawn middle of a very long line, which would be slow to go through. */
 const MAX_GAP = 10_000;
 
 /** The visible text, or none while a crowded line is on screen. A part that is drawn in place cuts its line in two, and that line must be decorated only once. */
-export function stretchesOf(view: EditorView): { from: number; to: number }[] {
+export function stretchesOf(view: EditorView): Span[] {
   const { doc } = view.state;
   const visibleRanges = showsCrowdedLine(view) ? [] : view.visibleRanges;
   const stretches: { from: number; to: number }[] = [];
@@ -26,10 +27,10 @@ export function stretchesOf(view: EditorView): { from: number; to: number }[] {
 }
 
 /** Decorates the visible text from the tree, and gives the result to each of `facets`. */
-export function viewportDecorations(decorate: Decorate, ...facets: Pick<DecorationFacet, "of">[]): Extension {
+export function viewportDecorations(decorate: Decorate, facets: Facets = [EditorView.decorations]): Extension {
   const build = (view: EditorView): DecorationSet =>
     Decoration.set(
-      stretchesOf(view).flatMap(({ from, to }) => decorate(view, from, to)),
+      stretchesOf(view).flatMap(({ from, to }) => decorate(view.state, from, to)),
       true,
     );
 
@@ -52,18 +53,15 @@ export function viewportDecorations(decorate: Decorate, ...facets: Pick<Decorati
 export function nodeDecorations(
   role: Role,
   decorate: (state: EditorState, node: SyntaxNode) => Range<Decoration> | null,
-  ...facets: Pick<DecorationFacet, "of">[]
+  facets?: Facets,
 ): Extension {
   const find = nodeFinder(role);
-  return viewportDecorations(
-    ({ state }, from, to) => {
-      let decoratedTo = -1;
-      return find(state, from, to).flatMap((node) => {
-        const decoration = node.from >= decoratedTo ? decorate(state, node) : null;
-        if (decoration) decoratedTo = node.to;
-        return decoration ?? [];
-      });
-    },
-    ...facets,
-  );
+  return viewportDecorations((state, from, to) => {
+    let decoratedTo = -1;
+    return find(state, from, to).flatMap((node) => {
+      const decoration = node.from >= decoratedTo ? decorate(state, node) : null;
+      if (decoration) decoratedTo = node.to;
+      return decoration ?? [];
+    });
+  }, facets);
 }

@@ -11,7 +11,7 @@ const SELECTOR_TOKEN = /\\[^]|"(?:\\[^]|[^"\\])*"|::|[,()[\]]/g;
 let scopeCount = 0;
 
 /** Narrows each selector of a list to what is inside `scope`. Their specificity stays as it is. */
-export function confineSelectors(list: string, scope: string): string {
+function confineSelectors(list: string, scope: string): string {
   const selectors: string[] = [];
   let [start, pseudoElement, depth] = [0, Infinity, 0];
   for (const { 0: token, index } of `${list},`.matchAll(SELECTOR_TOKEN)) {

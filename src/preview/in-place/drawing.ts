@@ -37,10 +37,8 @@ export class Drawing {
   ) {
     const create = (className: string, tag = "span"): HTMLElement =>
       Object.assign(view.dom.ownerDocument.createElement(tag), { className });
-    this.dom = create(
-      takesLines ? "cm-tw-part cm-tw-part-lines" : isBlock ? "cm-tw-part cm-tw-part-block" : "cm-tw-part",
-      takesLines ? "div" : "span",
-    );
+    const shape = takesLines ? " cm-tw-part-lines" : isBlock ? " cm-tw-part-block" : "";
+    this.dom = create(`cm-tw-part${shape}`, takesLines ? "div" : "span");
     this.output = create("cm-tw-drawn");
     this.fallback = create("cm-tw-part-source");
     this.fallback.textContent = source;
@@ -97,12 +95,9 @@ export class Drawing {
 
   private show(hasWorked: boolean): void {
     const { output } = this;
-    const hidden = [...output.querySelectorAll("style, script")].reduce(
-      (sum, { textContent }) => sum + (textContent ?? "").replace(/\s/g, "").length,
-      0,
-    );
-    const showsSomething =
-      (output.textContent ?? "").replace(/\s/g, "").length > hidden || !!output.querySelector(SELF_EVIDENT);
+    const lengthOf = ({ textContent }: Element): number => textContent.replace(/\s/g, "").length;
+    const hidden = [...output.querySelectorAll("style, script")].reduce((sum, each) => sum + lengthOf(each), 0);
+    const showsSomething = lengthOf(output) > hidden || !!output.querySelector(SELF_EVIDENT);
     const isShown = hasWorked && showsSomething && !output.querySelector(".tc-error");
     output.hidden = !isShown;
     this.fallback.hidden = isShown;

@@ -1,12 +1,13 @@
 // Styles, code, links and entities, shown as they will look. Their marks appear where the cursor is.
 
 import type { EditorState, Range } from "@codemirror/state";
-import { Decoration, WidgetType, type EditorView } from "@codemirror/view";
+import { Decoration } from "@codemirror/view";
 import type { SyntaxNode } from "@lezer/common";
 import { characterOf } from "../../editor/language/entities.js";
 import { isUnclosed, textOf } from "../../editor/language/language.js";
 import type { Span } from "../../editor/language/lines.js";
 import { wikiInUse } from "../../editor/language/wiki-host.js";
+import { TextWidget } from "../../editor/view/text-widget.js";
 import { childWith, is, roleOf, shownChild } from "../../syntax/roles.js";
 import { styleByTag } from "../../syntax/styles.js";
 import { isRevealed } from "./revealed.js";
@@ -26,39 +27,17 @@ const LINK_MARKS = {
 
 const hidden = Decoration.replace({});
 
-class Character extends WidgetType {
-  constructor(readonly text: string) {
-    super();
-  }
-
-  override eq(other: Character): boolean {
-    return other.text === this.text;
-  }
-
-  toDOM(view: EditorView): HTMLElement {
-    return Object.assign(view.dom.ownerDocument.createElement("span"), { textContent: this.text });
-  }
-
-  override ignoreEvent(): boolean {
-    return false;
-  }
-}
-
 /** Shows `shown` in a look, and hides the rest of its node unless that is revealed. */
 function showOnly(state: EditorState, node: SyntaxNode, shown: Span, look: Decoration | null): Range<Decoration>[] {
   if (!state.sliceDoc(shown.from, shown.to).trim()) return [];
-  const marks = isRevealed(state, node)
-    ? []
-    : [
-        { from: node.from, to: shown.from },
-        { from: shown.to, to: node.to },
-      ];
-  // Only a state field may hide a line end.
-  const hideable = marks.filter(({ from, to }) => from < to && to <= state.doc.lineAt(from).to);
-  return [
-    ...(look ? [look.range(shown.from, shown.to)] : []),
-    ...hideable.map(({ from, to }) => hidden.range(from, to)),
+  const marks = [
+    { from: node.from, to: shown.from },
+    { from: shown.to, to: node.to },
   ];
+  // Only a state field may hide a line end.
+  const canHide = ({ from, to }: Span): boolean => from < to && to <= state.doc.lineAt(from).to;
+  const hiding = isRevealed(state, node) ? [] : marks.filter(canHide).map(({ from, to }) => hidden.range(from, to));
+  return look ? [look.range(shown.from, shown.to), ...hiding] : hiding;
 }
 
 /** The decorations of an inline node. */
@@ -80,6 +59,6 @@ export function inlineMarks(state: EditorState, node: SyntaxNode): Range<Decorat
   const char = is(node, "character") && !isRevealed(state, node) ? characterOf(textOf(state, node)) : "";
   // An entity for something invisible stays as source.
   return /[^\s\p{C}]/u.test(char)
-    ? [Decoration.replace({ widget: new Character(char) }).range(node.from, node.to)]
+    ? [Decoration.replace({ widget: new TextWidget(char) }).range(node.from, node.to)]
     : [];
 }

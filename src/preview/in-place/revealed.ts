@@ -1,8 +1,8 @@
 // Which parts of the text show their source. That follows the selection, but not while the pointer is down.
 
-import { forEachDiagnostic } from "@codemirror/lint";
 import { StateEffect, StateField, type EditorState } from "@codemirror/state";
 import type { Span } from "../../editor/language/lines.js";
+import { warningsIn } from "../warnings.js";
 
 /** Keeps what is revealed as it is, or lets it follow the selection again. An edit does the latter too. */
 export const setHeld = StateEffect.define<boolean>();
@@ -12,12 +12,6 @@ interface Revealed {
   readonly warned: readonly Span[];
   /** While the pointer is down, a reflow would move the text away from under it. */
   readonly isHeld: boolean;
-}
-
-function warningsIn(state: EditorState): Span[] {
-  const spans: Span[] = [];
-  forEachDiagnostic(state, ({ severity }, from, to) => void (severity !== "hint" && spans.push({ from, to })));
-  return spans;
 }
 
 const areSame = (a: readonly Span[], b: readonly Span[]): boolean =>

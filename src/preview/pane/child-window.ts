@@ -56,14 +56,9 @@ export class ChildWindow {
     const { holder, scroller } = this;
     const children = [...holder.children];
     const tops = this.topsOf(children);
-    const first = Math.min(children.length - 1, Math.max(0, firstPast(tops, (each) => each > top) - 1));
-    const end = Math.min(
-      children.length,
-      Math.max(
-        first + 1,
-        firstPast(tops, (each) => each > bottom),
-      ),
-    );
+    const firstBelow = (height: number): number => firstPast(tops, (each) => each > height);
+    const first = Math.min(children.length - 1, Math.max(0, firstBelow(top) - 1));
+    const end = Math.min(children.length, Math.max(first + 1, firstBelow(bottom)));
     const columns = holder.localName === "tbody" ? this.columnRules(children, children.slice(first, end)) : [];
     [this.above, this.below] = [first, children.length - end];
     this.neighbours = [children[first - 1], children[end]];

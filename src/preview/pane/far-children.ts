@@ -29,12 +29,14 @@ export class FarChildren {
   constructor(
     private readonly scroller: HTMLElement,
     private readonly output: HTMLElement,
+    signal: AbortSignal,
   ) {
     scroller.dataset.twPane = String(++paneCount);
     this.root = `[data-tw-pane="${paneCount}"] > * > .cm-tw-preview-output`;
     this.style = scroller.appendChild(scroller.ownerDocument.createElement("style"));
     // The writer may be about to select or search in it.
     for (const type of ["pointerdown", "focusin"]) output.addEventListener(type, () => this.showAll());
+    signal.addEventListener("abort", () => clearTimeout(this.leaving));
   }
 
   /** Starts, if the cursor's node has very many siblings, or an element around it has. */
@@ -75,10 +77,6 @@ export class FarChildren {
   showAll(): void {
     this.window?.close();
     this.window = null;
-  }
-
-  destroy(): void {
-    clearTimeout(this.leaving);
   }
 
   private move(margin: number): void {

@@ -64,10 +64,6 @@ export function blocksAround(blocks: readonly DrawnBlock[], pos: number): DrawnB
   return block && pos <= block.to ? [...blocksAround(block.parts(), pos), block] : [];
 }
 
-/** The innermost block that holds `pos`. */
-export const blockAt = (blocks: readonly DrawnBlock[], pos: number): DrawnBlock | null =>
-  blocksAround(blocks, pos)[0] ?? null;
-
 /** The innermost block that drew `node`. */
 export function blockOf(blocks: readonly DrawnBlock[], node: Node): DrawnBlock | null {
   const block = blocks.find((each) => each.nodes().some((outer) => outer.contains(node)));

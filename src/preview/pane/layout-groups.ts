@@ -16,20 +16,20 @@ export class LayoutGroups {
   /** By the first node of its group. */
   private readonly slots = new WeakMap<Node, HTMLSlotElement>();
 
-  constructor(private readonly output: HTMLElement) {
+  constructor(
+    private readonly output: HTMLElement,
+    signal: AbortSignal,
+  ) {
     const win = output.ownerDocument.defaultView;
     if (!win || !("assign" in win.HTMLSlotElement.prototype)) return;
     this.observer = new win.MutationObserver(() => this.regroup());
     this.observer.observe(output, { childList: true });
+    signal.addEventListener("abort", () => this.observer?.disconnect());
   }
 
   /** Shows new blocks now, for a caller that is about to measure them. */
   flush(): void {
     if (this.observer?.takeRecords().length) this.regroup();
-  }
-
-  destroy(): void {
-    this.observer?.disconnect();
   }
 
   private regroup(): void {

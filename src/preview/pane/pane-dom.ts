@@ -37,8 +37,7 @@ export class PaneDom {
     const sheet = this.create("div", "sheet", this.output);
     this.scroller = this.create("div", "scroller", sheet, this.marker, this.flags, this.prop);
     this.html = this.create("pre", "html");
-    this.notice = this.create("div", "notice");
-    this.notice.setAttribute("role", "status");
+    this.notice = Object.assign(this.create("div", "notice"), { role: "status" });
 
     const id = `cm-tw-preview-${++paneCount}`;
     this.tabs = [
@@ -118,10 +117,7 @@ export class PaneDom {
   }
 
   private createTab(label: string, panel: HTMLElement, id: string): { tab: HTMLElement; panel: HTMLElement } {
-    const tab = this.create("button", "tab", label);
-    tab.id = id;
-    tab.setAttribute("type", "button");
-    tab.setAttribute("role", "tab");
+    const tab = Object.assign(this.create("button", "tab", label), { id, type: "button", role: "tab" });
     tab.addEventListener("click", () => this.select(panel));
     panel.setAttribute("role", "tabpanel");
     panel.setAttribute("aria-labelledby", id);

@@ -16,7 +16,7 @@ import { ScrollSync } from "./scroll-sync.js";
 import { SPILL_WAIT, spills } from "./spill.js";
 import { splitEditor } from "./split.js";
 import { paneTheme } from "./theme.js";
-import { WarningFlags } from "./warning-flags.js";
+import { warningFlags } from "./warning-flags.js";
 import { watchSize } from "./watch-size.js";
 
 /** The options of `previewPane`. */
@@ -59,14 +59,14 @@ export function previewPane(options: PreviewPaneOptions): Extension {
 class Pane implements PluginValue {
   private readonly dom: PaneDom;
   private readonly sync: ScrollSync;
-  private readonly flags: WarningFlags;
+  private readonly scheduleFlags: () => void;
   private readonly groups: LayoutGroups;
   private readonly far: FarChildren;
   private readonly guards: Guards;
   private readonly pace = new Pace();
   private readonly host: RendererHost = { redrawn: () => this.redrawn(), guard: (redraw) => this.guards.run(redraw) };
-  private readonly stopWatchingSize: () => void;
-  private readonly unsplit?: () => void;
+  /** Ends the listeners, observers and timers of the parts. */
+  private readonly lifetime = new AbortController();
   private readonly fit?: FitToWindow;
   private readonly win: Window;
   private rendering: Rendering | null = null;
@@ -86,24 +86,28 @@ class Pane implements PluginValue {
     private readonly options: PreviewPaneOptions,
   ) {
     const { ownerDocument } = options.parent ?? view.dom;
+    const { signal } = this.lifetime;
     this.win = ownerDocument.defaultView ?? window;
     this.changes = ChangeSet.empty(view.state.doc.length);
     this.dom = new PaneDom(ownerDocument, view.state, () => (this.sync.noteAdrift(), this.schedule()));
-    this.groups = new LayoutGroups(this.dom.output);
-    this.far = new FarChildren(this.dom.scroller, this.dom.output);
+    this.groups = new LayoutGroups(this.dom.output, signal);
+    this.far = new FarChildren(this.dom.scroller, this.dom.output, signal);
     this.guards = new Guards(this.dom.output);
     this.dom.output.addEventListener("click", (event) => this.goToSource(event));
     const followed = (): readonly DrawnBlock[] | null => (view.state.facet(paneFollows) ? this.blocks() : null);
-    this.sync = new ScrollSync(view, this.dom, followed, () => this.far.check() && this.schedule());
-    this.flags = new WarningFlags(view, this.dom, () => this.blocks());
-    this.stopWatchingSize = watchSize(this.dom.scroller, this.dom.output, (hasNewWidth) => {
+    this.sync = new ScrollSync(view, this.dom, followed, () => this.far.check() && this.schedule(), signal);
+    this.scheduleFlags = warningFlags(view, this.dom, () => this.blocks(), signal);
+    watchSize(this.dom.scroller, this.dom.output, signal, (hasNewWidth) => {
       this.hasNewWidth ||= hasNewWidth;
       if (hasNewWidth) this.sync.noteAdrift();
       this.sync.noteResize();
       this.schedule();
     });
     if (options.parent) options.parent.append(this.dom.root);
-    else [this.unsplit, this.fit] = [splitEditor(view, this.dom.root), new FitToWindow(view, this.dom.root)];
+    else {
+      splitEditor(view, this.dom.root, signal);
+      this.fit = new FitToWindow(view, this.dom.root);
+    }
     this.schedule();
   }
 
@@ -130,21 +134,16 @@ class Pane implements PluginValue {
     const isReconfigured = transactions.some((transaction) => transaction.reconfigured);
     if (this.isBehind || cursorMoved || geometryChanged || isReconfigured) this.schedule();
     // Any other transaction, such as completion's answer, can only bring warnings.
-    else if (transactions.length > 0) this.flags.schedule();
+    else if (transactions.length > 0) this.scheduleFlags();
   }
 
   destroy(): void {
     this.win.cancelAnimationFrame(this.frame);
     this.win.clearTimeout(this.followTimer);
     this.isBehind = false;
-    this.stopWatchingSize();
-    this.sync.destroy();
-    this.groups.destroy();
-    this.far.destroy();
-    this.flags.destroy();
+    this.lifetime.abort();
     this.guards.destroy();
     this.fit?.destroy();
-    this.unsplit?.();
     this.dom.root.remove();
     this.rendering?.destroy();
   }
@@ -168,7 +167,7 @@ class Pane implements PluginValue {
     // Until it is laid out, a nested item's place is only known to be in its parent's.
     if (far.check()) sync.follow(!this.isBehind);
     if (this.cursorMoved && view.hasFocus) far.leaveOutAround(block?.nodes()[0]);
-    this.flags.schedule();
+    this.scheduleFlags();
     this.cursorMoved &&= this.isBehind;
   }
 

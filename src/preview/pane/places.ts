@@ -62,18 +62,10 @@ export class Places {
 /** The source of the row that a block shows at a height, or of its last row if that is higher. */
 export function sourceOfRow(doc: Text, block: DrawnBlock, height: number): Span {
   const text = new BlockText(doc, block);
-  const end = text.source.trimEnd().length;
+  const source = text.source.trimEnd();
   const bottomAt = (offset: number): number => text.placeOf(offset)?.bottom ?? Infinity;
-  const firstReaching = (bottom: number): number => {
-    let [low, high] = [0, end];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (bottomAt(middle) >= bottom) high = middle;
-      else low = middle + 1;
-    }
-    return low;
-  };
-  const from = firstReaching(Math.min(height, bottomAt(end)));
+  const firstReaching = (bottom: number): number => firstPast(source, (_, offset) => bottomAt(offset) >= bottom);
+  const from = firstReaching(Math.min(height, bottomAt(source.length)));
   return { from: block.from + from, to: block.from + firstReaching(bottomAt(from) + 1) };
 }
 
@@ -143,11 +135,8 @@ class BlockText {
   private matchBetween(word: Token, above: Match | null, below: Match | null): Match | null {
     const written = this.written.filter(({ from }) => from >= (above?.to ?? 0) && from < (below?.from ?? Infinity));
     const first = above ? this.shown.indexOf(above.shown) + 1 : 0;
-    const shown = twinInTurn(
-      word,
-      written,
-      this.shown.slice(first, below ? this.shown.indexOf(below.shown) : undefined),
-    );
+    const last = below ? this.shown.indexOf(below.shown) : undefined;
+    const shown = twinInTurn(word, written, this.shown.slice(first, last));
     return shown ? { ...word, shown } : null;
   }
 

@@ -25,7 +25,6 @@ export class ScrollSync {
   private cursorMoved = false;
   /** Whether the pane has to find the editor's place anew: at first, and when its width has changed. */
   private isAdrift = true;
-  private readonly listening = new AbortController();
 
   /**
    * `blocks` gives null while the drawing is behind the text, or should not be followed.
@@ -36,6 +35,7 @@ export class ScrollSync {
     private readonly dom: PaneDom,
     private readonly blocks: () => readonly DrawnBlock[] | null,
     private readonly scrolled: () => void,
+    signal: AbortSignal,
   ) {
     this.keeper = new CursorKeeper(view, {
       scroller: dom.scroller,
@@ -43,15 +43,11 @@ export class ScrollSync {
       scrollBy: (distance) => this.scroll("pane", distance),
     });
     // An editor that grows with its text is scrolled by the page, or by some element around it.
-    const options = { capture: true, passive: true, signal: this.listening.signal };
+    const options = { capture: true, passive: true, signal };
     view.dom.ownerDocument.addEventListener("scroll", ({ target }) => this.onScroll(target as Node), options);
     // What is pressed in the pane has to stay still, even if it opens above the cursor's place.
     for (const type of ["pointerdown", "keydown"])
       dom.output.addEventListener(type, () => this.keeper.release(), options);
-  }
-
-  destroy(): void {
-    this.listening.abort();
   }
 
   noteChanges(changes: ChangeDesc): void {

@@ -5,8 +5,8 @@ import { createDivider } from "./divider.js";
 
 const STACK_BELOW_WIDTH = 640;
 
-/** Returns the function that undoes it. */
-export function splitEditor(view: EditorView, pane: HTMLElement): () => void {
+/** Adds the pane and its divider to the editor, until `signal`. */
+export function splitEditor(view: EditorView, pane: HTMLElement, signal: AbortSignal): void {
   const { dom } = view;
   const divider = createDivider({
     frame: dom,
@@ -29,10 +29,10 @@ export function splitEditor(view: EditorView, pane: HTMLElement): () => void {
   dom.append(cell);
   arrange();
   observer?.observe(dom);
-  return () => {
+  signal.addEventListener("abort", () => {
     observer?.disconnect();
     cancelAnimationFrame(frame);
     cell.remove();
     delete dom.dataset.twSplit;
-  };
+  });
 }

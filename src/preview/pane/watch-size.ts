@@ -2,15 +2,16 @@
 
 /**
  * Calls back when the pane or its content changes size, before the frame that shows it. The callback must not change
- * a size itself, which browsers report as an error. Returns a function that stops it.
+ * a size itself, which browsers report as an error. It stops at `signal`.
  */
 export function watchSize(
   scroller: HTMLElement,
   content: HTMLElement,
+  signal: AbortSignal,
   changed: (hasNewWidth: boolean) => void,
-): () => void {
+): void {
   const Observer = scroller.ownerDocument.defaultView?.ResizeObserver;
-  if (!Observer) return () => undefined;
+  if (!Observer) return;
   let width: number | undefined;
   const observer = new Observer(() => {
     const hasNewWidth = width !== undefined && width !== scroller.offsetWidth;
@@ -19,5 +20,5 @@ export function watchSize(
   });
   observer.observe(scroller);
   observer.observe(content);
-  return () => observer.disconnect();
+  signal.addEventListener("abort", () => observer.disconnect());
 }

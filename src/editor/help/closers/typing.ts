@@ -16,6 +16,8 @@ import {
   type Pending,
 } from "../../commands/typing/pending.js";
 
+type Specs = TransactionSpec | TransactionSpec[];
+
 /**
  * Typing `]]` steps over a supplied `]]`. `</div>` cannot be treated so, since its `<` may start another tag. Such a closer
  * is removed once it has been typed in full.
@@ -35,11 +37,7 @@ export function stepOver(state: EditorState, pending: Pending | undefined, key: 
  * A closer that the cursor was put past goes again once it has been typed in full. Until then its characters are what they
  * are: one `>` after a completed `<<name>>` ends the tag around that. `result` is what the key does otherwise.
  */
-function skipPassed(
-  state: EditorState,
-  key: string,
-  result: TransactionSpec | TransactionSpec[],
-): TransactionSpec | TransactionSpec[] {
+function skipPassed(state: EditorState, key: string, result: Specs): Specs {
   const last = state.field(followUp);
   if (last?.kind !== "passed" || !key || !last.closer.startsWith(last.typed + key)) return result;
   const typed = last.typed + key;
@@ -85,14 +83,9 @@ function revise(state: EditorState, pending: Pending | undefined, key: string): 
   const closer = opener === "{{{" ? "}}}" : /^<<[<=\s]$|^<%>$/.test(opener) ? "" : null;
   if (closer === null) return null;
   const from = head + 1;
-  return {
-    ...TYPING,
-    changes: { from: head, to: pending.to, insert: key + closer },
-    selection: { anchor: from },
-    effects: closer
-      ? supply.of({ opener: { from: pending.opener.from, to: from }, from, to: from + closer.length })
-      : [],
-  };
+  const opened = { opener: { from: pending.opener.from, to: from }, from, to: from + closer.length };
+  const changes = { from: head, to: pending.to, insert: key + closer };
+  return { ...TYPING, changes, selection: { anchor: from }, effects: closer ? supply.of(opened) : [] };
 }
 
 function open(transaction: Transaction): TransactionSpec[] | null {

@@ -65,30 +65,22 @@ const inText: Pattern[] = [
 const BEFORE_BAR = /^[^[\]|\n]*\|[^[\]|\n]*\]\]/;
 
 /** The start of an operator, after a run's bracket or an operand. */
-const OPERATOR = /[[\]}>)]!?(?<typed>[\w.-]*)$/;
+const atStep: Pattern[] = [["operator", /[[\]}>)]!?(?<typed>[\w.-]*)$/]];
 
 /** What is being typed at `pos`, or null if it is nothing that can be completed. */
 export function typingAt(state: EditorState, pos: number): Typing | null {
   const node = treeAround(state, pos).resolveInner(pos, -1);
 
   if (isInCode(node, pos)) return null;
-  const found = (patterns: Pattern[], text: string): Typing | null => {
-    const match = firstMatch(patterns, text);
-    return match && { kind: match.kind, owner: match.owner, node, from: pos - match.typed.length };
-  };
-
   const filter = filterBefore(state, node, pos);
-  if (filter !== undefined) {
-    const isAtStep = endOfFilter(filter) === "run";
-    return found(isAtStep ? [["operator", OPERATOR]] : inFilter, filter.slice(-LOOK_BACK));
-  }
-
-  const marker = is(node, "markerName") && node.parent;
-  if (marker) {
+  const marker = filter === undefined && is(node, "markerName") && node.parent;
+  if (marker)
     return { kind: "symbol", from: marker.firstChild?.to ?? pos, owner: textOf(state, marker.firstChild), node };
-  }
-  const typing = typingInText(state, pos, (start) => isCodeAt(node, start));
-  return typing && { kind: typing.kind, owner: typing.owner, node, from: pos - typing.typed.length };
+  const found =
+    filter === undefined
+      ? typingInText(state, pos, (start) => isCodeAt(node, start))
+      : firstMatch(endOfFilter(filter) === "run" ? atStep : inFilter, filter.slice(-LOOK_BACK));
+  return found && { kind: found.kind, owner: found.owner, node, from: pos - found.typed.length };
 }
 
 /** What a pattern has found at the end of a text. */

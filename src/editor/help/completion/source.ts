@@ -9,7 +9,7 @@ import { is } from "../../../syntax/roles.js";
 import { LOOK_BACK } from "../../language/filters.js";
 import { ancestry, isUnclosed, tagNameOf, textOf, treeAround } from "../../language/language.js";
 import { CORE_VARIABLES, localVariables, variablesAt } from "../../language/variables.js";
-import { wikiInUse } from "../../language/wiki-host.js";
+import { wikiInUse, type Variable } from "../../language/wiki-host.js";
 import { acceptAsTyped, acceptOperand, acceptTitle, acceptValue } from "./accept-title.js";
 import { acceptKey, acceptName, type Apply, type IsKnown } from "./accept.js";
 import { typingAt, type Typing } from "./context.js";
@@ -18,8 +18,8 @@ import { operandSpeller } from "./quoting.js";
 import { titleOptions } from "./titles.js";
 import { usesAround } from "./usage.js";
 
-const PRAGMAS =
-  "define procedure function widget end import parameters rules whitespace parsermode custom importcustom".split(" ");
+const PRAGMAS = String.raw`\define \procedure \function \widget \end \import \parameters \rules \whitespace \parsermode
+  \custom \importcustom`.split(/\s+/);
 
 /** These widgets take the fields of a tiddler as attributes. */
 const SETS_FIELDS = /^(action-(setfield|createtiddler|sendmessage|deletefield)|data)$/;
@@ -117,6 +117,8 @@ function namesFor(state: EditorState, typing: Typing, typed: string): Completion
   const named = (names: Iterable<string> | undefined, type: string, { closer = "", prefix = "" } = {}): Completion[] =>
     offer(names, type, (name, isKnown) => acceptName(name, isKnown, closer), prefix);
   const variables = (): ReturnType<typeof variablesAt> => variablesAt(state, tree, node);
+  const definedAs = (sort: Variable["kind"]): string[] =>
+    [...variables().values()].flatMap((each) => (each.kind === sort ? each.name : []));
 
   switch (kind) {
     case "field": {
@@ -141,17 +143,14 @@ function namesFor(state: EditorState, typing: Typing, typed: string): Completion
     case "argument":
       return offer(variables().get(owner)?.params, "property", (name, isKnown) => acceptKey(name, ":", isKnown));
     case "widget": {
-      const defined = [...variables().values()].filter((each) => each.kind === "widget").map(({ name }) => name);
-      return named([...(wiki?.widgets() ?? []).map((name) => `$${name}`), ...defined], "class", { prefix: "<" });
+      const widgets = (wiki?.widgets() ?? []).map((name) => `$${name}`);
+      return named([...widgets, ...definedAs("widget")], "class", { prefix: "<" });
     }
     case "attribute": {
       const own = variables().get(`$${owner}`)?.params ?? wiki?.widgetAttributes(owner) ?? [];
       // These two pass their other attributes on to what they call.
-      const tag =
-        state
-          .sliceDoc(Math.max(0, typing.from - LOOK_BACK), typing.from)
-          .split(`<$${owner}`)
-          .at(-1) ?? "";
+      const before = state.sliceDoc(Math.max(0, typing.from - LOOK_BACK), typing.from);
+      const tag = before.split(`<$${owner}`).at(-1) ?? "";
       const called = /^(macrocall|transclude)$/.test(owner) && /\s\$(?:name|variable)=["']?([^\s"'>]+)/.exec(tag)?.[1];
       const names = [
         ...((called && variables().get(called)?.params) || []),
@@ -167,30 +166,21 @@ function namesFor(state: EditorState, typing: Typing, typed: string): Completion
         : [];
     }
     case "operator": {
-      const functions = [...variables().values()].filter(
-        ({ kind: each, name }) => each === "function" && name.includes("."),
-      );
-      const names = [...(wiki?.filterOperators() ?? []), ...functions.map(({ name }) => name)];
-      return named(
-        names.filter((name) => !name.startsWith("[")),
-        "function",
-        { prefix: "[" },
-      );
+      const functions = definedAs("function").filter((name) => name.includes("."));
+      const names = [...(wiki?.filterOperators() ?? []), ...functions].filter((name) => !name.startsWith("["));
+      return named(names, "function", { prefix: "[" });
     }
     case "pragma":
-      return named(
-        PRAGMAS.map((name) => `\\${name}`),
-        "keyword",
-      );
+      return named(PRAGMAS, "keyword");
     case "rule":
       return named([...(wiki?.ruleNames() ?? standardRules), "extended", ...optInRules, ...customParts], "constant");
     case "symbol": {
       const { glyphs, entries } = rulesOf(tree).definitions.tables;
       const glyph = glyphs.find(({ text }) => owner.startsWith(text));
-      return named(
-        entries.filter((entry) => entry.kind === glyph?.kind && entry.symbol !== BARE).map(({ symbol }) => symbol),
-        "class",
+      const symbols = entries.flatMap((entry) =>
+        entry.kind === glyph?.kind && entry.symbol !== BARE ? entry.symbol : [],
       );
+      return named(symbols, "class");
     }
     default:
       return [];

@@ -27,12 +27,9 @@ function summariesIn(wiki: WikiHost, among: TitleChoice["among"]): readonly Tidd
   const own = wiki.summaries?.();
   if (own) return among === "images" ? own.filter(({ isImage }) => isImage) : own;
   const titles = wiki.titles();
-  if (!summariesOfTitles.has(titles))
-    summariesOfTitles.set(
-      titles,
-      titles.map((title) => ({ title })),
-    );
-  return summariesOfTitles.get(titles) ?? [];
+  const bare = summariesOfTitles.get(titles) ?? titles.map((title) => ({ title }));
+  summariesOfTitles.set(titles, bare);
+  return bare;
 }
 
 const searchTexts = new WeakMap<TiddlerSummary, string>();

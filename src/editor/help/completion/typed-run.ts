@@ -29,15 +29,9 @@ export const typedRun = typingField<Run | null>(null, (run, { docChanged, change
 
   const old = main.empty && run?.head === main.head ? run : { from: to, to, removed: "" };
   const start = Math.min(from, old.from);
-  return mapped({
-    from: start,
-    head: newSelection.main.head,
-    to: Math.max(to, old.to),
-    removed: (startState.doc.sliceString(start, Math.min(old.from, start + LOOK_BACK)) + old.removed).slice(
-      0,
-      LOOK_BACK,
-    ),
-  });
+  const removed = startState.doc.sliceString(start, Math.min(old.from, start + LOOK_BACK)) + old.removed;
+  const { head } = newSelection.main;
+  return mapped({ from: start, head, to: Math.max(to, old.to), removed: removed.slice(0, LOOK_BACK) });
 });
 
 /** What a name was before the writer began to type in it. */

@@ -46,7 +46,7 @@ function mayChangeCurrent(state: EditorState, node: SyntaxNode): boolean {
   });
 }
 
-/** The variables that the filter reads, less those that only get their values when the text is rendered. */
+/** The values of the variables in force, and the names that the filter reads but only the rendered text can know. */
 function sortVariables(
   state: EditorState,
   tree: Tree,

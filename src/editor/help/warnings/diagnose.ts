@@ -2,6 +2,7 @@
 
 import type { EditorState } from "@codemirror/state";
 import { IterMode, type SyntaxNode } from "@lezer/common";
+import { STEP_SIGN } from "../../../markup/lists.js";
 import { MAX_DEPTH } from "../../../markup/rule-names.js";
 import { is } from "../../../syntax/roles.js";
 import { isVerbatimElement, parsedTree } from "../../language/language.js";
@@ -14,6 +15,8 @@ import { UnclosedCheck } from "./unclosed.js";
 
 /** How many characters one step checks. */
 const STEP_LENGTH = 2000;
+/** A tag, a transclusion, bold, an item or a heading. A body with none of these may not be wikitext. */
+const MARKUP = new RegExp(String.raw`<[\w$<%]|\{\{|''|^(${STEP_SIGN}|!)+ `, "m");
 
 /**
  * The warnings and hints for a state's text, with their fixes. There are none for a text that is not wikitext, or is
@@ -43,14 +46,11 @@ export function* diagnoseInSteps(
   if (tree.length < state.doc.length || !is(tree, "root")) return [];
   const tooDeep = tooDeepAt(tree);
   if (tooDeep !== null) {
-    report.warn(
-      "too-deep",
-      { from: tooDeep, to: tooDeep },
-      report.phrase(
-        "Markup is nested more than $ levels deep here. The editor reads deeper markup as text.",
-        MAX_DEPTH,
-      ),
+    const message = report.phrase(
+      "Markup is nested more than $ levels deep here. The editor reads deeper markup as text.",
+      MAX_DEPTH,
     );
+    report.warn("too-deep", { from: tooDeep, to: tooDeep }, message);
     return report.diagnostics;
   }
 
@@ -75,11 +75,11 @@ export function* diagnoseInSteps(
     const cursor = node.cursor(IterMode.IgnoreMounts);
     let pos = node.from;
     for (let more = cursor.firstChild(); more; more = cursor.nextSibling()) {
-      if (hasText && cursor.from > pos && !unclosed.hasFlip) checkText(node, pos, cursor.from);
+      if (hasText) checkText(node, pos, cursor.from);
       pos = cursor.to;
       if (!is(cursor, "mark")) yield* visit(cursor.node, isProse);
     }
-    if (hasText && node.to > pos && !unclosed.hasFlip) checkText(node, pos, node.to);
+    if (hasText) checkText(node, pos, node.to);
 
     unclosed.leave(node);
     if (isBody) unclosed.startBody();
@@ -87,6 +87,7 @@ export function* diagnoseInSteps(
   }
 
   function checkText(holder: SyntaxNode, from: number, to: number): void {
+    if (from >= to || unclosed.hasFlip) return;
     checkPlainText(report, holder, from, to);
     checkMarkersAsText(report, holder, from, to);
   }
@@ -94,7 +95,7 @@ export function* diagnoseInSteps(
   function enterBody(body: SyntaxNode): void {
     const signature = body.parent?.firstChild;
     const isOneLine = !report.text.slice(signature?.to, body.from).includes("\n");
-    const hasMarkup = /<[\w$<%]|\{\{|''|^[*#!]+ /m.test(report.slice(body));
+    const hasMarkup = MARKUP.test(report.slice(body));
     const isPieced = report.slice(signature).startsWith("\\define") && /\$\(|\$[\w-]+\$/.test(report.slice(body));
     const isFilter = /^\s*[-+~]?\[(?!\[|img|ext)/.test(report.slice(body));
     report.isUnsure ||= isOneLine || isPieced || isFilter || !hasMarkup;

@@ -34,12 +34,11 @@ function checkStraySpace(report: Report, item: Item, start: number): void {
   const line = report.state.doc.lineAt(start);
   const from = textStartOf(line);
   if (indentationOf(line) !== `${item.indentation} ` || !/^(<|\{\{)/.test(report.text.slice(from, from + 2))) return;
-  report.hint(
-    "stray-indent",
-    { from: from - 1, to: from + 1 },
-    report.phrase("The space at the start of this line puts it inside the list item above."),
-    { name: report.phrase("Remove the space"), changes: { from: from - 1, to: from } },
-  );
+  const message = report.phrase("The space at the start of this line puts it inside the list item above.");
+  report.hint("stray-indent", { from: from - 1, to: from + 1 }, message, {
+    name: report.phrase("Remove the space"),
+    changes: { from: from - 1, to: from },
+  });
 }
 
 /** Hints at the lines of an item that may have joined it by accident. */

@@ -22,15 +22,8 @@ export function checkMarkdownHeading(report: Report, item: SyntaxNode): void {
   if ((above && hasText(report.state, number - 1)) || isInLooseList || isRow(number + 1)) return;
   const at = { from: item.from, to: item.from + mark.length };
   const insert = "!".repeat(mark.length);
-  report.warn(
-    "markdown-heading",
-    at,
-    report.phrase("This is shown as a list inside a list. A heading starts with $.", insert),
-    {
-      name: report.phrase("Convert it"),
-      changes: { ...at, insert },
-    },
-  );
+  const message = report.phrase("This is shown as a list inside a list. A heading starts with $.", insert);
+  report.warn("markdown-heading", at, message, { name: report.phrase("Convert it"), changes: { ...at, insert } });
 }
 
 /** The row of dashes below a Markdown table's head. Its fix also takes out the padding, which would align the cells. */
@@ -53,13 +46,9 @@ export function checkMarkdownTable(report: Report, table: SyntaxNode): void {
           : { from, to, insert: writeCell({ ...parts, isHeader, align: parts.text ? (aligns[column] ?? "") : "" }) };
       }),
     );
-  report.warn(
-    "markdown-table",
-    rule,
-    report.phrase("This is shown as a row of dashes. In wikitext, a header cell starts with !."),
-    {
-      name: report.phrase("Convert it"),
-      changes: [cells, { from: head.to, to: rule.to, insert: report.text[head.to - 1] === "|" ? "h" : "" }],
-    },
-  );
+  const message = report.phrase("This is shown as a row of dashes. In wikitext, a header cell starts with !.");
+  report.warn("markdown-table", rule, message, {
+    name: report.phrase("Convert it"),
+    changes: [cells, { from: head.to, to: rule.to, insert: report.text[head.to - 1] === "|" ? "h" : "" }],
+  });
 }

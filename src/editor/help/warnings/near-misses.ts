@@ -40,7 +40,8 @@ export const correction = (report: Report, meant: string, ...names: Span[]): Fix
 export const wikiNames = (report: Report): string[] =>
   report.once("variables", () => wikiVariables(report.state, report.tree).map(({ name }) => name));
 
-function checkAttributes(report: Report, tag: SyntaxNode, widget: string, known: readonly string[]): void {
+function checkAttributes(report: Report, tag: SyntaxNode, widget: string): void {
+  const known = report.once(widget, () => report.state.facet(wikiInUse)?.widgetAttributes(widget.slice(1)) ?? []);
   // A widget that marks its own attributes with `$` takes any others, and those with `$$`.
   const takesAny = known.some((name) => name.startsWith("$")) || /^\$(action-|log$)/.test(widget);
   const given = childrenWith(tag, "attribute").flatMap(({ firstChild }) => firstChild ?? []);
@@ -66,13 +67,7 @@ export function checkWidget(report: Report, tag: SyntaxNode): void {
     () => wikiNames(report).includes(name) || report.text.includes(`\\widget ${name}(`),
   );
   if (isDefined) return;
-  if (widgets.includes(name))
-    return checkAttributes(
-      report,
-      tag,
-      name,
-      report.once(name, () => wiki.widgetAttributes(name.slice(1))),
-    );
+  if (widgets.includes(name)) return checkAttributes(report, tag, name);
 
   const defined = [...wikiNames(report), ...localVariables(state, tag).map((each) => each.name)];
   const meant = nearestTo(name, [...widgets, ...defined.filter((each) => each.startsWith("$"))]);

@@ -23,11 +23,10 @@ function checkFilter(report: Report, node: SyntaxNode): void {
   if (!range) return;
   if (error < 0) return checkOperators(report, range);
   const from = range.from + Math.min(error, filter.trimEnd().length - 1);
-  report.warn(
-    "broken-filter",
-    { from, to: from + 1 },
-    report.phrase("This filter has a bracket too few or too many. TiddlyWiki gives an error message as its result."),
+  const message = report.phrase(
+    "This filter has a bracket too few or too many. TiddlyWiki gives an error message as its result.",
   );
+  report.warn("broken-filter", { from, to: from + 1 }, message);
 }
 
 /** In `[[a and [[b]]`, the link that lost its closer takes that of the next one. */
@@ -41,11 +40,8 @@ function checkRunOn(report: Report, node: SyntaxNode): void {
   }
   if (!sign.test(own.slice(opener.length))) return;
   const at = { from: node.from, to: node.from + opener.length };
-  report.warn(
-    code,
-    at,
-    report.phrase("This $1 seems to have lost its $2. It runs on to the next one.", opener, closer),
-  );
+  const message = report.phrase("This $1 seems to have lost its $2. It runs on to the next one.", opener, closer);
+  report.warn(code, at, message);
 }
 
 /** Without its closer, a call or a transclusion is read as plain words. */
@@ -93,12 +89,11 @@ function checkSymbol(report: Report, symbol: SyntaxNode): void {
   if (!marker || marker.entry || marker.settings.size > 0) return;
   const fix = { name: report.phrase("Make it text"), changes: { from: symbol.from, insert: " " } };
   const isWholeWord = symbol.parent?.to === symbol.to;
-  report.warn(
-    "unknown-symbol",
-    symbol,
-    report.phrase("“$” is read as a symbol, which nothing defines. The word is not shown.", marker.symbol),
-    isWholeWord ? fix : null,
+  const message = report.phrase(
+    "“$” is read as a symbol, which nothing defines. The word is not shown.",
+    marker.symbol,
   );
+  report.warn("unknown-symbol", symbol, message, isWholeWord ? fix : null);
 }
 
 function checkPragma(report: Report, pragma: SyntaxNode): void {
@@ -106,21 +101,15 @@ function checkPragma(report: Report, pragma: SyntaxNode): void {
   const argument = report.text.slice(keyword.to, pragma.to).trim();
   const { definitions } = report.rules;
   if (report.slice(keyword) === "\\importcustom" && definitions.source?.imported(argument).length === 0) {
-    report.warn(
-      "bad-import",
-      pragma,
-      report.phrase("No tiddler that this names has custom definitions, so nothing is imported."),
-    );
+    const message = report.phrase("No tiddler that this names has custom definitions, so nothing is imported.");
+    report.warn("bad-import", pragma, message);
   }
   const use = pragma.getChildren("Setting").find(({ firstChild }) => report.slice(firstChild) === "_use");
   const entry =
     use && definitions.tables.entries.find(({ definition }) => !definition.title && definition.text === argument);
   if (use && entry && !definitions.tables.usedBy(entry)) {
-    report.warn(
-      "bad-use",
-      use,
-      report.phrase("This names no other local or imported symbol of the same kind, so it is ignored."),
-    );
+    const message = report.phrase("This names no other local or imported symbol of the same kind, so it is ignored.");
+    report.warn("bad-use", use, message);
   }
 }
 
@@ -149,12 +138,11 @@ function checkMacroName(report: Report, node: SyntaxNode): void {
   if (locals.includes(name)) return;
   const meant = nearestTo(name, [...locals, ...CORE_VARIABLES, ...wikiNames(report)]);
   if (!meant && /^(current|tv-)|Tiddler$|^condition$/.test(name)) return;
-  report.hint(
-    "unknown-macro",
-    node,
-    report.phrase("Nothing here defines “$”. Unless something around this tiddler does, it shows nothing.", name),
-    meant ? correction(report, meant, node) : null,
+  const message = report.phrase(
+    "Nothing here defines “$”. Unless something around this tiddler does, it shows nothing.",
+    name,
   );
+  report.hint("unknown-macro", node, message, meant ? correction(report, meant, node) : null);
 }
 
 const checks: [Role, Check][] = [

@@ -1,6 +1,7 @@
 // Text that looks like markup, and that TiddlyWiki shows as it stands.
 
 import type { SyntaxNode } from "@lezer/common";
+import { STEP_SIGN } from "../../../markup/lists.js";
 import type { RuleName } from "../../../markup/rule-names.js";
 import { childrenWith, is } from "../../../syntax/roles.js";
 import { lines } from "../../commands/edit.js";
@@ -17,7 +18,9 @@ interface Found {
 }
 
 /** A cheap test that most text fails. */
-const SUSPECT = /[<[{*\\·]|^[ \t]*(?:[#!|-]|1\.)/m;
+const SUSPECT = new RegExp(String.raw`[<[{*\\·]|^[ \t]*(?:${STEP_SIGN}|[!|-]|1\.)`, "m");
+/** The mark of an item, a heading, a quote or a row, at the start of a line. */
+const BLOCK_MARK = String.raw`(?<=^[ \t]*)(?:${STEP_SIGN}+ (?=\S)|!{1,6} (?=\S)|<<<+(?=\s|$)|\|(?=.*\|[fhck]?$))`;
 
 const checks: [pattern: RegExp, rule: RuleName | null, check: (found: Found) => void][] = [
   [/<!--/g, "commentinline", (found) => unclosed(found, "unclosed-comment", "-->")],
@@ -32,7 +35,7 @@ const checks: [pattern: RegExp, rule: RuleName | null, check: (found: Found) => 
     null,
     latePragma,
   ],
-  [/(?<=^[ \t]*)(?:[*#]+ (?=\S)|!{1,6} (?=\S)|<<<+(?=\s|$)|\|(?=.*\|[fhck]?$))/gm, "list", blockAsText],
+  [new RegExp(BLOCK_MARK, "gm"), "list", blockAsText],
   [/\*\*[^\s*][^*\n]{0,200}\*\*/g, "bold", markdownBold],
   [/(?<![\w\]])!?\[[^[\]\n]{0,200}\]\([^\s()]{1,500}\)/g, "prettylink", markdownLink],
   [/(?<=^[ \t]*)(?:1\. |- |·)/gm, "list", otherBullet],
@@ -62,11 +65,8 @@ function unclosed(found: Found, code: string, closer: string): void {
 function strayTag(found: Found): void {
   const { report, holder, text } = found;
   if (text.startsWith("<%")) {
-    return report.warn(
-      "stray-conditional",
-      found,
-      report.phrase("This is not part of a whole <%if … %>, so it is shown as text."),
-    );
+    const message = report.phrase("This is not part of a whole <%if … %>, so it is shown as text.");
+    return report.warn("stray-conditional", found, message);
   }
   const openNames = ancestry(holder).flatMap((node) => (is(node, "element") ? report.slice(tagNameOf(node)) : []));
   const message = openNames.includes(text.slice(2, -1))
@@ -77,27 +77,20 @@ function strayTag(found: Found): void {
 
 function latePragma(found: Found): void {
   const { report, text } = found;
-  if (text === "\\end")
-    report.warn("stray-end", found, report.phrase("No definition is open here, so \\end is shown as text."));
-  else
-    report.warn(
-      "pragma-after-text",
-      found,
-      report.phrase("$ counts only above all other text. Here it is shown as text.", text),
-    );
+  const message =
+    text === "\\end"
+      ? report.phrase("No definition is open here, so \\end is shown as text.")
+      : report.phrase("$ counts only above all other text. Here it is shown as text.", text);
+  report.warn(text === "\\end" ? "stray-end" : "pragma-after-text", found, message);
 }
 
 /** Reports block markup that is shown as text, as when the blank line above it is missing. */
 export function blockAsText({ report, holder, from, to }: Omit<Found, "text">): void {
   const host = ancestry(holder).find((node) => is(node, "block", "tagged") || node.name === "HardBreaks");
+  if (!host || host.name === "HardBreaks") return;
   const last = report.diagnostics.at(-1);
   // The rows after the first have the same cause.
-  if (
-    !host ||
-    host.name === "HardBreaks" ||
-    (last && /^(missing-blank-line|block-in-inline)$/.test(last.code) && last.from > host.from)
-  )
-    return;
+  if (last && /^(missing-blank-line|block-in-inline)$/.test(last.code) && last.from > host.from) return;
 
   const line = report.state.doc.lineAt(from);
   const insertAt = (pos: number, text: string): Fix => ({
@@ -105,22 +98,16 @@ export function blockAsText({ report, holder, from, to }: Omit<Found, "text">): 
     changes: { from: pos, insert: lines(text) },
   });
   if (is(host, "paragraph") && from > host.from && report.text[line.from - 2] !== "\n") {
-    report.warn(
-      "missing-blank-line",
-      { from, to },
-      report.phrase("With no blank line above it, this is more of the paragraph, and is shown as text."),
-      insertAt(line.from, "\n"),
-    );
+    const message = report.phrase("With no blank line above it, this is more of the paragraph, and is shown as text.");
+    report.warn("missing-blank-line", { from, to }, message, insertAt(line.from, "\n"));
   } else if (is(host, "tagged")) {
     const tagEnd = (childrenWith(host, "opensBody").findLast((tag) => tag.to <= from) ?? host.firstChild ?? host).to;
     const fix =
       report.text.slice(tagEnd, from).trim() === "" && report.text[tagEnd] === "\n" ? insertAt(tagEnd, "\n") : null;
-    report.warn(
-      "block-in-inline",
-      { from, to },
-      report.phrase("Blocks need a blank line after the opening tag. Without one, this is shown as text."),
-      fix,
+    const message = report.phrase(
+      "Blocks need a blank line after the opening tag. Without one, this is shown as text.",
     );
+    report.warn("block-in-inline", { from, to }, message, fix);
   }
 }
 
@@ -128,12 +115,8 @@ export function blockAsText({ report, holder, from, to }: Omit<Found, "text">): 
 export function markdownBold({ report, from, to, text }: Omit<Found, "holder">): void {
   const changes = [from, to - 2].map((pos) => ({ from: pos, to: pos + 2, insert: "''" }));
   const fix = text.includes("'") ? null : { name: report.phrase("Use ''"), changes };
-  report.warn(
-    "markdown-bold",
-    { from, to },
-    report.phrase("TiddlyWiki does not read ** as bold. Its mark for that is ''."),
-    fix,
-  );
+  const message = report.phrase("TiddlyWiki does not read ** as bold. Its mark for that is ''.");
+  report.warn("markdown-bold", { from, to }, message, fix);
 }
 
 function markdownLink({ report, holder, from: start, to }: Found): void {
@@ -145,12 +128,9 @@ function markdownLink({ report, holder, from: start, to }: Found): void {
   const insert = `${opener}${label && `${label}|`}${target.replace(/^www\./, "https://$&")}]]`;
   // After a `[`, as in an image that is a link's label, the result would read as another link.
   const isSafe = !/[|\]]/.test(label + target) && report.text[from - 1] !== "[";
-  report.warn(
-    "markdown-link",
-    { from, to },
-    report.phrase("This is a Markdown link, which is shown as text. In wikitext it is $.", insert),
-    isSafe ? { name: report.phrase("Convert it"), changes: { from, to, insert } } : null,
-  );
+  const message = report.phrase("This is a Markdown link, which is shown as text. In wikitext it is $.", insert);
+  const fix = isSafe ? { name: report.phrase("Convert it"), changes: { from, to, insert } } : null;
+  report.warn("markdown-link", { from, to }, message, fix);
 }
 
 /** `1. `, `- ` and `·` at the start of a paragraph. */
@@ -166,12 +146,8 @@ function otherBullet(found: Found): void {
     })),
   });
   if (text === "1. ") {
-    report.warn(
-      "markdown-list",
-      found,
-      report.phrase("This is shown as a paragraph. A numbered item starts with #."),
-      convert(/^\d+\./gm, "#"),
-    );
+    const message = report.phrase("This is shown as a paragraph. A numbered item starts with #.");
+    report.warn("markdown-list", found, message, convert(/^\d+\./gm, "#"));
   } else if (text === "- ") {
     extendedOnly(report, found, "dashlist", convert(/^-(?= )/gm, "*"));
   } else {
@@ -192,11 +168,6 @@ export function extendedOnly(
   if (report.rules.on[rule]) return;
   const isInBody = definitionBodyAround(report.tree.resolve(at.from, 1));
   const switching = isInBody ? null : { name: report.phrase("Switch on $", rule), changes: switchOn(rule) };
-  report[severity](
-    "extended-markup-off",
-    at,
-    report.phrase("This needs the rule “$”, which is off here. TiddlyWiki shows it as plain text.", rule),
-    conversion,
-    switching,
-  );
+  const message = report.phrase("This needs the rule “$”, which is off here. TiddlyWiki shows it as plain text.", rule);
+  report[severity]("extended-markup-off", at, message, conversion, switching);
 }

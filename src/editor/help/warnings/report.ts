@@ -80,21 +80,15 @@ export class Report {
   }
 
   warn(code: string, at: Span, message: string, ...fixes: (Fix | null)[]): void {
-    this.add(this.isUnsure ? "hint" : "warning", code, at, message, fixes);
+    this.add({ code, severity: this.isUnsure ? "hint" : "warning", from: at.from, to: at.to, message }, fixes);
   }
 
   hint(code: string, at: Span, message: string, ...fixes: (Fix | null)[]): void {
-    this.add("hint", code, at, message, fixes);
+    this.add({ code, severity: "hint", from: at.from, to: at.to, message }, fixes);
   }
 
-  private add(
-    severity: Diagnostic["severity"],
-    code: string,
-    { from, to }: Span,
-    message: string,
-    fixes: (Fix | null)[],
-  ): void {
-    if (this.diagnostics.length >= (severity === "hint" ? MAX_DIAGNOSTICS / 2 : MAX_DIAGNOSTICS)) return;
+  private add(diagnostic: WikitextDiagnostic, fixes: (Fix | null)[]): void {
+    if (this.diagnostics.length >= (diagnostic.severity === "hint" ? MAX_DIAGNOSTICS / 2 : MAX_DIAGNOSTICS)) return;
     const { doc } = this.state;
     const actions = fixes
       .flatMap((fix) => fix ?? [])
@@ -104,6 +98,6 @@ export class Report {
         apply: (view: Parameters<typeof commit>[0]) =>
           void (view.state.doc.eq(doc) && commit(view, "input.fix", { changes: keptApart(view.state, changes) })),
       }));
-    this.diagnostics.push({ code, severity, from, to, message, actions });
+    this.diagnostics.push({ ...diagnostic, actions });
   }
 }

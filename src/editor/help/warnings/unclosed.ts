@@ -15,7 +15,6 @@ export class UnclosedCheck {
   private readonly flipped = new Set<string>();
   /** What lies around an unclosed construct is unclosed only because of it. */
   private blamedUpTo = -1;
-  private unclosedNames?: Set<string>;
 
   constructor(private readonly report: Report) {}
 
@@ -24,7 +23,7 @@ export class UnclosedCheck {
     this.flipped.clear();
   }
 
-  /** Whether a slip before `pos` has made later markup read the wrong way round. */
+  /** Whether a dropped mark has made the markup from here on read the wrong way round. */
   get hasFlip(): boolean {
     return this.flipped.size > 0;
   }
@@ -42,22 +41,16 @@ export class UnclosedCheck {
     const opener = node.firstChild ?? node;
     if (is(node, "definition")) {
       const name = report.slice(opener.getChild("DefinitionName"));
-      return report.warn(
-        "missing-end",
-        opener,
-        report.phrase("“$” has no \\end. It is empty, and the lines below it are shown as text.", name),
-      );
+      const message = report.phrase("“$” has no \\end. It is empty, and the lines below it are shown as text.", name);
+      return report.warn("missing-end", opener, message);
     }
     if (node.to === this.blamedUpTo) return;
     if (is(node, "row")) {
       const cell = node.lastChild?.prevSibling ?? node;
-      return report.warn(
-        "cell-overflow",
-        cell,
-        report.phrase(
-          "Markup in this cell is not closed. It runs out of the row, and TiddlyWiki shows that text twice.",
-        ),
+      const message = report.phrase(
+        "Markup in this cell is not closed. It runs out of the row, and TiddlyWiki shows that text twice.",
       );
+      return report.warn("cell-overflow", cell, message);
     }
     if (is(node, "element")) return this.checkElement(node, opener);
 
@@ -83,13 +76,14 @@ export class UnclosedCheck {
 
   /** A dropped closer leaves an odd one over. Where none is, text that spans blocks may be meant to. */
   private hasOddOne(name: string): boolean {
-    if (!this.unclosedNames) {
-      const names = (this.unclosedNames = new Set<string>());
+    const unclosed = this.report.once("unclosed", () => {
+      const names = new Set<string | undefined>();
       this.report.tree.iterate({
-        enter: (node) => void (node.name === "MissingClose" && names.add(node.node.parent?.name ?? "")),
+        enter: (node) => void (node.name === "MissingClose" && names.add(node.node.parent?.name)),
       });
-    }
-    return this.unclosedNames.has(name);
+      return names;
+    });
+    return unclosed.has(name);
   }
 
   private checkSpan(node: SyntaxNode, code: string): void {
@@ -97,11 +91,8 @@ export class UnclosedCheck {
     const opener = node.firstChild ?? node;
     const mark = report.slice(opener);
     if (node.lastChild?.name === "CarriesOn") {
-      return report.hint(
-        "misnested-emphasis",
-        opener,
-        report.phrase("This $ overlaps other emphasis. It carries on after that closes.", mark),
-      );
+      const message = report.phrase("This $ overlaps other emphasis. It carries on after that closes.", mark);
+      return report.hint("misnested-emphasis", opener, message);
     }
     const host = closest(node, "prose", "block");
     const inCell = is(host, "cell");
@@ -121,26 +112,20 @@ export class UnclosedCheck {
     const inner = node.lastChild?.prevSibling;
     if (inner && isUnclosed(inner) && crossing < 0 && !report.rules.on.contain && this.holdsAnother(inner, node.name)) {
       this.flipped.add(report.slice(inner.firstChild));
-      return report.warn(
-        "misnested-emphasis",
-        opener,
-        report.phrase(
-          "This $ overlaps the markup that starts inside it, so neither closes. Close the inner one first.",
-          mark,
-        ),
+      const message = report.phrase(
+        "This $ overlaps the markup that starts inside it, so neither closes. Close the inner one first.",
+        mark,
       );
+      return report.warn("misnested-emphasis", opener, message);
     }
 
     const fix = this.closingFix(node, mark, crossing < 0 ? node.to : crossing);
     if (inCell && !report.rules.on.contain) {
-      return report.warn(
-        "cell-overflow",
-        opener,
-        report.phrase(
-          "This $ is not closed in its cell. It runs out of the row, and TiddlyWiki shows that text twice.",
-          mark,
-        ),
+      const message = report.phrase(
+        "This $ is not closed in its cell. It runs out of the row, and TiddlyWiki shows that text twice.",
+        mark,
       );
+      return report.warn("cell-overflow", opener, message);
     }
     const message = report.rules.on.contain
       ? report.phrase("This $ is not closed, so it runs to the end of its paragraph, item or cell.", mark)
@@ -185,10 +170,7 @@ export class UnclosedCheck {
     if (!inner || inner[0] !== text[0] || isUnclosed(node)) return;
     const code = is(node, "comment") ? "unclosed-comment" : "unclosed-fence";
     const mark = is(node, "comment") ? inner : text.slice(0, 3);
-    report.warn(
-      code,
-      { from: node.from, to: node.from + mark.length },
-      report.phrase("This $ seems to have lost its closer. It runs on to the end of the next one.", mark),
-    );
+    const message = report.phrase("This $ seems to have lost its closer. It runs on to the end of the next one.", mark);
+    report.warn(code, { from: node.from, to: node.from + mark.length }, message);
   }
 }
