@@ -1,5 +1,4 @@
 import { history, undo, undoDepth } from "@codemirror/commands";
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import cases from "../../../test/fixtures/extended.json";
 import { run, stateOf } from "../../../test/support/editing.js";
@@ -50,13 +49,7 @@ test("stock TiddlyWiki shows the same for random texts", { tags: "random" }, () 
     "a <b ",
     "http://a.b",
   ];
-  // A few tangles have no standard form, such as a dot paragraph's class in a style block. Those must be refused.
-  forAll({ runs: 1500, skips: 0.01 }, [joined(between(0, 24, pick(fragments)))], (text) => {
-    const [alone, inWiki] = hosts.map((wiki) => attempt(text, wiki));
-    fc.pre(alone.isDone && inWiki.isDone);
-    expect(alone.text).toBe(inWiki.text);
-    expectSameHtml(text, inWiki.text);
-  });
+  forAll({ runs: 1500 }, [joined(between(0, 24, pick(fragments)))], (text) => expectSameHtml(text));
 });
 
 test("stock TiddlyWiki shows the same for the documentation, read as extended", { tags: "slow" }, () => {
@@ -82,6 +75,9 @@ test.each([
   "; \n\t<<<\n\ta\n\t```\n\t<<<",
   "<ul>\n\t\n·\n\t|a|b|",
   "* \n\t@@.c\n\t@@  \n",
+  "<ul>\n\t\n\t@@.c\n·.c ",
+  "@@color:red;.a\nb\n\n·.c d\n\ne\n\n@@",
+  "<ul>\n\t\n\t@@.c@@.c \n\n\t",
 ])("stock TiddlyWiki shows the same for the tangle %j", (text) => expectSameHtml(text));
 
 test("it is one undo step", () => {
@@ -95,7 +91,7 @@ test.each([
   ["\\rules except html\na  \nb", "“html”"],
   ["\\rules only list listclass\n*..c a", "“styleblock”"],
   ["\\rules except html\n<%if [[a]match[b]] %>a  \nb<%endif%>", "“html”"],
-  ["@@.a\nb\n\n·.c d\n\n@@", "would not look the same"],
+  ["\n\t* \n  |~|", "would not look the same"],
   ["- item\n".repeat(300_000), "longer than 2 million"],
 ])("what cannot keep its meaning stays as it is, with the reason (%#)", (text, reason) => {
   for (const wiki of hosts) {

@@ -192,9 +192,16 @@ export class Rewriter {
     const text = this.wrapped(() => asParagraph(this.lineText(node) || NOTHING + NOTHING));
     const classes = this.classesOf(node).join("");
     const end = is(node.nextSibling, "block") ? "" : "\n\n";
-    return classes
-      ? `@@${classes}\n${text.startsWith("@@") ? NOTHING : ""}${text}\n\n@@`
-      : text + (node.to < this.text.length ? end : "");
+    if (!classes) return text + (node.to < this.text.length ? end : "");
+    const body = `${text.startsWith("@@") ? NOTHING : ""}${text}\n\n@@`;
+    if (node.parent?.name !== "StyleBlock") return `@@${classes}\n${body}`;
+    // Our `@@` would close the styled block around it. So that block ends here, and starts again below.
+    const outer = this.classesOf(node.parent);
+    const names = [classes, ...outer.filter((each) => each[0] === ".")].join("").match(/\.[^.]*/g) ?? [];
+    const unique = names.filter((name, index) => names.lastIndexOf(name) === index);
+    const styles = outer.filter((each) => each[0] !== ".").join("");
+    const again = outer.map((each) => `@@${each}\n`).join("") || "@@\n";
+    return `\n@@\n\n@@${styles}${unique.join("")}\n${body}\n\n${again}\n`;
   }
 
   private style(node: SyntaxNode): string {
@@ -214,7 +221,8 @@ export class Rewriter {
       isCut && this.rules.on.contain ? this.wrapped(() => this.content(node, from, to)) : this.content(node, from, to);
     const rest = isCut ? this.slice(to, node.to) : "";
     if (isResumed && !inner) return rest;
-    const mayGainClass = this.mustClose && opener === "@@" && inner.startsWith(".");
+    const endsInSpace = /^\S+\s/.test(this.text.slice(from, from + 200));
+    const mayGainClass = (this.mustClose || endsInSpace) && opener === "@@" && inner.startsWith(".");
     const isRewritten = isResumed || mayGainClass || (isCut && (this.rules.on.contain || this.mustClose));
     if (!isRewritten && inner === this.slice(from, to)) return this.slice(node.from, node.to);
     // Before its text, a bare `@@` could take that for styles.
