@@ -9,7 +9,7 @@ import { visibleSpan } from "./geometry.js";
 const MANY = 200;
 
 /** How many pixels beyond the pane's edges stay laid out. Each key pays for them, but scrolling pays for each move. */
-const MARGIN = { typing: 50, scrolling: 1000 };
+const MARGIN = 300;
 
 /** In milliseconds. A click on a button that closes the editor should not wait for a long layout. */
 const LEAVING = 1000;
@@ -21,7 +21,6 @@ export class FarChildren {
   private readonly style: HTMLStyleElement;
   private readonly root: string;
   private window: ChildWindow | null = null;
-  private margin = 0;
   private leaving?: ReturnType<typeof setTimeout>;
   /** Elements whose children proved not to stand one below the other. */
   private readonly unfit = new WeakSet<Element>();
@@ -50,19 +49,14 @@ export class FarChildren {
     if (holder.getBoundingClientRect().height < 3 * this.scroller.clientHeight) return;
     this.showAll();
     this.window = new ChildWindow(holder, this.selectorOf(holder), this.style, this.scroller);
-    this.move(MARGIN.typing);
-  }
-
-  /** Goes back from the wide margin of scrolling to the narrow one of typing. */
-  narrow(): void {
-    if (this.margin > MARGIN.typing && this.window?.isValid) this.move(MARGIN.typing);
+    this.move();
   }
 
   /** Lays out what has come into view. Returns whether there was any. */
   check(): boolean {
     const { window } = this;
     if (!window || (window.isValid && !window.isStale && window.covers(visibleSpan(this.scroller)))) return false;
-    if (window.isValid) this.move(MARGIN.scrolling);
+    if (window.isValid) this.move();
     else this.showAll();
     return true;
   }
@@ -79,11 +73,10 @@ export class FarChildren {
     this.window = null;
   }
 
-  private move(margin: number): void {
+  private move(): void {
     const { window } = this;
     const { top, bottom } = visibleSpan(this.scroller);
-    this.margin = margin;
-    window?.moveTo({ top: top - margin, bottom: bottom + margin });
+    window?.moveTo({ top: top - MARGIN, bottom: bottom + MARGIN });
     if (!window || window.covers(visibleSpan(this.scroller))) return;
     this.unfit.add(window.holder);
     this.showAll();

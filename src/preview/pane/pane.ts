@@ -178,7 +178,6 @@ class Pane implements PluginValue {
     if (isTyping && this.isSpilling) return;
     if (this.pace.mustWait(this.changedAt)) return this.showWaiting(this.pace.isVerySlow);
     const isEdit = !!this.outline && !this.changes.empty;
-    if (isEdit && this.dom.showsRendering) this.far.narrow();
     const started = Date.now();
     // Without our tree, the renderer reads the whole text each time.
     const hasTree = state.facet(language)?.name === "tiddlywiki";
