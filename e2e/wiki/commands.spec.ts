@@ -122,6 +122,16 @@ test("the manual's example, and other modules' commands, are in the menus, on th
   await expect((await search(wiki, "sum")).locator(".cm-tw-picker-label")).toHaveText([LABEL]);
   await wiki.press("Escape");
 
+  for (const [query, row] of [
+    ["leave", "TiddlerLeave the editoralt-Enter"],
+    ["comment", "EditComment on or offctrl-/"],
+    // Core's own shortcut has its key.
+    ["copy down", "EditCopy the line down"],
+  ]) {
+    await expect((await search(wiki, query)).first()).toHaveText(row);
+    await wiki.press("Escape");
+  }
+
   await search(wiki, "misbehave");
   await wiki.press("Enter");
   await expect(page.locator(".cm-tw-notice")).toContainText("The extension Thrower failed and is skipped (boom)");

@@ -57,6 +57,8 @@ export interface PluginHost extends TiddlyWiki {
   readonly keyboardManager: {
     /** The folders of `$:/config/` whose shortcuts apply on this platform, such as `shortcuts-not-mac`. */
     readonly lookupNames: string[];
+    /** The keys of each of the wiki's global shortcuts. */
+    readonly shortcutParsedList: unknown[][];
     parseKeyDescriptors(descriptors: string): unknown[];
     getPrintableShortcuts(keys: unknown[]): string[];
     checkKeyDescriptors(event: KeyboardEvent, keys: unknown[]): boolean;

@@ -99,6 +99,8 @@ describe.each(["standard", "extended"])("in %s wikitext", (markup) => {
     "//‸",
     "//ital‸",
     "/usr‸",
+    "/copy‸",
+    "/new‸",
     "/table/‸",
     "/ ‸",
     "a /‸",

@@ -20,10 +20,10 @@ import { resultOf } from "../completion/source.js";
 import { markersAround } from "./end-string.js";
 import { entriesFor, fixesFor, type Entry } from "./entries.js";
 
-/** The entries whose label or group has words that start as typed. Those that match by their label alone come first. */
+/** The entries whose label or group has words that start as typed. Those that match by their label's first clause come first. */
 function matching(entries: readonly Entry[], query: string): Entry[] {
   const found = entries.filter(({ group, label }) => fitOf(`${label} ${group}`, query) <= Fit.WordStarts);
-  return sortedBy(found, ({ label }) => [Number(fitOf(label, query) > Fit.WordStarts)]);
+  return sortedBy(found, ({ label }) => [Number(fitOf(label.split(/[,:]/)[0], query) > Fit.WordStarts)]);
 }
 
 /** Opens the command menu, with a box to search it. It declines outside editable wikitext. */
@@ -64,8 +64,9 @@ export function slashMenu({ state, pos }: CompletionContext): CompletionResult |
   const from = state.selection.ranges.length === 1 && !state.readOnly ? slashBefore(state, pos) : null;
   if (from === null) return null;
   const query = state.sliceDoc(from + 1, pos);
-  // Choosing an entry deletes what was typed for it, so Undo would only bring that back.
-  const entries = entriesFor(state).filter(({ group }) => group !== state.phrase("History"));
+  // These write nothing on the empty line, and a line such as `/save` or `/search` is more likely meant as text.
+  const leftOut = ["History", "Edit", "Find", "Fold", "Tiddler"].map((group) => state.phrase(group));
+  const entries = entriesFor(state).filter(({ group }) => !leftOut.includes(group));
   const options: Completion[] = matching(entries, query).map(({ group, label, key, run }, _, all) => ({
     label,
     type: "command",

@@ -8,7 +8,7 @@ import { LANGUAGE, asText } from "../look/phrases.js";
 export const shortcutOf = ({ name, operation }: EditorCommand): string => (operation ? name : `tiddlymirror-${name}`);
 
 /** TiddlyWiki's names for the keys that CodeMirror names by a character. */
-const KEY_NAMES: Record<string, string> = {
+export const KEY_NAMES: Record<string, string> = {
   ...{ ";": "Semicolon", "=": "Equals", ",": "Comma", "-": "Dash", ".": "Period", "/": "Slash", "`": "Backquote" },
   ...{ "[": "Openbracket", "\\": "Backslash", "]": "Closebracket", "'": "Quote" },
 };

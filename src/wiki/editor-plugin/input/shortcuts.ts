@@ -9,7 +9,7 @@ import {
   type EditorCommand,
 } from "../../../editor/commands/editor-command.js";
 import { describeDefault, shortcuts } from "../../../editor/commands/keymap.js";
-import { commandTiddlers, descriptorsOf, shortcutOf } from "./command-tiddlers.js";
+import { KEY_NAMES, commandTiddlers, descriptorsOf, shortcutOf } from "./command-tiddlers.js";
 
 const parse = (descriptors: string): unknown[] => $tw.keyboardManager.parseKeyDescriptors(descriptors);
 const printed = (descriptors: string): string[] => $tw.keyboardManager.getPrintableShortcuts(parse(descriptors));
@@ -45,9 +45,15 @@ function binds(command: EditorCommand, key: CommandKey): boolean {
   return !!command.yields && printed(defaultsHere([key])).every((each) => inForce.includes(each));
 }
 
-const describe = (command: EditorCommand): string =>
-  keysOfShortcut(shortcutOf(command)).join(", ") ||
-  describeDefault({ ...command, key: keyListOf(command).filter(hasNoDescriptor) });
+function describe(command: EditorCommand): string {
+  const { keyboardManager } = $tw;
+  // A key that yields to one of the wiki's own shortcuts, as Shift-Alt-Down does, never gets to its command.
+  const taken = command.yields ? keyboardManager.getPrintableShortcuts(keyboardManager.shortcutParsedList.flat()) : [];
+  const keys = keysOfShortcut(shortcutOf(command)).filter((key) => !taken.includes(key));
+  const signOf = (name: string): string => Object.keys(KEY_NAMES).find((sign) => KEY_NAMES[sign] === name) ?? name;
+  const own = { ...command, key: keyListOf(command).filter(hasNoDescriptor) };
+  return keys.join(", ").replace(/\w+/g, signOf) || describeDefault(own);
+}
 
 /** A plugin that is never saved. Core makes shadows of its tiddlers as soon as it is added. */
 const MODULES_PLUGIN = "$:/temp/tiddlymirror/commands";
