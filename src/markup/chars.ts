@@ -20,8 +20,6 @@ export const QUOTE = code('"');
 export const HASH = code("#");
 /** `$`, which starts a widget's name, a system title, a typed block or maths. */
 export const DOLLAR = code("$");
-/** `%`, as in `<%if`. */
-export const PERCENT = code("%");
 /** `&`, which starts an entity. */
 export const AMPERSAND = code("&");
 /** `'`, around strings, and doubled around bold text. */
@@ -75,7 +73,7 @@ export const TILDE = code("~");
 /** `·`, which starts a paragraph of one line under the extended rules. */
 export const MIDDLE_DOT = code("·");
 /** U+00A0, which TiddlyWiki skips as white space even inside a tag. */
-export const NO_BREAK_SPACE = 0xa0;
+const NO_BREAK_SPACE = 0xa0;
 
 const LINE_SEPARATOR = 0x2028;
 const PARAGRAPH_SEPARATOR = 0x2029;

@@ -2,7 +2,7 @@
 
 import { COLON, DOT, EOF, HYPHEN, SEMICOLON, SPACE, STAR, charClass, isSpace } from "./chars.js";
 import type { Host } from "./line-breaks.js";
-import { indentationBefore, indentationOfLine, type Source } from "./lines.js";
+import { indentationBefore, indentationOfLine, isBlank, type Source } from "./lines.js";
 import type { RuleSet } from "./rule-set.js";
 
 const isLetter = charClass(/[\p{L}\ud800-\udbff]/u);
@@ -91,9 +91,9 @@ export function isInItem(text: Source, rules: RuleSet, item: Host, pos: number):
   return markerEnd(text, rules, pos) - pos <= 1;
 }
 
-/** Whether the text at `pos` belongs to an indent that is `level` tabs deep. */
-export function isInIndent(text: Source, level: number, pos: number): boolean {
-  return (indentationOfLine(text, pos)?.tabs ?? level) >= level;
+/** Whether the text at `pos` is on a line with too few tabs for an indent that is `level` deep. */
+export function endsIndent(text: Source, level: number, pos: number): boolean {
+  return !isBlank(text.at(pos)) && (indentationOfLine(text, pos)?.tabs ?? level) < level;
 }
 
 /**

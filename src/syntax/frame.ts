@@ -59,6 +59,11 @@ export interface IndentedBody {
 /** The `close` of a terminator that has no closer to consume: it just ends the frame at `pos`. */
 export const leave: Terminator["close"] = (scan, pos) => scan.pop(term.leave, pos);
 
+/** The `close` of a terminator whose closer is the one token `closer`, or `MissingClose` where the text ran out. */
+export function closeWith(closer: number): Terminator["close"] {
+  return (scan, from, to) => (to < 0 ? scan.pop(term.MissingClose, from) : scan.pop(closer, to));
+}
+
 /** For a frame that only the end of its region closes. */
 export const never: Terminator = { hash: 0, match: () => -1, close: leave };
 

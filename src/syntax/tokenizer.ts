@@ -1,6 +1,6 @@
 import { ContextTracker, ExternalTokenizer } from "@lezer/lr";
 import { Mode, type Frame } from "./frame.js";
-import { firstBlock, followingBlock, nextBlock } from "./rules/blocks.js";
+import { followingBlock, nextBlock } from "./rules/blocks.js";
 import { nextIndented } from "./rules/indented.js";
 import { nextInline } from "./rules/inline.js";
 import { nextListItem } from "./rules/list.js";
@@ -13,11 +13,10 @@ function decide(scan: Scanner, pos: number): void {
     case Mode.Inline:
       return nextInline(scan, pos);
     case Mode.Blocks:
+    case Mode.FirstBlock:
       return nextBlock(scan, pos);
     case Mode.Indented:
       return nextIndented(scan, pos);
-    case Mode.FirstBlock:
-      return firstBlock(scan, pos);
     case Mode.Following:
       return followingBlock(scan, pos);
     case Mode.ListItems:

@@ -28,23 +28,17 @@ export function nextBlock(scan: Scanner, pos: number): void {
   const start = text.skipSpace(pos);
   if (start > pos) return scan.add(term.blank, start);
 
-  const closerEnd = frame.terminator.match(text, pos);
-  if (closerEnd >= 0) return frame.terminator.close(scan, pos, closerEnd);
-
+  if (frame.mode === Mode.FirstBlock) {
+    // This block is there even where the frame's terminator matches.
+    scan.frame = frame.amend(Mode.Following);
+  } else {
+    const closerEnd = frame.terminator.match(text, pos);
+    if (closerEnd >= 0) return frame.terminator.close(scan, pos, closerEnd);
+  }
   addBlock(scan, pos);
 }
 
-/** Plans the first block of a frame that must have one, even where the frame's terminator matches. */
-export function firstBlock(scan: Scanner, pos: number): void {
-  const { text, frame } = scan;
-  if (pos >= frame.region.end) return frame.terminator.close(scan, pos, -1);
-  const start = text.skipSpace(pos);
-  if (start > pos) return scan.add(term.blank, start);
-  scan.frame = frame.amend(Mode.Following);
-  addBlock(scan, pos);
-}
-
-/** Plans a block after `firstBlock`'s, unless the terminator matches before the white space that leads to it. */
+/** Plans a block in `Mode.Following`, unless the terminator matches before the white space that leads to it. */
 export function followingBlock(scan: Scanner, pos: number): void {
   const { text, frame } = scan;
   if (frame.terminator.match(text, pos) >= 0) return frame.terminator.close(scan, pos, pos);
@@ -65,18 +59,12 @@ function addBlock(scan: Scanner, pos: number): void {
 }
 
 /** Plans the construct that starts a block at `pos`. Returns false if there is none, and so a paragraph begins. */
-export function startBlock(scan: Scanner, pos: number): boolean {
+function startBlock(scan: Scanner, pos: number): boolean {
   const { on } = scan.frame.rules;
   if (on.custom && customBlock(scan, pos)) return true;
   switch (scan.text.at(pos)) {
     case char.MIDDLE_DOT:
       return on.dotparagraph && dotParagraph(scan, pos);
-    case char.STAR:
-    case char.HASH:
-    case char.SEMICOLON:
-    case char.COLON:
-    case char.GREATER:
-      return list(scan, pos);
     case char.BANG:
       return on.heading && scan.attempt(heading, pos);
     case char.PIPE:
@@ -104,7 +92,7 @@ export function startBlock(scan: Scanner, pos: number): boolean {
         (on.commentblock && scan.attempt(comment, pos))
       );
     default:
-      return false;
+      return list(scan, pos);
   }
 }
 

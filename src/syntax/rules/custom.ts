@@ -19,7 +19,7 @@ import { applyCustomPragma, readCustomPragma } from "../../markup/custom/pragma.
 import { readSettings } from "../../markup/custom/settings.js";
 import { hashText, mix } from "../../markup/hash.js";
 import { isAtLineEnd } from "../../markup/lines.js";
-import { Mode, closerOf, leave, type Terminator } from "../frame.js";
+import { Mode, closeWith, closerOf, leave, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
 import { pattern, type Pattern } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
@@ -119,7 +119,7 @@ function bodyEnd(marker: Marker): Terminator {
         const end = pos + endString.length;
         return text.has(pos, endString) && (!mustEndLine || isAtLineEnd(text, end)) ? end : -1;
       },
-      close: (scan, from, to) => (to < 0 ? scan.pop(term.MissingClose, from) : scan.pop(term.CustomEnd, to)),
+      close: closeWith(term.CustomEnd),
     };
   }
 

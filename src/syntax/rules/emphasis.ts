@@ -5,13 +5,10 @@
 // is a break
 // """
 
-import { Mode, terminatedBy, type Terminator } from "../frame.js";
+import { Mode, closeWith, terminatedBy } from "../frame.js";
 import * as term from "../generated/terms.js";
 import type { Rule, Scanner } from "../scanner.js";
 import { enterStyle } from "./running-text.js";
-
-const closedBy = (mark: string, close: number): Terminator =>
-  terminatedBy(mark, (scan, from, to) => (to < 0 ? scan.pop(term.MissingClose, from) : scan.pop(close, to)));
 
 function opens(scan: Scanner, pos: number, mark: string, open: number): boolean {
   if (!scan.text.has(pos, mark) || !scan.frame.canNest) return false;
@@ -20,7 +17,7 @@ function opens(scan: Scanner, pos: number, mark: string, open: number): boolean 
 }
 
 function between(mark: string, open: number): Rule {
-  const style = { mark, open, enter: term.enterInline, end: closedBy(mark, term.emphasisClose) };
+  const style = { mark, open, enter: term.enterInline, end: terminatedBy(mark, closeWith(term.emphasisClose)) };
   return (scan, pos) => {
     if (!opens(scan, pos, mark, open)) return false;
     enterStyle(scan, pos + mark.length, style);
@@ -42,7 +39,7 @@ export const superscript = between("^^", term.superscriptOpen);
 export const subscript = between(",,", term.subscriptOpen);
 
 const HARD_BREAKS = '"""';
-const hardBreaksEnd = closedBy(HARD_BREAKS, term.hardBreaksClose);
+const hardBreaksEnd = terminatedBy(HARD_BREAKS, closeWith(term.hardBreaksClose));
 
 /** Opens text between `"""` marks, in which every line end is a break. */
 export const hardBreaks: Rule = (scan, pos) => {

@@ -7,8 +7,8 @@
 
 import { readMarker } from "../../markup/custom/marker.js";
 import { mix } from "../../markup/hash.js";
-import { endOfRun, indentationBefore, isBlank } from "../../markup/lines.js";
-import { isInIndent, isInItem, startsIndent } from "../../markup/lists.js";
+import { endOfRun, indentationBefore } from "../../markup/lines.js";
+import { endsIndent, isInItem, startsIndent } from "../../markup/lists.js";
 import { Mode, leave, never, type IndentedBody, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
 import type { Scanner } from "../scanner.js";
@@ -45,7 +45,7 @@ export function indent(scan: Scanner, pos: number, level: number): boolean {
   if (!startsIndent(scan.text, scan.frame.rules, level, pos) || !scan.frame.canNest) return false;
   const enclosing: Terminator = {
     hash: mix(level, 1),
-    match: (text, at) => (isBlank(text.at(at)) || isInIndent(text, level + 1, at) ? -1 : at),
+    match: (text, at) => (endsIndent(text, level + 1, at) ? at : -1),
     close: leave,
   };
   scan.add(term.IndentMark, pos);

@@ -3,6 +3,7 @@
 import { MAX_DEPTH } from "../../markup/rule-names.js";
 import * as term from "../generated/terms.js";
 import { COLON, EOF, EQUALS } from "../../markup/chars.js";
+import { isAtLineEnd } from "../../markup/lines.js";
 import { literal, pattern } from "../reading/pattern.js";
 import type { Rule, Scanner } from "../scanner.js";
 import { DeadEnds } from "./dead-ends.js";
@@ -23,7 +24,7 @@ export const inlineMacroCall: Rule = (scan, pos) => addMacroCall(scan, pos) >= 0
 /** A call is a block when it ends its line. */
 export const blockMacroCall: Rule = (scan, pos) => {
   const end = addMacroCall(scan, pos);
-  return end >= 0 && (scan.text.at(end) === EOF || scan.text.afterNewline(end) >= 0);
+  return end >= 0 && isAtLineEnd(scan.text, end);
 };
 
 /** Plans the call at `pos` and returns its end, or plans nothing and returns -1. */

@@ -5,7 +5,8 @@
 
 import { Mode } from "../frame.js";
 import * as term from "../generated/terms.js";
-import { BACKSLASH, NEWLINE, OPEN_PAREN, isSpace } from "../../markup/chars.js";
+import { BACKSLASH, OPEN_PAREN } from "../../markup/chars.js";
+import { isLineSpace } from "../../markup/lines.js";
 import { literal, pattern } from "../reading/pattern.js";
 import type { Reader } from "../reading/reader.js";
 import type { Rule, Scanner } from "../scanner.js";
@@ -45,9 +46,8 @@ function startPragma(scan: Scanner, pos: number): boolean {
 
 /** The end of `keyword`, if white space other than a line feed follows it, or -1. */
 function afterKeyword(text: Reader, pos: number, keyword: string): number {
-  if (!text.has(pos, keyword)) return -1;
   const end = pos + keyword.length;
-  return isSpace(text.at(end)) && text.at(end) !== NEWLINE ? end : -1;
+  return text.has(pos, keyword) && isLineSpace(text.at(end)) ? end : -1;
 }
 
 const importPragma: Rule = (scan, pos) => {

@@ -5,7 +5,8 @@
 import { Mode, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
 import { hashText, mix } from "../../markup/hash.js";
-import { EOF, LESS } from "../../markup/chars.js";
+import { LESS } from "../../markup/chars.js";
+import { isAtLineEnd } from "../../markup/lines.js";
 import type { Rule, Scanner } from "../scanner.js";
 import { addClasses, untilLineEnd } from "./line.js";
 
@@ -46,6 +47,6 @@ function quoteEnd(width: number): Terminator {
 function addCitation(scan: Scanner, pos: number, then: (scan: Scanner, lineEnd: number) => void): void {
   const start = scan.text.skipLineSpace(pos);
   scan.addIfAny(term.blank, start);
-  if (scan.text.at(start) === EOF || scan.text.afterNewline(start) >= 0) then(scan, start);
+  if (isAtLineEnd(scan.text, start)) then(scan, start);
   else scan.add(term.lineStart, start, scan.frame.nest(Mode.Inline, untilLineEnd(then)));
 }

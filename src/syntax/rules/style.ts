@@ -4,7 +4,7 @@
 //
 // @@color:red;.class inline text@@
 
-import { Mode, terminatedBy, type Terminator } from "../frame.js";
+import { Mode, closeWith, terminatedBy, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
 import { hashText } from "../../markup/hash.js";
 import { COLON, DOT, EOF, SEMICOLON } from "../../markup/chars.js";
@@ -17,10 +17,10 @@ const PROPERTY_END = pattern(/[\s.:]/);
 const VALUE_END = pattern(/[\r\n;]/);
 const SPACE = pattern(/\s/);
 
-const closeStyle: Terminator["close"] = (scan, from, to) =>
-  to < 0 ? scan.pop(term.MissingClose, from) : scan.pop(term.styleClose, to);
+const closeStyle = closeWith(term.styleClose);
 
 const inlineEnd = terminatedBy("@@", closeStyle);
+const inlineStyle: Style = { mark: "@@", open: term.styleOpen, enter: term.lineStart, end: inlineEnd };
 
 const blockEnd: Terminator = {
   hash: hashText("\n@@"),
@@ -92,5 +92,3 @@ export const styledText: Rule = (scan, pos) => {
   enterStyle(scan, content, inlineStyle);
   return true;
 };
-
-const inlineStyle: Style = { mark: "@@", open: term.styleOpen, enter: term.lineStart, end: inlineEnd };

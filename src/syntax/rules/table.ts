@@ -5,7 +5,7 @@
 // |>|two columns|
 // |~|<|
 
-import { Mode, leave, type Terminator } from "../frame.js";
+import { Mode, closeWith, leave, type Terminator } from "../frame.js";
 import * as term from "../generated/terms.js";
 import { hashText } from "../../markup/hash.js";
 import { BANG, CARET, COMMA, EOF, GREATER, LESS, PIPE, SPACE, TILDE, charClass } from "../../markup/chars.js";
@@ -35,11 +35,8 @@ function lastPipeOnLine(text: Reader, pos: number): number {
 export const isTableRow = (text: Reader, pos: number): boolean =>
   text.at(pos) === PIPE && lastPipeOnLine(text, pos) >= 0;
 
-const closeRow: Terminator["close"] = (scan, from, to) =>
-  to < 0 ? scan.pop(term.MissingClose, from) : scan.pop(term.rowEnd, to);
-
 const tableEnd: Terminator = { hash: hashText("table"), match: () => -1, close: leave };
-const rowEnd: Terminator = { hash: hashText("row"), match: matchRowEnd, close: closeRow };
+const rowEnd: Terminator = { hash: hashText("row"), match: matchRowEnd, close: closeWith(term.rowEnd) };
 /** The terminator of a cell's text. It leaves the `|` to be read as the start of the next cell. */
 export const cellEnd: Terminator = {
   hash: PIPE,
@@ -89,8 +86,8 @@ function startRow(scan: Scanner, pos: number, lastPipe: number): void {
 /** Plans the `|` at `pos` and the start of the cell after it, or closes the row at its last `|`. */
 export function nextTableCell(scan: Scanner, pos: number): void {
   const { text, frame } = scan;
-  if (pos >= frame.region.end) return closeRow(scan, pos, -1);
-  if (matchRowEnd(text, pos) === frame.region.end) return closeRow(scan, pos, frame.region.end);
+  if (pos >= frame.region.end) return rowEnd.close(scan, pos, -1);
+  if (matchRowEnd(text, pos) === frame.region.end) return rowEnd.close(scan, pos, frame.region.end);
 
   const start = pos + 1;
   scan.add(term.TableMark, start);

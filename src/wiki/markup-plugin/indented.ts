@@ -1,8 +1,8 @@
 // The blocks that indentation puts in an item or an indent.
 
 import type { Host } from "../../markup/line-breaks.js";
-import { endOfRun, indentationBefore, isBlank } from "../../markup/lines.js";
-import { isInIndent, isInItem, markerEnd, startsIndent } from "../../markup/lists.js";
+import { endOfRun, indentationBefore } from "../../markup/lines.js";
+import { endsIndent, isInItem, markerEnd, startsIndent } from "../../markup/lists.js";
 import type { ParseNode } from "../core/types.js";
 import { parseParagraph } from "./blocks.js";
 import { Dedented } from "./dedented.js";
@@ -14,7 +14,7 @@ import type { Closes, Reading } from "./reading.js";
 export function parseIndent(reading: Reading, level: number): ParseNode {
   const { parser, text } = reading;
   const indent = element("div", "indent", parser.pos);
-  const closes: Closes = (pos) => !isBlank(text.at(pos)) && !isInIndent(text, level, pos);
+  const closes: Closes = (pos) => endsIndent(text, level, pos);
   addClasses(indent, ["tw-indent"]);
   indent.children = parseIndented(reading, { kind: "paragraph", indent: level }, closes);
   indent.end = parser.pos;
