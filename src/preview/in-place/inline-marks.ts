@@ -6,6 +6,7 @@ import type { SyntaxNode } from "@lezer/common";
 import { characterOf } from "../../editor/language/entities.js";
 import { isUnclosed, textOf } from "../../editor/language/language.js";
 import type { Span } from "../../editor/language/lines.js";
+import { styleContent } from "../../editor/language/styles.js";
 import { wikiInUse } from "../../editor/language/wiki-host.js";
 import { TextWidget } from "../../editor/view/text-widget.js";
 import { childWith, is, roleOf, shownChild } from "../../syntax/roles.js";
@@ -42,11 +43,9 @@ function showOnly(state: EditorState, node: SyntaxNode, shown: Span, look: Decor
 
 /** The decorations of an inline node. */
 export function inlineMarks(state: EditorState, node: SyntaxNode): Range<Decoration>[] {
-  const { name, firstChild, lastChild } = node;
+  const { name, firstChild } = node;
   const style = STYLE_MARKS.get(roleOf(node, "style")?.tag ?? "");
-  if (style && firstChild && lastChild) {
-    return isUnclosed(node) ? [] : showOnly(state, node, { from: firstChild.to, to: lastChild.from }, style);
-  }
+  if (style) return isUnclosed(node) ? [] : showOnly(state, node, styleContent(state, node), style);
   if (is(node, "link", "bareLink")) {
     const target = is(node, "title") ? node : childWith(node, "title");
     // TiddlyWiki makes no link of a WikiWord that follows a letter.

@@ -8,7 +8,7 @@ import {
   type Extension,
   type TransactionSpec,
 } from "@codemirror/state";
-import { lines, selectionClearer } from "../../editor/commands/edit.js";
+import { lines, replace, selectionClearer } from "../../editor/commands/edit.js";
 import { missingMarks, pairRules, pairsAreWhole } from "../../editor/commands/paste/hidden-marks.js";
 import type { TypingRule } from "../../editor/commands/typing/rules.js";
 import type { Span } from "../../editor/language/lines.js";
@@ -63,10 +63,7 @@ function clearForBreak(state: EditorState): TransactionSpec {
     const { from, to, before, after } = (!range.empty && replacementOf(state, range, "\n")) || plain;
     // Until the break parts them, `@@color:red;a@@@@color:red;b@@` would read as one opener.
     const closers = before.endsWith("@@") && after.startsWith("@@") ? `${before} ` : before;
-    return {
-      changes: { from, to, insert: lines(closers + after) },
-      range: EditorSelection.cursor(from + closers.length),
-    };
+    return replace(from, to, closers, after);
   });
   return { ...edit, effects: pairsAreWhole.of(null) };
 }

@@ -1,7 +1,7 @@
 // The soft breaks of the extended rules, which are made of white space alone.
 
 import { EditorSelection, type EditorState } from "@codemirror/state";
-import type { SyntaxNode, Tree } from "@lezer/common";
+import type { Tree } from "@lezer/common";
 import { rulesOf } from "../../../syntax/parser.js";
 import { closest, is } from "../../../syntax/roles.js";
 import { lines, replace, type CursorEdit } from "../edit.js";
@@ -9,11 +9,6 @@ import { indentationOf, isBlankLine, textStartOf } from "../../language/lines.js
 import { placeAt, stateAfter, type Place } from "../../language/place.js";
 import { parsedTree } from "../../language/language.js";
 import { markupAround, startsParagraph } from "./markup-around.js";
-
-function softBreakEndingAt(tree: Tree, pos: number): SyntaxNode | null {
-  const node = tree.resolve(pos, -1);
-  return is(node, "softBreak") ? node : null;
-}
 
 /** A break at `pos` that leaves the markup around it as it was, or null. */
 export function invisibleBreak(state: EditorState, tree: Tree, pos: number): CursorEdit | null {
@@ -26,8 +21,8 @@ export function invisibleBreak(state: EditorState, tree: Tree, pos: number): Cur
   const attempt = (insert: string, cursor: number, letter = ""): CursorEdit | null => {
     const changes = state.changes({ from: pos, insert: lines(insert + letter) });
     const trial = parsedTree(stateAfter(state, changes));
-    const added = softBreakEndingAt(trial, cursor);
-    if (!added) return null;
+    const added = trial.resolve(cursor, -1);
+    if (!is(added, "softBreak")) return null;
     const before = markupAround(tree, pos, (from) => changes.mapPos(from, 1));
     const after = markupAround(trial, cursor, (from) => (from === added.from ? null : from));
     if (before !== after) return null;
@@ -43,9 +38,9 @@ export function invisibleBreak(state: EditorState, tree: Tree, pos: number): Cur
 /** The start of the break that ends at `pos`, in an item or with trailing spaces. Otherwise null. */
 export function invisibleBreakBefore(state: EditorState, tree: Tree, pos: number): number | null {
   const line = state.doc.lineAt(pos);
-  if (!rulesOf(tree).isExtended || pos > line.from + indentationOf(line).length) return null;
-  const node = softBreakEndingAt(isBlankLine(line) ? placeAt(state, pos).tree : tree, pos);
-  if (node?.to !== pos) return null;
+  if (!rulesOf(tree).isExtended || pos > textStartOf(line)) return null;
+  const node = (isBlankLine(line) ? placeAt(state, pos).tree : tree).resolve(pos, -1);
+  if (!is(node, "softBreak") || node.to !== pos) return null;
   const isMarked = node.from < line.from - 1;
   const isInItem = line.from < pos && closest(node, "item");
   return isMarked || isInItem ? node.from : null;

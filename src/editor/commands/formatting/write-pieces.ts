@@ -12,10 +12,10 @@ import { changeTo } from "../edit.js";
 import type { Piece, Stretch } from "./pieces.js";
 import { areAlike, hasStyle, isBackticks } from "./restyle.js";
 
-/** One pair of marks or tags, around the pieces from `first` to `last`. */
+/** One pair of marks or tags, around some pieces in a row. */
 interface Run {
   readonly style: Style;
-  readonly first: number;
+  /** The index of the last piece in it. */
   last: number;
   opener: string;
   /** It had no closer, and needs none. */
@@ -71,7 +71,6 @@ export class Draft {
     this.opening = pieces.map(() => []);
     this.closing = pieces.map(() => []);
     const open: (Run | null)[] = [];
-    const runs: Run[] = [];
     pieces.forEach((piece, index) => {
       const { pairs } = piece;
       const previous = pieces[index - 1] as Piece | undefined;
@@ -82,9 +81,9 @@ export class Draft {
       );
       open.length = differs < 0 ? pairs.length : differs;
       for (const { style, opener } of pairs.slice(open.length)) {
-        const run = style ? { style, opener, first: index, last: index, staysOpen: false } : null;
+        const run = style ? { style, opener, last: index, staysOpen: false } : null;
         open.push(run);
-        if (run) runs.push(run);
+        if (run) this.opening[index].push(run);
       }
       open.forEach((run, depth) => {
         if (!run) return;
@@ -97,10 +96,7 @@ export class Draft {
       if (inner?.opener.startsWith("`")) this.backticks[index] = inner;
       if (inner?.opener === "`" && this.textOf(index).includes("`")) inner.opener = "``";
     });
-    for (const run of runs) {
-      this.opening[run.first].push(run);
-      this.closing[run.last].unshift(run);
-    }
+    for (const run of this.opening.flat()) this.closing[run.last].unshift(run);
   }
 
   get changes(): ChangeSpec[] {

@@ -3,12 +3,11 @@
 import { isolateHistory } from "@codemirror/commands";
 import { EditorSelection, Transaction, type EditorState, type Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { styleByTag } from "../../../syntax/styles.js";
-import { isEditableWikitext } from "../../language/language.js";
+import { ancestry, isEditableWikitext, treeAround } from "../../language/language.js";
 import { isBlankLine } from "../../language/lines.js";
 import { placeAt, stateAfter } from "../../language/place.js";
+import { styleOf } from "../../language/styles.js";
 import { lines } from "../edit.js";
-import { stylesAt } from "../formatting/in-force.js";
 import { emptyLinesFor, mapStarts, startBelow } from "../keep-apart.js";
 import type { TypingRule } from "../typing/rules.js";
 import { changesOf, fit, hasMargin, withEarlierEdit, type Insertion } from "./fit.js";
@@ -22,11 +21,17 @@ import { fitWithStyles } from "./styles.js";
  */
 let copied = { text: "", margin: "", startsWithCloser: false };
 
+/** The marks of the styles that a letter typed at `pos` would have. An empty pair, as Ctrl-I leaves it, counts. */
+function marksInForce(state: EditorState, pos: number): string[] {
+  const typed = stateAfter(state, { from: pos, insert: "x" });
+  return ancestry(treeAround(typed, pos).resolve(pos, 1)).flatMap((node) => styleOf(typed, node)?.mark ?? []);
+}
+
 /** Notes where each copy came from, for `fitPaste`. */
 export const rememberCopy: Extension = EditorView.clipboardOutputFilter.of((text, state) => {
   const { from, to } = state.selection.main;
   const startsWithCloser =
-    text === state.sliceDoc(from, to) && [...stylesAt(state, from)].some((tag) => text.includes(styleByTag[tag].mark));
+    text === state.sliceDoc(from, to) && marksInForce(state, from).some((mark) => text.includes(mark));
   copied = { text, margin: text.includes("\n") ? placeAt(state, from).margin : "", startsWithCloser };
   return text;
 });
