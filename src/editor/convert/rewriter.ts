@@ -197,7 +197,7 @@ export class Rewriter {
     if (node.parent?.name !== "StyleBlock") return `@@${classes}\n${body}`;
     // Our `@@` would close the styled block around it. So that block ends here, and starts again below.
     const outer = this.classesOf(node.parent);
-    const names = [classes, ...outer.filter((each) => each[0] === ".")].join("").match(/\.[^.]*/g) ?? [];
+    const names: string[] = [classes, ...outer.filter((each) => each[0] === ".")].join("").match(/\.[^.]*/g) ?? [];
     const unique = names.filter((name, index) => names.lastIndexOf(name) === index);
     const styles = outer.filter((each) => each[0] !== ".").join("");
     const again = outer.map((each) => `@@${each}\n`).join("") || "@@\n";
