@@ -18,7 +18,7 @@ const LAYERS = {
     "tiddlywiki.ts",
   ],
   // The parts in one inner list do not import from each other.
-  "src/preview": ["renderer.ts", "matching-words.ts", "guards", ["pane", "in-place"]],
+  "src/preview": ["renderer.ts", "matching-words.ts", "warnings.ts", "guards", ["pane", "in-place"]],
   "src/wiki": ["core", "load.ts", "host", "host.ts", "rendering", "markup-plugin", "editor-plugin", "vim-plugin"],
   "src/wiki/editor-plugin": [
     "draft",
