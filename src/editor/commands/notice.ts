@@ -46,16 +46,13 @@ export const currentNotice = StateField.define<string>({
   provide: (field) => showPanel.from(field, (message) => (message ? createPanel : null)),
 });
 
+/** Takes a button's own look away, so that it reads as the text around it. */
+export const LIKE_TEXT = { border: "none", background: "none", color: "inherit", font: "inherit" };
+
 const theme = EditorView.baseTheme({
   ".cm-tw-notice": { display: "flex", alignItems: "baseline", gap: "0.5em", padding: "0.4em 0.6em" },
   ".cm-tw-notice > span": { flex: "auto", whiteSpace: "pre-line" },
-  ".cm-tw-notice > button": {
-    border: "none",
-    background: "none",
-    color: "inherit",
-    font: "inherit",
-    cursor: "pointer",
-  },
+  ".cm-tw-notice > button": { ...LIKE_TEXT, cursor: "pointer" },
 });
 
 /** What `setNotice` needs. */

@@ -1,9 +1,8 @@
-// The bar below the text: an outline to jump by, a count of words, and on a touch screen the keys that it lacks.
-
 import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView, showPanel, type Panel } from "@codemirror/view";
 import { is } from "../../syntax/roles.js";
 import { editorCommand, runCommand, wordingOf } from "../commands/editor-command.js";
+import { LIKE_TEXT } from "../commands/notice.js";
 import { parsedTree } from "../language/language.js";
 import { outlineMenu } from "./outline.js";
 
@@ -93,13 +92,7 @@ const theme = EditorView.baseTheme({
     paddingInline: "6px",
     fontSize: "12px",
   },
-  ".cm-tw-status > :is(select, button)": {
-    padding: "0",
-    border: "none",
-    background: "var(--cm-tw-shade)",
-    color: "inherit",
-    font: "inherit",
-  },
+  ".cm-tw-status > :is(select, button)": { ...LIKE_TEXT, padding: "0", background: "var(--cm-tw-shade)" },
   ".cm-tw-status > select": { width: "6em", minWidth: "0" },
   ".cm-tw-status > span": { marginInlineStart: "auto", whiteSpace: "nowrap" },
   ".cm-tw-status > button": { display: "none" },
@@ -109,5 +102,5 @@ const theme = EditorView.baseTheme({
   },
 });
 
-/** Shows the bar. */
+/** The bar below the text: an outline, a count of words, and on a touch screen the keys that it lacks. */
 export const statusBar: Extension = [showPanel.of(createBar), theme];

@@ -1,5 +1,3 @@
-// The pane's elements: two tabs, the rendering and its HTML source.
-
 import type { EditorState } from "@codemirror/state";
 import type { Heights } from "../../editor/view/scrolling.js";
 
@@ -44,8 +42,7 @@ export class PaneDom {
       this.createTab(state.phrase("Preview"), this.scroller, `${id}-rendering`),
       this.createTab(state.phrase("HTML"), this.html, `${id}-html`),
     ];
-    const tabList = this.create("div", "tabs", ...this.tabs.map(({ tab }) => tab));
-    tabList.setAttribute("role", "tablist");
+    const tabList = Object.assign(this.create("div", "tabs", ...this.tabs.map(({ tab }) => tab)), { role: "tablist" });
     tabList.addEventListener("keydown", ({ key }) => {
       if (key === "ArrowLeft" || key === "ArrowRight")
         this.select(this.html.hidden ? this.html : this.scroller)?.focus();
@@ -119,7 +116,7 @@ export class PaneDom {
   private createTab(label: string, panel: HTMLElement, id: string): { tab: HTMLElement; panel: HTMLElement } {
     const tab = Object.assign(this.create("button", "tab", label), { id, type: "button", role: "tab" });
     tab.addEventListener("click", () => this.select(panel));
-    panel.setAttribute("role", "tabpanel");
+    panel.role = "tabpanel";
     panel.setAttribute("aria-labelledby", id);
     return { tab, panel };
   }

@@ -1,5 +1,6 @@
 import { EditorView } from "@codemirror/view";
 import { StyleModule } from "style-mod";
+import { LIKE_TEXT } from "../../editor/commands/notice.js";
 
 const share = "var(--cm-tw-pane-share, 0.5)";
 const line = "1px solid color-mix(in srgb, currentColor 18%, transparent)";
@@ -17,14 +18,11 @@ const pane = new StyleModule({
   ".cm-tw-preview > [hidden], .cm-tw-preview-notice:empty": { display: "none" },
   ".cm-tw-preview-tabs": { display: "flex", flex: "none", paddingInline: "0.5em", borderBottom: line },
   ".cm-tw-preview .cm-tw-preview-tab": {
+    ...LIKE_TEXT,
     margin: "0 0 -1px",
     padding: "0.45em 0.75em",
-    border: "none",
     borderBottom: "2px solid transparent",
     borderRadius: "0",
-    background: "none",
-    color: "inherit",
-    font: "inherit",
     fontSize: "0.85em",
     cursor: "pointer",
     "&[aria-selected=true]": { borderBottomColor: accent },

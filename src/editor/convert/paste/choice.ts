@@ -20,6 +20,7 @@ import {
 } from "@codemirror/view";
 import { lines } from "../../commands/edit.js";
 import { editorCommand } from "../../commands/editor-command.js";
+import { LIKE_TEXT } from "../../commands/notice.js";
 import type { PlacedText } from "../../commands/paste/pictures.js";
 
 /** A way to paste that the control offers. A picture has to be stored first, and may go elsewhere than the text. */
@@ -153,12 +154,7 @@ const theme = EditorView.baseTheme({
     borderRadius: "4px",
     fontSize: "85%",
   },
-  ".cm-tw-paste-choice > button, .cm-tw-paste-choice > kbd": {
-    border: "none",
-    background: "none",
-    color: "inherit",
-    font: "inherit",
-  },
+  ".cm-tw-paste-choice > button, .cm-tw-paste-choice > kbd": LIKE_TEXT,
   ".cm-tw-paste-choice > button": { padding: "0.1em 0", textDecoration: "underline", cursor: "pointer" },
   ".cm-tw-paste-choice > kbd": { padding: 0, boxShadow: "none", opacity: 0.65 },
 });
