@@ -1,5 +1,3 @@
-// What an element can hold, which decides whether a soft break may stand in it.
-
 /** `parts` are rows, items or options, with nothing between them. `foreign` is SVG or MathML, at any depth. */
 export type Content = "text" | "parts" | "foreign";
 

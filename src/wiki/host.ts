@@ -1,5 +1,3 @@
-// Answers the editor's questions from a live wiki.
-
 import type { Snippet, Variable, WikiHost } from "../editor/language/wiki-host.js";
 import { meanTheSame } from "./core/meaning.js";
 import { isWikitextType, titlesOf } from "./core/tiddlers.js";

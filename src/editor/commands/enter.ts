@@ -1,5 +1,3 @@
-// Enter.
-
 import type { EditorState, StateCommand } from "@codemirror/state";
 import { childrenWith, is } from "../../syntax/roles.js";
 import { Item, itemOf } from "../language/item.js";

@@ -1,5 +1,3 @@
-// Whether a conversion has kept the text's meaning.
-
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { extendedRules } from "../../markup/rule-names.js";

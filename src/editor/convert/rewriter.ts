@@ -1,5 +1,3 @@
-// Writes the nodes of an extended text as standard wikitext that renders the same.
-
 import type { SyntaxNode } from "@lezer/common";
 import { indentationBefore, skipMargin, stringSource, type Source } from "../../markup/lines.js";
 import { LIST_SIGN } from "../../markup/lists.js";

@@ -1,5 +1,3 @@
-// The look that the demo and the plugin share. The host page supplies the colours as `--cm-tw-…` properties.
-
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";

@@ -1,5 +1,3 @@
-// The words of a line of wikitext without its markup, for places that can show only text.
-
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { is, shownChild } from "../../syntax/roles.js";

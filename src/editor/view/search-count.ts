@@ -1,5 +1,3 @@
-// Says "3 of 12" in CodeMirror's search panel.
-
 import { getSearchQuery, searchPanelOpen } from "@codemirror/search";
 import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
@@ -43,7 +41,7 @@ const counting = ViewPlugin.define((view) => {
   };
 });
 
-/** Counts the matches of a search. */
+/** Says "3 of 12" in CodeMirror's search panel. */
 export const searchCount: Extension = [
   counting,
   EditorView.baseTheme({ ".cm-tw-search-count": { display: "inline-block", minWidth: "5em", fontSize: "80%" } }),

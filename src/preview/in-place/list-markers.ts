@@ -1,5 +1,3 @@
-// The bullet or number that an item has in the saved text.
-
 import type { EditorView } from "@codemirror/view";
 import type { Item } from "../../editor/language/item.js";
 import { isStep } from "../../markup/lists.js";

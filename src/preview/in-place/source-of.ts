@@ -1,5 +1,3 @@
-// Finds the source of what is pointed at in a drawn part.
-
 import { syntaxTree } from "@codemirror/language";
 import { findClusterBreak, type EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";

@@ -1,5 +1,3 @@
-// The look of rendering in place.
-
 import type { Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 

@@ -1,5 +1,3 @@
-// The stylesheet that shows only some of an element's children, and holds the room of the others.
-
 import type { Heights } from "../../editor/view/scrolling.js";
 import { firstPast } from "../../markup/binary-search.js";
 import { leftOutSpans } from "./geometry.js";

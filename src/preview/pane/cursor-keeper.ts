@@ -1,5 +1,3 @@
-// Keeps the cursor's place in the pane in sight and at its height, from a key or a click until the writer scrolls away.
-
 import type { ChangeDesc } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { rowAt, sightOf, type Heights } from "../../editor/view/scrolling.js";

@@ -1,5 +1,3 @@
-// Bars beside the blocks that have warnings.
-
 import type { EditorView } from "@codemirror/view";
 import { blocksAround, spanOf } from "./geometry.js";
 import type { PaneDom } from "./pane-dom.js";

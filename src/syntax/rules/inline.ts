@@ -1,5 +1,3 @@
-// Chooses the construct at a point in inline text. The frame's terminator comes first.
-
 import { MATHS_RULE } from "../../markup/rule-names.js";
 import * as term from "../generated/terms.js";
 import * as char from "../../markup/chars.js";

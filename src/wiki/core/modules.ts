@@ -1,5 +1,3 @@
-// Core's modules, for the code of our plugins.
-
 /** The exports of a module, given by its path under `$:/core/modules/`. */
 export const coreModule = <Exports>(path: string): Exports =>
   $tw.modules.execute<Exports>(`$:/core/modules/${path}.js`);

@@ -1,5 +1,3 @@
-// Lists under the extended rules.
-
 import { isDirectlyBelowText } from "../../markup/custom/marker.js";
 import type { Host } from "../../markup/line-breaks.js";
 import { isRowOf, itemHost, listKind, markerColumn, markerEnd, markerKind } from "../../markup/lists.js";
@@ -20,7 +18,7 @@ const TAGS: Record<MarkerKind, [list: string, item: string]> = {
 
 const tagsOf = (sign: string): [list: string, item: string] => TAGS[markerKind(sign) ?? "bullet"];
 
-/** `parentColumn` is given for a list that indentation opens inside an item. */
+/** Reads an extended list. `parentColumn` is given for one that indentation opens inside an item. */
 export function parseList(reading: Reading, closesBlocks: Closes, parentColumn = -1): ParseNode {
   const { parser, text } = reading;
   const rules = reading.rules.without("indent");

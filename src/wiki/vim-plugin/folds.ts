@@ -1,10 +1,8 @@
-// Vim's keys for folds, which codemirror-vim lacks.
-
 import { toggleFold } from "@codemirror/language";
 import { Vim } from "@replit/codemirror-vim";
 import { runCommand } from "../../index.js";
 
-/** Defines the keys for all editors. Call it once. */
+/** Defines Vim's keys for folds, which codemirror-vim lacks, for all editors. Call it once. */
 export function defineFoldKeys(): void {
   const commands = { za: undefined, zc: "fold", zo: "unfold", zM: "fold-all", zR: "unfold-all" };
   for (const [keys, name] of Object.entries(commands)) {

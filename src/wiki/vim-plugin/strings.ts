@@ -1,5 +1,3 @@
-// The plugin's own words.
-
 /** The text of `$:/language/tiddlymirror/Vim/NAME`. */
 export const stringFor = (name: string, variables: Record<string, string> = {}): string =>
   $tw.language.getString(`tiddlymirror/Vim/${name}`, { variables });

@@ -1,5 +1,3 @@
-// Where in the text a soft break may go.
-
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { childWith, childrenWith, is, roleOf } from "../../../syntax/roles.js";

@@ -1,5 +1,3 @@
-// Backspace.
-
 import {
   EditorSelection,
   findClusterBreak,
@@ -20,7 +18,7 @@ import { placeAt, type Place } from "../../language/place.js";
 import { emptyLinesFor, mapStarts, type Start } from "../keep-apart.js";
 import { releaseBody } from "./unmark.js";
 
-/** Directly after a list marker, removes one level of it. After a soft break, removes the whole break, and in an empty style both its marks. */
+/** Backspace. Directly after a list marker, it removes one level of it. After a soft break, removes the whole break, and in an empty style both its marks. */
 export const deleteMarkerBackward: StateCommand = (target) => {
   const { state } = target;
   if (!isEditableWikitext(state)) return false;

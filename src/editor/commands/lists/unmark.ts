@@ -1,5 +1,3 @@
-// Taking an item out of its list.
-
 import type { ChangeSpec, EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { childrenWith } from "../../../syntax/roles.js";
@@ -7,7 +5,7 @@ import type { Item } from "../../language/item.js";
 import { indentationOf, isBlankLine, linesBetween } from "../../language/lines.js";
 import { startBelow, type Start } from "../keep-apart.js";
 
-/** The changes that take an item's further lines out of it, and the blocks that have to stay blocks then. */
+/** The changes that take an item's further lines out of its list, and the blocks that have to stay blocks then. */
 export function releaseBody(state: EditorState, item: Item): { changes: ChangeSpec[]; starts: Start[] } {
   const changes: ChangeSpec[] = [];
   const body = item.bodyIndentation;

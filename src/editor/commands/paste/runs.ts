@@ -1,5 +1,3 @@
-// The parts of a span that a pair of signs can go around.
-
 import type { EditorState } from "@codemirror/state";
 import type { Span } from "../../language/lines.js";
 import { covers, overlap, stretchesOver, type Pair } from "../formatting/pieces.js";

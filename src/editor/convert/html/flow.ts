@@ -1,5 +1,3 @@
-// Collects text and blocks in the order that a browser would lay them out.
-
 import type { Block, List, Run } from "../content.js";
 import type { Context } from "./context.js";
 import type { LineEnds } from "./shown-lines.js";

@@ -1,5 +1,3 @@
-// Formulas, as KaTeX, MathML and our Markdown reader write them.
-
 import { MAX_HTML_DEPTH } from "./context.js";
 
 /** Elements whose children are the arguments of one piece of TeX. */

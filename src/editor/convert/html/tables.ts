@@ -1,5 +1,3 @@
-// Tables.
-
 import type { Block, Cell, Row, Table } from "../content.js";
 import { isDropped } from "./dropped.js";
 import type { Styles } from "./styles.js";

@@ -1,5 +1,3 @@
-// Converting Markdown that is in the editor already.
-
 import { EditorSelection, type StateCommand } from "@codemirror/state";
 import { childrenWith } from "../../../syntax/roles.js";
 import { commit } from "../../commands/edit.js";

@@ -1,5 +1,3 @@
-// Tab-separated and CSV text.
-
 import type { Block, Cell } from "../content.js";
 
 /** The fields of each line, or null if a quote is not closed. */
@@ -47,7 +45,7 @@ function cellOf(field: string): Cell {
   return { isHeader: false, align: "", blocks };
 }
 
-/** The table that a text's lines and fields make, or null if they make none. */
+/** The table that tab-separated or CSV text makes, or null if it makes none. */
 export function tableIn(text: string): Block | null {
   // Excel may name the separator on a line of its own.
   const body = text.replace(/^sep=.\n/, "");

@@ -1,5 +1,3 @@
-// Writes blocks, each in the form that a person would have typed under the rules in force.
-
 import type { RuleName } from "../../../markup/rule-names.js";
 import type { RuleSet } from "../../../markup/rule-set.js";
 import { indented } from "../../commands/paste/fit.js";

@@ -1,5 +1,3 @@
-// A writer who types a closer that was supplied gets it once: the supplied one goes.
-
 import type { EditorState, Transaction, TransactionSpec } from "@codemirror/state";
 import type { TypingRule } from "../../commands/typing/rules.js";
 import { ancestry, isUnclosed } from "../../language/language.js";

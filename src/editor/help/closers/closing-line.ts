@@ -1,5 +1,3 @@
-// Enter after the opener of a block adds the line that closes it.
-
 import { Transaction, type EditorState, type Line } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { is } from "../../../syntax/roles.js";
@@ -32,7 +30,7 @@ function isEnterAtLineEnd(transaction: Transaction): boolean {
   return wasOnText && newDoc.lines > startState.doc.lines && line.number > 1 && isBlankLine(line);
 }
 
-/** Adds the closing line below the cursor, unless the text has it further down. */
+/** At Enter after a block's opener, adds the line that closes it, unless the text has it further down. */
 export const closeOnEnter: TypingRule = (transaction) => {
   if (!isEnterAtLineEnd(transaction)) return null;
   const { state } = transaction;

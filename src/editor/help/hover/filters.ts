@@ -1,5 +1,3 @@
-// The hover for a filter: what it gives in the live wiki.
-
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { filterErrorIn, filterIn, filterParser } from "../../../syntax/filter.js";
@@ -63,7 +61,7 @@ function sortVariables(
   return [Object.fromEntries(values), variablesReadBy(filter).filter((name) => !isKnown(name, inForce.get(name)))];
 }
 
-/** The count and the first results. */
+/** The hover for a filter: the count and the first of its results in the live wiki. */
 export const describeFilter: Describe = (state, tree, node) => {
   const wiki = state.facet(wikiInUse);
   const range = filterIn(node, (from, to) => state.doc.sliceString(from, to));

@@ -1,5 +1,3 @@
-// The hover for a link, an image or a transclusion: the tiddler, rendered.
-
 import { REFERENCE_PARTS, childWith, is } from "../../../syntax/roles.js";
 import { textOf } from "../../language/language.js";
 import { wikiInUse, type Transclusion } from "../../language/wiki-host.js";
@@ -8,7 +6,7 @@ import { part, type Describe } from "./tip.js";
 /** A glance must not restyle the page, run a frame or start a sound. */
 const LEFT_OUT = "style, link, script, iframe, object, embed, audio, video, meta, base";
 
-/** The start of the tiddler that a node names. */
+/** The hover for a link, an image or a transclusion: the start of its tiddler, rendered. */
 export const describeTiddler: Describe = (state, _, node) => {
   const wiki = state.facet(wikiInUse);
   const child = (name: string): string => textOf(state, node.getChild(name)).trim();

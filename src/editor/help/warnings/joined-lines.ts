@@ -1,5 +1,3 @@
-// Lines that the extended rules take into the item above, where a writer would not expect that.
-
 import type { SyntaxNode } from "@lezer/common";
 import { childWith, childrenWith } from "../../../syntax/roles.js";
 import { lines } from "../../commands/edit.js";

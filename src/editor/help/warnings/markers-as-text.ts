@@ -1,5 +1,3 @@
-// Custom markers for blocks that stand where no block can start, and so are shown as text.
-
 import type { SyntaxNode } from "@lezer/common";
 import { readMarker } from "../../../markup/custom/marker.js";
 import { stringSource } from "../../../markup/lines.js";
@@ -12,7 +10,7 @@ import type { Report } from "./report.js";
 /** What stands before the text of an item, a heading or a cell. */
 const LEAD = new RegExp(`^(${ITEM_SIGN}|!)+$|[|]$`);
 
-/** Checks the start of each line in the plain text from `start` to `end`, which lies directly in the node `holder`. */
+/** Reports block markers that start a line where no block can start: in the text of `holder` from `start` to `end`. */
 export function checkMarkersAsText(report: Report, holder: SyntaxNode, start: number, end: number): void {
   const rules = rulesOf(report.tree);
   if (!rules.on.custom) return;

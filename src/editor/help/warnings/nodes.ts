@@ -1,5 +1,3 @@
-// Checks of single nodes.
-
 import type { SyntaxNode } from "@lezer/common";
 import { LIST_SIGN } from "../../../markup/lists.js";
 import { filterErrorIn, filterIn } from "../../../syntax/filter.js";

@@ -1,5 +1,3 @@
-// Constructs whose closer is missing, or is far from where the writer meant it to be.
-
 import type { SyntaxNode } from "@lezer/common";
 import { closest, is, roleOf } from "../../../syntax/roles.js";
 import { lines } from "../../commands/edit.js";

@@ -1,5 +1,3 @@
-// Keeps an editor and its tiddler equal, whichever of them changes.
-
 import { isolateHistory } from "@codemirror/commands";
 import { Annotation, ChangeSet, Transaction } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";

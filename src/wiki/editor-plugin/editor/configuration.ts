@@ -1,5 +1,3 @@
-// The parts of an editor that depend on its widget, its tiddler's type and the wiki's settings.
-
 import { Compartment, EditorState, type Extension, type StateEffect } from "@codemirror/state";
 import { EditorView, lineNumbers, placeholder } from "@codemirror/view";
 import { visibleWhitespace } from "../../../editor/view/line-decorations.js";
@@ -82,7 +80,6 @@ function wikiRules(host: WikiHost): string[] {
 /** Holds each configurable part of an editor in a compartment, so that a changed setting replaces only its own part. */
 export class Configuration {
   private slots: { compartment: Compartment; inputs: unknown[] }[] = [];
-
   private readonly host: WikiHost;
 
   constructor(private readonly widget: () => EditWidget) {

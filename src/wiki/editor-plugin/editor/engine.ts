@@ -1,5 +1,3 @@
-// What core's edit widget asks of an editor.
-
 import { isolateHistory } from "@codemirror/commands";
 import { EditorSelection } from "@codemirror/state";
 import { splitLines, storedText } from "../../../editor/line-ends.js";
