@@ -122,7 +122,8 @@ test.each([
   ["line", "Line break"],
   ["move", "Move the row up"],
   ["heading 6", "Heading 6"],
-  ["nest", "Nest the item"],
+  ["nest", undefined],
+  ["search", undefined],
   ["undo", undefined],
 ])("/%s offers %s first, whatever an app adds", (query, label) => {
   const own = { name: "own", label: "Sort, quote or move a table's line", group: "Table", run: () => true };
