@@ -12,6 +12,7 @@ export const gestureRuns = runsIn("gestures");
 export const codeHelpRuns = runsIn("code-help");
 export const lawRuns = runsIn("laws");
 export const pasteRuns = runsIn("paste");
+export const tableRuns = runsIn("tables");
 
 /** Cell alignment, and white space before a block's end, do not count. */
 export const comparable = (html) =>
