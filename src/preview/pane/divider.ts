@@ -1,22 +1,30 @@
-import type { EditorView } from "@codemirror/view";
-
 const MIN_SHARE = 0.15;
 const KEY_STEP = 0.05;
 
-/** Makes the handle that shares the editor's element between the text and the pane. A double click shares it evenly. */
-export function createDivider(view: EditorView): HTMLElement {
-  const frame = view.dom;
+/** What the divider needs from the split view that it resizes. */
+export interface DividerOptions {
+  /** Holds both halves. It gets the pane's share of the space as `--cm-tw-pane-share`. */
+  frame: HTMLElement;
+  label: string;
+  isStacked(): boolean;
+  onMove(): void;
+}
+
+/** Makes the handle that shares the space between editor and pane. A double click shares it evenly. */
+export function createDivider({ frame, label, isStacked, onMove }: DividerOptions): HTMLElement {
   const divider = frame.ownerDocument.createElement("div");
-  Object.assign(divider, { className: "cm-tw-preview-divider", tabIndex: 0, role: "separator", ariaValueNow: "50" });
-  divider.ariaLabel = view.state.phrase("Resize the preview");
-  const isStacked = (): boolean => frame.dataset.twSplit === "stacked";
+  divider.className = "cm-tw-preview-divider";
+  divider.tabIndex = 0;
+  divider.setAttribute("role", "separator");
+  divider.setAttribute("aria-label", label);
+  divider.setAttribute("aria-valuenow", "50");
 
   let share = 0.5;
   const moveTo = (wanted: number): void => {
     share = Math.min(1 - MIN_SHARE, Math.max(MIN_SHARE, wanted));
     frame.style.setProperty("--cm-tw-pane-share", String(share));
     divider.setAttribute("aria-valuenow", String(Math.round(100 - share * 100)));
-    view.requestMeasure();
+    onMove();
   };
   const isMirrored = (): boolean => !isStacked() && getComputedStyle(frame).direction === "rtl";
 
