@@ -1,30 +1,21 @@
+import type { EditorView } from "@codemirror/view";
+
 const MIN_SHARE = 0.15;
 const KEY_STEP = 0.05;
 
-/** What the divider needs from the split view that it resizes. */
-export interface DividerOptions {
-  /** Holds both halves. It gets the pane's share of the space as `--cm-tw-pane-share`. */
-  frame: HTMLElement;
-  label: string;
-  isStacked(): boolean;
-  onMove(): void;
-}
-
-/** Makes the handle that shares the space between editor and pane. A double click shares it evenly. */
-export function createDivider({ frame, label, isStacked, onMove }: DividerOptions): HTMLElement {
+/** Makes the handle that shares `frame` between the text and the pane, as `--cm-tw-pane-share`. A double click evens it. */
+export function createDivider(view: EditorView, frame = view.dom): HTMLElement {
   const divider = frame.ownerDocument.createElement("div");
-  divider.className = "cm-tw-preview-divider";
-  divider.tabIndex = 0;
-  divider.setAttribute("role", "separator");
-  divider.setAttribute("aria-label", label);
-  divider.setAttribute("aria-valuenow", "50");
+  Object.assign(divider, { className: "cm-tw-preview-divider", tabIndex: 0, role: "separator", ariaValueNow: "50" });
+  divider.ariaLabel = view.state.phrase("Resize the preview");
+  const isStacked = (): boolean => frame.dataset.twSplit === "stacked";
 
   let share = 0.5;
   const moveTo = (wanted: number): void => {
     share = Math.min(1 - MIN_SHARE, Math.max(MIN_SHARE, wanted));
     frame.style.setProperty("--cm-tw-pane-share", String(share));
     divider.setAttribute("aria-valuenow", String(Math.round(100 - share * 100)));
-    onMove();
+    view.requestMeasure();
   };
   const isMirrored = (): boolean => !isStacked() && getComputedStyle(frame).direction === "rtl";
 

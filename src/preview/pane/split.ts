@@ -8,12 +8,7 @@ const STACK_BELOW_WIDTH = 640;
 /** Adds the pane and its divider to the editor, until `signal`. */
 export function splitEditor(view: EditorView, pane: HTMLElement, signal: AbortSignal): void {
   const { dom } = view;
-  const divider = createDivider({
-    frame: dom,
-    label: view.state.phrase("Resize the preview"),
-    isStacked: () => dom.dataset.twSplit === "stacked",
-    onMove: () => view.requestMeasure(),
-  });
+  const divider = createDivider(view);
   const arrange = (): void => {
     const isStacked = dom.clientWidth > 0 && dom.clientWidth < STACK_BELOW_WIDTH;
     dom.dataset.twSplit = isStacked ? "stacked" : "beside";

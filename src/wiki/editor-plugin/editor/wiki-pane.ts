@@ -43,11 +43,7 @@ export class WikiPane {
     editor.setPane(this, [fit, previewPane({ renderer, parent: element })]);
 
     const frame = element.closest<HTMLElement>(".tc-tiddler-editor");
-    const label = editor.view.state.phrase("Resize the preview");
-    if (frame)
-      element.append(
-        createDivider({ frame, label, isStacked: () => false, onMove: () => editor.view.requestMeasure() }),
-      );
+    if (frame) element.append(createDivider(editor.view, frame));
   }
 
   get isShown(): boolean {
