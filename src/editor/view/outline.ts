@@ -6,7 +6,7 @@ import { is } from "../../syntax/roles.js";
 import { listPart, openSearchList } from "../commands/search-list.js";
 import { Item } from "../language/item.js";
 import { isEditableWikitext, parsedTree } from "../language/language.js";
-import { plainText } from "./plain-text.js";
+import { plainText } from "../language/plain-text.js";
 
 const MAX_LABEL_LENGTH = 80;
 

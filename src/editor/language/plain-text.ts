@@ -1,8 +1,8 @@
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { is, shownChild } from "../../syntax/roles.js";
-import { characterOf } from "../language/entities.js";
-import { joinChildren, textOf } from "../language/language.js";
+import { characterOf } from "./entities.js";
+import { joinChildren, textOf } from "./language.js";
 
 function wordsOf(state: EditorState, node: SyntaxNode): string {
   const source = textOf(state, node);
