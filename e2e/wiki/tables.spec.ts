@@ -80,3 +80,14 @@ test("a table that does not fit is not spread out", async ({ wiki, page }) => {
   await page.getByTitle(/preview pane/).click();
   await expect.poll(() => isLinedUp(wiki)).toBe(true);
 });
+
+test("over-long cells leave the other rows lined up, and the cells before them", async ({ wiki }) => {
+  const long = (count) => "long ".repeat(count).trim();
+  await wiki.edit(`|a|b|c|\n|pears|${long(40)}|x|\n|figs|some more|y|\n|${long(7)}|e|f|\n|g|h|${long(7)}|\n|i|j|k|`);
+  const offsets = async () => {
+    const [first, wrapped, third, , , last] = await barsIn(wiki);
+    const apart = (bars) => bars.map((left, index) => Math.round(Math.abs(left - first[index])));
+    return [apart(wrapped.slice(0, 2)), apart(third), apart(last)].flat();
+  };
+  await expect.poll(offsets).toEqual(Array(10).fill(0));
+});

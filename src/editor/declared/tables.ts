@@ -1,10 +1,12 @@
 // The commands of the table menu.
 
 import type { EditorState, StateCommand } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
 import type { EditorCommand } from "../commands/editor-command.js";
 import { keysOf } from "../commands/keymap.js";
 import { showNotice } from "../commands/notice.js";
 import * as table from "../commands/tables/commands.js";
+import { showsAsGrid, toggleTableSource } from "../commands/tables/in-grid.js";
 
 /** Each says why if it does not apply, because a button that did nothing would leave the writer wondering. */
 function declare(
@@ -17,6 +19,21 @@ function declare(
   const run: StateCommand = (target) => command(target) || showNotice(target, whyNot(target.state));
   return { name: `table-${name}`, label, group: "Table", tableMenu, run };
 }
+
+function runsRightToLeft(view: EditorView): boolean {
+  const { node } = view.domAtPos(view.state.selection.main.head);
+  const element = node.nodeType === node.ELEMENT_NODE ? (node as Element) : node.parentElement;
+  return getComputedStyle(element?.closest(".cm-line") ?? view.contentDOM).direction === "rtl";
+}
+
+/** A label's "left" is the left of the screen. In a right-to-left table, that is later in the source. */
+const sided =
+  (usual: StateCommand, mirrored: StateCommand): StateCommand =>
+  (target) =>
+    (target instanceof EditorView && runsRightToLeft(target) ? mirrored : usual)(target);
+
+const [addLeft, addRight] = [table.addTableColumnLeft, table.addTableColumnRight];
+const [moveLeft, moveRight] = [table.moveTableColumnLeft, table.moveTableColumnRight];
 
 /** Inserts a table. */
 export const newTable: EditorCommand = {
@@ -40,10 +57,10 @@ export const tableCommands: readonly EditorCommand[] = [
     hint: (state) => keysOf(state, "move-down"),
   },
   declare("row-delete", "Delete the row", ["Row", "Delete"], table.deleteTableRow),
-  declare("column-before", "Add a column to the left", ["Column", "Add left"], table.addTableColumnLeft),
-  declare("column-after", "Add a column to the right", ["Column", "Add right"], table.addTableColumnRight),
-  declare("column-left", "Move the column left", ["Column", "Move left"], table.moveTableColumnLeft),
-  declare("column-right", "Move the column right", ["Column", "Move right"], table.moveTableColumnRight),
+  declare("column-before", "Add a column to the left", ["Column", "Add left"], sided(addLeft, addRight)),
+  declare("column-after", "Add a column to the right", ["Column", "Add right"], sided(addRight, addLeft)),
+  declare("column-left", "Move the column left", ["Column", "Move left"], sided(moveLeft, moveRight)),
+  declare("column-right", "Move the column right", ["Column", "Move right"], sided(moveRight, moveLeft)),
   declare("column-delete", "Delete the column", ["Column", "Delete"], table.deleteTableColumn),
   declare("align-left", "Align the column left", ["Align", "Left"], table.alignTableColumn("left")),
   declare("align-center", "Centre the column", ["Align", "Centre"], table.alignTableColumn("center")),
@@ -52,4 +69,8 @@ export const tableCommands: readonly EditorCommand[] = [
   declare("sort-ascending", "Sort ascending", ["Sort", "Ascending"], table.sortTable("ascending")),
   declare("sort-descending", "Sort descending", ["Sort", "Descending"], table.sortTable("descending")),
   declare("header", "Header on or off", ["Table", "Header on or off"], table.toggleTableHeader),
+  {
+    ...declare("source", "Show or hide the table's source", ["Table", "Source"], toggleTableSource),
+    when: (state) => state.facet(showsAsGrid).length > 0,
+  },
 ];

@@ -1,8 +1,10 @@
 // Lines up a table's columns on screen. Spaces in the source would change its alignment, so empty spacers do it.
 
-import { Prec, type Extension, type Range } from "@codemirror/state";
+import { Prec, type EditorState, type Extension, type Range } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, WidgetType, type ViewUpdate } from "@codemirror/view";
+import { firstPast } from "../../markup/binary-search.js";
 import { is } from "../../syntax/roles.js";
+import { gridAt, toggleSourceAt } from "../commands/tables/in-grid.js";
 import { cellsOf } from "../commands/tables/rows.js";
 import { textOf } from "../language/language.js";
 import { viewportDecorations } from "./viewport-decorations.js";
@@ -45,13 +47,18 @@ const spacerDecorations: Decoration[] = [];
 
 const findRows = nodeFinder("row");
 
-const spacers = viewportDecorations((state, from, to) => {
+function spacersIn(state: EditorState, from: number, to: number): Range<Decoration>[] {
   const found: Range<Decoration>[] = [];
-  let rowEnd = -1;
+  let [rowEnd, tableEnd, isGrid] = [-1, -1, false];
   for (const row of findRows(state, from, to)) {
     // A table in a cell is not lined up.
     if (row.from < rowEnd) continue;
     rowEnd = row.to;
+    if (row.from > tableEnd) {
+      tableEnd = row.parent?.to ?? rowEnd;
+      isGrid = !!gridAt(state, row.from + 1);
+    }
+    if (isGrid) continue;
     const isOnlyRow = row.parent?.from === row.from && !row.nextSibling;
     (isOnlyRow ? [] : cellsOf(row)).forEach((cell, column, cells) => {
       // The text of a cell that spans columns should not widen the first of them.
@@ -62,7 +69,12 @@ const spacers = viewportDecorations((state, from, to) => {
     });
   }
   return found;
-});
+}
+
+const mayToggleGrid = ({ transactions }: ViewUpdate): boolean =>
+  transactions.some(({ reconfigured, effects }) => reconfigured || effects.some((effect) => effect.is(toggleSourceAt)));
+
+const spacers = viewportDecorations(spacersIn, undefined, mayToggleGrid);
 
 interface Row {
   readonly line: HTMLElement;
@@ -85,28 +97,36 @@ function tablesIn(view: EditorView): Row[][] {
 
 const paddingOf = (spacer: HTMLElement): number => parseFloat(spacer.style.paddingInlineStart) || 0;
 
-/** A spacer, with its distance from the start of its line if no spacer had any width. */
+/** A spacer, and how things would stand if no spacer had any width. */
 interface Cell {
   readonly spacer: HTMLElement;
   readonly row: number;
+  readonly column: number;
+  /** Its distance from the start of its line, and from the spacer before it. */
   readonly bare: number;
+  readonly width: number;
 }
 
-/** The cells of each column, or null if a row is wrapped. */
-function columnsOf(rows: readonly Row[], scale: number): Cell[][] | null {
-  const columns: Cell[][] = [];
-  const { direction, lineHeight, fontSize } = getComputedStyle(rows[0].line);
-  for (const [row, { line, spacers }] of rows.entries()) {
-    const box = line.getBoundingClientRect();
-    if (box.height / scale > 1.8 * (parseFloat(lineHeight) || 1.2 * parseFloat(fontSize))) return null;
-    let padding = 0;
-    for (const spacer of spacers) {
-      const { left, right } = spacer.getBoundingClientRect();
-      const x = (direction === "rtl" ? box.right - left : right - box.left) / scale;
-      padding += paddingOf(spacer);
-      (columns[Number(spacer.dataset.column)] ??= []).push({ spacer, row, bare: x - padding });
-    }
+/** A row's cells. If it wraps, they are those that end on its first line. */
+function cellsIn({ line, spacers }: Row, row: number, scale: number): Cell[] {
+  const { direction, lineHeight, fontSize } = getComputedStyle(line);
+  const box = line.getBoundingClientRect();
+  const firstLineEnd = box.top + scale * (parseFloat(lineHeight) || 1.2 * parseFloat(fontSize));
+  const cells: Cell[] = [];
+  let padding = 0;
+  for (const spacer of spacers) {
+    const { left, right, top, bottom } = spacer.getBoundingClientRect();
+    if ((top + bottom) / 2 > firstLineEnd) break;
+    padding += paddingOf(spacer);
+    const bare = (direction === "rtl" ? box.right - left : right - box.left) / scale - padding;
+    cells.push({ spacer, row, column: Number(spacer.dataset.column), bare, width: bare - (cells.at(-1)?.bare ?? 0) });
   }
+  return cells;
+}
+
+function byColumn(cells: readonly Cell[]): Cell[][] {
+  const columns: Cell[][] = [];
+  for (const cell of cells) (columns[cell.column] ??= []).push(cell);
   return columns;
 }
 
@@ -114,16 +134,18 @@ function columnsOf(rows: readonly Row[], scale: number): Cell[][] | null {
 interface Fit {
   readonly columnWidths: readonly number[];
   readonly widths: Map<HTMLElement, number>;
+  /** For each row, the width of all its spacers. */
+  readonly shifts: readonly number[];
   /** Where the last column ends. */
   readonly edge: number;
 }
 
 /** Each column is `gap` wider than its cells need, and no narrower than in `least`. */
-function fitOf(columns: readonly Cell[][], gap: number, least: readonly number[] = []): Fit {
+function fitOf(all: readonly Cell[], gap: number, least: readonly number[] = []): Fit {
   const widths = new Map<HTMLElement, number>();
   const shifts: number[] = [];
   let edge = 0;
-  const columnWidths = columns.map((cells, column) => {
+  const columnWidths = byColumn(all).map((cells, column) => {
     const start = edge;
     edge = Math.max(start + (least[column] ?? 0), ...cells.map(({ row, bare }) => bare + (shifts[row] ?? 0) + gap));
     for (const { spacer, row, bare } of cells) {
@@ -133,34 +155,60 @@ function fitOf(columns: readonly Cell[][], gap: number, least: readonly number[]
     }
     return edge - start;
   });
-  return { columnWidths, widths, edge };
+  return { columnWidths, widths, shifts, edge };
+}
+
+/** Leaves cells out until the others fit: first the one that most exceeds its column's usual width, with the rest of its row. */
+function fitWithin(room: number, rows: readonly Row[], cellsByRow: readonly Cell[][]): Fit {
+  const all = cellsByRow.flat();
+  const usual = byColumn(all).map(
+    (cells) => cells.map(({ width }) => width).sort((a, b) => a - b)[(cells.length - 1) >> 1],
+  );
+  const excessOf = ({ width, column }: Cell): number => width - usual[column];
+  const longest = all.toSorted((a, b) => excessOf(b) - excessOf(a));
+  const without = (count: number): Cell[] => {
+    const ends: number[] = [];
+    for (const { row, column } of longest.slice(0, count)) ends[row] = Math.min(column, ends[row] ?? column);
+    return all.filter(({ row, column }) => column < (ends[row] ?? Infinity));
+  };
+  const cells = without(firstPast(longest, (_, count) => fitOf(without(count), 0).edge <= room));
+  const roomy = fitOf(cells, GAP);
+  const fit = roomy.edge <= room ? roomy : fitOf(cells, 0);
+  // A row that fits on one line is not made to wrap for the sake of its first cells.
+  cellsByRow.forEach((own, row) => {
+    const end = own[rows[row].spacers.length - 1]?.bare;
+    if (end <= room && end + fit.shifts[row] > room + 1) for (const { spacer } of own) fit.widths.delete(spacer);
+  });
+  return fit;
 }
 
 function setWidth(spacer: HTMLElement, width = 0): void {
   if (Math.abs(width - paddingOf(spacer)) > 0.1) spacer.style.paddingInlineStart = `${width}px`;
 }
 
-/** For each line that is a row, the widths of its table's columns. Null if the table is too wide to be lined up. */
-const columnWidthsByLine = new WeakMap<Element, readonly number[] | null>();
+/** For each line that is a row, the widths of the columns that it is lined up with. */
+const columnWidthsByLine = new WeakMap<Element, readonly number[]>();
 
 function lineUp(view: EditorView): void {
-  const tables = tablesIn(view).map((rows) => {
-    const spacers = rows.flatMap((row) => row.spacers);
-    let columns = columnsOf(rows, view.scaleX);
-    if (!columns && spacers.some(paddingOf)) {
-      for (const spacer of spacers) spacer.style.paddingInlineStart = "";
-      columns = columnsOf(rows, view.scaleX);
+  const tables = tablesIn(view);
+  const measure = (): Cell[][][] => tables.map((rows) => rows.map((row, index) => cellsIn(row, index, view.scaleX)));
+  let measured = measure();
+  // A row may wrap only because of its spacers.
+  const doubtful = tables
+    .flatMap((rows, table) => rows.filter(({ spacers }, row) => measured[table][row].length < spacers.length))
+    .flatMap(({ spacers }) => spacers.filter(paddingOf));
+  for (const spacer of doubtful) setWidth(spacer, 0);
+  if (doubtful.length > 0) measured = measure();
+  const fits = tables.map((rows, table) =>
+    fitWithin(rows[0].line.getBoundingClientRect().width / view.scaleX - END_ROOM, rows, measured[table]),
+  );
+  fits.forEach(({ columnWidths, widths }, table) => {
+    for (const { line, spacers } of tables[table]) {
+      const leftOut = spacers.find((spacer) => !widths.has(spacer));
+      columnWidthsByLine.set(line, columnWidths.slice(0, Number(leftOut?.dataset.column ?? Infinity)));
+      for (const spacer of spacers) setWidth(spacer, widths.get(spacer));
     }
-    const room = rows[0].line.getBoundingClientRect().width / view.scaleX;
-    const fits = columns ? [fitOf(columns, GAP), fitOf(columns, 0)] : [];
-    return { rows, fit: fits.find(({ edge }) => edge + END_ROOM <= room) };
   });
-  for (const { rows, fit } of tables) {
-    for (const { line, spacers } of rows) {
-      columnWidthsByLine.set(line, fit?.columnWidths ?? null);
-      for (const spacer of spacers) setWidth(spacer, fit?.widths.get(spacer));
-    }
-  }
 }
 
 /** Fits the cursor's row to its table's columns as they stand. */
@@ -173,9 +221,9 @@ function lineUpTypedRow(view: EditorView): void {
   if (!line || spacers.length === 0) return;
   const columnWidths = columnWidthsByLine.get(line);
   if (columnWidths === undefined) return lineUp(view);
-  const columns = columnWidths && columnsOf([{ line, spacers }], view.scaleX);
-  const fit = columns && fitOf(columns, 0, columnWidths);
-  for (const spacer of spacers) setWidth(spacer, fit?.widths.get(spacer));
+  const cells = cellsIn({ line, spacers }, 0, view.scaleX).filter(({ column }) => column < columnWidths.length);
+  const { widths } = fitOf(cells, 0, columnWidths);
+  for (const spacer of spacers) setWidth(spacer, widths.get(spacer));
 }
 
 const isTypingInLine = ({ state, startState, transactions, viewportMoved }: ViewUpdate): boolean =>
@@ -209,5 +257,5 @@ const measuring = ViewPlugin.define((view) => {
   };
 });
 
-/** Lines up the columns of each table that fits the editor's width. */
+/** Lines up the columns of each table, less the cells that are too long for the editor's width. */
 export const tableColumns: Extension = [spacers, Prec.highest(measuring)];

@@ -26,8 +26,12 @@ export function stretchesOf(view: EditorView): Span[] {
   return stretches;
 }
 
-/** Decorates the visible text from the tree, and gives the result to each of `facets`. */
-export function viewportDecorations(decorate: Decorate, facets: Facets = [EditorView.decorations]): Extension {
+/** Decorates the visible text from the tree, and gives the result to each of `facets`. `isStale` names further reasons to do it again. */
+export function viewportDecorations(
+  decorate: Decorate,
+  facets: Facets = [EditorView.decorations],
+  isStale?: (update: ViewUpdate) => boolean,
+): Extension {
   const build = (view: EditorView): DecorationSet =>
     Decoration.set(
       stretchesOf(view).flatMap(({ from, to }) => decorate(view.state, from, to)),
@@ -39,7 +43,8 @@ export function viewportDecorations(decorate: Decorate, facets: Facets = [Editor
       decorations: build(view),
       update(update: ViewUpdate): void {
         const treeChanged = syntaxTree(update.state) !== syntaxTree(update.startState);
-        if (update.docChanged || update.viewportChanged || treeChanged) this.decorations = build(update.view);
+        if (update.docChanged || update.viewportChanged || treeChanged || isStale?.(update))
+          this.decorations = build(update.view);
       },
     }),
     {

@@ -37,6 +37,12 @@ test.each([
     "|!n|\n|-3|\n|9.5|\n|1,200‸|\n|''A''|\n|b|\n||\n|s|f",
   ],
   ["sort-descending", "|a‸|1|\n|~|2|\n|b|3|", "|b|3|\n|a‸|1|\n|~|2|"],
+  ["sort-ascending", "||!Q|\n|!b|5‸|\n|!c||\n|!a|3|", "||!Q|\n|!a|3|\n|!b|5‸|\n|!c||"],
+  [
+    "sort-ascending",
+    "|[[10|a]]‸|\n|@@color:red;9@@|\n|&minus;1|\n|1&nbsp;000|\n|<b>2</b>|",
+    "|&minus;1|\n|<b>2</b>|\n|@@color:red;9@@|\n|[[10|a]]‸|\n|1&nbsp;000|",
+  ],
 ])("%s in %j", (name, before, expected) => {
   expect(markedText(after(name, before))).toBe(expected);
 });
@@ -78,7 +84,7 @@ test(
   "in random tables with spans, each command leaves a full grid, and keeps the cells of a row together",
   { tags: "random" },
   () => {
-    const names = Object.keys(tableMenu).filter((name) => !/insert|delete/.test(name));
+    const names = Object.keys(tableMenu).filter((name) => !/insert|delete|source/.test(name));
     const rowsOf = (grid) =>
       new Set(grid.map((row) => row.filter(Boolean)).map((row) => [...new Set(row)].sort().join()));
     const tables = pick(["|a|<|b|\n|c|d|e|\n|~|f|g|\n|h|i|<|", "|>|a|b|\n|>|~|c|\n|d|e|~|\n|f|g|h|"]);

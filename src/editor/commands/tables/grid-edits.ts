@@ -2,6 +2,7 @@
 
 import { emptyCellLike, readCell, writeCell } from "./cell-text.js";
 import { isSound, type Grid, type GridCell, type GridRow } from "./grid.js";
+import { sortedOrder } from "./sort-order.js";
 
 /** A place in a grid. */
 export interface Spot {
@@ -9,55 +10,99 @@ export interface Spot {
   readonly column: number;
 }
 
-/** A change to a grid, made in place. */
-export type GridEdit = (grid: Grid, spot: Spot) => Spot | null;
+/** The first and the last of some rows or columns. */
+export type Run = readonly [first: number, last: number];
+
+/** Rows or columns, by their field in a `Spot`. */
+export type Axis = keyof Spot;
+
+/** What an edit is about: the cursor's place, and the rows and columns that are selected or else hold it. */
+export interface Aim extends Spot {
+  readonly runs: Readonly<Record<Axis, Run>>;
+}
+
+/** A change to a grid, made in place. `shownAt` gives the words that a place showed before it. */
+export type GridEdit = (grid: Grid, aim: Aim, shownAt: (spot: Spot) => string) => Spot | null;
 
 type Slots = readonly (GridCell | null)[];
 
-const isHeaderRow = ({ cells }: GridRow): boolean => cells.every((cell) => !cell || readCell(cell.source).isHeader);
+const isHeaderCell = (cell: GridCell | null): boolean => !!cell && readCell(cell.source).isHeader;
 
-const rowsOf = ({ rows }: Grid): Slots[] => rows.map(({ cells }) => cells);
+/** Whether a row has only headers and empty cells, as `||!Q1|!Q2|` has. A row such as `|!Pears||` only lacks its figures. */
+function isHeaderRow(rows: readonly GridRow[], row: number): boolean {
+  const { cells } = rows[row];
+  if (cells.some((cell) => cell?.source.trim() && !isHeaderCell(cell))) return false;
+  const namesRows = (column: number): boolean =>
+    2 * rows.filter((each) => isHeaderCell(each.cells[column])).length > Math.max(2, rows.length);
+  return cells.every(isHeaderCell) || cells.some((cell, column) => isHeaderCell(cell) && !namesRows(column));
+}
 
-const columnsOf = ({ rows }: Grid): Slots[] => rows[0].cells.map((_, column) => rows.map(({ cells }) => cells[column]));
+const linesOf = ({ rows }: Grid, axis: Axis): Slots[] =>
+  axis === "row"
+    ? rows.map(({ cells }) => cells)
+    : rows[0].cells.map((_, column) => rows.map(({ cells }) => cells[column]));
 
-/** Adds a row above the cursor's, or with `offset` 1 below it. */
+const indexesOf = ([first, last]: Run): number[] => Array.from({ length: last + 1 - first }, (_, n) => first + n);
+
+/** Adds as many rows as are aimed at above them, or with `offset` 1 below them. */
 export const addRow =
   (offset: 0 | 1): GridEdit =>
-  ({ rows }, { row, column }) => {
+  ({ rows }, { column, runs }) => {
+    const row = runs.row[offset];
     const [above, below] = [rows[row + offset - 1], rows[row + offset]];
-    const cells = rows[row].cells.map((own, index) => {
-      const spanning = above?.cells[index];
-      return spanning && spanning === below?.cells[index] ? spanning : { source: emptyCellLike(own?.source ?? "") };
-    });
     // A row above the head, or below the foot, has to be part of it.
     const section = below?.section === "h" ? "h" : above?.section === "f" ? "f" : "";
-    rows.splice(row + offset, 0, { section, cells });
+    const added = indexesOf(runs.row).map(() => ({
+      section,
+      cells: rows[row].cells.map((own, index) => {
+        const spanning = above?.cells[index];
+        return spanning && spanning === below?.cells[index] ? spanning : { source: emptyCellLike(own?.source ?? "") };
+      }),
+    }));
+    rows.splice(row + offset, 0, ...added);
     return { row: row + offset, column };
   };
 
-/** Adds a column left of the cursor's, or with `offset` 1 right of it. */
+/** Adds as many columns as are aimed at before them, or with `offset` 1 after them. */
 export const addColumn =
   (offset: 0 | 1): GridEdit =>
-  ({ rows }, { row, column }) => {
-    const index = column + offset;
-    for (const each of rows) {
-      const spanning = each.cells[index - 1] === each.cells[index] ? each.cells[index] : null;
-      each.cells.splice(index, 0, spanning ?? { source: isHeaderRow(each) ? "!" : "" });
-    }
+  ({ rows }, { row, runs }) => {
+    const index = runs.column[offset] + offset;
+    const sources = rows.map((_, each) => (isHeaderRow(rows, each) ? "!" : ""));
+    rows.forEach(({ cells }, each) => {
+      const spanning = cells[index - 1] === cells[index] ? cells[index] : null;
+      cells.splice(index, 0, ...indexesOf(runs.column).map(() => spanning ?? { source: sources[each] }));
+    });
     return { row, column: index };
   };
 
-/** Deletes the cursor's row. A cell that spans it keeps its text. */
-export const deleteRow: GridEdit = ({ rows }, { row, column }) => {
-  rows.splice(row, 1);
-  return { row: Math.min(row, rows.length - 1), column };
+/** Deletes the rows. A cell that spans others too keeps its text. */
+export const deleteRow: GridEdit = (
+  { rows },
+  {
+    column,
+    runs: {
+      row: [first, last],
+    },
+  },
+) => {
+  rows.splice(first, last + 1 - first);
+  return { row: Math.min(first, rows.length - 1), column };
 };
 
-/** Deletes the cursor's column. */
-export const deleteColumn: GridEdit = (grid, { row, column }) => {
-  for (const { cells } of grid.rows) cells.splice(column, 1);
+/** Deletes the columns. */
+export const deleteColumn: GridEdit = (
+  grid,
+  {
+    row,
+    runs: {
+      column: [first, last],
+    },
+  },
+) => {
+  for (const { cells } of grid.rows) cells.splice(first, last + 1 - first);
   if (grid.rows[0].cells.length === 0) grid.rows = [];
-  return { row, column };
+  return { row, column: first };
 };
 
 /** The indexes of rows or columns, in the groups that spans tie together. A cell across the whole table ties none. */
@@ -74,58 +119,86 @@ function bandsOf(lines: readonly Slots[]): number[][] {
   return bands;
 }
 
-/** The orders in which the line at `index` has moved by one step: alone if the spans allow, or else with its band. */
-function ordersAfterMove(lines: readonly Slots[], index: number, step: 1 | -1): number[][] {
-  return [lines.map((_, each) => [each]), bandsOf(lines)].flatMap((bands) => {
-    const own = bands.findIndex((band) => band.includes(index));
-    if (!bands[own + step]) return [];
-    [bands[own], bands[own + step]] = [bands[own + step], bands[own]];
-    return [bands.flat()];
-  });
+/** Rows or columns that go to the gap before the one at `gap`. */
+export interface Move {
+  readonly run: Run;
+  readonly gap: number;
+  readonly order: readonly number[];
 }
 
-/** Moves the cursor's row up or down, within its head, body or foot. */
-export const moveRow =
-  (step: 1 | -1): GridEdit =>
-  (grid, { row, column }) => {
-    const { rows } = grid;
-    const rowsIn = (order: number[]): GridRow[] => order.map((from) => rows[from]);
-    const fits = (moved: GridRow[]): boolean =>
-      moved.every(({ section }, index) => section === rows[index].section) && isSound(moved);
-    const order = ordersAfterMove(rowsOf(grid), row, step).find((each) => fits(rowsIn(each)));
-    if (!order) return null;
-    grid.rows = rowsIn(order);
-    return { row: order.indexOf(row), column };
+const reordered = (rows: readonly GridRow[], axis: Axis, order: readonly number[]): GridRow[] =>
+  axis === "row"
+    ? order.map((from) => rows[from])
+    : rows.map(({ section, cells }) => ({ section, cells: order.map((from) => cells[from]) }));
+
+/**
+ * Moves a run alone if the spans allow, or else with all that they tie to it. `choose` picks among the gaps at which that
+ * may be put, which for rows are those of their own head, body or foot. Null if nothing would move.
+ */
+function planMove(
+  grid: Grid,
+  axis: Axis,
+  [first, last]: Run,
+  choose: (gaps: number[], run: Run) => number | undefined,
+): Move | null {
+  const { rows } = grid;
+  const lines = linesOf(grid, axis);
+  const all = [...lines.keys()];
+  const others = axis === "row" ? all.filter((row) => rows[row].section !== rows[first].section) : [];
+  const [start, end] = [others.findLast((row) => row < first) ?? -1, others.find((row) => row > first) ?? all.length];
+  for (const starts of [all, bandsOf(lines).map(([index]) => index)]) {
+    const gaps = [...starts, all.length].filter((gap) => gap > start && gap <= end);
+    const [from, to] = [gaps.findLast((gap) => gap <= first), gaps.find((gap) => gap > last)];
+    if (from === undefined || to === undefined) return null;
+    const run = [from, to - 1] as const;
+    const gap = choose(gaps, run);
+    if (gap === undefined || (gap >= from && gap <= to)) return null;
+    const order = all.toSpliced(from, to - from).toSpliced(gap < from ? gap : gap - (to - from), 0, ...indexesOf(run));
+    if (isSound(reordered(rows, axis, order))) return { run, gap, order };
+  }
+  return null;
+}
+
+/** The move that takes a run as near to a gap as it can go. */
+export const planDrop = (grid: Grid, axis: Axis, run: Run, wanted: number): Move | null =>
+  planMove(grid, axis, run, (gaps) => gaps.toSorted((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted))[0]);
+
+/** Puts the rows or the columns in a new order. The cursor goes along. */
+export const reorder =
+  (axis: Axis, order: readonly number[]): GridEdit =>
+  (grid, aim) => {
+    grid.rows = reordered(grid.rows, axis, order);
+    return { row: aim.row, column: aim.column, [axis]: order.indexOf(aim[axis]) };
   };
 
-/** Moves the cursor's column left or right. */
-export const moveColumn =
-  (step: 1 | -1): GridEdit =>
-  (grid, { row, column }) => {
-    const rowsIn = (order: number[]): GridRow[] =>
-      grid.rows.map(({ section, cells }) => ({ section, cells: order.map((from) => cells[from]) }));
-    const order = ordersAfterMove(columnsOf(grid), column, step).find((each) => isSound(rowsIn(each)));
-    if (!order) return null;
-    grid.rows = rowsIn(order);
-    return { row, column: order.indexOf(column) };
+/** Moves the rows or the columns by one step. */
+export const move =
+  (axis: Axis, step: 1 | -1): GridEdit =>
+  (grid, aim, shownAt) => {
+    const plan = planMove(grid, axis, aim.runs[axis], (gaps, [first, last]) =>
+      step < 0 ? gaps.findLast((gap) => gap < first) : gaps.find((gap) => gap > last + 1),
+    );
+    return plan && reorder(axis, plan.order)(grid, aim, shownAt);
   };
 
-/** Aligns the cells of the cursor's column, less those that span other columns too. */
+/** Aligns the cells of the columns, less those that span other columns too and do not hold the cursor. */
 export const alignColumn =
   (align: string): GridEdit =>
-  ({ rows }, spot) => {
-    for (const { cells } of rows) {
-      const [left, cell, right] = [-1, 0, 1].map((step) => cells[spot.column + step]);
-      if (!cell || ((cell === left || cell === right) && cell !== rows[spot.row].cells[spot.column])) continue;
-      const parts = readCell(cell.source);
-      cell.source = writeCell({ ...parts, align: parts.text || parts.isHeader || align !== "left" ? align : "" });
-    }
-    return spot;
+  ({ rows }, aim) => {
+    const [first, last] = aim.runs.column;
+    for (const { cells } of rows)
+      for (const cell of cells.slice(first, last + 1)) {
+        const reachesOut = cell === cells[first - 1] || cell === cells[last + 1];
+        if (!cell || (reachesOut && cell !== rows[aim.row].cells[aim.column])) continue;
+        const parts = readCell(cell.source);
+        cell.source = writeCell({ ...parts, align: parts.text || parts.isHeader || align !== "left" ? align : "" });
+      }
+    return aim;
   };
 
 /** Makes the first row the table's head, or if it is that, a row like the others. */
 export const toggleHeader: GridEdit = ({ rows }, spot) => {
-  const isHeader = !(rows[0].section === "h" || isHeaderRow(rows[0]));
+  const isHeader = !(rows[0].section === "h" || isHeaderRow(rows, 0));
   // A span cannot leave the head, so the rows that it reaches go along.
   const isTied = (row: number): boolean =>
     rows[row].cells.some((cell, column) => cell && cell === rows[row - 1].cells[column]);
@@ -136,41 +209,24 @@ export const toggleHeader: GridEdit = ({ rows }, spot) => {
   return spot;
 };
 
-/** What a cell shows, near enough to sort by. */
-function sortKey(cell: GridCell | null): string {
-  const { text } = readCell(cell?.source ?? "");
-  return text
-    .replace(/\[\[([^[\]|]*)[^[\]]*\]\]/g, "$1")
-    .replace(/''|\/\/|__|~~|`|<[^<>]*>/g, "")
-    .trim();
-}
-
-/** A number may have a sign, a currency, a unit, and commas between thousands. */
-function numberIn(key: string): number {
-  const [, sign, digits] = /^([-−+]?)\p{Sc}? ?(\d[\d,]*(?:\.\d+)?|\.\d+) ?[%\p{Sc}]?$/u.exec(key) ?? [];
-  const plain = /^\d{1,3}(,\d{3})+(\.|$)/.test(digits) ? digits.replaceAll(",", "") : digits?.replace(",", ".");
-  return (sign && sign !== "+" ? -1 : 1) * Number(plain);
-}
-
-/** Sorts the body by the cursor's column: numbers by value, then text, and empty cells last. Header rows stay. */
+/** Sorts the body by the first of the columns, and ties by the next. Header rows stay. If several rows are aimed at, so do all others. */
 export const sortRows =
   (direction: 1 | -1): GridEdit =>
-  (grid, { row, column }) => {
+  (grid, aim, shownAt) => {
     const { rows } = grid;
-    const collator = new Intl.Collator(undefined, { numeric: true });
-    const bands = bandsOf(rowsOf(grid));
-    const isBody = (band: number[]): boolean =>
-      band.every((index) => !rows[index].section) && !(rows[band[0]].cells.length > 0 && isHeaderRow(rows[band[0]]));
-    const keyed = bands.filter(isBody).map((band) => {
-      const key = sortKey(rows[band[0]].cells[column]);
-      return { band, key, number: numberIn(key) };
-    });
-    keyed.sort((a, b) => {
-      const byKind = Number(!a.key) - Number(!b.key) || Number(Number.isNaN(a.number)) - Number(Number.isNaN(b.number));
-      return byKind || direction * (a.number - b.number || collator.compare(a.key, b.key));
-    });
+    const [first, last] = aim.runs.row;
+    const bands = bandsOf(linesOf(grid, "row"));
+    const isSorted = (band: number[]): boolean =>
+      band.every((row) => !rows[row].section) &&
+      !isHeaderRow(rows, band[0]) &&
+      (first === last || band.some((row) => row >= first && row <= last));
+    let sorted = bands.filter(isSorted);
+    const moving = new Set(sorted);
+    for (const column of indexesOf(aim.runs.column).reverse()) {
+      const texts = sorted.map(([row]) => shownAt({ row, column }));
+      sorted = sortedOrder(texts, direction).map((index) => sorted[index]);
+    }
     let next = 0;
-    const order = bands.flatMap((band) => (isBody(band) ? keyed[next++].band : band));
-    grid.rows = order.map((from) => rows[from]);
-    return { row: order.indexOf(row), column };
+    const order = bands.flatMap((band) => (moving.has(band) ? sorted[next++] : band));
+    return reorder("row", order)(grid, aim, shownAt);
   };
