@@ -3,8 +3,27 @@ import { builtPlugins, singleFileWiki } from "../scripts/tiddlywiki.mjs";
 import { SIZES, median, row } from "./measure.js";
 import { launch, openEditor, putCursor } from "./typing.js";
 
+/** The milliseconds that a page works while `act` runs. */
+async function workDuring(page, act) {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable");
+  const busy = async () =>
+    (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
+  const before = await busy();
+  await act();
+  return ((await busy()) - before) * 1000;
+}
+
+/** The work for each of 20 presses, with all that the page does after them. */
+async function timeMoves(page, key) {
+  const pressAll = async () => {
+    for (let count = 0; count < 20; count++) await page.keyboard.press(key, { delay: 80 });
+  };
+  return (await workDuring(page, pressAll)) / 20;
+}
+
 /** Opens a table of this many characters, with the cursor in its middle. */
-export async function openLongTable(browser, html, size) {
+async function openLongTable(browser, html, size) {
   const rows = Array.from({ length: size / 40 }, (_, n) => `|Row ${10_000 + n}|''some'' words|[[the link]]|`);
   const text = `${rows.join("\n")}\n|The end|b|c|`;
   const page = await openEditor(browser, html, { text, markup: "extended" });
@@ -12,21 +31,9 @@ export async function openLongTable(browser, html, size) {
     document.querySelector(".cm-tw-preview-output tr:last-child")?.textContent.includes("The end"),
   );
   await putCursor(page, text.indexOf("\n", text.length / 2) + 4);
+  // The text is still being parsed and checked.
+  while ((await workDuring(page, () => page.waitForTimeout(1000))) > 30);
   return page;
-}
-
-/** The milliseconds of work for each of these presses, with all that the page does after them. */
-export async function timeMoves(page, key, count) {
-  const session = await page.context().newCDPSession(page);
-  await session.send("Performance.enable");
-  const busy = async () =>
-    (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
-  const before = await busy();
-  for (let press = 0; press < count; press++) {
-    await page.keyboard.press(key);
-    await page.waitForTimeout(80);
-  }
-  return (((await busy()) - before) * 1000) / count;
 }
 
 export async function benchLongTable() {
@@ -37,7 +44,7 @@ export async function benchLongTable() {
   for (const [key, label] of Object.entries({ ArrowRight: "Right", ArrowDown: "Down, which scrolls," })) {
     const times = pages.map(() => []);
     for (let turn = 0; turn < 3; turn++)
-      for (const [index, page] of pages.entries()) times[index].push(await timeMoves(page, key, 20));
+      for (const [index, page] of pages.entries()) times[index].push(await timeMoves(page, key));
     row(`${label} in a table of 1 MB, side by side`, median(times[0]), median(times[1]), "100 KB");
   }
   await browser.close();

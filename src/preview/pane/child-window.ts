@@ -5,6 +5,9 @@ import { leftOutSpans } from "./geometry.js";
 /** In pixels. Up to this much, a spacer makes up for a wrong guess, because setting the scroll position stops a smooth scroll. */
 const SLACK = 40;
 
+/** A browser restyles all that a changed sheet matches. So the farthest children are left out by a sheet that changes only in steps of this many. */
+const STEP = 256;
+
 const fullestOf = (rows: readonly Element[]): Element =>
   rows.reduce((fullest, row) => (row.childElementCount > fullest.childElementCount ? row : fullest));
 
@@ -12,8 +15,16 @@ const fullestOf = (rows: readonly Element[]): Element =>
 export class ChildWindow {
   /** From a child's top to the next one's. */
   private readonly pitches = new WeakMap<Element, number>();
-  /** For each child that is left out: its distance from the nearest one that is not. */
-  private offsets = new Map<Element, number>();
+  /** A browser remembers the length of a collection that is kept, while `childElementCount` counts anew. */
+  private readonly live: HTMLCollection;
+  /** The children at the last move, and where each started, or would have, from the first one's top. Lastly where they ended. */
+  private children: Element[] = [];
+  private indexes = new Map<Element, number>();
+  private tops: number[] = [];
+  /** Whether any have come or gone since. */
+  private hasChanged = true;
+  private readonly observer = new MutationObserver(() => (this.hasChanged = true));
+  private readonly farStyle: HTMLStyleElement;
   /** How many children are left out at each end. */
   private above = 0;
   private below = 0;
@@ -26,12 +37,15 @@ export class ChildWindow {
     private readonly style: HTMLStyleElement,
     private readonly scroller: HTMLElement,
   ) {
+    this.live = holder.children;
+    this.farStyle = scroller.appendChild(scroller.ownerDocument.createElement("style"));
+    this.observer.observe(holder, { childList: true });
     leftOutSpans.set(holder, (child) => this.spanOf(child));
   }
 
   /** False once an edit has made the stylesheet mean another element, or leave out every child. */
   get isValid(): boolean {
-    return this.holder.matches(this.selector) && this.holder.childElementCount > this.above + this.below;
+    return this.holder.matches(this.selector) && this.live.length > this.above + this.below;
   }
 
   /** Whether children have come or gone among those that are left out. */
@@ -52,25 +66,21 @@ export class ChildWindow {
   /** Lays out just the children in a stretch of the screen. Nothing that is on it moves. */
   moveTo({ top, bottom }: Heights): void {
     const { holder, scroller } = this;
-    const children = [...holder.children];
-    const tops = this.topsOf(children);
-    const firstBelow = (height: number): number => firstPast(tops, (each) => each > height);
+    const origin = this.measure();
+    const { children, tops } = this;
+    const firstBelow = (height: number): number => firstPast(tops, (each) => origin + each > height);
     const first = Math.min(children.length - 1, Math.max(0, firstBelow(top) - 1));
     const end = Math.min(children.length, Math.max(first + 1, firstBelow(bottom)));
     const columns = holder.localName === "tbody" ? this.columnRules(children, children.slice(first, end)) : [];
     [this.above, this.below] = [first, children.length - end];
     this.neighbours = [children[first - 1], children[end]];
-    this.offsets = new Map();
-    children.forEach((child, index) => {
-      if (index < first || index >= end) this.offsets.set(child, tops[index] - tops[index < first ? first : end - 1]);
-    });
 
     const { scrollTop } = scroller;
     const [before, after] = [tops[first] - tops[0], tops[children.length] - tops[end]];
     this.takeOut();
     this.write(before, after, columns);
     // Margins collapse differently beside a spacer.
-    const error = tops[first] + scrollTop - this.edge("first").top - scroller.scrollTop;
+    const error = origin + tops[first] + scrollTop - this.edge("first").top - scroller.scrollTop;
     const more = first > 0 && Math.abs(error) <= SLACK ? error : 0;
     if (Math.abs(more) > 0.5) this.write(before + more, after, columns);
     const wanted = scrollTop - error + more;
@@ -83,6 +93,8 @@ export class ChildWindow {
     leftOutSpans.delete(this.holder);
     this.takeOut();
     this.style.textContent = "";
+    this.farStyle.remove();
+    this.observer.disconnect();
     this.scroller.scrollTop = scrollTop;
   }
 
@@ -98,15 +110,23 @@ export class ChildWindow {
   }
 
   private spanOf(child: Element): Heights | null {
-    const offset = this.offsets.get(child);
-    if (offset === undefined || !this.isValid) return null;
-    const top = this.edge(offset < 0 ? "first" : "last").top + offset;
+    const { tops, above } = this;
+    const [index, last] = [this.indexes.get(child), this.children.length - this.below - 1];
+    if (index === undefined || (index >= above && index <= last) || !this.isValid) return null;
+    const top =
+      tops[index] + (index < above ? this.edge("first").top - tops[above] : this.edge("last").top - tops[last]);
     return { top, bottom: top + (this.pitches.get(child) ?? 0) };
   }
 
-  /** Where each child starts or would start, and lastly where they end. */
-  private topsOf(children: readonly Element[]): number[] {
-    const { above, below, pitches } = this;
+  /** Brings `children` and `tops` up to date, and gives the height on screen from which those count. */
+  private measure(): number {
+    const isNew = this.observer.takeRecords().length > 0 || this.hasChanged;
+    if (isNew) {
+      this.children = [...this.live];
+      this.indexes = new Map(this.children.map((child, index) => [child, index]));
+      this.hasChanged = false;
+    }
+    const { above, below, pitches, children } = this;
     const shown = children.slice(above, children.length - below);
     const rects = shown.map((child) => child.getBoundingClientRect());
     const last = rects.findLast(({ height }) => height > 0);
@@ -119,16 +139,19 @@ export class ChildWindow {
       next = top;
     }
     const usual = ((last?.bottom ?? 0) - next) / shown.length;
-    const tops = [0];
-    for (const child of children) tops.push(tops[tops.length - 1] + (pitches.get(child) ?? usual));
-    const origin = next - tops[above];
-    return tops.map((top) => origin + top);
+    const hasOtherPitch = (child: Element, index: number): boolean =>
+      Math.abs(this.tops[above + index + 1] - this.tops[above + index] - (pitches.get(child) ?? 0)) > 0.01;
+    if (isNew || shown.some(hasOtherPitch)) {
+      this.tops = [0];
+      children.forEach((child, index) => this.tops.push(this.tops[index] + (pitches.get(child) ?? usual)));
+    }
+    return next - this.tops[above];
   }
 
   /** The rows that are left out may be the ones that make a table's columns wide. So one of the `next` rows holds the widths. */
   private columnRules(rows: readonly Element[], next: readonly Element[]): string[] {
     const [{ children: cells }, row] = [fullestOf(rows.slice(this.above, rows.length - this.below)), fullestOf(next)];
-    const selector = `${this.selector} > :nth-child(${rows.indexOf(row) + 1})`;
+    const selector = `${this.selector} > :nth-child(${(this.indexes.get(row) ?? 0) + 1})`;
     return (cells.length === row.childElementCount ? [...cells] : []).map(
       (cell, index) =>
         `${selector} > :nth-child(${index + 1}) { box-sizing: border-box; min-width: ${cell.getBoundingClientRect().width}px }`,
@@ -140,8 +163,13 @@ export class ChildWindow {
     const display = holder.localName === "tbody" ? "table-row" : "block";
     const spacer = (side: string, height: number): string =>
       `${selector}::${side} { content: ""; display: ${display}; height: ${height}px }`;
+    const [farAbove, farBelow] = [above, below].map((count) => count - (count % STEP));
+    const leaveOut = (which: string): string => `${selector} > :is(${which}) { display: none !important }`;
+    const far = leaveOut(`:nth-child(-n + ${farAbove}), :nth-last-child(-n + ${farBelow})`);
+    if (this.farStyle.textContent !== far) this.farStyle.textContent = far;
     this.style.textContent = [
-      `${selector} > :is(:nth-child(-n + ${above}), :nth-last-child(-n + ${below})) { display: none !important }`,
+      leaveOut(`:nth-child(n + ${farAbove + 1}):nth-child(-n + ${above})`),
+      leaveOut(`:nth-last-child(n + ${farBelow + 1}):nth-last-child(-n + ${below})`),
       above > 0 ? spacer("before", before) : "",
       below > 0 ? spacer("after", after) : "",
       holder.localName === "ol"

@@ -41,7 +41,7 @@ export class FarChildren {
   /** Starts, if the cursor's node has very many siblings, or an element around it has. */
   leaveOutAround(node: Node | undefined): void {
     let holder = node?.parentElement;
-    while (holder && holder !== this.output && holder.childElementCount < MANY) holder = holder.parentElement;
+    while (holder && holder !== this.output && holder.children.length < MANY) holder = holder.parentElement;
     if (!holder || holder === this.output || holder === this.window?.holder || this.unfit.has(holder)) return;
     const displayOf = (element: Element): string => getComputedStyle(element).display;
     if (!/^(block|flow-root|table-row-group)$/.test(displayOf(holder))) return;

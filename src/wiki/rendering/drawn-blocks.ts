@@ -9,6 +9,9 @@ import type { Placing } from "./stepping-parser.js";
 const BLOCK_TAGS = /^(p|h[1-6]|li|dt|dd|tr)$/;
 
 class WidgetBlock implements DrawnBlock {
+  /** Each move of the cursor asks for them, and a table may have thousands. A new drawing makes new blocks. */
+  private knownParts?: readonly DrawnBlock[];
+
   constructor(
     readonly from: number,
     readonly to: number,
@@ -24,7 +27,11 @@ class WidgetBlock implements DrawnBlock {
     return this.siblings.slice(this.first, this.first + this.parseNodes.length).flatMap(domNodesOf);
   }
 
-  parts(): DrawnBlock[] {
+  parts(): readonly DrawnBlock[] {
+    return (this.knownParts ??= this.findParts());
+  }
+
+  private findParts(): DrawnBlock[] {
     const found: { from: number; node: ParseNode; widget: Widget; placing: Placing }[] = [];
     const search = (parent: ParseNode, parentWidget: Widget, outer: Placing): void => {
       if (!mirrorsChildren(parentWidget, parent)) return;
