@@ -1,4 +1,5 @@
 // @vitest-environment jsdom
+import { StateEffect } from "@codemirror/state";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { markedText, run, stateOf } from "../../../../test/support/editing.js";
@@ -6,6 +7,7 @@ import { about, below, forAll, pick, share } from "../../../../test/support/rand
 import { WIKITEXT, bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
 import { currentNotice } from "../notice.js";
 import { newTable, tableCommands } from "../../declared/tables.js";
+import { showsAsGrid } from "./in-grid.js";
 
 const { wiki } = bootWithMarkup();
 const tableMenu = Object.fromEntries([newTable, ...tableCommands].map(({ name, run }) => [name, run]));
@@ -45,6 +47,20 @@ test.each([
   ],
 ])("%s in %j", (name, before, expected) => {
   expect(markedText(after(name, before))).toBe(expected);
+});
+
+test.each([
+  ["row-below", "|⟦a|b|\n|c⟧|d|\n|e|f|", "|a|b|\n|c|d|\n|‸||\n|||\n|e|f|"],
+  ["column-before", "|!x|!⟦a|!b⟧|", "|!x|!‸|!|!a|!b|"],
+  ["row-delete", "|x|c\n|a|⟦b|\n|c|d⟧|\n|e|f|", "|x|c\n|e|f‸|"],
+  ["column-delete", "|t|<|<|\n|⟦a|b⟧|c|", "|t|\n|c‸|"],
+  ["row-down", "|⟦a|\n|b⟧|\n|c|\n|~|", "|c|\n|~|\n|a⟦|\n|b⟧|"],
+  ["column-left", "|a|⟦b|c⟧|", "|b⟦|c⟧|a|"],
+  ["align-right", "|⟦a|b⟧|c|\n|d|e|f|", "| a⟦| b⟧|c|\n| d| e|f|"],
+  ["sort-ascending", "|z|0|\n|⟦b|2|\n|b|1|\n|a|3⟧|\n|a|0|", "|z|0|\n|a⟦|3|\n|b|1|\n|b|2⟧|\n|a|0|"],
+])("%s acts on all of the rectangle in %j", (name, before, expected) => {
+  const state = stateOf(before).update({ effects: StateEffect.appendConfig.of(showsAsGrid.of(() => true)) }).state;
+  expect(markedText(run(tableMenu[`table-${name}`], state))).toBe(expected);
 });
 
 test("in a standard item, a new table gets a widget around it", () => {

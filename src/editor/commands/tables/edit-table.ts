@@ -12,6 +12,7 @@ import { textEndInRow } from "./cell-text.js";
 import type { Aim, GridEdit, Spot } from "./grid-edits.js";
 import { readGrid, sourcesOf, writeGrid, type Grid } from "./grid.js";
 import { cellsOf, columnAt } from "./rows.js";
+import { selectedRectangle } from "./shown-cells.js";
 
 /** Aims the next command at these rows and columns. A selection could not: it takes in all that a spanning cell covers. */
 export const aimAt = StateEffect.define<Aim["runs"]>();
@@ -69,10 +70,12 @@ export function editing(edit: GridEdit): StateCommand {
       );
       return showNotice(target, message);
     }
-    const { row: top, column: left } = found.spot;
-    const runs = state.field(aimedRuns, false) ?? ({ row: [top, top], column: [left, left] } as const);
-    const spot = edit(grid, { ...found.spot, runs }, wordsReader(state, found.table, grid));
-    if (!spot) return true;
+    const rectangle = selectedRectangle(state);
+    const { row, column } = found.spot;
+    const { top = row, bottom = row, left = column, right = column } = rectangle ?? {};
+    const runs = state.field(aimedRuns, false) ?? ({ row: [top, bottom], column: [left, right] } as const);
+    const outcome = edit(grid, { row, column, runs }, wordsReader(state, found.table, grid));
+    if (!outcome) return true;
     const [first, last] = [state.doc.lineAt(found.table.from), state.doc.lineAt(found.table.to)];
     const span = { from: first.from, to: last.to };
     if (grid.rows.length === 0) {
@@ -82,11 +85,20 @@ export function editing(edit: GridEdit): StateCommand {
     const written = writeGrid(grid);
     const margin = state.sliceDoc(span.from, found.table.from);
     const rows = written.lines.map((line) => margin + line);
-    const { row, offset } = cursorIn(grid, spot);
-    const start = rows.slice(0, written.lineOfRow[row]).reduce((pos, line) => pos + line.length + 1, span.from);
+    const positionOf = (spot: Spot): number => {
+      const { row, offset } = cursorIn(grid, spot);
+      const start = rows.slice(0, written.lineOfRow[row]).reduce((pos, line) => pos + line.length + 1, span.from);
+      return start + margin.length + offset;
+    };
+    const { row: down = 0, column: across = 0 } = outcome.shift ?? {};
+    const corners = [
+      { row: top + down, column: left + across },
+      { row: bottom + down, column: right + across },
+    ];
+    const [anchor, head] = (rectangle && outcome.shift ? corners : [outcome]).map(positionOf);
     return commit(target, "input.table", {
       changes: changeTo(state, span, rows.join("\n")),
-      selection: EditorSelection.single(start + margin.length + offset),
+      selection: EditorSelection.single(anchor, head),
     });
   };
 }

@@ -21,8 +21,13 @@ export interface Aim extends Spot {
   readonly runs: Readonly<Record<Axis, Run>>;
 }
 
+/** The cursor's new place. With `shift`, what was selected stays so, that many rows and columns further on. */
+export interface Outcome extends Spot {
+  readonly shift?: Partial<Spot>;
+}
+
 /** A change to a grid, made in place. `shownAt` gives the words that a place showed before it. */
-export type GridEdit = (grid: Grid, aim: Aim, shownAt: (spot: Spot) => string) => Spot | null;
+export type GridEdit = (grid: Grid, aim: Aim, shownAt: (spot: Spot) => string) => Outcome | null;
 
 type Slots = readonly (GridCell | null)[];
 
@@ -164,21 +169,27 @@ export const planDrop = (grid: Grid, axis: Axis, run: Run, wanted: number): Move
   planMove(grid, axis, run, (gaps) => gaps.toSorted((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted))[0]);
 
 /** Puts the rows or the columns in a new order. The cursor goes along. */
-export const reorder =
-  (axis: Axis, order: readonly number[]): GridEdit =>
-  (grid, aim) => {
-    grid.rows = reordered(grid.rows, axis, order);
-    return { row: aim.row, column: aim.column, [axis]: order.indexOf(aim[axis]) };
-  };
+function reorder(grid: Grid, aim: Aim, axis: Axis, order: readonly number[]): Spot {
+  grid.rows = reordered(grid.rows, axis, order);
+  return { ...aim, [axis]: order.indexOf(aim[axis]) };
+}
+
+/** Makes a move that was planned. */
+export const carryOut =
+  (axis: Axis, { run: [first], order }: Move) =>
+  (grid: Grid, aim: Aim): Outcome => ({
+    ...reorder(grid, aim, axis, order),
+    shift: { [axis]: order.indexOf(first) - first },
+  });
 
 /** Moves the rows or the columns by one step. */
 export const move =
   (axis: Axis, step: 1 | -1): GridEdit =>
-  (grid, aim, shownAt) => {
+  (grid, aim) => {
     const plan = planMove(grid, axis, aim.runs[axis], (gaps, [first, last]) =>
       step < 0 ? gaps.findLast((gap) => gap < first) : gaps.find((gap) => gap > last + 1),
     );
-    return plan && reorder(axis, plan.order)(grid, aim, shownAt);
+    return plan && carryOut(axis, plan)(grid, aim);
   };
 
 /** Aligns the cells of the columns, less those that span other columns too and do not hold the cursor. */
@@ -193,7 +204,7 @@ export const alignColumn =
         const parts = readCell(cell.source);
         cell.source = writeCell({ ...parts, align: parts.text || parts.isHeader || align !== "left" ? align : "" });
       }
-    return aim;
+    return { ...aim, shift: {} };
   };
 
 /** Makes the first row the table's head, or if it is that, a row like the others. */
@@ -228,5 +239,5 @@ export const sortRows =
     }
     let next = 0;
     const order = bands.flatMap((band) => (moving.has(band) ? sorted[next++] : band));
-    return reorder("row", order)(grid, aim, shownAt);
+    return { ...reorder(grid, aim, "row", order), shift: {} };
   };
