@@ -8,6 +8,10 @@ import { pairRules } from "./commands/paste/hidden-marks.js";
 import { fitPaste, rememberCopy } from "./commands/paste/paste.js";
 import { linkedNames, renamePartner } from "./commands/rename-tag.js";
 import { typeOverSupplied, typingStart } from "./commands/supplied.js";
+import { keepAsText, settleSpaces, spacesHeld } from "./commands/tables/as-text.js";
+import { sideBeyond, typeBeyond } from "./commands/tables/beyond.js";
+import { keepColumn, lastStep } from "./commands/tables/grid-moves.js";
+import { keepGridBelow, keepInCell } from "./commands/tables/own-cell.js";
 import { indentEmptyLine, unfoldEdited } from "./commands/typing-in-place.js";
 import { typingRule, typingRules } from "./commands/typing/rules.js";
 import { closeByHand } from "./help/closers/by-hand.js";
@@ -21,11 +25,20 @@ import { endMarkerInItem } from "./help/menu/end-string.js";
 
 /** The typing rules, and what they remember between keys. */
 export const typingHelp = (suppliesClosers: boolean): Extension => [
-  // In place, a drag becomes a cut and a drop before any other filter sees it. The lowest precedence runs first.
-  Prec.lowest(typingRule((edit) => edit.startState.facet(pairRules)[0]?.moveAsCutAndDrop(edit) ?? null)),
+  // The lowest precedence runs first, and within one precedence the last filter does.
+  Prec.lowest([
+    // In place, a drag becomes a cut and a drop before the rules below see it.
+    typingRule((edit) => edit.startState.facet(pairRules)[0]?.moveAsCutAndDrop(edit) ?? null),
+    // In a grid, an edit is held to its own cell,
+    keepInCell,
+    // unless the cursor has left the grid where the text ends.
+    typingRule(typeBeyond),
+  ]),
   // A selection or a deletion at a fold is widened first. Other languages have this too, so it is no typing rule.
   wholeFolds,
   typingRules([
+    // In a grid, Vim keeps to a column.
+    keepColumn,
     // A paste is fitted to its place before any other rule sees it.
     fitPaste,
     // A key first gets to its place,
@@ -40,8 +53,17 @@ export const typingHelp = (suppliesClosers: boolean): Extension => [
     // and last the line is indented for what it has become.
     stepOut,
   ]),
-  // In place, the marks that a replaced selection leaves missing are written after all else, pastes included.
-  Prec.highest(typingRule((edit) => edit.startState.facet(pairRules)[0]?.mendReplacements(edit) ?? null)),
+  Prec.highest(
+    typingRules([
+      // In place, the marks that a replaced selection leaves missing are written after that, pastes included.
+      (edit) => edit.startState.facet(pairRules)[0]?.mendReplacements(edit) ?? null,
+      // In a grid, whatever has come of all this must not be read as a bar, a sign or padding.
+      keepAsText,
+      settleSpaces,
+      keepGridBelow,
+    ]),
+  ),
+  [spacesHeld, lastStep, sideBeyond],
   [typingStart, linkedNames, followUp, habits, unfoldEdited, rememberCopy],
   suppliesClosers ? closers : [],
 ];

@@ -12,6 +12,7 @@ import { deleteMarkerBackward } from "../commands/lists/delete-marker.js";
 import { moveItemDown, moveItemUp } from "../commands/lists/move-item.js";
 import { indentItem, outdentItem } from "../commands/lists/nesting.js";
 import { moveTableRowDown, moveTableRowUp } from "../commands/tables/commands.js";
+import { goDownInGrid, selectNextCell, selectPreviousCell } from "../commands/tables/grid-moves.js";
 import { nextTableCell, previousTableCell } from "../commands/tables/moves.js";
 
 /** `run` is what it does in wikitext. Where that declines, and in other languages, `otherwise` runs. */
@@ -28,16 +29,22 @@ const editing: Editing[] = [
     name: "enter",
     label: "New line or item",
     key: "Enter",
-    run: continueList,
+    run: firstOf(goDownInGrid, continueList),
     otherwise: plain.insertNewlineAndIndent,
   },
-  { name: "lift", label: "Lift the item", key: "Shift-Tab", sign: "⇤", run: firstOf(previousTableCell, outdentItem) },
+  {
+    name: "lift",
+    label: "Lift the item",
+    key: "Shift-Tab",
+    sign: "⇤",
+    run: firstOf(selectPreviousCell, previousTableCell, outdentItem),
+  },
   {
     name: "nest",
     label: "Nest the item",
     key: "Tab",
     sign: "⇥",
-    run: firstOf(acceptCompletion, nextTableCell, indentItem),
+    run: firstOf(acceptCompletion, selectNextCell, nextTableCell, indentItem),
   },
   {
     name: "move-up",

@@ -4,6 +4,7 @@ import { Prec, type Extension } from "@codemirror/state";
 import { ViewPlugin } from "@codemirror/view";
 import { getCM, vim } from "@replit/codemirror-vim";
 import type { ExtensionContext } from "../editor-plugin/modules/extension-modules.js";
+import { withinCells } from "./cells.js";
 import { draftOf } from "./draft.js";
 import { closableWith, defineExCommands } from "./ex-commands.js";
 import { defineFoldKeys } from "./folds.js";
@@ -37,6 +38,7 @@ const vimMode: Extension = [
   Prec.highest([vim(), keysAfterVim, fitAdapter, repeatResults]),
   undoWholeChanges,
   holdingBack,
+  withinCells,
   modeLine,
   theme,
 ];

@@ -58,6 +58,7 @@ function enterAfter(view: EditorView, line: Line): Transaction | undefined {
 }
 
 function openLine(view: EditorView, isBelow: boolean): void {
+  if (runCommand(view, isBelow ? "grid-row-below" : "grid-row-above")) return;
   const { state } = view;
   const line = state.doc.lineAt(state.selection.main.head);
   const enter = isBelow && line.text.trim() ? enterAfter(view, line) : undefined;

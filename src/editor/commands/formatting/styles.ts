@@ -17,6 +17,7 @@ import { isAtom, styleContent, styleOf } from "../../language/styles.js";
 import { commit } from "../edit.js";
 import { emptyLinesFor, mapStarts, startBelow, type Start } from "../keep-apart.js";
 import { showNotice } from "../notice.js";
+import { selectedRectangle, textsIn } from "../tables/shown-cells.js";
 import { withClearCloser } from "./fused-closer.js";
 import { overlap, stretchesOver, type Piece } from "./pieces.js";
 import { hasStyle, restyle } from "./restyle.js";
@@ -85,7 +86,10 @@ const ENDS_ADDRESS = /^(<\/.*|''|~~|\^\^|,,)$/;
 function toggling(style: Style): StateCommand {
   return withClearCloser((target) => {
     const { state } = target;
-    const { ranges, main, mainIndex } = state.selection;
+    const { main, mainIndex } = state.selection;
+    const rectangle = selectedRectangle(state);
+    const cells = rectangle && textsIn(state, rectangle).filter(({ from, to }) => from < to);
+    const ranges = cells?.map(({ from, to }) => EditorSelection.range(from, to)) ?? state.selection.ranges;
     if (!isEditableWikitext(state) || !placeAt(state, main.head).rules.on[style.rule]) return false;
     const targets = ranges.map((range) => targetOf(state, range, style));
     const letters = targets.map((each) => (typeof each === "object" && "letter" in each ? each.letter : null));
@@ -104,7 +108,7 @@ function toggling(style: Style): StateCommand {
       (piece.kind === "text" || piece.kind === "atom") && spans.some((span) => overlap(span, piece));
     const stretches = spans.length > 0 ? stretchesOver(typed, spans).filter(({ pieces }) => pieces.some(isShown)) : [];
     const shown = stretches.flatMap(({ pieces }) => pieces.filter(isShown));
-    if (shown.length === 0) return targets.includes("stays");
+    if (shown.length === 0) return !!rectangle || targets.includes("stays");
     const isAdding = !shown.every((piece) => hasStyle(piece, style));
     const drafts = stretches.map((each) => new Draft(typed, each, restyle(each, spans, style, isAdding)));
     if (!settle(typed, drafts))
@@ -127,6 +131,7 @@ function toggling(style: Style): StateCommand {
       styling.newLength,
     );
     const changes = typing.compose(styling).compose(removal);
+    if (rectangle) return commit(target, "input.format", { changes });
     const selection = ranges.map((range, index) => {
       const subject = subjects[index];
       if (subject && letters[index]) return EditorSelection.cursor(removal.mapPos(placeOf(subject)));

@@ -3,8 +3,8 @@
 import { EditorSelection, type EditorState, type StateCommand } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { childrenWith, is } from "../../../syntax/roles.js";
-import { isEditableWikitext, textOf } from "../../language/language.js";
-import { hasText, indentationOf, textStartOf, type Span } from "../../language/lines.js";
+import { childrenOf, isEditableWikitext, textOf } from "../../language/language.js";
+import { hasText, indentationOf, lineSpan, textStartOf, type Span } from "../../language/lines.js";
 import { nodeStartingAt, placeAt, type Place } from "../../language/place.js";
 import { commit, replace, specOf, type CommandTarget, type CursorEdit } from "../edit.js";
 import { markSupplied } from "../supplied.js";
@@ -31,7 +31,7 @@ const finishRow = (state: EditorState, end: number, finish: string, width: numbe
   replace(end, end, `${finish}\n${indentationOf(state.doc.lineAt(end))}|`, bars(width));
 
 /** Adds a row below a table, with the cursor in `column`. Its cells are aligned as those of the last row are. */
-function addRow(state: EditorState, table: SyntaxNode, column: number): CursorEdit {
+export function addRow(state: EditorState, table: SyntaxNode, column: number): CursorEdit {
   const model = cellsOf(childrenWith(table, "row").at(-1) ?? null);
   const length = widthOf(table) || 1;
   const cells = Array.from({ length }, (_, index) => emptyCellLike(textOf(state, model[index])));
@@ -62,12 +62,29 @@ function nextCell(state: EditorState, pos: number, step: 1 | -1): CursorEdit | n
   return step < 0 ? replace(pos, pos, "") : addRow(state, row.parent, 0);
 }
 
+/**
+ * A selected position in a table of which only some lines are selected, as a phone's handles or a triple click leave it.
+ * Indenting those lines would cut the table in two.
+ */
+function posInCutTable(state: EditorState): number | null {
+  const spans = state.selection.ranges.map((range) => lineSpan(state, range));
+  const isSelected = (pos: number): boolean => spans.some(([first, last]) => first.from <= pos && pos <= last.to);
+  for (const { from, to } of state.selection.ranges)
+    for (const pos of [from, Math.max(from, to - 1)]) {
+      const table = rowOnLine(state, pos, placeAt(state, pos))?.parent;
+      if (table && !childrenOf(table).every((row) => isSelected(row.from))) return pos;
+    }
+  return null;
+}
+
 function moveByCell(step: 1 | -1): StateCommand {
   return (target) => {
     const { state } = target;
-    const { from, to } = state.selection.main;
-    if (!isEditableWikitext(state) || state.selection.ranges.length > 1 || to > state.doc.lineAt(from).to) return false;
-    const edit = nextCell(state, from, step);
+    if (!isEditableWikitext(state)) return false;
+    const { main, ranges } = state.selection;
+    const isOnOneLine = ranges.length === 1 && main.to <= state.doc.lineAt(main.from).to;
+    const pos = isOnOneLine ? main.from : posInCutTable(state);
+    const edit = pos !== null && nextCell(state, pos, step);
     return !!edit && stepToCell(target, edit);
   };
 }

@@ -8,6 +8,8 @@ import {
   type SelectionRange,
   type TransactionSpec,
 } from "@codemirror/state";
+import { lastStep } from "../../commands/tables/grid-moves.js";
+import { selectedRectangle } from "../../commands/tables/shown-cells.js";
 import { typingField } from "../../commands/typing/composition.js";
 import { TYPING, keyOf, type TypingRule } from "../../commands/typing/rules.js";
 import { OPERAND_CLOSERS } from "../../language/filters.js";
@@ -66,10 +68,13 @@ export const wrapSelection: TypingRule = (transaction) => {
     return { ...edit, changes: half.undo.compose(edit.changes) };
   }
 
+  // As in a spreadsheet, any key replaces the cells that Tab or a drag has selected.
+  if (!key || state.field(lastStep) || selectedRectangle(state)) return null;
+
   const { main, ranges } = state.selection;
   // Only code that holds a backtick needs a second pair of them.
   const doublesCode = key === "`" && state.sliceDoc(main.from, main.to).includes(key);
-  const step = key && !main.empty && !doublesCode && stepOver(state, pendingAtCursor(state), key);
+  const step = !main.empty && !doublesCode && stepOver(state, pendingAtCursor(state), key);
   if (step) return step;
 
   const isBracket = /[[{(]/.test(key);

@@ -1,0 +1,76 @@
+// Keys and selections in a table that is shown as a grid.
+
+import { EditorSelection, Prec, type EditorState, type Extension } from "@codemirror/state";
+import { Decoration, EditorView, keymap, type Command } from "@codemirror/view";
+import { editorCommand } from "../../../editor/commands/editor-command.js";
+import { openLineBeyond, sideBeyond } from "../../../editor/commands/tables/beyond.js";
+import { addTableRowAbove, addTableRowBelow } from "../../../editor/commands/tables/commands.js";
+import { lastStep, take } from "../../../editor/commands/tables/grid-moves.js";
+import { textInGrid } from "../../../editor/commands/tables/in-grid.js";
+import { gridLineAt, selectedRectangle } from "../../../editor/commands/tables/shown-cells.js";
+import { gridArrows } from "./arrows.js";
+import { copyCells } from "./copy-cells.js";
+
+/** Escape would otherwise reach the page, which cancels the draft. */
+const dropSelection: Command = (view) => {
+  const { state } = view;
+  const cell = selectedRectangle(state)?.anchor ?? (state.selection.main.empty ? null : state.field(lastStep)?.cell);
+  return !!cell && take(view, null, EditorSelection.cursor(textInGrid(state, cell.node).to, -1));
+};
+
+/** A composition cannot be stopped, so the selection has to be where its text belongs before it starts. */
+function prepareComposition(view: EditorView): void {
+  const anchor = selectedRectangle(view.state)?.anchor;
+  const text = anchor && textInGrid(view.state, anchor.node);
+  if (text) take(view, null, EditorSelection.range(text.from, text.to));
+  else openLineBeyond(view);
+}
+
+const selectedCell = Decoration.mark({ class: "cm-tw-selected-cell" });
+
+/** Marks the bar before each selected cell, which even an empty one has. */
+const rectangleMarks = EditorView.decorations.of(({ state }) =>
+  Decoration.set(
+    selectedRectangle(state)?.cells.map(({ node }) => selectedCell.range(node.from - 1, node.from)) ?? [],
+    true,
+  ),
+);
+
+const editorClass = EditorView.editorAttributes.of(({ state }) => {
+  const name = selectedRectangle(state) ? "rectangle" : ["above", "", "below"][state.field(sideBeyond) + 1];
+  return name ? { "data-in-grid": name } : null;
+});
+
+const SELECTED = "var(--cm-tw-selection, #3390ff40)";
+
+const theme = EditorView.baseTheme({
+  ":is(td, th):has(.cm-tw-selected-cell)": { backgroundImage: `linear-gradient(${SELECTED}, ${SELECTED})` },
+  "&[data-in-grid] :is(.cm-selectionLayer, .cm-cursorLayer)": { visibility: "hidden" },
+  "&[data-in-grid] .cm-content": { caretColor: "transparent" },
+  "&[data-in-grid] .cm-content ::selection": { background: "transparent" },
+  "&.cm-focused[data-in-grid=above] .cm-content > :first-child": { boxShadow: "0 -2px currentColor" },
+  "&.cm-focused[data-in-grid=below] .cm-content > :last-child": { boxShadow: "0 2px currentColor" },
+});
+
+const isInGrid = (state: EditorState): boolean => !!gridLineAt(state, state.selection.main.head);
+
+/** The arrows, the look of a selected rectangle, and copying. `typing-order.ts` has the rules for edits. */
+export const gridKeys: Extension = [
+  Prec.high(keymap.of(gridArrows)),
+  keymap.of([{ key: "Escape", run: dropSelection }]),
+  editorCommand.of([
+    { name: "enter", run: openLineBeyond },
+    { name: "soft-break", run: openLineBeyond },
+    // For Vim's `o` and `O`, since an empty line would cut the table in two.
+    { name: "grid-row-below", run: addTableRowBelow, when: isInGrid },
+    { name: "grid-row-above", run: addTableRowAbove, when: isInGrid },
+  ]),
+  EditorView.domEventObservers({
+    compositionstart: (_, view) => prepareComposition(view),
+    paste: (_, view) => void openLineBeyond(view),
+  }),
+  copyCells,
+  rectangleMarks,
+  editorClass,
+  theme,
+];
