@@ -192,6 +192,8 @@ test("a page in a frame does not get what the writer types, until it is clicked"
   // Playwright's own click needs to run a script in the frame.
   const { x, y } = await wiki.output.locator("iframe").boundingBox();
   await page.mouse.click(x + 30, y + 20);
+  // A frame of another site gets the focus a moment after the click.
+  await page.waitForFunction(() => document.activeElement.localName === "iframe");
   await wiki.type("in");
   expect(await page.evaluate(() => document.activeElement.localName)).toBe("iframe");
   await wiki.expectDraft(first + second);
