@@ -2,9 +2,11 @@
 import { readFileSync } from "node:fs";
 import { projectPath } from "../../scripts/files.mjs";
 
+const fixture = (name) => JSON.parse(readFileSync(projectPath(`test/fixtures/${name}.json`), "utf8"));
+
 /** A case with no `markup` holds for both rule sets. */
 const runsIn = (name) =>
-  JSON.parse(readFileSync(projectPath(`test/fixtures/${name}.json`), "utf8")).flatMap((each) =>
+  fixture(name).flatMap((each) =>
     (each.markup ? [each.markup] : ["standard", "extended"]).map((markup) => ({ ...each, markup })),
   );
 
@@ -13,6 +15,9 @@ export const codeHelpRuns = runsIn("code-help");
 export const lawRuns = runsIn("laws");
 export const pasteRuns = runsIn("paste");
 export const tableRuns = runsIn("tables");
+
+/** What a real spreadsheet put on the clipboard, by what was copied. */
+export const calc = fixture("calc-clipboards").clipboards;
 
 /** Cell alignment, and white space before a block's end, do not count. */
 export const comparable = (html) =>

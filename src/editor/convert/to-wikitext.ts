@@ -15,17 +15,20 @@ export interface ConversionOptions {
   rules?: readonly string[];
 }
 
-/** Wikitext for some blocks. For a table's cell it is one line. `quoteMark` is the length of an outermost quote's mark. */
+/**
+ * Wikitext for some blocks. For a table's cell it is one line. `quoteMark` is the length of an outermost quote's mark.
+ * It is escaped as if it followed `lead`: after a word, `#1` starts no list.
+ */
 export function writeWikitext(
   blocks: readonly Block[],
   rules: readonly string[],
-  { isForCell = false, quoteMark = 3 } = {},
+  { isForCell = false, quoteMark = 3, lead = "" } = {},
 ): string {
   const { on } = RuleSet.of(rules);
   const source = isForCell
     ? writeOnOneLine(blocks, { on, isInCell: true })
     : new BlockWriter(on, quoteMark).write(blocks);
-  return escaped(source, parser.configure({ rules }));
+  return escaped(lead + source, parser.configure({ rules })).slice(lead.length);
 }
 
 function checkArguments(name: string, text: unknown, rules: unknown): void {

@@ -11,6 +11,7 @@ import { indentationOf, isBlankLine, textStartOf, type Span } from "../../langua
 import { marginOfGap, nodeStartingAt, opensBlocks, placeAt, stateAfter, type Place } from "../../language/place.js";
 import { lines } from "../edit.js";
 import { BLOCK_HOLDER } from "../lists/block-holder.js";
+import { cellAround } from "./in-cell.js";
 import { extendedRules } from "../../../markup/rule-names.js";
 
 /** Text to put in the place of a stretch. */
@@ -89,6 +90,12 @@ function fitList(state: EditorState, { from, to, text }: Insertion, list: Syntax
   return { from, to, text: indented(`\n${rows}`, item.indentation), after };
 }
 
+/** Some lines as the text of one cell. */
+export const onOneLine = (text: string): string => text.replace(/^\n+|\n+$/g, "").replace(/[ \t]*\n[ \t]*/g, "<br>");
+
+/** Whether one line looks like a row. With a single cell, as in `|x|`, it may as well be a formula. */
+export const isLikeRow = (text: string): boolean => /^\|.*[^|].*\|[fh]?$/.test(text) && text.split("|").length > 3;
+
 /** A line end would cut the row in two. Whole rows go below it instead. */
 function fitInRow(state: EditorState, insertion: Insertion, margin: string, blocks: SyntaxNode[]): Insertion {
   const text = insertion.text.replace(/^\n+|\n+$/g, "");
@@ -96,9 +103,16 @@ function fitInRow(state: EditorState, insertion: Insertion, margin: string, bloc
   const end = line.to;
   const isEmptyRow = /^[\s|]+$/.test(line.text) && is(blocks[0], "table");
   if (isEmptyRow) return { from: textStartOf(line), to: end, text: indented(text, margin) };
-  const goesBelow = insertion.from === end || (is(blocks[0], "table") && insertion.from === insertion.to);
-  if (goesBelow) return { from: end, to: end, text: indented(`\n${insertion.text.replace(/^\n/, "")}`, margin) };
-  return { ...insertion, text: text.replace(/[ \t]*\n[ \t]*/g, "<br>") };
+  const holdsBars = state.sliceDoc(insertion.from, insertion.to).includes("|") && !cellAround(state, insertion);
+  if (is(blocks[0], "table") && !holdsBars) {
+    // A `~` joins the cell above it, so no row may come between the two.
+    let above = line;
+    while (above.to < state.doc.length && /^\s*(\|.*)?\|~\|/.test(state.doc.line(above.number + 1).text))
+      above = state.doc.line(above.number + 1);
+    return { from: above.to, to: above.to, text: indented(`\n${text}`, margin) };
+  }
+  if (insertion.from === end) return { from: end, to: end, text: indented(`\n${insertion.text.replace(/^\n/, "")}`, margin) };
+  return { ...insertion, text: onOneLine(text) };
 }
 
 /** Under `contain`, an empty line or an item ends inline code, whose closer then opens more. Such text goes in as one line. */
@@ -118,7 +132,7 @@ export const fit = (state: EditorState, insertion: Insertion): Insertion =>
 function fitLines(state: EditorState, insertion: Insertion): Insertion {
   const { from, to, text } = insertion;
   const line = state.doc.lineAt(from);
-  const hasLines = text.includes("\n");
+  const hasLines = text.includes("\n") || (isLikeRow(text) && !!cellAround(state, insertion));
   if (!hasLines && !STARTS_AS_ITEM.test(text) && !isBlankLine(line) && from >= textStartOf(line)) return insertion;
 
   const place = placeAt(state, from);

@@ -1,7 +1,7 @@
 // Pastes and drops of plain text. CodeMirror makes the transaction, and this rewrites it.
 
 import { isolateHistory } from "@codemirror/commands";
-import { EditorSelection, Transaction, type EditorState, type Extension } from "@codemirror/state";
+import { EditorSelection, Transaction, type EditorState, type Extension, type TransactionSpec } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { ancestry, isEditableWikitext, treeAround } from "../../language/language.js";
 import { isBlankLine } from "../../language/lines.js";
@@ -9,17 +9,23 @@ import { placeAt, stateAfter } from "../../language/place.js";
 import { styleOf } from "../../language/styles.js";
 import { lines } from "../edit.js";
 import { emptyLinesFor, mapStarts, startBelow } from "../keep-apart.js";
+import { gridAt } from "../tables/in-grid.js";
+import { selectedRectangle } from "../tables/shown-cells.js";
 import type { TypingRule } from "../typing/rules.js";
-import { changesOf, fit, hasMargin, withEarlierEdit, type Insertion } from "./fit.js";
+import { cellTargetOf } from "./cell-target.js";
+import { fillCells, readRange } from "./fill-cells.js";
+import { changesOf, fit, hasMargin, isLikeRow, onOneLine, withEarlierEdit, type Insertion } from "./fit.js";
 import { missingMarks, pairsAreWhole } from "./hidden-marks.js";
+import { asEntities, cellAround, keepInCell } from "./in-cell.js";
 import { asLink } from "./link.js";
 import { fitWithStyles } from "./styles.js";
 
 /**
  * What was last copied from one of our editors, and the margin of the place that it came from. A copy that starts in a
- * style may start with a closer, as `a'' b ''c` does, so its marks are not the pairs that they seem.
+ * style may start with a closer, as `a'' b ''c` does, so its marks are not the pairs that they seem. One that was taken across
+ * the cells of a table's source has bars that are meant as bars.
  */
-let copied = { text: "", margin: "", startsWithCloser: false };
+let copied = { text: "", margin: "", startsWithCloser: false, crossesCells: false };
 
 /** The marks of the styles that a letter typed at `pos` would have. An empty pair, as Ctrl-I leaves it, counts. */
 function marksInForce(state: EditorState, pos: number): string[] {
@@ -32,7 +38,9 @@ export const rememberCopy: Extension = EditorView.clipboardOutputFilter.of((text
   const { from, to } = state.selection.main;
   const startsWithCloser =
     text === state.sliceDoc(from, to) && marksInForce(state, from).some((mark) => text.includes(mark));
-  copied = { text, margin: text.includes("\n") ? placeAt(state, from).margin : "", startsWithCloser };
+  const isInCell = (pos: number): boolean => !!cellAround(state, { from: pos, to: pos });
+  const crossesCells = isInCell(from) && isInCell(to) && !cellAround(state, { from, to });
+  copied = { text, margin: text.includes("\n") ? placeAt(state, from).margin : "", startsWithCloser, crossesCells };
   return text;
 });
 
@@ -56,7 +64,33 @@ function fitWithinMarks(state: EditorState, given: Insertion): Insertion | null 
   return fitted && withEarlierEdit(typed, fitted, marks, written.length);
 }
 
-/** Fits pasted and dropped text to its place. With several cursors it leaves the paste as it is. */
+/** The paste of wikitext over a selected rectangle. Rows fill it as a range, and any other text fills each cell. */
+function fillRectangle(state: EditorState, text: string): TransactionSpec | null {
+  const target = selectedRectangle(state) && cellTargetOf(state);
+  if (!target) return null;
+  const { from } = target.rowNodes[0];
+  const line = onOneLine(text);
+  const blank = stateAfter(state, { from, to: target.rowNodes[0].to, insert: "||" });
+  const range =
+    (isLikeRow(text) || text.includes("\n") ? readRange(state, text.replace(/^\s+/gm, "")) : null) ??
+    readRange(state, `|${keepInCell(blank, { from: from + 1, to: from + 1, text: line }).text}|`) ??
+    // A mark that is left open would run on through each row.
+    [[{ source: line.replace(/[^\p{L}\p{N}\s]/gu, asEntities) }]];
+  return { ...fillCells(state, target, range), scrollIntoView: true, annotations: isolateHistory.of("full") };
+}
+
+/** With several cursors, each text is only kept in its cell. */
+function keepEachInCell(transaction: Transaction, insertions: readonly Insertion[]): TransactionSpec[] {
+  const { startState: state, changes } = transaction;
+  const mends = insertions.flatMap((each) => {
+    const { text } = cellAround(state, each) ? keepInCell(state, { ...each, text: onOneLine(each.text) }) : each;
+    const from = changes.mapPos(each.from, -1);
+    return text === each.text ? [] : { from, to: from + each.text.length, insert: text };
+  });
+  return [transaction, { changes: mends, sequential: true }];
+}
+
+/** Fits pasted and dropped text to its place. */
 export const fitPaste: TypingRule = (transaction) => {
   const userEvent = transaction.annotation(Transaction.userEvent) ?? "";
   const isDrop = /^(input|move)\.drop$/.test(userEvent);
@@ -64,7 +98,9 @@ export const fitPaste: TypingRule = (transaction) => {
   const changes: Insertion[] = [];
   transaction.changes.iterChanges((from, to, _, __, text) => changes.push({ from, to, text: text.toString() }), true);
   const insertions = changes.filter(({ text }) => text);
-  if (insertions.length !== 1) return null;
+  const filling = !isDrop && fillRectangle(transaction.startState, insertions[0]?.text ?? "");
+  if (filling) return filling;
+  if (insertions.length !== 1) return keepEachInCell(transaction, insertions);
 
   // Text that is dragged within the editor leaves its old place first.
   const removal = transaction.startState.changes(changes.filter(({ text }) => !text));
@@ -74,7 +110,9 @@ export const fitPaste: TypingRule = (transaction) => {
   const bare = { ...given, text: withoutOldMargin(text, state.doc.lineAt(given.from).from === given.from) };
   const hasFalsePairs = text === copied.text && copied.startsWithCloser;
   const whole = (!isDrop && asLink(state, given)) || (!hasFalsePairs && fitWithinMarks(state, bare));
-  const fitted = whole || fit(state, bare);
+  const placed = whole || fit(state, bare);
+  const isSource = text === copied.text && copied.crossesCells && !gridAt(state, given.from);
+  const fitted = isSource ? placed : keepInCell(state, placed);
   const insertion = changesOf(state, fitted);
   const keepsLine = state.doc.lineAt(given.to).from === given.to && text.endsWith("\n");
   const makesLines = text.includes("\n") || isBlankLine(state.doc.lineAt(given.to));

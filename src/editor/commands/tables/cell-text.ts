@@ -25,8 +25,10 @@ export function readCell(source: string): CellText {
 
 /** Puts a cell's source together. Text that would become a sign in its new position is escaped. */
 export function writeCell({ vertical, align, isHeader, text }: CellText): string {
-  const body = padded(isHeader ? `!${text}` : text.trimStart().replace(/^!/, "&#33;"), align);
-  const isSign = !vertical && (/^[~<>]$/.test(body) || readCell(body).vertical !== "");
+  const content = isHeader ? `!${text}` : text.trimStart().replace(/^!/, "&#33;");
+  // The one space of an empty cell would read as to the right.
+  const body = padded(content, content || align !== "left" ? align : "");
+  const isSign = /^[~<>]$/.test(vertical + body) || readCell(vertical + body).vertical !== vertical;
   return vertical + (isSign ? `&#${body.charCodeAt(0)};${body.slice(1)}` : body);
 }
 

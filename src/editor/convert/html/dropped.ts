@@ -72,6 +72,8 @@ function isHiddenAnchor(link: Element, style: Style): boolean {
 export function isDropped(element: Element, style: Style): boolean {
   const { localName } = element;
   if (DROPPED_TAGS.has(localName) || element.hasAttribute("hidden")) return true;
+  // Calc writes a cell's comment into the cell.
+  if (localName === "comment" && element.previousElementSibling?.matches(".comment-indicator")) return true;
   if (DROPPED_CLASSES.test(element.getAttribute("class") ?? "")) return true;
   // Some pages put a heading's text or a picture in a button. Its other buttons are controls, such as "Copy".
   if (localName === "button")

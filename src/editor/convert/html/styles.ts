@@ -8,7 +8,7 @@ const TEXT_PROPERTIES = /^(font-(weight|style)|text-(decoration(-line)?|align)|v
 
 /** All the properties that we read. Browsers put dozens of others on each element that is copied. */
 const DECLARATION =
-  /(?:^|;)\s*(font(?:-weight|-style|-family)?|text-(?:decoration(?:-line)?|align)|vertical-align|white-space(?:-collapse)?|display|visibility|opacity|clip|user-select|(?:margin|padding)(?:-top|-bottom|-block(?:-start|-end)?)?|mso-(?:list|hide|element|special-character))\s*:([^;]*)/g;
+  /(?:^|;)\s*(font(?:-weight|-style|-family)?|text-(?:decoration(?:-line)?|align)|vertical-align|white-space(?:-collapse)?|display|visibility|opacity|clip|user-select|(?:margin|padding)(?:-top|-bottom|-block(?:-start|-end)?)?|mso-(?:list|ignore|hide|element|special-character))\s*:([^;]*)/g;
 
 const NO_STYLE: Style = new Map();
 const HIDDEN: Style = new Map([["display", "none"]]);

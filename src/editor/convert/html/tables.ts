@@ -53,13 +53,16 @@ export function readTable(table: Element, styles: Styles, read: (path: readonly 
         align: alignmentOf(element, styles),
         blocks: read([section, row, element]),
       };
+      // Excel writes a text that overflows into its empty neighbours as a span.
+      const isOverflow = !!styles.of(element).get("mso-ignore")?.includes("colspan");
       const spanOf = (name: string): number => Math.max(1, parseInt(element.getAttribute(name) ?? "", 10) || 1);
       while (rows[top].cells[left]) left++;
       let [width, height] = [spanOf("colspan"), Math.min(spanOf("rowspan"), rowsLeft)];
       if (width * height + (height - 1) * left > room) width = height = 1;
       room -= width * height + (height - 1) * left;
       for (let across = 0; across < width && !rows[top].cells[left]; across++, left++)
-        for (let down = 0; down < height; down++) rows[top + down].cells[left] = cell;
+        for (let down = 0; down < height; down++)
+          rows[top + down].cells[left] = isOverflow && across + down > 0 ? emptyCell() : cell;
     }
   });
 

@@ -6,7 +6,8 @@ import { isEditableWikitext, parsedTree } from "../../language/language.js";
 import { placeAt } from "../../language/place.js";
 import { MAX_LENGTH, tooLong } from "../command.js";
 import { pasting } from "../paste/choice.js";
-import { ruleNamesAt, wikitextToPaste } from "../paste/readings.js";
+import { wikitextToPaste } from "../paste/readings.js";
+import { ruleNamesAt } from "../paste/rule-names.js";
 import { readMarkdown } from "./read.js";
 
 /** Reads the main selection as Markdown, and puts wikitext in its place. With no selection it takes all that follows the pragmas. */

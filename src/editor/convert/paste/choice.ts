@@ -8,6 +8,7 @@ import {
   type EditorState,
   type Extension,
   type Transaction,
+  type TransactionSpec,
 } from "@codemirror/state";
 import {
   EditorView,
@@ -23,10 +24,13 @@ import { editorCommand } from "../../commands/editor-command.js";
 import { LIKE_TEXT } from "../../commands/notice.js";
 import type { PlacedText } from "../../commands/paste/pictures.js";
 
+/** Text to paste at the selection, or the edit that fills a table's cells. */
+export type Pasted = string | TransactionSpec;
+
 /** A way to paste that the control offers. A picture has to be stored first, and may go elsewhere than the text. */
 export interface Alternative {
   readonly label: string;
-  text(): string | Promise<PlacedText>;
+  text(): Pasted | Promise<PlacedText>;
 }
 
 /** A paste, and how else it could be made. */
@@ -49,8 +53,8 @@ const setChoice = StateEffect.define<Choice | null>();
 export const announce = (offer: Offer): StateEffect<unknown> => setChoice.of(offer);
 
 /** The transaction that pastes a text, fitted to its place. */
-export const pasting = (state: EditorState, text: string): Transaction =>
-  state.update(state.replaceSelection(lines(text)), {
+export const pasting = (state: EditorState, text: Pasted): Transaction =>
+  state.update(typeof text === "string" ? state.replaceSelection(lines(text)) : text, {
     userEvent: "input.paste",
     scrollIntoView: true,
     annotations: isolateHistory.of("full"),
@@ -79,13 +83,15 @@ async function choose(view: EditorView, chosen: Alternative): Promise<void> {
   const pending = chosen.text();
   const { before } = current;
   const { selection, text } =
-    typeof pending === "string" ? { selection: before.selection, text: pending } : await pending;
+    pending instanceof Promise ? await pending : { selection: before.selection, text: pending };
   if (view.state.field(choice, false) !== current) return;
   const paste = pasting(before.update({ selection, filter: false }).state, text);
   view.dispatch({
     changes: current.undo.compose(paste.changes),
     selection: paste.newSelection,
     effects: setChoice.of(madeBy(paste, { ...current, chosen })),
+    // The paste has been fitted already. It may write bars, which the grid would take for typed ones.
+    filter: false,
     userEvent: "input.convert",
     annotations: isolateHistory.of("full"),
     scrollIntoView: true,

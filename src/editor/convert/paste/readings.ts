@@ -1,9 +1,12 @@
 // The ways in which what is on the clipboard can be read.
 
 import type { EditorState } from "@codemirror/state";
-import { allRules } from "../../../markup/rule-names.js";
 import { is } from "../../../syntax/roles.js";
 import { BLOCK_HOLDER } from "../../commands/lists/block-holder.js";
+import type { CellTarget } from "../../commands/paste/cell-target.js";
+import type { CellRange } from "../../commands/paste/fill-cells.js";
+import { cellAround } from "../../commands/paste/in-cell.js";
+import { selectedRectangle } from "../../commands/tables/shown-cells.js";
 import { setApart } from "../../commands/paste/set-apart.js";
 import { textStartOf } from "../../language/lines.js";
 import { placeAt, type Place } from "../../language/place.js";
@@ -12,7 +15,9 @@ import { readHtml } from "../html/read.js";
 import { readMarkdown } from "../markdown/read.js";
 import { writeWikitext } from "../to-wikitext.js";
 import { asStandard } from "./as-standard.js";
-import { tableIn } from "./delimited.js";
+import { cellsIn, isTabSeparated, tableIn } from "./delimited.js";
+import { rangeOf, readingsOfRange, type Reading } from "./ranges.js";
+import { ruleNamesAt } from "./rule-names.js";
 
 /** Longer HTML is pasted as its plain text, because converting it would freeze the page for many seconds. */
 export const MAX_HTML_LENGTH = 10_000_000;
@@ -26,16 +31,6 @@ const MARKDOWN =
 
 /** Signs that make it likelier to be wikitext. */
 const WIKITEXT_SIGNS = /^!+ |''|<\$|<<\w|\{\{|^\\[a-z]+ /m;
-
-/** One way to paste. */
-export interface Reading {
-  readonly label: string;
-  /** The text to paste at the main selection. */
-  text(): string;
-}
-
-/** The rules of a place, as a configuration names them. */
-export const ruleNamesAt = ({ rules }: Place): string[] => allRules.map((name) => (rules.on[name] ? name : `-${name}`));
 
 /** The text of a heading or an item that stands alone. A few words that are copied out of one bring it along. */
 function onlyRuns([block, ...others]: readonly Block[]): readonly Run[] | null {
@@ -74,14 +69,14 @@ export function wikitextToPaste(state: EditorState, all: readonly Block[]): stri
   if (blocks.length === 0) return "";
   const quoteMarks = place.nodes.flatMap((node) => (is(node, "quote") && node.firstChild) || []);
   const quoteMark = Math.max(3, ...quoteMarks.map(({ from, to }) => to - from + 1));
-  const write = (some: readonly Block[], isForCell = false): string =>
-    writeWikitext(some, ruleNamesAt(place), { isForCell, quoteMark });
+  const write = (some: readonly Block[], isForCell = false, lead = ""): string =>
+    writeWikitext(some, ruleNamesAt(place), { isForCell, quoteMark, lead });
   const apart = (text: string, some: readonly Block[]): string =>
     setApart(state, main, text, { first: some[0].kind, last: some[some.length - 1].kind });
 
   const isInRow = place.containers.some(({ kind }) => kind === "row") && main.to < state.doc.lineAt(main.from).to;
   const addsRows = blocks.length === 1 && blocks[0].kind === "table" && main.empty;
-  if (isInRow) return write(blocks, !addsRows);
+  if (isInRow || selectedRectangle(state)) return addsRows ? write(blocks) : write(blocks, true, "x ");
   const holder = lineHolderAt(place);
   if (!holder || blocks[0].kind !== "paragraph") {
     const kept = holder === "item" && place.item?.next ? withRestInList(blocks) : blocks;
@@ -154,7 +149,9 @@ export function formattedReading(
   const isCode = blocks[0].kind === "code" || onlyRuns(blocks)?.[0].kind === "code";
   const wouldLeaveItem =
     !isCode && text.trim().includes("\n") && lineHolderAt(placeAt(state, state.selection.main.from)) === "item";
-  if (isFormatted(blocks) || !text || wouldLeaveItem)
+  // A spreadsheet's value is text, and a mark in it such as `//` would run on through the row.
+  const isValue = blocks !== all && !!cellAround(state, state.selection.main) && converted() !== text;
+  if (isFormatted(blocks) || !text || wouldLeaveItem || isValue)
     return { label: state.phrase("formatted"), text: converted, isBetter: true };
   // A soft break is the only white space that counts.
   const squeezed = (each: string): string => each.replaceAll("  \n", "<br>").replace(/\s+/g, "");
@@ -166,20 +163,41 @@ export function formattedReading(
   };
 }
 
-/** The readings of plain text, other than as it stands. */
-export function readingsOfText(state: EditorState, text: string): Reading[] {
+/** The range that a clipboard holds, as a table in its HTML or as tab-separated text. Null for one cell, or none. */
+export function rangeOnClipboard(
+  state: EditorState,
+  target: CellTarget,
+  html: string,
+  text: string,
+  wantsPlain: boolean,
+): CellRange | null {
+  const blocks = html && html.length <= MAX_HTML_LENGTH ? readHtml(html, text).blocks : [];
+  if (onlyCell(blocks)) return null;
+  const isTable = blocks.length === 1 && blocks[0].kind === "table";
+  if (isTable) return rangeOf(state, wantsPlain && text ? [cellsIn(text)] : blocks);
+  if ((!wantsPlain && isFormatted(blocks)) || text.length > MAX_HTML_LENGTH || /^\s*\|.*\|[fhck]?$/m.test(text)) return null;
+  const isColumn = !!selectedRectangle(state) && text.trim().includes("\n");
+  return isColumn || isTabSeparated(text, !target.isAfterRow) ? rangeOf(state, [cellsIn(text)]) : null;
+}
+
+/** The readings of plain text, other than as it stands. At a `target`, a table fills cells. */
+export function readingsOfText(state: EditorState, text: string, target: CellTarget | null): Reading[] {
   if (text.length > MAX_EXAMINED_LENGTH) return [];
   const place = placeAt(state, state.selection.main.from);
-  const table = tableIn(text);
+  const table = tableIn(text) ?? (target && /^[^|]+\n[^|]+$/.test(text.trim()) ? cellsIn(text) : null);
   const standard = place.rules.isExtended ? asStandard(text, ruleNamesAt(place)) : null;
-  const fromMarkdown = (): string => wikitextToPaste(state, readMarkdown(text, ruleNamesAt(place)));
+  const readingsOf = (label: string, read: () => readonly Block[]): Reading[] => {
+    const range = target && rangeOf(state, read());
+    if (range) return readingsOfRange(state, target, range, label);
+    return [{ label, text: () => wikitextToPaste(state, read()) }];
+  };
   const asBlocks = (source: string): string =>
     source.startsWith("$$$") ? setApart(state, state.selection.main, source, { first: "code", last: "code" }) : source;
-  const markdown = MARKDOWN.test(text) ? { label: state.phrase("from Markdown"), text: fromMarkdown } : [];
+  const markdown = MARKDOWN.test(text) ? readingsOf(state.phrase("from Markdown"), () => readMarkdown(text, ruleNamesAt(place))) : [];
   const isWikitext = WIKITEXT_SIGNS.test(text);
   return [
     isWikitext ? [] : markdown,
-    table ? { label: state.phrase("as a table"), text: () => wikitextToPaste(state, [table]) } : [],
+    table ? readingsOf(state.phrase("as a table"), () => [table]) : [],
     standard ? { label: state.phrase("as standard wikitext"), text: () => asBlocks(standard()) } : [],
     isWikitext ? markdown : [],
   ].flat();

@@ -27,9 +27,10 @@ function keepText(event: DragEvent): boolean {
 function isTextWithPicture(data: DataTransfer): boolean {
   const [text, html] = [data.getData("text/plain").trim(), data.getData("text/html")];
   const files = [...data.files];
-  if (!text || files.length === 0 || !files.every(({ type }) => type.startsWith("image/"))) return false;
-  // A cell may hold a name or an address as its value.
-  if (/<table|data-sheets-/i.test(html)) return true;
+  if (files.length === 0 || !files.every(({ type }) => type.startsWith("image/"))) return false;
+  // A cell may hold a name or an address as its value, or be empty.
+  if (/<table|data-sheets-/i.test(html) && (text || !/<img/i.test(html))) return true;
+  if (!text) return false;
   const namesPicture = (line: string): boolean =>
     PICTURE_NAME.test(line) ||
     files.some(({ name }) => [name, name.replace(/\.\w+$/, "")].includes(line.replace(/^.*[/\\]/, ""))) ||
