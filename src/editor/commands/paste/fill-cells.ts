@@ -28,7 +28,8 @@ export function readRange(state: EditorState, text: string): CellRange | null {
 
 /** The places that a range fills. It is repeated in a selection that is a multiple of its height or its width. */
 function boxOf({ top, left, bottom, right }: Box, range: CellRange): Box {
-  const last = (first: number, end: number, size: number): number => ((end + 1 - first) % size ? first + size - 1 : end);
+  const last = (first: number, end: number, size: number): number =>
+    (end + 1 - first) % size ? first + size - 1 : end;
   return { top, left, bottom: last(top, bottom, range.length), right: last(left, right, range[0].length) };
 }
 
@@ -56,7 +57,9 @@ function withRoom(target: CellTarget, gap: number, count: number, right: number)
   const isInFoot = above.section === "f" && (!target.isAfterRow || target.rows[gap]?.section === "f");
   const added = Array.from({ length: count }, () => ({
     section: isInFoot ? "f" : "",
-    cells: above.cells.map((cell) => ({ source: cell && !readCell(cell.source).isHeader ? emptyCellLike(cell.source) : "" })),
+    cells: above.cells.map((cell) => ({
+      source: cell && !readCell(cell.source).isHeader ? emptyCellLike(cell.source) : "",
+    })),
   }));
   return [...target.rows.slice(0, gap), ...added, ...target.rows.slice(gap)].map(({ section, cells }) => {
     const parts = cells.map((cell) => readCell(cell?.source ?? ""));

@@ -111,7 +111,8 @@ function fitInRow(state: EditorState, insertion: Insertion, margin: string, bloc
       above = state.doc.line(above.number + 1);
     return { from: above.to, to: above.to, text: indented(`\n${text}`, margin) };
   }
-  if (insertion.from === end) return { from: end, to: end, text: indented(`\n${insertion.text.replace(/^\n/, "")}`, margin) };
+  if (insertion.from === end)
+    return { from: end, to: end, text: indented(`\n${insertion.text.replace(/^\n/, "")}`, margin) };
   return { ...insertion, text: onOneLine(text) };
 }
 

@@ -24,7 +24,10 @@ function signsOf(source: string): string {
 }
 
 /** Escapes the bars and the sign that the table would read as its own. A bar in a link, a call or code is left alone. */
-export function keepInCell<Insertion extends Span & { text: string; after?: string }>(state: EditorState, insertion: Insertion): Insertion {
+export function keepInCell<Insertion extends Span & { text: string; after?: string }>(
+  state: EditorState,
+  insertion: Insertion,
+): Insertion {
   const { from, to, after = "" } = insertion;
   const cell = /\||^ *[!^,~<>]/.test(insertion.text) && !insertion.text.includes("\n") && cellAround(state, insertion);
   if (!cell) return insertion;

@@ -1,7 +1,13 @@
 // Pastes and drops of plain text. CodeMirror makes the transaction, and this rewrites it.
 
 import { isolateHistory } from "@codemirror/commands";
-import { EditorSelection, Transaction, type EditorState, type Extension, type TransactionSpec } from "@codemirror/state";
+import {
+  EditorSelection,
+  Transaction,
+  type EditorState,
+  type Extension,
+  type TransactionSpec,
+} from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { ancestry, isEditableWikitext, treeAround } from "../../language/language.js";
 import { isBlankLine } from "../../language/lines.js";
@@ -71,11 +77,10 @@ function fillRectangle(state: EditorState, text: string): TransactionSpec | null
   const { from } = target.rowNodes[0];
   const line = onOneLine(text);
   const blank = stateAfter(state, { from, to: target.rowNodes[0].to, insert: "||" });
-  const range =
-    (isLikeRow(text) || text.includes("\n") ? readRange(state, text.replace(/^\s+/gm, "")) : null) ??
+  const range = (isLikeRow(text) || text.includes("\n") ? readRange(state, text.replace(/^\s+/gm, "")) : null) ??
     readRange(state, `|${keepInCell(blank, { from: from + 1, to: from + 1, text: line }).text}|`) ??
-    // A mark that is left open would run on through each row.
-    [[{ source: line.replace(/[^\p{L}\p{N}\s]/gu, asEntities) }]];
+      // A mark that is left open would run on through each row.
+      [[{ source: line.replace(/[^\p{L}\p{N}\s]/gu, asEntities) }]];
   return { ...fillCells(state, target, range), scrollIntoView: true, annotations: isolateHistory.of("full") };
 }
 

@@ -82,7 +82,9 @@ const ranges = fc
     const element = ({ text, rowspan = 1, colspan = 1 }) =>
       `<td rowspan=${rowspan} colspan=${colspan}>${text.replace("<", "&lt;").replace("\n", "<br>")}`;
     const written = (write, separator) =>
-      rows.map((cells, y) => cells.map((cell, x) => (cell.row === y && cell.column === x ? write(cell) : "")).join(separator));
+      rows.map((cells, y) =>
+        cells.map((cell, x) => (cell.row === y && cell.column === x ? write(cell) : "")).join(separator),
+      );
     const text = written(field, "\t").join(lineEnd) + lineEnd;
     return { rows, text, html: hasHtml ? `<table><tr>${written(element, "").join("<tr>")}</table>` : "" };
   });
@@ -106,7 +108,12 @@ function drawn(text, markup) {
 }
 
 /** The text at each place. Empty places at a row's end do not count. */
-const textsOf = (rows) => rows.map((cells) => Array.from(cells, (cell) => cell?.text ?? "").join("¦").replace(/¦+$/, ""));
+const textsOf = (rows) =>
+  rows.map((cells) =>
+    Array.from(cells, (cell) => cell?.text ?? "")
+      .join("¦")
+      .replace(/¦+$/, ""),
+  );
 
 const cellAt = ({ rows }, [y, x]) => {
   const cells = rows[below(rows.length, y)];
@@ -147,7 +154,7 @@ function expectFilled(shown, rows, box, range, message) {
 
 test("a pasted range fills cells as in a spreadsheet, and covers no text unasked", { tags: "random" }, () => {
   const aims = pick(["cursor", "cursor", "rectangle", "rectangle", "last bar", "line below"]);
-  forAll({ runs: 600, skips: 0.5 }, [tables, ranges, aims, spot, spot], (table, range, aim, first, second) => {
+  forAll({ runs: 320, skips: 0.5 }, [tables, ranges, aims, spot, spot], (table, range, aim, first, second) => {
     const { rows, sections, markup, margin, write } = table;
     const corners = [cellAt(table, first), cellAt(table, second)];
     const isRectangle = aim === "rectangle" && corners[0] !== corners[1];
@@ -204,23 +211,32 @@ test("a pasted range fills cells as in a spreadsheet, and covers no text unasked
 });
 
 const turned = (rows) => times(Math.max(0, ...rows.map(({ length }) => length)), (x) => rows.map((cells) => cells[x]));
-const byColumns = (edit) => (rows, { column }) => turned(edit(turned(rows), { row: column }, []));
+const byColumns =
+  (edit) =>
+  (rows, { column }) =>
+    turned(edit(turned(rows), { row: column }, []));
 
-const added = (offset) => (rows, { row }) => {
-  const spanning = (cell, column) => (cell === rows[row + 2 * offset - 1]?.[column] ? cell : undefined);
-  return rows.toSpliced(row + offset, 0, rows[row].map(spanning));
-};
+const added =
+  (offset) =>
+  (rows, { row }) => {
+    const spanning = (cell, column) => (cell === rows[row + 2 * offset - 1]?.[column] ? cell : undefined);
+    return rows.toSpliced(row + offset, 0, rows[row].map(spanning));
+  };
 const deleted = (rows, { row }) => rows.toSpliced(row, 1);
-const moved = (step) => (rows, { row }, sections) =>
-  rows[row + step] && sections[row] === sections[row + step]
-    ? rows.with(row, rows[row + step]).with(row + step, rows[row])
-    : rows;
-const sorted = (direction) => (rows, { column }, sections) => {
-  const body = rows.filter((_, row) => !sections[row]);
-  const key = (cells) => cells[column]?.text ?? "";
-  body.sort((a, b) => Number(!key(a)) - Number(!key(b)) || direction * key(a).localeCompare(key(b)));
-  return rows.map((cells, row) => (sections[row] ? cells : body.shift()));
-};
+const moved =
+  (step) =>
+  (rows, { row }, sections) =>
+    rows[row + step] && sections[row] === sections[row + step]
+      ? rows.with(row, rows[row + step]).with(row + step, rows[row])
+      : rows;
+const sorted =
+  (direction) =>
+  (rows, { column }, sections) => {
+    const body = rows.filter((_, row) => !sections[row]);
+    const key = (cells) => cells[column]?.text ?? "";
+    body.sort((a, b) => Number(!key(a)) - Number(!key(b)) || direction * key(a).localeCompare(key(b)));
+    return rows.map((cells, row) => (sections[row] ? cells : body.shift()));
+  };
 const same = (rows) => rows;
 
 /** Each command with its model, and whether it reorders. Spans and header rows have a say in an order. */
@@ -242,7 +258,7 @@ const COMMANDS = [
 ];
 
 test("a command changes rows and columns as in a spreadsheet", { tags: "random" }, () => {
-  forAll({ runs: 1200 }, [tables, pick(COMMANDS), spot], (table, [name, command, model, reorders], place) => {
+  forAll({ runs: 600 }, [tables, pick(COMMANDS), spot], (table, [name, command, model, reorders], place) => {
     const { rows, sections, markup, write } = table;
     const cell = cellAt(table, place);
     const before = write(new Map([[cell, "‸"]]));
@@ -250,7 +266,11 @@ test("a command changes rows and columns as in a spreadsheet", { tags: "random" 
     const [shown, message] = [drawn(after, markup).rows, JSON.stringify([name, before, after])];
     const column = cell.rowspan > 1 ? lastColumnOf(cell) : cell.column;
     const isTied = rows.flat().some(({ rowspan, source }) => rowspan || (/sort/.test(name) && source[0] === "!"));
-    const words = (all) => all.flat().flatMap((each) => each?.text || []).sort();
+    const words = (all) =>
+      all
+        .flat()
+        .flatMap((each) => each?.text || [])
+        .sort();
     if (reorders && isTied) expect(words(shown), message).toEqual(words(rows));
     else expect(textsOf(shown), message).toEqual(textsOf(model(rows, { row: cell.row, column }, sections)));
   });

@@ -9,7 +9,7 @@ function fieldsIn(text: string, separator: string): string[][] {
     // A doubled quote closes and opens again.
     while (text[pos] === '"') if ((pos = text.indexOf('"', pos + 1) + 1) === 0) break;
     const isQuoted = pos > start && endsField(pos);
-    if (!isQuoted) for (pos = start; !endsField(pos); ) pos++;
+    if (!isQuoted) for (pos = start; !endsField(pos);) pos++;
     const field = text.slice(start, pos);
     rows[rows.length - 1].push(isQuoted ? field.slice(1, -1).replaceAll('""', '"') : field);
     if (text[pos] === "\n") rows.push([]);
@@ -59,7 +59,9 @@ export const cellsIn = (text: string): Block => tableOf(fieldsIn(text.replace(/\
 /** Whether tabs part a text's cells. In a cell, where nothing is indented, a first column may be all empty. */
 export function isTabSeparated(text: string, isInCell: boolean): boolean {
   const rows = text.includes("\t") ? fieldsIn(text, "\t").filter(hasFields) : [];
-  if (isInCell && rows.every(({ length }) => length === rows[0].length)) return rows[0]?.length > 1;
+  if (rows.length === 0) return false;
+  if (!isInCell) return agreementOf(rows, "\t") >= AGREEMENT;
+  if (rows.every(({ length }) => length === rows[0].length)) return rows[0].length > 1;
   return rows.some(([first, ...rest]) => first.trim() && rest.length > 0);
 }
 

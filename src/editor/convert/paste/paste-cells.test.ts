@@ -6,7 +6,9 @@ import { markedText, paste, viewOf } from "../../../../test/support/editing.js";
 import { calc } from "../../../../test/support/gestures.js";
 import { showsAsGrid } from "../../commands/tables/in-grid.js";
 
-const open = (text, extensions = []) => viewOf(text, { rules: ["extended"], warnings: false }, extensions);
+// Only the extended rules let an indented table be part of an item.
+const open = (text, extensions = []) =>
+  viewOf(text, { rules: [text.includes("\t") ? "extended" : "standard"], warnings: false }, extensions);
 const buttonsOf = (view) => [...view.dom.querySelectorAll(".cm-tw-paste-choice button")];
 const choose = (view, label) =>
   buttonsOf(view)

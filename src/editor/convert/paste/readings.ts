@@ -175,7 +175,8 @@ export function rangeOnClipboard(
   if (onlyCell(blocks)) return null;
   const isTable = blocks.length === 1 && blocks[0].kind === "table";
   if (isTable) return rangeOf(state, wantsPlain && text ? [cellsIn(text)] : blocks);
-  if ((!wantsPlain && isFormatted(blocks)) || text.length > MAX_HTML_LENGTH || /^\s*\|.*\|[fhck]?$/m.test(text)) return null;
+  if ((!wantsPlain && isFormatted(blocks)) || text.length > MAX_HTML_LENGTH || /^\s*\|.*\|[fhck]?$/m.test(text))
+    return null;
   const isColumn = !!selectedRectangle(state) && text.trim().includes("\n");
   return isColumn || isTabSeparated(text, !target.isAfterRow) ? rangeOf(state, [cellsIn(text)]) : null;
 }
@@ -193,7 +194,9 @@ export function readingsOfText(state: EditorState, text: string, target: CellTar
   };
   const asBlocks = (source: string): string =>
     source.startsWith("$$$") ? setApart(state, state.selection.main, source, { first: "code", last: "code" }) : source;
-  const markdown = MARKDOWN.test(text) ? readingsOf(state.phrase("from Markdown"), () => readMarkdown(text, ruleNamesAt(place))) : [];
+  const markdown = MARKDOWN.test(text)
+    ? readingsOf(state.phrase("from Markdown"), () => readMarkdown(text, ruleNamesAt(place)))
+    : [];
   const isWikitext = WIKITEXT_SIGNS.test(text);
   return [
     isWikitext ? [] : markdown,
