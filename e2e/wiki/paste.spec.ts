@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { expect } from "@playwright/test";
-import { pasteRuns } from "../../test/support/gestures.js";
+import { calc, pasteRuns } from "../../test/support/gestures.js";
 import { IN_PLACE, copy, expectRuns, open, perform, protocolOf } from "../support/steps.js";
 import { DRAFT, test } from "../support/wiki.js";
 
@@ -39,6 +39,24 @@ test("our own copy is pasted as it is, and one from the pane as wikitext", async
   await wiki.editor.press("Control+a");
   await wiki.press("Control+v");
   await wiki.expectDraft("''b'' [[C d]]");
+});
+
+test("Calc's cells are pasted as cells and not as their picture, in the source and in the grid", async ({ wiki }) => {
+  const runs = [
+    ["|x|‸|", [{ paste: calc["a row"] }], "|x|pear|3|4.5‸|"],
+    ["|x|⟦y⟧|", [{ paste: calc["an empty cell"] }], "|x|‸|"],
+    ["|x‸|y|", [{ paste: calc["a row"] }, { button: "over the cells" }], "|pear|3|4.5‸|"],
+    ["|x|‸|", [{ paste: calc["a column"] }, "Ctrl-z"], "|x|‸|"],
+    ["|x|‸|", [{ paste: "a|b" }], "|x|a&#124;b‸|"],
+  ];
+  const inGrid = [
+    ["|⟦a|b|\n|c|d⟧|", [{ paste: calc["one cell"] }], "|pear|pear|\n|pear|pear‸|"],
+    ["|⟦''a''|[[b|C]]⟧|\n|||", ["Ctrl-c", "ArrowLeft", "Enter", "Ctrl-v"], "|''a''|[[b|C]]|\n|''a''|[[b|C]]|"],
+  ];
+  const inLayout =
+    (layout) =>
+    ([before, steps, after]) => ({ name: before, markup: "standard", layout, before, steps, after });
+  await expectRuns(wiki, [...runs.map(inLayout(undefined)), ...[...runs, ...inGrid].map(inLayout("in-place"))]);
 });
 
 test("a pasted image is stored under a new title, through core's hooks", async ({ wiki, page }) => {

@@ -473,3 +473,13 @@ test("., counts and macros repeat what an insertion gave, and u takes back a who
     await wiki.expectDraft(after);
   }
 });
+
+test("a bar that is put into a cell stays in it, and a yanked row is put as a row", async ({ wiki }) => {
+  await open(wiki, "x | y\n\n|ab|c|");
+  await keys(wiki, "y$G0lp");
+  await wiki.expectDraft("x | y\n\n|ax &#124; yb|c|");
+  await keys(wiki, "u0lvlp");
+  await wiki.expectDraft("x | y\n\n|x &#124; y|c|");
+  await keys(wiki, "uyyp");
+  await wiki.expectDraft("x | y\n\n|ab|c|\n|ab|c|");
+});

@@ -4,7 +4,7 @@ import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { childrenWith, closest, is } from "../../../syntax/roles.js";
 import { isEditableWikitext, parsedTree } from "../../language/language.js";
-import { isBlankLine, textStartOf } from "../../language/lines.js";
+import { textStartOf } from "../../language/lines.js";
 import { readGrid, type GridCell, type GridRow } from "../tables/grid.js";
 import { textInGrid } from "../tables/in-grid.js";
 import { cellsOf, columnAt } from "../tables/rows.js";
@@ -26,7 +26,8 @@ export function cellTargetOf(state: EditorState): CellTarget | null {
   const { from, to, empty } = selection.main;
   if (selection.ranges.length > 1 || !isEditableWikitext(state)) return null;
   const line = doc.lineAt(from);
-  const start = textStartOf(empty && isBlankLine(line) && line.number > 1 ? doc.line(line.number - 1) : line);
+  const isBelow = empty && /^\s*\|?\s*$/.test(line.text) && line.number > 1;
+  const start = textStartOf(isBelow ? doc.line(line.number - 1) : line);
   const table = doc.sliceString(start, start + 1) === "|" && closest(parsedTree(state).resolve(start, 1), "table");
   if (!table || (!empty && (to > table.to + 1 || (from <= table.from && to >= table.to)))) return null;
   const rows = readGrid(state, table)?.rows;
@@ -52,7 +53,7 @@ export function cellTargetOf(state: EditorState): CellTarget | null {
   const node = rowNodes[row];
   const isPastCells = row < 0 || from > (cellsOf(node).at(-1)?.to ?? 0);
   // An empty row is there to be filled, wherever on its line the cursor is.
-  const isAfterRow = isPastCells && !/^\s*\|[\s|]*$/.test(line.text);
+  const isAfterRow = isBelow || (isPastCells && !/^[\s|]*$/.test(line.text));
   const cell = rows[row]?.cells[isPastCells ? 0 : Math.max(0, columnAt(node, from))];
   const top = isAfterRow ? Math.max(0, row) : rows.findIndex(({ cells }) => cells.includes(cell));
   const left = isAfterRow ? 0 : rows[top].cells.indexOf(cell);

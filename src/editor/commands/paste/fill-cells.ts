@@ -132,7 +132,9 @@ export function fillCells(
       return cells[column] === target.rows[index].cells[column] ? [] : changeTo(state, nodes[column], source);
     });
   });
-  const changes = state.changes(specs);
+  // A bar that was typed to begin a new row has served its turn.
+  const own = doc.lineAt(state.selection.main.from);
+  const changes = state.changes([specs, own.text.trim() === "|" ? { from: own.from - 1, to: own.to } : []]);
 
   const last = rows[box.bottom].cells[box.right];
   const row = rows.findIndex(({ cells }) => cells.includes(last));

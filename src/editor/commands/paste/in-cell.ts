@@ -2,7 +2,7 @@
 
 import type { EditorState } from "@codemirror/state";
 import { is } from "../../../syntax/roles.js";
-import { ancestry, isUnclosed, parsedTree } from "../../language/language.js";
+import { ancestry, treeAround } from "../../language/language.js";
 import { textStartOf, type Span } from "../../language/lines.js";
 import { nodeStartingAt, stateAfter } from "../../language/place.js";
 import { readCell } from "../tables/cell-text.js";
@@ -23,27 +23,43 @@ function signsOf(source: string): string {
   return /^[~<>]$/.test(source) ? source : vertical + isHeader;
 }
 
-/** Escapes the bars and the sign that the table would read as its own. A bar in a link, a call or code is left alone. */
+/** After so many marks that are left open, the others stay as they are. */
+const MAX_OPEN_MARKS = 12;
+
+/**
+ * Escapes the bars and the sign that the table would read as its own, and each mark that would run on into the next cell.
+ * A bar in a link, a call or code is left alone.
+ */
 export function keepInCell<Insertion extends Span & { text: string; after?: string }>(
   state: EditorState,
   insertion: Insertion,
 ): Insertion {
   const { from, to, after = "" } = insertion;
-  const cell = /\||^ *[!^,~<>]/.test(insertion.text) && !insertion.text.includes("\n") && cellAround(state, insertion);
+  const cell = !insertion.text.includes("\n") && cellAround(state, insertion);
   if (!cell) return insertion;
   const signsWith = (text: string): string =>
     signsOf(state.sliceDoc(cell.from, from) + text + after + state.sliceDoc(to, cell.to));
   const addsSign = ![state.sliceDoc(from, to), "x"].map(signsWith).includes(signsWith(insertion.text));
-  const text = addsSign ? insertion.text.replace(/(?<=^ *)[!^,~<>]/, asEntities) : insertion.text;
+  let text = addsSign ? insertion.text.replace(/(?<=^ *)[!^,~<>]/, asEntities) : insertion.text;
 
-  const tree = parsedTree(stateAfter(state, { from, to, insert: text + after }));
-  const escapeBar = (bar: string, index: number): string => {
-    const node = tree.resolve(from + index, 1);
-    // A bar after a mark that is still open would end the cell once that is mended.
-    const isLoose = is(node, "holdsText") && ancestry(node).some((each) => !is(each, "row") && isUnclosed(each));
-    if (!isLoose && !is(node.parent, "row")) return bar;
-    // An address would take the entity in.
-    return is(tree.resolve(from + index, -1), "bareLink") ? "<span>|</span>" : asEntities(bar);
-  };
-  return { ...insertion, text: text.replace(/\|/g, escapeBar) };
+  for (let marks = 0; ;) {
+    const tree = treeAround(stateAfter(state, { from, to, insert: text + after }), cell.to + text.length);
+    const escapeBar = (bar: string, index: number): string => {
+      const node = tree.resolve(from + index, 1);
+      if (!is(node, "holdsText") && !is(node.parent, "row")) return bar;
+      // An address would take the entity in.
+      return (is(tree.resolve(from + index, -1), "bareLink") ? "<span></span>" : "") + asEntities(bar);
+    };
+    const withoutBars = text.replace(/\|/g, escapeBar);
+    if (withoutBars !== text) {
+      text = withoutBars;
+      continue;
+    }
+    const end = cell.to + text.length + after.length - (to - from);
+    const open = ancestry(tree.resolve(end, 1)).findLast(
+      (node) => node.from >= from && node.from < from + text.length && !is(node, "cell"),
+    );
+    if (!open || ++marks > MAX_OPEN_MARKS) return { ...insertion, text };
+    text = text.slice(0, open.from - from) + text.slice(open.from - from).replace(/./u, asEntities);
+  }
 }

@@ -79,7 +79,7 @@ function fillRectangle(state: EditorState, text: string): TransactionSpec | null
   const blank = stateAfter(state, { from, to: target.rowNodes[0].to, insert: "||" });
   const range = (isLikeRow(text) || text.includes("\n") ? readRange(state, text.replace(/^\s+/gm, "")) : null) ??
     readRange(state, `|${keepInCell(blank, { from: from + 1, to: from + 1, text: line }).text}|`) ??
-      // A mark that is left open would run on through each row.
+      // Too many marks are left open to escape only those.
       [[{ source: line.replace(/[^\p{L}\p{N}\s]/gu, asEntities) }]];
   return { ...fillCells(state, target, range), scrollIntoView: true, annotations: isolateHistory.of("full") };
 }

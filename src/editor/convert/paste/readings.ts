@@ -119,11 +119,14 @@ function onlyCell([only, ...others]: readonly Block[]): readonly Block[] | null 
 }
 
 /** A clipboard's plain text. That of one cell loses its row's line end, and the quotes around a value of several lines. */
-export function plainTextOf(html: string, text: string): string {
+export function plainTextOf(html: string, text: string, isInCell: boolean): string {
   const value = text.trimEnd();
   const isQuoted = value.includes("\n") && value.startsWith('"') && value.endsWith('"');
   const mayBeCell = (isQuoted || (text.endsWith("\n") && !value.includes("\n"))) && /<table/i.test(html);
-  if (!mayBeCell || html.length > MAX_EXAMINED_LENGTH || !onlyCell(readHtml(html).blocks)) return text;
+  const isCell = html
+    ? mayBeCell && html.length <= MAX_EXAMINED_LENGTH && onlyCell(readHtml(html).blocks)
+    : isInCell && isQuoted && text.endsWith('"\n') && !value.slice(1, -1).replaceAll('""', "").includes('"');
+  if (!isCell) return text;
   return isQuoted ? value.slice(1, -1).replaceAll('""', '"') : value;
 }
 
@@ -150,7 +153,7 @@ export function formattedReading(
   const wouldLeaveItem =
     !isCode && text.trim().includes("\n") && lineHolderAt(placeAt(state, state.selection.main.from)) === "item";
   // A spreadsheet's value is text, and a mark in it such as `//` would run on through the row.
-  const isValue = blocks !== all && !!cellAround(state, state.selection.main) && converted() !== text;
+  const isValue = blocks !== all && !!cellAround(state, state.selection.main) && converted().includes("&");
   if (isFormatted(blocks) || !text || wouldLeaveItem || isValue)
     return { label: state.phrase("formatted"), text: converted, isBetter: true };
   // A soft break is the only white space that counts.
@@ -166,7 +169,7 @@ export function formattedReading(
 /** The range that a clipboard holds, as a table in its HTML or as tab-separated text. Null for one cell, or none. */
 export function rangeOnClipboard(
   state: EditorState,
-  target: CellTarget,
+  isInCell: boolean,
   html: string,
   text: string,
   wantsPlain: boolean,
@@ -178,7 +181,7 @@ export function rangeOnClipboard(
   if ((!wantsPlain && isFormatted(blocks)) || text.length > MAX_HTML_LENGTH || /^\s*\|.*\|[fhck]?$/m.test(text))
     return null;
   const isColumn = !!selectedRectangle(state) && text.trim().includes("\n");
-  return isColumn || isTabSeparated(text, !target.isAfterRow) ? rangeOf(state, [cellsIn(text)]) : null;
+  return isColumn || isTabSeparated(text, isInCell) ? rangeOf(state, [cellsIn(text)]) : null;
 }
 
 /** The readings of plain text, other than as it stands. At a `target`, a table fills cells. */

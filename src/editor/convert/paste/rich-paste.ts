@@ -8,6 +8,7 @@ import { readRange } from "../../commands/paste/fill-cells.js";
 import { cellAround } from "../../commands/paste/in-cell.js";
 import { setApart } from "../../commands/paste/set-apart.js";
 import { readCell } from "../../commands/tables/cell-text.js";
+import { writeGrid } from "../../commands/tables/grid.js";
 import { selectedRectangle } from "../../commands/tables/shown-cells.js";
 import { isEditableWikitext } from "../../language/language.js";
 import { placeAt, stateAfter } from "../../language/place.js";
@@ -41,12 +42,17 @@ function readingsOfCells(
   const label = state.phrase("as a table");
   if (own && new Set(own.flat()).size === 1)
     return [{ label: state.phrase("formatted"), text: () => readCell(own[0][0].source).text }];
-  const range = target && (own ?? rangeOnClipboard(state, target, html, text, wantsPlain));
-  if (range) return readingsOfRange(state, target, range, label);
   const { main } = state.selection;
-  const asTable = (): string =>
-    cellAround(state, main) ? `${rows}\n` : setApart(state, main, rows, { first: "table", last: "table" });
-  return own ? [{ label, text: asTable }] : [];
+  const isInCell = target ? !target.isAfterRow : !!cellAround(state, main);
+  const range = own ?? (target || isInCell ? rangeOnClipboard(state, isInCell, html, text, wantsPlain) : null);
+  if (!range) return [];
+  if (target) return readingsOfRange(state, target, range, label);
+  // In a table that makes no grid, rows of wikitext go below the cursor's row.
+  const written = writeGrid({ rows: range.map((cells) => ({ section: "", cells: [...cells] })), otherLines: [] });
+  const table = rows || written.lines.join("\n");
+  return [
+    { label, text: () => (isInCell ? `${table}\n` : setApart(state, main, table, { first: "table", last: "table" })) },
+  ];
 }
 
 /** Returns false to have CodeMirror paste the plain text. */
@@ -55,7 +61,7 @@ function paste(view: EditorView, data: DataTransfer, wantsPlain: boolean): boole
   if (state.readOnly) return false;
   const html = data.getData("text/html");
   const given = data.getData("text/plain").replace(/\r\n?/g, "\n");
-  const text = plainTextOf(html, given.replace(/^\ufeff/, ""));
+  const text = plainTextOf(html, given.replace(/^\ufeff/, ""), !!cellAround(state, state.selection.main));
   const isProse = !!selectedRectangle(state) || takesMarkup(state);
   const target = isProse ? cellTargetOf(state) : null;
   const plain = { label: state.phrase("plain text"), text: () => text };
