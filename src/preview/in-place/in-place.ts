@@ -4,6 +4,7 @@ import type { Renderer } from "../renderer.js";
 import { arrowsIntoParts } from "./arrows.js";
 import { balancedCopies } from "./clipboard.js";
 import { drawings, rendererInUse } from "./drawing.js";
+import { tablesAsGrids } from "./grid/grid.js";
 import { homeAndEnd } from "./home-and-end.js";
 import { inputOverMarks } from "./input-over-marks.js";
 import { marksInPlace } from "./marks.js";
@@ -16,7 +17,7 @@ import { wholePairs } from "./whole-pairs.js";
 
 /** The options of `inPlace`. */
 export interface InPlaceOptions {
-  /** Draws tables, images, maths, transclusions, calls and widgets, such as `tiddlywikiRenderer($tw)`. */
+  /** Draws images, maths, transclusions, calls and widgets, such as `tiddlywikiRenderer($tw)`. */
   renderer: Renderer;
 }
 
@@ -26,6 +27,7 @@ export function inPlace(options: InPlaceOptions): Extension {
     throw new TypeError("inPlace() needs a renderer, as in inPlace({ renderer: tiddlywikiRenderer($tw) }).");
   return [
     rendererInUse.of(options.renderer),
+    tablesAsGrids,
     revealed,
     drawings,
     partsInPlace,

@@ -8,7 +8,9 @@ import type { SyntaxNode, SyntaxNodeRef, Tree } from "@lezer/common";
 import { isSoftBreak } from "../../editor/commands/breaks/soft-break.js";
 import { isUnclosed } from "../../editor/language/language.js";
 import { indentationOf, type Span } from "../../editor/language/lines.js";
-import { is } from "../../syntax/roles.js";
+import { closest, is } from "../../syntax/roles.js";
+import { isLineBreak } from "./grid/cells.js";
+import { grids, shownAs } from "./grid/grids.js";
 import { headEndOf } from "./head.js";
 import { PartWidget } from "./part-widget.js";
 import { revealed } from "./revealed.js";
@@ -18,6 +20,8 @@ const MAX_PART_LENGTH = 50_000;
 
 function partFor(state: EditorState, node: SyntaxNode): Range<Decoration> | null {
   const { from, to } = node;
+  // The grid breaks a cell's line itself.
+  if (isLineBreak(state, node) && closest(node, "table")) return null;
   if (to - from > MAX_PART_LENGTH || isUnclosed(node) || isSoftBreak(state, node)) return null;
   const [first, last] = [state.doc.lineAt(from), state.doc.lineAt(to)];
   const isBlock = is(node, "block");
@@ -37,6 +41,8 @@ function partsIn(state: EditorState, tree: Tree, { from, to }: Span): Range<Deco
   const enter = (node: SyntaxNodeRef): boolean => {
     if (node.to <= from || node.from >= to) return false;
     if (!is(node, "drawn")) return !is(node, "pragma", "codeBlock");
+    const shown = is(node, "table") ? shownAs(state, node.node) : "drawn";
+    if (shown !== "drawn") return shown !== "too long";
     const part = partFor(state, node.node);
     if (part) parts.push(part);
     // What is inside a widget may depend on that widget, so it is never drawn alone.
@@ -75,10 +81,10 @@ interface Parts {
   readonly stale: Span | null;
 }
 
-function refreshed(state: EditorState, all: DecorationSet, stale: Span): Parts {
+function refreshed(state: EditorState, all: DecorationSet, stale: Span, widen = wholeBlocks): Parts {
   const tree = syntaxTree(state);
   if (!is(tree, "root")) return { all, stale };
-  const { from, to: end } = wholeBlocks(tree, stale);
+  const { from, to: end } = widen(tree, stale);
   // The last block of an unfinished tree may be cut short.
   const to = Math.min(end, tree.length < state.doc.length ? (tree.topNode.lastChild?.from ?? 0) : end);
   if (to < from) return { all, stale };
@@ -103,6 +109,9 @@ const parts = StateField.define<Parts>({
       return refreshed(state, Decoration.none, wholeText(state));
     if (!docChanged && (!old.stale || state.field(revealed).isHeld || (was === tree && !transaction.selection)))
       return old;
+    const { editedRow } = state.field(grids);
+    if (docChanged && editedRow && !old.stale && !transaction.isUserEvent("input.type.compose"))
+      return refreshed(state, old.all.map(changes), editedRow, () => editedRow);
     const spans = [
       ...(old.stale ? [{ from: changes.mapPos(old.stale.from, -1), to: changes.mapPos(old.stale.to, 1) }] : []),
       ...(docChanged ? [changedBy(changes, was, tree)] : []),

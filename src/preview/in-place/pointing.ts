@@ -4,6 +4,7 @@
 import { EditorSelection, type EditorState, type Extension, type SelectionRange } from "@codemirror/state";
 import { EditorView, ViewPlugin, type MouseSelectionStyle, type ViewUpdate } from "@codemirror/view";
 import type { Span } from "../../editor/language/lines.js";
+import { cellAround } from "./grid/cells.js";
 import { revealed, setHeld } from "./revealed.js";
 import { pointedAt, sourceOfShown, wordAt, type Pointed } from "./shown.js";
 import { keepAtHeight } from "./stillness.js";
@@ -25,7 +26,8 @@ function targetOf(view: EditorView, { clientX: x, clientY: y }: MouseEvent): Tar
   const { pos, whole } = pointed;
   const { from, to } = whole ?? { from: pos, to: pos };
   const lines = { from: state.doc.lineAt(from).from, to: Math.min(state.doc.length, state.doc.lineAt(to).to + 1) };
-  return { ...pointed, units: [{ from, to }, whole ?? sourceOfShown(state, wordAt(state, pointed)), lines] };
+  const word = whole ?? sourceOfShown(state, wordAt(state, pointed));
+  return { ...pointed, units: [{ from, to }, word, cellAround(state, { from, to })?.text ?? lines] };
 }
 
 const distance = (a: MouseEvent, b: MouseEvent): number => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);

@@ -1,7 +1,10 @@
 // Which parts of the text show their source. That follows the selection, but not while the pointer is down.
 
 import { StateEffect, StateField, type EditorState } from "@codemirror/state";
+import { tableAt } from "../../editor/commands/tables/in-grid.js";
 import type { Span } from "../../editor/language/lines.js";
+import { cellAround } from "./grid/cells.js";
+import { gridOnLine, grids } from "./grid/grids.js";
 import { warningsIn } from "../warnings.js";
 
 /** Keeps what is revealed as it is, or lets it follow the selection again. An edit does the latter too. */
@@ -17,13 +20,27 @@ interface Revealed {
 const areSame = (a: readonly Span[], b: readonly Span[]): boolean =>
   a.length === b.length && a.every(({ from, to }, index) => from === b[index].from && to === b[index].to);
 
+/** What the selection reveals. In a grid that is the current cell, and in a table that shows its source, all of it. */
+function selectedIn(state: EditorState): Span[] {
+  const { ranges, main } = state.selection;
+  const selected = ranges.flatMap((range): Span | Span[] => {
+    const cell = cellAround(state, range);
+    if (!cell) return range;
+    // The other cells of a rectangle are selected as they are shown.
+    return range === main || range.from > cell.text.from || range.to < cell.text.to ? cell.text : [];
+  });
+  const inSource = [...state.field(grids).inSource, main.head].filter((pos) => !gridOnLine(state, pos));
+  const tables = inSource.flatMap((pos) => tableAt(state, pos) ?? []).filter(({ from }) => !gridOnLine(state, from));
+  return [...selected, ...tables.map(({ from, to }) => ({ from, to }))];
+}
+
 /** The same value for as long as the same stretches are revealed. */
 export const revealed = StateField.define<Revealed>({
-  create: (state) => ({ selected: state.selection.ranges, warned: warningsIn(state), isHeld: false }),
+  create: (state) => ({ selected: selectedIn(state), warned: warningsIn(state), isHeld: false }),
   update(old, { effects, docChanged, state }) {
     const isHeld = !docChanged && (effects.findLast((effect) => effect.is(setHeld))?.value ?? old.isHeld);
     if (isHeld) return old.isHeld ? old : { ...old, isHeld };
-    const [selected, warned] = [state.selection.ranges, warningsIn(state)];
+    const [selected, warned] = [selectedIn(state), warningsIn(state)];
     return !old.isHeld && areSame(selected, old.selected) && areSame(warned, old.warned)
       ? old
       : { selected, warned, isHeld };

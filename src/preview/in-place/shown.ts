@@ -7,11 +7,13 @@ import { mixesDirections, rowEdge } from "../../editor/commands/row-edges.js";
 import { covers } from "../../editor/commands/formatting/pieces.js";
 import type { Span } from "../../editor/language/lines.js";
 import { sightOf } from "../../editor/view/scrolling.js";
+import { cellAround } from "./grid/cells.js";
+import { pointedInGrid } from "./grid/pointed.js";
 import { replacedIn, type Replaced } from "./marks.js";
 import { withEdgeMarks, withoutEdgeMarks, type Pair } from "./pairs.js";
 import { partsTouching } from "./parts.js";
 import { isRevealed } from "./revealed.js";
-import { sourceOfPoint, type Point } from "./source-of.js";
+import { BESIDE, sourceOfPoint, type Point } from "./source-of.js";
 
 /** What is shown at a point on screen. */
 export interface Pointed {
@@ -24,9 +26,6 @@ export interface Pointed {
   /** In a drawn part, the height on screen at which the source should appear. */
   readonly y?: number;
 }
-
-/** A click this many pixels past a line's last character is beside the line, and no longer on that character. */
-const BESIDE = 2;
 
 /** The position past the hidden marks that stand directly after `pos`, or before it. */
 export function pastHidden(state: EditorState, pos: number, side: -1 | 1): number {
@@ -71,11 +70,20 @@ function inText(view: EditorView, point: Point): Pointed {
   return isBefore ? { pos: start, side: -1 } : { pos: end, side: 1 };
 }
 
+function inGrid(view: EditorView, point: Point, target: Element | null): Pointed | null {
+  const found = pointedInGrid(view, point, target);
+  if (!found) return null;
+  const { pos, side, text, isBeside } = found;
+  // Beside a cell's text, as beside a line, the cursor goes outside the marks at its edge.
+  const outside = pastHidden(view.state, pos, side < 0 ? 1 : -1);
+  return { pos: isBeside && (outside === text.from || outside === text.to) ? outside : pos, side };
+}
+
 /** What is shown at a point. */
 export function pointedAt(view: EditorView, point: Point): Pointed {
   const target = view.root.elementFromPoint(point.x, point.y);
   const dom = target?.closest(".cm-tw-part");
-  if (!target || !dom || !view.contentDOM.contains(dom)) return inText(view, point);
+  if (!target || !dom || !view.contentDOM.contains(dom)) return inGrid(view, point, target) ?? inText(view, point);
   const start = view.posAtDOM(dom);
   const part = partsTouching(view.state, start).find(({ from }) => from === start);
   if (!part) return inText(view, point);
@@ -105,8 +113,7 @@ function charactersIn(state: EditorState, span: Span): Replaced[] {
 
 /** The word, or the run of spaces or punctuation, that is pointed at. `un''believ''able` is one word while its marks are hidden. */
 export function wordAt(state: EditorState, { pos, side }: Pointed): Span {
-  const line = state.doc.lineAt(pos);
-  const characters = charactersIn(state, line);
+  const characters = charactersIn(state, cellAround(state, { from: pos, to: pos })?.text ?? state.doc.lineAt(pos));
   const categorize = state.charCategorizer(pos);
   // CodeMirror takes the `_` of an underline's marks for a letter.
   const categoryOf = ({ from, text }: Replaced): CharCategory =>

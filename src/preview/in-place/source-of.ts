@@ -15,6 +15,9 @@ export interface Point {
   readonly y: number;
 }
 
+/** A click this many pixels past a line's last character is beside the line, and no longer on that character. */
+export const BESIDE = 2;
+
 /** Text in the pointer's own row is nearer than any in another. */
 const ROW_WEIGHT = 1000;
 
@@ -53,7 +56,7 @@ function boxesOf({ node, from, to }: Omit<Shown, "text">): DOMRect[] {
 }
 
 /** The piece nearest to a point. `caretPositionFromPoint` would slip out of a part at its edges, and out of text that cannot be selected. */
-function nearest<Piece extends Omit<Shown, "text">>(pieces: readonly Piece[], { x, y }: Point): Piece | undefined {
+export function nearest<Piece extends Omit<Shown, "text">>(pieces: readonly Piece[], { x, y }: Point): Piece | undefined {
   let best: { piece?: Piece; distance: number } = { distance: Infinity };
   for (const piece of pieces) {
     for (const { left, right, top, bottom } of boxesOf(piece)) {
@@ -65,7 +68,7 @@ function nearest<Piece extends Omit<Shown, "text">>(pieces: readonly Piece[], { 
 }
 
 /** The edge of a token's character that is nearest to a point, and the side of that edge which the character is on. */
-function caretIn({ node, from, to }: Shown, point: Point): { offset: number; side: -1 | 1; y: number } {
+export function caretIn({ node, from, to }: Shown, point: Point): { offset: number; side: -1 | 1; y: number; isBeside: boolean } {
   const characters = [];
   for (let start = from, end; start < to; start = end)
     characters.push({ node, from: start, to: (end = Math.min(to, findClusterBreak(node.data, start))) });
@@ -76,7 +79,8 @@ function caretIn({ node, from, to }: Shown, point: Point): { offset: number; sid
   const isAfter = point.x > left + width / 2 !== isRightToLeft;
   // In an empty stretch of a tall part, the nearest text can be far off screen.
   const y = Math.abs(top + height / 2 - point.y) < 2 * height ? top + height / 2 : point.y;
-  return isAfter ? { offset: character.to, side: -1, y } : { offset: character.from, side: 1, y };
+  const isBeside = Math.abs(point.x - left - width / 2) >= width / 2 + BESIDE;
+  return { offset: isAfter ? character.to : character.from, side: isAfter ? -1 : 1, y, isBeside };
 }
 
 /** The cell of a drawn table that holds `target`, and its node. */

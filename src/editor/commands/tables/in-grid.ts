@@ -5,11 +5,13 @@ import { Facet, StateEffect, type EditorState, type StateCommand } from "@codemi
 import type { SyntaxNode } from "@lezer/common";
 import { closest, is } from "../../../syntax/roles.js";
 import type { Span } from "../../language/lines.js";
+import { readCell } from "./cell-text.js";
 
-/** Tells whether a table is shown as a grid. Only the in-place layout provides it. */
-export const showsAsGrid = Facet.define<(state: EditorState, table: SyntaxNode) => boolean>();
+/** Tells whether a table is shown as a grid at a position. Only the in-place layout provides it. */
+export const showsAsGrid = Facet.define<(state: EditorState, table: SyntaxNode, pos: number) => boolean>();
 
-function tableAt(state: EditorState, pos: number): SyntaxNode | null {
+/** The table that `pos` is in or at the edge of. */
+export function tableAt(state: EditorState, pos: number): SyntaxNode | null {
   const tree = syntaxTree(state);
   return closest(tree.resolve(pos, -1), "table") ?? closest(tree.resolve(pos, 1), "table");
 }
@@ -17,21 +19,26 @@ function tableAt(state: EditorState, pos: number): SyntaxNode | null {
 /** The table that `pos` is in or at the edge of, if it is shown as a grid. */
 export function gridAt(state: EditorState, pos: number): SyntaxNode | null {
   const [isGrid] = state.facet(showsAsGrid);
-  const table = isGrid && tableAt(state, pos);
-  return table && isGrid(state, table) ? table : null;
+  const table = state.facet(showsAsGrid).length > 0 ? tableAt(state, pos) : null;
+  return table && isGrid(state, table, pos) ? table : null;
 }
 
-/** The text of a cell or a caption as the grid shows it, without signs or padding. In `|^ !Name |` that is `Name`. */
-export function textInGrid(state: EditorState, node: SyntaxNode): Span {
-  if (!is(node, "cell")) return { from: node.from + 1, to: Math.max(node.from + 1, node.lastChild?.from ?? 0) };
-  let from = node.from;
-  for (let child = node.firstChild; child && is(child, "lead"); child = child.nextSibling) from = child.to;
-  const source = state.doc.sliceString(from, node.to);
-  const [start, end] = [source.search(/[^ ]/), source.search(/(?<! ) *$/)];
+/** What the grid shows of all that stands between two bars: no signs and no padding. In `|^ !Name |` that is `Name`. */
+export function textBetweenBars(state: EditorState, cell: Span): Span {
+  const source = state.doc.sliceString(cell.from, cell.to);
+  const signs = readCell(source).vertical.length;
+  const start = signs + (/^ *(! *)?/.exec(source.slice(signs))?.[0].length ?? 0);
+  if (start < source.length) return { from: cell.from + start, to: cell.from + source.search(/(?<! ) *$/) };
   // Text that is typed between the spaces of `|  |` is centred, as the empty cell was.
-  if (start < 0) from += Number(source !== "" && state.doc.sliceString(from - 1, from) !== "!");
-  return start < 0 ? { from, to: from } : { from: from + start, to: from + end };
+  const pos = cell.from + (source.indexOf("!") + 1 || Math.min(signs + 1, source.length));
+  return { from: pos, to: pos };
 }
+
+/** The text of a cell or a caption as the grid shows it. */
+export const textInGrid = (state: EditorState, node: SyntaxNode): Span =>
+  is(node, "cell")
+    ? textBetweenBars(state, node)
+    : { from: node.from + 1, to: Math.max(node.from + 1, node.lastChild?.from ?? 0) };
 
 /** Shows the table that starts at this position as source, or as a grid again. */
 export const toggleSourceAt = StateEffect.define<number>({ map: (pos, changes) => changes.mapPos(pos) });

@@ -1,0 +1,19 @@
+import type { Extension } from "@codemirror/state";
+import { showsAsGrid } from "../../../editor/commands/tables/in-grid.js";
+import { cursorInCells } from "./cursor.js";
+import { gridOf, grids } from "./grids.js";
+import { gridLayout } from "./layout.js";
+import { sideways } from "./sideways.js";
+import { gridTheme } from "./theme.js";
+import { heldWidths } from "./widths.js";
+
+/** Shows each table as a grid that is edited where it stands. */
+export const tablesAsGrids: Extension = [
+  grids,
+  showsAsGrid.of((state, table, pos) => pos <= (gridOf(state, table)?.to ?? -1)),
+  heldWidths,
+  gridLayout,
+  cursorInCells,
+  sideways,
+  gridTheme,
+];

@@ -1,0 +1,200 @@
+// Lays a table's own lines out as the elements that TiddlyWiki makes of them, so that the wiki's styles apply, and the
+// cursor, undo and search need no bridge. A line is its row's box, and a cell's element ends with its closing bar:
+//
+//   div.cm-tw-grid > table > tbody > tr > div.cm-line > td
+
+import { syntaxTree } from "@codemirror/language";
+import type { EditorState, Extension, Line, Range } from "@codemirror/state";
+import { BlockWrapper, Decoration, EditorView, ViewPlugin, WidgetType, type ViewUpdate } from "@codemirror/view";
+import type { SyntaxNode } from "@lezer/common";
+import { tableAt } from "../../../editor/commands/tables/in-grid.js";
+import { ancestry } from "../../../editor/language/language.js";
+import { indentationOf, linesBetween, type Span } from "../../../editor/language/lines.js";
+import { is } from "../../../syntax/roles.js";
+import { partsTouching } from "../parts.js";
+import { isRevealed } from "../revealed.js";
+import { cellsInRow, isLineBreak, type Cell } from "./cells.js";
+import { gridOnLine, rowIndexAt, type Grid } from "./grids.js";
+import { hasCells } from "./rows.js";
+import { longestTexts } from "./longest.js";
+import { heldWidthOf } from "./widths.js";
+
+const SECTIONS: Readonly<Record<string, string>> = { h: "thead", f: "tfoot", "": "tbody" };
+const VERTICAL: Readonly<Record<string, string>> = { "^": "top", ",": "bottom" };
+
+class LineBreak extends WidgetType {
+  override get lineBreaks(): number {
+    return 1;
+  }
+
+  toDOM(view: EditorView): HTMLElement {
+    return view.dom.ownerDocument.createElement("br");
+  }
+}
+
+const hidden = Decoration.replace({});
+const lineBreak = Decoration.replace({ widget: new LineBreak() });
+const breakSource = Decoration.mark({ class: "cm-tw-cell-break" });
+const narrowMark = Decoration.mark({ class: "cm-tw-cell-mark" });
+const selected = Decoration.mark({ class: "cm-tw-cell-selection" });
+const rowLine = Decoration.line({ class: "cm-tw-grid-row" });
+const captionLine = Decoration.line({ class: "cm-tw-grid-caption" });
+const classesLine = Decoration.line({ class: "cm-tw-grid-classes" });
+
+/** The direction that an element or a style block around a table gives it, as `<div dir="rtl">` does. */
+function directionAround(state: EditorState, table: SyntaxNode): string | undefined {
+  for (const node of ancestry(table).filter((each) => is(each, "drawn")).slice(1)) {
+    const opener = state.doc.sliceString(node.from, state.doc.lineAt(node.firstChild?.to ?? node.from).to);
+    const direction = /\b(?:dir\s*=\s*["']*|direction\s*:\s*)(rtl|ltr|auto)/.exec(opener)?.[1];
+    if (direction) return direction;
+  }
+  return undefined;
+}
+
+/** The attributes that TiddlyWiki gives a cell for its signs and padding. */
+function alignmentOf(state: EditorState, { from, to, text }: Cell): Record<string, string> {
+  const before = state.doc.sliceString(from, text.from);
+  const [valign, isRight, isLeft] = [VERTICAL[before[0]], /^[,^]? /.test(before), text.to < to];
+  const align = isRight ? (isLeft ? "center" : "right") : isLeft ? "left" : "";
+  return { ...(align && { align }), ...(valign && { valign }) };
+}
+
+/** Collects the decorations of the grids on screen. */
+class Layout {
+  readonly wrappers: Range<BlockWrapper>[] = [];
+  readonly outer: Range<Decoration>[] = [];
+  readonly inner: Range<Decoration>[] = [];
+
+  constructor(private readonly state: EditorState) {}
+
+  /** Adds those lines of a grid that are drawn. */
+  addGrid(grid: Grid, lines: readonly Line[]): void {
+    const { state } = this;
+    const { rows } = grid;
+    const top = rowIndexAt(state, grid, lines[0].from);
+    const wrap = (tagName: string, rank: number, first: number, last: number, attributes = {}): void => {
+      const [start, end] = [lines[Math.max(0, first - top)], lines[Math.min(lines.length - 1, last - top)]];
+      if (start && end && start.from <= end.from)
+        this.wrappers.push(BlockWrapper.create({ tagName, rank, attributes }).range(start.from, end.to));
+    };
+    const [firstRow, lastRow] = [rows.findIndex(hasCells), rows.findLastIndex(hasCells)];
+    const caption = rows.findIndex(({ kind }) => kind === "c");
+    const firstLine = state.doc.lineAt(grid.from);
+    const classes = rows.flatMap(({ kind, bars }, index) =>
+      kind === "k" ? state.doc.line(firstLine.number + index).text.slice(bars[0] + 1, bars[1]) : [],
+    );
+    const table = tableAt(state, grid.from);
+    const dir = table && directionAround(state, table);
+    const indent = indentationOf(firstLine).replaceAll("\t", " ".repeat(state.tabSize)).length;
+    const isQuoted = !!table && ancestry(table).some((node) => is(node, "quote"));
+    wrap("div", 90, 0, rows.length - 1, {
+      class: `cm-tw-grid cm-tw-drawn${isQuoted ? " cm-tw-grid-quoted" : ""}`,
+      "data-grid": String(grid.id),
+      style: `--cm-tw-grid-indent: ${indent}ch`,
+      ...(dir && { dir }),
+    });
+    wrap("table", 80, caption < 0 ? firstRow : Math.min(caption, firstRow), Math.max(caption, lastRow), { class: classes.join(" ") });
+    // CodeMirror needs its lines in order from top to bottom, so a caption is on the side where it is written.
+    if (caption > lastRow) wrap("caption", 70, lastRow + 1, caption, { style: "caption-side: bottom" });
+    else if (caption >= 0) wrap("caption", 70, caption, firstRow - 1, { style: "caption-side: top" });
+
+    const longest = lines.length < rows.length ? [...longestTexts(state, grid)] : [];
+    let sectionStart = top;
+    for (const [offset, line] of lines.entries()) {
+      const index = top + offset;
+      const row = rows[index];
+      this.inner.push((hasCells(row) ? rowLine : row.kind === "c" ? captionLine : classesLine).range(line.from));
+      // A cell that starts above the drawn lines still has to fill its place.
+      this.addCells(grid, index, line, cellsInRow(state, grid, index, line, offset === 0), longest);
+      if (hasCells(row)) wrap("tr", 60, index, index, { class: (index - firstRow) % 2 ? "oddRow" : "evenRow" });
+      if (rows[index + 1]?.kind === row.kind && offset < lines.length - 1) continue;
+      if (hasCells(row)) wrap(SECTIONS[row.kind], 70, sectionStart, index);
+      sectionStart = index + 1;
+    }
+  }
+
+  private addCells(grid: Grid, index: number, line: Line, cells: readonly Cell[], longest: string[]): void {
+    const { state, inner } = this;
+    let from = line.from;
+    for (const cell of cells) {
+      const { text, box } = cell;
+      const to = cell === cells.at(-1) ? line.to : cell.to + 1;
+      if (from < text.from) inner.push(hidden.range(from, text.from));
+      inner.push(hidden.range(text.to, to));
+      const isCurrent = state.selection.ranges.some((range) => cell.from <= range.head && range.head <= cell.to);
+      const hasSource = this.addText(text);
+      const attributes = box && {
+        ...alignmentOf(state, cell),
+        ...(box.colspan > 1 && { colspan: String(box.colspan) }),
+        ...(box.rowspan > 1 && { rowspan: String(Math.max(1, box.row + box.rowspan - index)) }),
+        ...(box.colspan === 1 && longest[box.column] && { "data-longest": longest[box.column] }),
+        "data-column": String(box.column),
+        style: heldWidthOf(grid, box),
+      };
+      if (box?.colspan === 1) longest[box.column] = "";
+      const tagName = !box ? "span" : state.doc.sliceString(cell.from, text.from).includes("!") ? "th" : "td";
+      const className = `cm-tw-cell${!box && isCurrent ? " cm-tw-cell-current" : ""}`;
+      this.outer.push(Decoration.mark({ tagName, class: className, attributes, inclusive: true }).range(from, to));
+      void hasSource;
+      from = to;
+    }
+    if (cells.length === 0) inner.push(hidden.range(line.from, line.to));
+  }
+
+  /** Adds the line breaks and the selection of a cell's text. It tells whether that shows markup. */
+  private addText(text: Span): boolean {
+    const { state, inner } = this;
+    // CodeMirror draws a selection across the whole editor where it wraps, and behind a header's background.
+    for (const range of state.selection.ranges) {
+      const [from, to] = [Math.max(range.from, text.from), Math.min(range.to, text.to)];
+      if (from < to) inner.push(selected.range(from, to));
+    }
+    const isSource = isRevealed(state, text);
+    if (!isSource && !state.doc.sliceString(text.from, text.to).includes("<")) return false;
+    let hasMarkup = false;
+    syntaxTree(state).iterate({
+      ...text,
+      enter({ node, from, to }) {
+        if (from < text.from || to > text.to || from === to) return true;
+        if (isLineBreak(state, node))
+          inner.push((isRevealed(state, node) ? breakSource : lineBreak).range(from, to));
+        else if (isSource && is(node, "closer") && is(node, "mark")) {
+          hasMarkup = true;
+          inner.push(narrowMark.range(from, to));
+        }
+        return !is(node, "drawn");
+      },
+    });
+    return hasMarkup;
+  }
+}
+
+function layOut({ state, viewport }: EditorView) {
+  const layout = new Layout(state);
+  const { doc } = state;
+  for (let pos = viewport.from; pos <= viewport.to; ) {
+    const line = doc.lineAt(pos);
+    const grid = gridOnLine(state, pos);
+    // A table in a `<div>` is part of that element's drawing until the cursor comes.
+    const isShown = grid && !partsTouching(state, grid.from).some(({ from, to }) => from <= grid.from && to >= grid.to);
+    if (isShown) layout.addGrid(grid, linesBetween(state, pos, Math.min(grid.to, viewport.to)));
+    pos = (grid ?? line).to + 1;
+  }
+  const { wrappers, outer, inner } = layout;
+  return { wrappers: BlockWrapper.set(wrappers, true), outer: Decoration.set(outer, true), inner: Decoration.set(inner, true) };
+}
+
+const plugin = ViewPlugin.define((view) => ({
+  ...layOut(view),
+  update({ viewportChanged, transactions }: ViewUpdate): void {
+    if (viewportChanged || transactions.length > 0) Object.assign(this, layOut(view));
+  },
+}));
+
+/** Shows the tables on screen as grids. */
+export const gridLayout: Extension = [
+  plugin,
+  EditorView.blockWrappers.of((view) => view.plugin(plugin)?.wrappers ?? BlockWrapper.set([])),
+  EditorView.outerDecorations.of((view) => view.plugin(plugin)?.outer ?? Decoration.none),
+  EditorView.decorations.of((view) => view.plugin(plugin)?.inner ?? Decoration.none),
+];
