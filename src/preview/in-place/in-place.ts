@@ -4,6 +4,7 @@ import type { Renderer } from "../renderer.js";
 import { arrowsIntoParts } from "./arrows.js";
 import { balancedCopies } from "./clipboard.js";
 import { drawings, rendererInUse } from "./drawing.js";
+import { gridKeys } from "./grid-keys/grid-keys.js";
 import { tablesAsGrids } from "./grid/grid.js";
 import { homeAndEnd } from "./home-and-end.js";
 import { inputOverMarks } from "./input-over-marks.js";
@@ -32,6 +33,7 @@ export function inPlace(options: InPlaceOptions): Extension {
     drawings,
     partsInPlace,
     marksInPlace,
+    gridKeys,
     arrowsIntoParts,
     homeAndEnd,
     pointing,

@@ -2,6 +2,7 @@
 
 import { StateEffect, StateField, type EditorState } from "@codemirror/state";
 import { tableAt } from "../../editor/commands/tables/in-grid.js";
+import { selectedRectangle } from "../../editor/commands/tables/shown-cells.js";
 import type { Span } from "../../editor/language/lines.js";
 import { cellAround } from "./grid/cells.js";
 import { gridOnLine, grids } from "./grid/grids.js";
@@ -22,13 +23,9 @@ const areSame = (a: readonly Span[], b: readonly Span[]): boolean =>
 
 /** What the selection reveals. In a grid that is the current cell, and in a table that shows its source, all of it. */
 function selectedIn(state: EditorState): Span[] {
+  if (selectedRectangle(state)) return [];
   const { ranges, main } = state.selection;
-  const selected = ranges.flatMap((range): Span | Span[] => {
-    const cell = cellAround(state, range);
-    if (!cell) return range;
-    // The other cells of a rectangle are selected as they are shown.
-    return range === main || range.from > cell.text.from || range.to < cell.text.to ? cell.text : [];
-  });
+  const selected = ranges.map((range) => cellAround(state, range)?.text ?? range);
   const inSource = [...state.field(grids).inSource, main.head].filter((pos) => !gridOnLine(state, pos));
   const tables = inSource.flatMap((pos) => tableAt(state, pos) ?? []).filter(({ from }) => !gridOnLine(state, from));
   return [...selected, ...tables.map(({ from, to }) => ({ from, to }))];
@@ -55,3 +52,7 @@ export function isRevealed(state: EditorState, { from, to }: Span): boolean {
     warned.some((span) => span.from < to && span.to > from)
   );
 }
+
+/** Whether a cell of a grid, whose text this is, is revealed for a cursor or a selection of its own. */
+export const isCurrentCell = (state: EditorState, text: Span): boolean =>
+  state.field(revealed).selected.some(({ from, to }) => from === text.from && to === text.to);

@@ -56,7 +56,10 @@ function boxesOf({ node, from, to }: Omit<Shown, "text">): DOMRect[] {
 }
 
 /** The piece nearest to a point. `caretPositionFromPoint` would slip out of a part at its edges, and out of text that cannot be selected. */
-export function nearest<Piece extends Omit<Shown, "text">>(pieces: readonly Piece[], { x, y }: Point): Piece | undefined {
+export function nearest<Piece extends Omit<Shown, "text">>(
+  pieces: readonly Piece[],
+  { x, y }: Point,
+): Piece | undefined {
   let best: { piece?: Piece; distance: number } = { distance: Infinity };
   for (const piece of pieces) {
     for (const { left, right, top, bottom } of boxesOf(piece)) {
@@ -68,7 +71,10 @@ export function nearest<Piece extends Omit<Shown, "text">>(pieces: readonly Piec
 }
 
 /** The edge of a token's character that is nearest to a point, and the side of that edge which the character is on. */
-export function caretIn({ node, from, to }: Shown, point: Point): { offset: number; side: -1 | 1; y: number; isBeside: boolean } {
+export function caretIn(
+  { node, from, to }: Shown,
+  point: Point,
+): { offset: number; side: -1 | 1; y: number; isBeside: boolean } {
   const characters = [];
   for (let start = from, end; start < to; start = end)
     characters.push({ node, from: start, to: (end = Math.min(to, findClusterBreak(node.data, start))) });

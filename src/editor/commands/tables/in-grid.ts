@@ -4,8 +4,10 @@ import { syntaxTree } from "@codemirror/language";
 import { Facet, StateEffect, type EditorState, type StateCommand } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { closest, is } from "../../../syntax/roles.js";
+import { textOf } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
 import { readCell } from "./cell-text.js";
+import { cellsOf, columnAt } from "./rows.js";
 
 /** Tells whether a table is shown as a grid at a position. Only the in-place layout provides it. */
 export const showsAsGrid = Facet.define<(state: EditorState, table: SyntaxNode, pos: number) => boolean>();
@@ -18,9 +20,16 @@ export function tableAt(state: EditorState, pos: number): SyntaxNode | null {
 
 /** The table that `pos` is in or at the edge of, if it is shown as a grid. */
 export function gridAt(state: EditorState, pos: number): SyntaxNode | null {
-  const [isGrid] = state.facet(showsAsGrid);
-  const table = state.facet(showsAsGrid).length > 0 ? tableAt(state, pos) : null;
-  return table && isGrid(state, table, pos) ? table : null;
+  const tests = state.facet(showsAsGrid);
+  const table = tests.length > 0 ? tableAt(state, pos) : null;
+  return table && tests[0](state, table, pos) ? table : null;
+}
+
+/** Whether the cell above a cell, or else the one below, is aligned to the right. */
+function isInRightColumn(state: EditorState, { from }: Span): boolean {
+  const row = closest(syntaxTree(state).resolve(from, -1), "row");
+  const beside = [row?.prevSibling, row?.nextSibling].find((each) => is(each, "row"));
+  return !!row && !!beside && readCell(textOf(state, cellsOf(beside)[columnAt(row, from)])).align === "right";
 }
 
 /** What the grid shows of all that stands between two bars: no signs and no padding. In `|^ !Name |` that is `Name`. */
@@ -29,8 +38,11 @@ export function textBetweenBars(state: EditorState, cell: Span): Span {
   const signs = readCell(source).vertical.length;
   const start = signs + (/^ *(! *)?/.exec(source.slice(signs))?.[0].length ?? 0);
   if (start < source.length) return { from: cell.from + start, to: cell.from + source.search(/(?<! ) *$/) };
-  // Text that is typed between the spaces of `|  |` is centred, as the empty cell was.
-  const pos = cell.from + (source.indexOf("!") + 1 || Math.min(signs + 1, source.length));
+  const { head, empty } = state.selection.main;
+  const first = cell.from + (source.indexOf("!") + 1 || signs);
+  // In a blank cell, the spaces on either side of the cursor give what is typed its alignment.
+  const skipsSpace = !source.includes("!") && first < cell.to && (first + 1 < cell.to || isInRightColumn(state, cell));
+  const pos = empty && first <= head && head <= cell.to ? head : first + Number(skipsSpace);
   return { from: pos, to: pos };
 }
 

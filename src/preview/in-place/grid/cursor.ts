@@ -1,6 +1,14 @@
 // Keeps a cursor in the text of a cell. Among hidden bars and signs it could not be seen, and a key would break the row.
 
-import { EditorSelection, EditorState, Prec, type Extension, type SelectionRange, type Transaction } from "@codemirror/state";
+import {
+  EditorSelection,
+  EditorState,
+  Prec,
+  type Extension,
+  type SelectionRange,
+  type Transaction,
+} from "@codemirror/state";
+import { GOING_BEYOND } from "../../../editor/commands/tables/beyond.js";
 import { textBetweenBars } from "../../../editor/commands/tables/in-grid.js";
 import { isComposing } from "../../../editor/commands/typing/composition.js";
 import { cellsOnLine } from "./cells.js";
@@ -13,10 +21,12 @@ function rested(range: SelectionRange, transaction: Transaction): SelectionRange
   const { state, startState, docChanged } = transaction;
   const grid = gridOnLine(state, head);
   // A program may put the cursor after a table, as the place for more rows.
-  if (!grid || (head === grid.to && !transaction.isUserEvent("select"))) return range;
+  if (!grid || (head === grid.to && !transaction.isUserEvent("select")) || transaction.isUserEvent(GOING_BEYOND))
+    return range;
+  const line = state.doc.lineAt(head);
+  if (head === line.to && transaction.isUserEvent("input.type")) return range;
   const was = startState.selection.main.head;
   const isStep = !docChanged && Math.abs(head - was) === 1 && !transaction.isUserEvent("select.pointer");
-  const line = state.doc.lineAt(head);
   const textsAt = (pos: number) =>
     (pos < grid.from || pos > grid.to ? [] : cellsOnLine(state, pos)).map((cell) => ({
       ...cell,
@@ -24,12 +34,14 @@ function rested(range: SelectionRange, transaction: Transaction): SelectionRange
     }));
   const cells = [line.from - 1, line.to, line.to + 1].flatMap(textsAt);
   const own = cells.filter(({ from }) => from >= line.from && from <= line.to);
-  const stepped = head > was ? cells.find(({ text }) => text.to >= head) : cells.findLast(({ text }) => text.from <= head);
+  const stepped =
+    head > was ? cells.find(({ text }) => text.to >= head) : cells.findLast(({ text }) => text.from <= head);
   const cell = (isStep ? stepped : undefined) ?? own.find(({ to }) => to >= head) ?? own.at(-1) ?? stepped;
   if (!cell) return range;
   const pos = Math.max(cell.text.from, Math.min(cell.text.to, head));
   // The place before a cell's text is also the end of the element of the cell before it.
-  if (pos === cell.text.from) return pos === head && assoc >= 0 ? range : EditorSelection.cursor(pos, 1, undefined, range.goalColumn);
+  if (pos === cell.text.from)
+    return pos === head && assoc >= 0 ? range : EditorSelection.cursor(pos, 1, undefined, range.goalColumn);
   return pos === head ? range : EditorSelection.cursor(pos, -1, undefined, range.goalColumn);
 }
 

@@ -4,6 +4,7 @@ import { cursorInCells } from "./cursor.js";
 import { gridOf, grids } from "./grids.js";
 import { gridLayout } from "./layout.js";
 import { sideways } from "./sideways.js";
+import { sourceBox } from "./source-box.js";
 import { gridTheme } from "./theme.js";
 import { heldWidths } from "./widths.js";
 
@@ -12,6 +13,7 @@ export const tablesAsGrids: Extension = [
   grids,
   showsAsGrid.of((state, table, pos) => pos <= (gridOf(state, table)?.to ?? -1)),
   heldWidths,
+  sourceBox,
   gridLayout,
   cursorInCells,
   sideways,

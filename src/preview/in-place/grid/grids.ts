@@ -70,7 +70,8 @@ function read(state: EditorState, table: SyntaxNode, id: number): Known["shown"]
 export function shownAs(state: EditorState, table: SyntaxNode): Known["shown"] {
   const { known, unsettled } = state.field(grids);
   const old = known.get(table.from);
-  if (old && (old.end === table.to || (unsettled && holds({ from: old.from, to: old.end }, unsettled)))) return old.shown;
+  if (old && (old.end === table.to || (unsettled && holds({ from: old.from, to: old.end }, unsettled))))
+    return old.shown;
   const id = old?.id ?? ++lastId;
   const shown = read(state, table, id);
   known.set(table.from, { id, from: table.from, end: table.to, shown });
@@ -95,7 +96,10 @@ export const rowIndexAt = ({ doc }: EditorState, grid: Grid, pos: number): numbe
   doc.lineAt(pos).number - doc.lineAt(grid.from).number;
 
 /** What an edit between two neighbouring bars makes of a grid. Null for any other edit, or if the table must be read again. */
-function afterEditInCell(grid: Grid, { startState, state, changes }: Transaction): { grid: Grid; unsettled: Span | null; editedRow: Span | null } | null {
+function afterEditInCell(
+  grid: Grid,
+  { startState, state, changes }: Transaction,
+): { grid: Grid; unsettled: Span | null; editedRow: Span | null } | null {
   const changed = { from: Infinity, to: 0 };
   changes.iterChangedRanges((from, to) => Object.assign(changed, { from: Math.min(changed.from, from), to }));
   if (!holds(grid, changed) || state.doc.lines !== startState.doc.lines) return null;
@@ -104,14 +108,16 @@ function afterEditInCell(grid: Grid, { startState, state, changes }: Transaction
   const [old, line] = [grid.rows[index], state.doc.lineAt(changed.from)];
   const place = old.bars.findLastIndex((bar) => line.from + bar < changed.from);
   const cell = { from: line.from + old.bars[place] + 1, to: line.from + old.bars[place + 1] + growth };
-  if (old.kind === "k" || !holds(cell, { from: changed.from, to: changed.to + growth }) || cell.to > line.to) return null;
+  if (old.kind === "k" || !holds(cell, { from: changed.from, to: changed.to + growth }) || cell.to > line.to)
+    return null;
 
   const node = ancestry(syntaxTree(state).resolve(textStartOf(line), 1)).find(({ parent }) => is(parent, "table"));
   const fresh = node ? readRow(state, node, line) : null;
   // The `<` that starts `<<call>>` would join the cell to its neighbour.
   const isSettled = !!fresh?.bars.includes(cell.to - line.from) && fresh?.signs[place] === ".";
   if (isSettled ? fresh?.signs !== old.signs : !holds(cell, state.selection.main)) return null;
-  const row = fresh && isSettled ? fresh : { ...old, bars: old.bars.map((bar, at) => (at > place ? bar + growth : bar)) };
+  const row =
+    fresh && isSettled ? fresh : { ...old, bars: old.bars.map((bar, at) => (at > place ? bar + growth : bar)) };
   return {
     grid: { ...grid, to: grid.to + growth, rows: grid.rows.with(index, row) },
     unsettled: isSettled ? null : cell,

@@ -4,16 +4,17 @@
 //   div.cm-tw-grid > table > tbody > tr > div.cm-line > td
 
 import { syntaxTree } from "@codemirror/language";
-import type { EditorState, Extension, Line, Range } from "@codemirror/state";
+import { Prec, type EditorState, type Extension, type Line, type Range } from "@codemirror/state";
 import { BlockWrapper, Decoration, EditorView, ViewPlugin, WidgetType, type ViewUpdate } from "@codemirror/view";
 import type { SyntaxNode } from "@lezer/common";
 import { tableAt } from "../../../editor/commands/tables/in-grid.js";
+import { selectedRectangle } from "../../../editor/commands/tables/shown-cells.js";
 import { ancestry } from "../../../editor/language/language.js";
 import { indentationOf, linesBetween, type Span } from "../../../editor/language/lines.js";
 import { is } from "../../../syntax/roles.js";
 import { partsTouching } from "../parts.js";
-import { isRevealed } from "../revealed.js";
-import { cellsInRow, isLineBreak, type Cell } from "./cells.js";
+import { isCurrentCell, isRevealed } from "../revealed.js";
+import { cellsInRow, hasMarkup, isLineBreak, type Cell } from "./cells.js";
 import { gridOnLine, rowIndexAt, type Grid } from "./grids.js";
 import { hasCells } from "./rows.js";
 import { longestTexts } from "./longest.js";
@@ -35,7 +36,7 @@ class LineBreak extends WidgetType {
 const hidden = Decoration.replace({});
 const lineBreak = Decoration.replace({ widget: new LineBreak() });
 const breakSource = Decoration.mark({ class: "cm-tw-cell-break" });
-const narrowMark = Decoration.mark({ class: "cm-tw-cell-mark" });
+const sourceBox = Decoration.mark({ class: "cm-tw-cell-source", inclusive: true });
 const selected = Decoration.mark({ class: "cm-tw-cell-selection" });
 const rowLine = Decoration.line({ class: "cm-tw-grid-row" });
 const captionLine = Decoration.line({ class: "cm-tw-grid-caption" });
@@ -43,7 +44,9 @@ const classesLine = Decoration.line({ class: "cm-tw-grid-classes" });
 
 /** The direction that an element or a style block around a table gives it, as `<div dir="rtl">` does. */
 function directionAround(state: EditorState, table: SyntaxNode): string | undefined {
-  for (const node of ancestry(table).filter((each) => is(each, "drawn")).slice(1)) {
+  for (const node of ancestry(table)
+    .filter((each) => is(each, "drawn"))
+    .slice(1)) {
     const opener = state.doc.sliceString(node.from, state.doc.lineAt(node.firstChild?.to ?? node.from).to);
     const direction = /\b(?:dir\s*=\s*["']*|direction\s*:\s*)(rtl|ltr|auto)/.exec(opener)?.[1];
     if (direction) return direction;
@@ -65,7 +68,13 @@ class Layout {
   readonly outer: Range<Decoration>[] = [];
   readonly inner: Range<Decoration>[] = [];
 
-  constructor(private readonly state: EditorState) {}
+  /** The starts of the cells of a selected rectangle. */
+  private readonly rectangle: Set<number> | null;
+
+  constructor(private readonly state: EditorState) {
+    const cells = selectedRectangle(state)?.cells;
+    this.rectangle = cells ? new Set(cells.map(({ node }) => node.from)) : null;
+  }
 
   /** Adds those lines of a grid that are drawn. */
   addGrid(grid: Grid, lines: readonly Line[]): void {
@@ -93,7 +102,9 @@ class Layout {
       style: `--cm-tw-grid-indent: ${indent}ch`,
       ...(dir && { dir }),
     });
-    wrap("table", 80, caption < 0 ? firstRow : Math.min(caption, firstRow), Math.max(caption, lastRow), { class: classes.join(" ") });
+    wrap("table", 80, caption < 0 ? firstRow : Math.min(caption, firstRow), Math.max(caption, lastRow), {
+      class: classes.join(" "),
+    });
     // CodeMirror needs its lines in order from top to bottom, so a caption is on the side where it is written.
     if (caption > lastRow) wrap("caption", 70, lastRow + 1, caption, { style: "caption-side: bottom" });
     else if (caption >= 0) wrap("caption", 70, caption, firstRow - 1, { style: "caption-side: top" });
@@ -121,8 +132,9 @@ class Layout {
       const to = cell === cells.at(-1) ? line.to : cell.to + 1;
       if (from < text.from) inner.push(hidden.range(from, text.from));
       inner.push(hidden.range(text.to, to));
-      const isCurrent = state.selection.ranges.some((range) => cell.from <= range.head && range.head <= cell.to);
-      const hasSource = this.addText(text);
+      const isCurrent = isCurrentCell(state, text);
+      if (box && isCurrent && hasMarkup(state, text)) inner.push(sourceBox.range(from, to));
+      this.addText(text);
       const attributes = box && {
         ...alignmentOf(state, cell),
         ...(box.colspan > 1 && { colspan: String(box.colspan) }),
@@ -133,46 +145,39 @@ class Layout {
       };
       if (box?.colspan === 1) longest[box.column] = "";
       const tagName = !box ? "span" : state.doc.sliceString(cell.from, text.from).includes("!") ? "th" : "td";
-      const className = `cm-tw-cell${!box && isCurrent ? " cm-tw-cell-current" : ""}`;
-      this.outer.push(Decoration.mark({ tagName, class: className, attributes, inclusive: true }).range(from, to));
-      void hasSource;
+      const look = isCurrent ? " cm-tw-cell-current" : this.rectangle?.has(cell.from) ? " cm-tw-cell-selected" : "";
+      this.outer.push(
+        Decoration.mark({ tagName, class: `cm-tw-cell${look}`, attributes, inclusive: true }).range(from, to),
+      );
       from = to;
     }
     if (cells.length === 0) inner.push(hidden.range(line.from, line.to));
   }
 
-  /** Adds the line breaks and the selection of a cell's text. It tells whether that shows markup. */
-  private addText(text: Span): boolean {
+  /** Adds the selection and the line breaks of a cell's text. */
+  private addText(text: Span): void {
     const { state, inner } = this;
     // CodeMirror draws a selection across the whole editor where it wraps, and behind a header's background.
-    for (const range of state.selection.ranges) {
+    for (const range of this.rectangle ? [] : state.selection.ranges) {
       const [from, to] = [Math.max(range.from, text.from), Math.min(range.to, text.to)];
       if (from < to) inner.push(selected.range(from, to));
     }
-    const isSource = isRevealed(state, text);
-    if (!isSource && !state.doc.sliceString(text.from, text.to).includes("<")) return false;
-    let hasMarkup = false;
+    if (!state.doc.sliceString(text.from, text.to).includes("<br")) return;
     syntaxTree(state).iterate({
       ...text,
       enter({ node, from, to }) {
-        if (from < text.from || to > text.to || from === to) return true;
-        if (isLineBreak(state, node))
-          inner.push((isRevealed(state, node) ? breakSource : lineBreak).range(from, to));
-        else if (isSource && is(node, "closer") && is(node, "mark")) {
-          hasMarkup = true;
-          inner.push(narrowMark.range(from, to));
-        }
+        if (from < text.from || to > text.to) return true;
+        if (isLineBreak(state, node)) inner.push((isRevealed(state, node) ? breakSource : lineBreak).range(from, to));
         return !is(node, "drawn");
       },
     });
-    return hasMarkup;
   }
 }
 
 function layOut({ state, viewport }: EditorView) {
   const layout = new Layout(state);
   const { doc } = state;
-  for (let pos = viewport.from; pos <= viewport.to; ) {
+  for (let pos = viewport.from; pos <= viewport.to;) {
     const line = doc.lineAt(pos);
     const grid = gridOnLine(state, pos);
     // A table in a `<div>` is part of that element's drawing until the cursor comes.
@@ -181,7 +186,11 @@ function layOut({ state, viewport }: EditorView) {
     pos = (grid ?? line).to + 1;
   }
   const { wrappers, outer, inner } = layout;
-  return { wrappers: BlockWrapper.set(wrappers, true), outer: Decoration.set(outer, true), inner: Decoration.set(inner, true) };
+  return {
+    wrappers: BlockWrapper.set(wrappers, true),
+    outer: Decoration.set(outer, true),
+    inner: Decoration.set(inner, true),
+  };
 }
 
 const plugin = ViewPlugin.define((view) => ({
@@ -196,5 +205,6 @@ export const gridLayout: Extension = [
   plugin,
   EditorView.blockWrappers.of((view) => view.plugin(plugin)?.wrappers ?? BlockWrapper.set([])),
   EditorView.outerDecorations.of((view) => view.plugin(plugin)?.outer ?? Decoration.none),
-  EditorView.decorations.of((view) => view.plugin(plugin)?.inner ?? Decoration.none),
+  // The lowest, so that no other mark cuts the box of a cell's source in two.
+  Prec.lowest(EditorView.decorations.of((view) => view.plugin(plugin)?.inner ?? Decoration.none)),
 ];

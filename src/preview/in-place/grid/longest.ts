@@ -31,7 +31,9 @@ export function longestTexts(state: EditorState, grid: Grid): readonly string[] 
     for (const { box, text } of cellsInRow(state, grid, index, state.doc.line(first + index))) {
       if (box?.colspan !== 1 || partsTouching(state, text.from, text.to).length > 0) continue;
       const source = state.doc.sliceString(text.from, text.to);
-      (columns[box.column] ??= []).push(...(/[^\p{L}\d .]/u.test(source) ? shownText(state, text) : source).split(/<br\s*\/?>/));
+      (columns[box.column] ??= []).push(
+        ...(/[^\p{L}\d .]/u.test(source) ? shownText(state, text) : source).split(/<br\s*\/?>/),
+      );
     }
   longest = columns.map((texts) => [...longestOf(texts), ...longestOf(texts.join(" ").split(" "))].join("\n"));
   known.set(grid.boxes, longest);

@@ -4,6 +4,8 @@ import { cellAround } from "./cells.js";
 
 const faint = "color-mix(in srgb, currentColor 30%, transparent)";
 
+const selection = "var(--cm-tw-selection, #3390ff40)";
+
 const theme = EditorView.baseTheme({
   ".cm-tw-grid": {
     position: "relative",
@@ -27,11 +29,12 @@ const theme = EditorView.baseTheme({
     "& > :not(.cm-tw-cell)": { display: "none" },
     "& > .cm-tw-cell": {
       boxSizing: "border-box",
+      height: "var(--cm-tw-cell-height)",
       minWidth: "var(--cm-tw-held, 2.5em)",
       maxWidth: "var(--cm-tw-held, none)",
     },
   },
-  "@media (pointer: coarse)": { ".cm-tw-grid-row > .cm-tw-cell": { height: "2.2em" } },
+  "@media (pointer: coarse)": { ".cm-tw-grid": { "--cm-tw-cell-height": "2.2em" } },
   ".cm-tw-cell[data-longest]::after": {
     content: "attr(data-longest)",
     display: "block",
@@ -42,9 +45,23 @@ const theme = EditorView.baseTheme({
   },
   // Highlighting makes a header's source bold. The wiki's styles decide that here.
   ".cm-tw-cell > span:not([class*=cm-])": { fontWeight: "inherit" },
-  ".cm-tw-cell-selection": { backgroundColor: "var(--cm-tw-selection, Highlight)" },
+  ".cm-tw-cell-selection": { backgroundColor: selection },
   ".cm-tw-cell-break::after": { content: '"\\a"' },
-  ".cm-tw-cell-mark": { fontSize: "75%", lineHeight: "1" },
+  ".cm-tw-cell-selected": { backgroundImage: `linear-gradient(${selection}, ${selection})` },
+  ".cm-line.cm-tw-grid-row > .cm-tw-cell.cm-tw-cell-current": {
+    height: "var(--cm-tw-source-height, var(--cm-tw-cell-height))",
+  },
+  ".cm-tw-cell-source": {
+    display: "block",
+    position: "relative",
+    zIndex: "1",
+    minWidth: "100%",
+    width: "var(--cm-tw-source-width, auto)",
+    maxWidth: "var(--cm-tw-source-most, none)",
+    translate: "var(--cm-tw-source-shift, none)",
+    background: "var(--cm-tw-source-background, none)",
+    boxShadow: "0 0 0 1px var(--cm-tw-source-background), 0 1px 4px 1px #0005",
+  },
   // TiddlyWiki shows no line of classes. With the cursor in it, it lies over the grid, so that nothing moves.
   ".cm-line.cm-tw-grid-classes": {
     height: "0",

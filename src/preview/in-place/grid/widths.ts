@@ -22,7 +22,10 @@ function measure(dom: Element, scale: number): number[] {
     const columns = Array.from({ length: cell.colSpan }, (_, index) => Number(cell.dataset.column) + index);
     const unknown = columns.filter((column) => widths[column] === undefined);
     if (unknown.length === 0) continue;
-    const rest = columns.reduce((left, column) => left - (widths[column] ?? 0), cell.getBoundingClientRect().width / scale);
+    const rest = columns.reduce(
+      (left, column) => left - (widths[column] ?? 0),
+      cell.getBoundingClientRect().width / scale,
+    );
     for (const column of unknown) widths[column] = Math.max(0, rest / unknown.length);
   }
   return widths;
@@ -62,11 +65,14 @@ class HeldWidths {
   private hold(id: number, widths: readonly number[]): void {
     this.held.set(id, widths.length);
     this.room = this.view.scrollDOM.clientWidth;
-    widths.forEach((width, column) => width && this.view.scrollDOM.style.setProperty(propertyOf(id, column), `${width}px`));
+    widths.forEach(
+      (width, column) => width && this.view.scrollDOM.style.setProperty(propertyOf(id, column), `${width}px`),
+    );
   }
 
   private release(id: number): void {
-    for (let column = this.held.get(id) ?? 0; column-- > 0; ) this.view.scrollDOM.style.removeProperty(propertyOf(id, column));
+    for (let column = this.held.get(id) ?? 0; column-- > 0;)
+      this.view.scrollDOM.style.removeProperty(propertyOf(id, column));
     this.held.delete(id);
   }
 }
