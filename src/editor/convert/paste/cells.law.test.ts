@@ -15,12 +15,13 @@ const times = (length, make) => Array.from({ length }, (_, index) => make(index)
 const spot = fc.tuple(share, share);
 
 /** Rows of `make`'s cells. Each of `merges` makes a block of them one cell, unless that would cut another or leave the body. */
-function sheetOf(height, width, make, merges, isBody = (_row) => true) {
+function sheetOf(height, width, make, merges, sections = []) {
   const rows = times(height, (row) => times(width, (column) => ({ ...make(row, column), row, column })));
   for (const [[y, x], down, across] of merges) {
     const [row, column] = [below(height, y), below(width, x)];
     const block = rows.slice(row, row + down).map((cells) => cells.slice(column, column + across));
-    if (block.flat().some((cell) => cell.rowspan || (down > 1 && !isBody(cell.row)))) continue;
+    if (block.flat().length < 2 || block.flat().some((cell) => cell.rowspan || (down > 1 && sections[cell.row])))
+      continue;
     const cell = Object.assign(block[0][0], { rowspan: block.length, colspan: block[0].length });
     for (const cells of rows.slice(row, row + down)) cells.fill(cell, column, column + across);
   }
@@ -54,7 +55,7 @@ const tables = fc
       const [form, word] = [forms[4 * row + column], `w${(7 * row + 3) % 5}${column}`];
       return { source: form.replace("W", word), text: form.includes("W") ? word : "" };
     };
-    const rows = sheetOf(height, width, make, merges, (row) => !sections[row]);
+    const rows = sheetOf(height, width, make, merges, sections);
     if (width > 1 && height > 1 && rows[shortRow] && !rows[shortRow].at(-1).rowspan) rows[shortRow].pop();
     /** The text, with each of `marks` at the end of a cell's text. */
     const write = (marks = new Map()) => {
@@ -159,9 +160,9 @@ test("a pasted range fills cells as in a spreadsheet, and covers no text unasked
     const corners = [cellAt(table, first), cellAt(table, second)];
     const isRectangle = aim === "rectangle" && corners[0] !== corners[1];
     const isInCell = aim === "cursor" || aim === "rectangle";
-    // One cell at a cursor is pasted as text. An empty last row is filled, and tabs after no text may be an indentation.
+    // One cell at a cursor is pasted as text. Tabs after no text may be an indentation.
     fc.pre(isRectangle || new Set(range.rows.flat()).size > 1);
-    fc.pre(aim !== "last bar" || rows.at(-1).some(({ source, rowspan }) => source.trim() || rowspan));
+
     fc.pre(isInCell || !!range.html || range.rows.some(([{ text }]) => text));
     const marks = new Map(
       isInCell
@@ -172,7 +173,9 @@ test("a pasted range fills cells as in a spreadsheet, and covers no text unasked
     const view = viewOf(before, { rules: [markup], warnings: false }, isRectangle ? showsAsGrid.of(() => true) : []);
     const original = view.state.doc.toString();
 
-    const { row, column } = isInCell ? corners[0] : { row: rows.length, column: 0 };
+    const isOnEmptyRow =
+      aim === "last bar" && !sections.at(-1) && rows.at(-1).every(({ source, rowspan }) => !source.trim() && !rowspan);
+    const { row, column } = isInCell ? corners[0] : { row: rows.length - Number(isOnEmptyRow), column: 0 };
     const aimed = isRectangle ? rectangleOf(rows, corners) : { top: row, bottom: row, left: column, right: column };
     const [height, width] = [range.rows.length, range.rows[0].length];
     const boxAt = ({ top, left, bottom, right }) => ({
