@@ -1,10 +1,10 @@
 // Pastes a range of cells into a table, as a spreadsheet does. Only the cells that it fills are written again.
 
-import { EditorState, type ChangeSpec, type TransactionSpec } from "@codemirror/state";
+import { EditorState, type ChangeSet, type ChangeSpec, type TransactionSpec } from "@codemirror/state";
 import { is } from "../../../syntax/roles.js";
 import { parsedTree, wikitextLanguage } from "../../language/language.js";
 import { indentationOf } from "../../language/lines.js";
-import { placeAt } from "../../language/place.js";
+import { nodeStartingAt, placeAt, stateAfter } from "../../language/place.js";
 import { changeTo, lines } from "../edit.js";
 import { emptyCellLike, readCell, spanSignAt, textEndInRow, writeCell } from "../tables/cell-text.js";
 import { readGrid, sourcesOf, type GridCell, type GridRow } from "../tables/grid.js";
@@ -13,6 +13,7 @@ import type { Box } from "../tables/shown-cells.js";
 import type { CellTarget } from "./cell-target.js";
 import { rulesInForce } from "./fit.js";
 import { pairsAreWhole } from "./hidden-marks.js";
+import { BRACKETS, withoutLooseBrackets } from "./in-cell.js";
 
 /** Rows of equal length. A cell that spans several places stands in each. */
 export type CellRange = readonly (readonly GridCell[])[];
@@ -106,13 +107,13 @@ function fill(rows: GridRow[], box: Box, range: CellRange): void {
     }
 }
 
-/** The paste of a range: over the cells from the target on, or else into new rows below it. The table grows as needed. */
-export function fillCells(
+/** The changes that put a range into the table, the cursor after them, and the rows that they should give. */
+function write(
   state: EditorState,
   target: CellTarget,
   range: CellRange,
-  isOver = !target.isAfterRow && !coversText(target, range),
-): TransactionSpec {
+  isOver: boolean,
+): { changes: ChangeSet; anchor: number; rows: GridRow[] } {
   const { doc } = state;
   const gap = isOver ? target.rows.length : gapBelow(target);
   const box = boxOf(isOver ? target : { top: gap, bottom: gap, left: target.left, right: target.left }, range);
@@ -144,5 +145,36 @@ export function fillCells(
   const number = row < gap ? doc.lineAt(target.rowNodes[row].from).number : above.number + 1 + row - gap;
   const line = changes.apply(doc).line(number);
   const anchor = line.from + line.text.indexOf("|") + textEndInRow(sourcesOf(rows, row), column);
+  return { changes, anchor, rows };
+}
+
+/** Whether the table that starts at `pos` has the cells of `rows`. */
+function readsAs(state: EditorState, pos: number, rows: readonly GridRow[]): boolean {
+  const table = nodeStartingAt(state, pos, "row")?.parent;
+  const read = table && readGrid(state, table)?.rows;
+  return (
+    read?.length === rows.length && rows.every((_, row) => `${sourcesOf(rows, row)}` === `${sourcesOf(read, row)}`)
+  );
+}
+
+/** The paste of a range: over the cells from the target on, or else into new rows below it. The table grows as needed. */
+export function fillCells(
+  state: EditorState,
+  target: CellTarget,
+  range: CellRange,
+  isOver = !target.isAfterRow && !coversText(target, range),
+): TransactionSpec {
+  let written = write(state, target, range, isOver);
+  const risky = [...new Set(range.flat())].filter(({ source }) => source.search(BRACKETS) >= 0);
+  if (risky.length > 0 && !readsAs(stateAfter(state, written.changes), target.rowNodes[0].from, written.rows)) {
+    const safe = new Map(risky.map((cell) => [cell, { source: withoutLooseBrackets(state, cell.source) }]));
+    written = write(
+      state,
+      target,
+      range.map((cells) => cells.map((cell) => safe.get(cell) ?? cell)),
+      isOver,
+    );
+  }
+  const { changes, anchor } = written;
   return { changes, selection: { anchor }, effects: pairsAreWhole.of(null), userEvent: "input.paste.cells" };
 }

@@ -1,5 +1,6 @@
 // What is pasted into a cell stays in it, as text: a bar would end the cell, and a `!` at its start would make it a header.
 
+import { language } from "@codemirror/language";
 import type { EditorState } from "@codemirror/state";
 import { is } from "../../../syntax/roles.js";
 import { ancestry, treeAround } from "../../language/language.js";
@@ -17,6 +18,17 @@ export function cellAround(state: EditorState, { from, to }: Span): Span | undef
 
 /** Characters as numeric entities. */
 export const asEntities = (text: string): string => text.replace(/./gu, (char) => `&#${char.codePointAt(0)};`);
+
+/** What may open or close something together with a sign in another cell, as `[[` does with a later `]]`. */
+export const BRACKETS = /[[\]{}()<>$]/g;
+
+/** A cell's text, with those brackets escaped that are no markup within it. */
+export function withoutLooseBrackets(state: EditorState, text: string): string {
+  const tree = text.search(BRACKETS) < 0 ? null : state.facet(language)?.parser.parse(`|x ${text}|`);
+  return text.replace(BRACKETS, (sign, index) =>
+    is(tree?.resolve(index + 3, 1), "holdsText") ? asEntities(sign) : sign,
+  );
+}
 
 function signsOf(source: string): string {
   const { vertical, isHeader } = readCell(source);
@@ -43,7 +55,8 @@ export function keepInCell<Insertion extends Span & { text: string; after?: stri
   let text = addsSign ? insertion.text.replace(/(?<=^ *)[!^,~<>]/, asEntities) : insertion.text;
 
   for (let marks = 0; ;) {
-    const tree = treeAround(stateAfter(state, { from, to, insert: text + after }), cell.to + text.length);
+    const pasted = stateAfter(state, { from, to, insert: text + after });
+    const tree = treeAround(pasted, cell.to + text.length);
     const escapeBar = (bar: string, index: number): string => {
       const node = tree.resolve(from + index, 1);
       if (!is(node, "holdsText") && !is(node.parent, "row")) return bar;
@@ -59,7 +72,10 @@ export function keepInCell<Insertion extends Span & { text: string; after?: stri
     const open = ancestry(tree.resolve(end, 1)).findLast(
       (node) => node.from >= from && node.from < from + text.length && !is(node, "cell"),
     );
-    if (!open || ++marks > MAX_OPEN_MARKS) return { ...insertion, text };
+    if (!open || ++marks > MAX_OPEN_MARKS) {
+      const isWhole = cellAround(pasted, { from, to: from })?.from === cell.from;
+      return { ...insertion, text: isWhole ? text : withoutLooseBrackets(state, text) };
+    }
     text = text.slice(0, open.from - from) + text.slice(open.from - from).replace(/./u, asEntities);
   }
 }

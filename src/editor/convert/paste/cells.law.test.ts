@@ -87,7 +87,9 @@ const ranges = fc
         cells.map((cell, x) => (cell.row === y && cell.column === x ? write(cell) : "")).join(separator),
       );
     const text = written(field, "\t").join(lineEnd) + lineEnd;
-    return { rows, text, html: hasHtml ? `<table><tr>${written(element, "").join("<tr>")}</table>` : "" };
+    // One cell is one value, however many places it spans.
+    const cells = new Set(rows.flat()).size > 1 ? rows : [[{ text: rows[0][0].text }]];
+    return { rows: cells, text, html: hasHtml ? `<table><tr>${written(element, "").join("<tr>")}</table>` : "" };
   });
 
 /** The rows that TiddlyWiki draws for a text, and what it draws around them. */

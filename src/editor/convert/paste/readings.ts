@@ -153,7 +153,8 @@ export function formattedReading(
   const wouldLeaveItem =
     !isCode && text.trim().includes("\n") && lineHolderAt(placeAt(state, state.selection.main.from)) === "item";
   // A spreadsheet's value is text, and a mark in it such as `//` would run on through the row.
-  const isValue = blocks !== all && !!cellAround(state, state.selection.main) && converted().includes("&");
+  const isForCells = !!(selectedRectangle(state) ?? cellAround(state, state.selection.main));
+  const isValue = blocks !== all && isForCells && converted().includes("&");
   if (isFormatted(blocks) || !text || wouldLeaveItem || isValue)
     return { label: state.phrase("formatted"), text: converted, isBetter: true };
   // A soft break is the only white space that counts.
