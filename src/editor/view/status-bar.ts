@@ -3,6 +3,7 @@ import { EditorView, showPanel, type Panel } from "@codemirror/view";
 import { is } from "../../syntax/roles.js";
 import { editorCommand, runCommand, wordingOf } from "../commands/editor-command.js";
 import { LIKE_TEXT } from "../commands/notice.js";
+import { endComposition } from "../commands/typing/composition.js";
 import { parsedTree } from "../language/language.js";
 import { outlineMenu } from "./outline.js";
 
@@ -45,7 +46,10 @@ function touchButtons(view: EditorView): HTMLElement[] {
       ariaLabel: wordingOf(view.state, label),
       // If the button took the focus, the on-screen keyboard would close.
       onmousedown: (event: Event) => event.preventDefault(),
-      onclick: () => runCommand(view, name),
+      onclick: () => {
+        endComposition(view);
+        runCommand(view, name);
+      },
     }),
   );
 }

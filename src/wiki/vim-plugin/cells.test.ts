@@ -2,12 +2,13 @@
 import { Vim, getCM, vim } from "@replit/codemirror-vim";
 import { expect, test } from "vitest";
 import { markedText, type, viewOf } from "../../../test/support/editing.js";
-import { showsAsGrid } from "../../editor/commands/tables/in-grid.js";
-import { gridKeys } from "../../preview/in-place/grid-keys/grid-keys.js";
+import { bootWithMarkup } from "../../../test/support/tiddlywiki.js";
+import { inPlace, tiddlywikiRenderer } from "../../preview.js";
 import { withinCells } from "./cells.js";
 import { defineOpenLine } from "./lists.js";
 
 defineOpenLine();
+const layout = inPlace({ renderer: tiddlywikiRenderer(bootWithMarkup()) });
 
 test.each([
   ["|a|b‸|c|", "x", "|a|b‸|c|"],
@@ -19,13 +20,13 @@ test.each([
   ["|a|‸b|\n|c|d|", "J", "|a|‸b|\n|c|d|"],
   ["! ‸x\n|c|d|", "J", "! ‸x\n|c|d|"],
   ["|a|‸b|", "r|", "|a|‸&#124;|"],
-  ["|a|‸b|\n|c|d|", "dd", "‸|c|d|"],
-  ["|a|‸b|\n|c|d|", "Vd", "‸|c|d|"],
+  ["|a|‸b|\n|c|d|", "dd", "|‸c|d|"],
+  ["|a|‸b|\n|c|d|", "Vd", "|‸c|d|"],
   ["|a|‸b|x|\n|c|d|y|", "vjd", "|a|‸|x|\n|c||y|"],
   ["|a|‸b|\n|longer|d|", "j", "|a|b|\n|longer|‸d|"],
   ["|a|‸b|\n|c|d|", "oe", "|a|b|\n||e‸|\n|c|d|"],
 ])("in the grid %j, %s", (text, keys, expected) => {
-  const view = viewOf(text, { warnings: false }, [vim(), withinCells, gridKeys, showsAsGrid.of(() => true)]);
+  const view = viewOf(text, { warnings: false }, [vim(), withinCells, layout]);
   const adapter = getCM(view);
   for (const key of keys) {
     if (adapter.state.vim?.insertMode) type(view, key);

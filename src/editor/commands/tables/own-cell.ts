@@ -95,7 +95,8 @@ function confine(transaction: Transaction, change: Change): Change | null {
   const part = { from: clamp(from, own), to: clamp(to, own), text };
   if (isReplace) return null;
   // New text for more than a cell, as from Vim's `J` or `gUU`, cannot be cut to fit.
-  return (text ? from === to || (isSelected && event === "input.type") : part.from < part.to) ? part : null;
+  const isKey = event === "input.type" && (isSelected || !text.includes("|"));
+  return (text ? from === to || isKey : part.from < part.to) ? part : null;
 }
 
 /** As in a spreadsheet, a deletion empties all the cells, and text goes in the one where the selection began. */

@@ -1,10 +1,11 @@
 // The cells of a table that is shown as a grid: where the text of each is, and which places it takes.
 
-import type { EditorState, Text } from "@codemirror/state";
+import { Facet, type EditorState, type Text } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { is } from "../../../syntax/roles.js";
 import { childrenOf } from "../../language/language.js";
 import { textStartOf, type Span } from "../../language/lines.js";
+import { stateAfter } from "../../language/place.js";
 import { readGrid, type GridCell } from "./grid.js";
 import { gridAt, textInGrid } from "./in-grid.js";
 import { cellsOf, columnAt } from "./rows.js";
@@ -25,10 +26,24 @@ export interface ShownCell extends Box {
 /** For each line of a table, the cell in each of its columns. */
 export type Places = readonly (readonly ShownCell[])[];
 
+/** The cell whose markup the writer has not yet closed, as in `|''a|b|`. The grid keeps its bars, though the tree does not. */
+export const openCell = Facet.define<(state: EditorState) => Span | null>();
+
+const settledStates = new WeakMap<EditorState, EditorState>();
+
+/** A state whose tree has the cells that the grid shows: the open cell is filled with as many letters. */
+function settled(state: EditorState): EditorState {
+  const open = state.facet(openCell)[0]?.(state);
+  if (!open) return state;
+  const filled = settledStates.get(state) ?? stateAfter(state, { ...open, insert: "x".repeat(open.to - open.from) });
+  settledStates.set(state, filled);
+  return filled;
+}
+
 /** The row, caption or classes on the line of `pos`, if their table is shown as a grid. */
 export function gridLineAt(state: EditorState, pos: number): SyntaxNode | null {
   const start = textStartOf(state.doc.lineAt(pos));
-  return gridAt(state, start)?.childAfter(start) ?? null;
+  return gridAt(settled(state), start)?.childAfter(start) ?? null;
 }
 
 /** The cell, the sign of a span or the caption that is nearest to `pos` on its line of a grid. It reads only that line. */
@@ -47,8 +62,11 @@ export function placesOf(state: EditorState, table: SyntaxNode): Places {
   const shown = new Map<GridCell | SyntaxNode, Box & { node: SyntaxNode }>();
   const places = childrenOf(table).map((line, top) => {
     const cells = is(line, "row") ? rows?.next().value?.cells : null;
-    return (is(line, "row") ? cellsOf(line) : [line]).map((node, left) => {
-      const key = cells?.[left] ?? node;
+    const nodes = is(line, "row") ? cellsOf(line) : [line];
+    const filled = nodes.filter((node) => !is(node, "cellSpan"));
+    return nodes.map((node, left) => {
+      // Where the spans make no rectangles, a sign counts to the cell before it.
+      const key = cells?.[left] ?? filled.findLast(({ from }) => from <= node.from) ?? filled[0] ?? node;
       const cell = shown.get(key) ?? { node, top, left, bottom: top, right: left };
       shown.set(key, cell);
       return Object.assign(cell, { bottom: top, right: left }, is(node, "cell") && { node });
@@ -116,7 +134,7 @@ function findRectangle(state: EditorState): Rectangle | null {
   if (!first) return null;
   // A selection of whole lines ends at the start of the next.
   const to = state.doc.lineAt(main.to).from === main.to ? main.to - 1 : main.to;
-  const table = gridAt(state, first.from);
+  const table = gridLineAt(state, main.from)?.parent;
   const isAllOfTable = table && main.from <= table.from && to >= table.to;
   if (!table || isAllOfTable || to > table.to || to <= first.to) return null;
   const [start, end] = [main.from, to].map((pos) => gridPlaceAt(state, pos));

@@ -9,7 +9,6 @@ import {
   Transaction,
   type ChangeSpec,
   type EditorState,
-  type Extension,
   type TransactionSpec,
 } from "@codemirror/state";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
@@ -142,7 +141,7 @@ class Composition {
 }
 
 /** Follows each composition, and types its text again at its end. */
-export const compositions: Extension = ViewPlugin.fromClass(Composition, {
+export const compositions = ViewPlugin.fromClass(Composition, {
   eventObservers: {
     compositionstart() {
       this.begin();
@@ -159,6 +158,17 @@ export const compositions: Extension = ViewPlugin.fromClass(Composition, {
     },
   },
 });
+
+/**
+ * Ends the word that an input method is composing. A button that leaves the focus in the text does not, and the next letter
+ * would go into that word, wherever the button's command has put the cursor.
+ */
+export function endComposition(view: EditorView): void {
+  if (!view.compositionStarted) return;
+  view.contentDOM.blur();
+  view.focus();
+  view.plugin(compositions)?.finish();
+}
 
 /** Functions to call once a composition is over and its text has been typed again. */
 export const compositionEndListener = Facet.define<() => void>({ enables: compositions });

@@ -95,7 +95,7 @@ function leave(view: EditorView, { table }: GridPlace, side: Side): true {
   const { doc } = view.state;
   const pos = side > 0 ? doc.lineAt(table.to).to : doc.lineAt(table.from).from;
   if (pos + side >= 0 && pos + side <= doc.length) return take(view, null, EditorSelection.cursor(pos + side));
-  view.dispatch({ selection: { anchor: pos }, userEvent: GOING_BEYOND, scrollIntoView: true });
+  view.dispatch({ selection: { anchor: pos }, userEvent: GOING_BEYOND, scrollIntoView: true, filter: false });
   return true;
 }
 

@@ -6,12 +6,10 @@ import { markedText, perform, viewOf } from "../../../../test/support/editing.js
 import { about, below, between, forAll, pick, share } from "../../../../test/support/random.js";
 import { WIKITEXT, bootWithMarkup } from "../../../../test/support/tiddlywiki.js";
 import { runCommand } from "../../../editor/commands/editor-command.js";
-import { showsAsGrid } from "../../../editor/commands/tables/in-grid.js";
 import { inPlace, tiddlywikiRenderer } from "../../../preview.js";
-import { gridKeys } from "./grid-keys.js";
 
 const $tw = bootWithMarkup([{ title: "Name", text: "world" }]);
-const layout = [gridKeys, showsAsGrid.of(() => true), inPlace({ renderer: tiddlywikiRenderer($tw) }), search()];
+const layout = [inPlace({ renderer: tiddlywikiRenderer($tw) }), search()];
 const open = (text, extensions = layout) =>
   viewOf(text, { rules: ["extended"], warnings: false, completion: false }, extensions);
 
@@ -55,7 +53,7 @@ test.each([
   ["|a‸|", [UP, type("b")], "b‸\n\n|a|"],
   ["|a‸|", [DOWN, "Enter"], "|a|\n\n‸"],
   ["|a‸|<| !b c |", ["Tab"], "|a|<| !⟦b c⟧ |"],
-  ["|a|b|\n|t|c\n|~|c‸|", ["Shift-Tab"], "|a|⟦b⟧|\n|t|c\n|~|c|"],
+  ["|t|c\n|a|b|\n|~|c‸|", ["Shift-Tab"], "|t|c\n|a|⟦b⟧|\n|~|c|"],
   ["|a‸|b|", ["Tab", "Tab"], "|a|b|\n|‸||"],
   ["|a‸|b|", ["Tab", type("(1)")], "|a|(1)‸|"],
   ["|a‸|b|", ["Tab", "Escape"], "|a|b‸|"],
@@ -94,6 +92,8 @@ test.each([
   ["‸", [type("|!a|!b|h"), "Enter", type("c d|e|"), "Enter", type("|f|g|")], "|!a|!b|h\n|c d|e|\n|f|g|‸"],
   ["|a‸|!b!|\n|ab|b|", [replacing("!", "|")], "|a‸|!b&#124;|\n|ab|b|"],
   ["|a‸|b|\n|ab|b|", [replacing("a", "!")], "|&#33;‸|b|\n|&#33;b|b|"],
+  ["|‸|b|\n|c|d|", [type("''a"), "Delete", "Tab"], "|''a|⟦b⟧|\n|c|d|"],
+  ["|a‸ |b|", ["Backspace", type("c")], "|c‸ |b|"],
   ["⟦|a|b|⟧", ["Delete"], "‸"],
 ])("editing %j by %j", (text, steps, expected) => expect(after(text, steps)).toBe(expected));
 

@@ -1,13 +1,14 @@
 // Keys and selections in a table that is shown as a grid.
 
 import { EditorSelection, Prec, type EditorState, type Extension } from "@codemirror/state";
-import { Decoration, EditorView, keymap, type Command } from "@codemirror/view";
+import { EditorView, keymap, type Command } from "@codemirror/view";
 import { editorCommand } from "../../../editor/commands/editor-command.js";
 import { openLineBeyond, sideBeyond } from "../../../editor/commands/tables/beyond.js";
 import { addTableRowAbove, addTableRowBelow } from "../../../editor/commands/tables/commands.js";
 import { lastStep, take } from "../../../editor/commands/tables/grid-moves.js";
 import { textInGrid } from "../../../editor/commands/tables/in-grid.js";
-import { gridLineAt, selectedRectangle } from "../../../editor/commands/tables/shown-cells.js";
+import { gridLineAt, openCell, selectedRectangle } from "../../../editor/commands/tables/shown-cells.js";
+import { grids } from "../grid/grids.js";
 import { gridArrows } from "./arrows.js";
 import { copyCells } from "./copy-cells.js";
 
@@ -26,25 +27,12 @@ function prepareComposition(view: EditorView): void {
   else openLineBeyond(view);
 }
 
-const selectedCell = Decoration.mark({ class: "cm-tw-selected-cell" });
-
-/** Marks the bar before each selected cell, which even an empty one has. */
-const rectangleMarks = EditorView.decorations.of(({ state }) =>
-  Decoration.set(
-    selectedRectangle(state)?.cells.map(({ node }) => selectedCell.range(node.from - 1, node.from)) ?? [],
-    true,
-  ),
-);
-
 const editorClass = EditorView.editorAttributes.of(({ state }) => {
   const name = selectedRectangle(state) ? "rectangle" : ["above", "", "below"][state.field(sideBeyond) + 1];
   return name ? { "data-in-grid": name } : null;
 });
 
-const SELECTED = "var(--cm-tw-selection, #3390ff40)";
-
 const theme = EditorView.baseTheme({
-  ":is(td, th):has(.cm-tw-selected-cell)": { backgroundImage: `linear-gradient(${SELECTED}, ${SELECTED})` },
   "&[data-in-grid] :is(.cm-selectionLayer, .cm-cursorLayer)": { visibility: "hidden" },
   "&[data-in-grid] .cm-content": { caretColor: "transparent" },
   "&[data-in-grid] .cm-content ::selection": { background: "transparent" },
@@ -54,7 +42,7 @@ const theme = EditorView.baseTheme({
 
 const isInGrid = (state: EditorState): boolean => !!gridLineAt(state, state.selection.main.head);
 
-/** The arrows, the look of a selected rectangle, and copying. `typing-order.ts` has the rules for edits. */
+/** The arrows, Escape, and copying. `typing-order.ts` has the rules for edits. */
 export const gridKeys: Extension = [
   Prec.high(keymap.of(gridArrows)),
   keymap.of([{ key: "Escape", run: dropSelection }]),
@@ -70,7 +58,7 @@ export const gridKeys: Extension = [
     paste: (_, view) => void openLineBeyond(view),
   }),
   copyCells,
-  rectangleMarks,
+  openCell.of((state) => state.field(grids).unsettled),
   editorClass,
   theme,
 ];
