@@ -4,8 +4,9 @@ import { benchCompletion } from "./completion.js";
 import { benchConvert } from "./convert.js";
 import { benchGrowth } from "./growth.js";
 import { benchLag, benchMemory, benchOpening } from "./lag.js";
+import { benchLongTable } from "./long-table.js";
 import { benchParsers } from "./parsers.js";
-import { benchInPlace, benchLongBlocks, benchTitles, benchWiki } from "./wiki.js";
+import { benchGrid, benchInPlace, benchLongBlocks, benchTitles, benchWiki } from "./wiki.js";
 
 const wants = (part) => process.argv.length < 3 || process.argv.includes(part);
 
@@ -15,6 +16,8 @@ if (wants("parsers")) benchParsers();
 if (wants("growth")) benchGrowth();
 if (wants("convert")) await benchConvert();
 if (wants("in-place")) await benchInPlace();
+if (wants("grid")) await benchGrid();
+if (wants("long-table")) await benchLongTable();
 if (wants("titles")) await benchTitles();
 if (wants("long-blocks")) await benchLongBlocks();
 if (wants("lag")) await benchLag();

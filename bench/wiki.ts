@@ -144,3 +144,31 @@ export async function benchInPlace() {
   }
   await browser.close();
 }
+
+/** Typing in a cell of a grid, and in prose of the same words, both in place. */
+export async function benchGrid() {
+  const browser = await launch();
+  const html = singleFileWiki({ tiddlers: builtPlugins() });
+  const settings = [
+    { title: "$:/state/showeditpreview", text: "no" },
+    { title: "$:/config/tiddlymirror/in-place", text: "yes" },
+  ];
+  const rows = (count, at) =>
+    lines(count, (n) => `|Row ${n}|''some'' words|[[a link]]| ${n * 7}|${n === at ? MARK : "a note"}|`);
+  const texts = {
+    prose: rows(200, 100).replaceAll("|", " ").replaceAll("\n ", "\n\n"),
+    "the first of 200 rows": rows(200, 0),
+    "the middle of 200 rows": rows(200, 100),
+    "the middle of 1,900 rows": rows(1900, 950),
+  };
+  const typists = [];
+  for (const text of Object.values(texts)) {
+    const page = await openEditor(browser, html, { text, markup: "extended" }, settings);
+    await putCursor(page, text.indexOf(MARK) + MARK.length);
+    typists.push(new Typist(page, { editor: text === texts.prose ? ".cm-line" : ".cm-tw-grid-row" }, 8));
+  }
+  const [prose, ...grids] = await typeInTurns(typists);
+  for (const [index, label] of Object.keys(texts).slice(1).entries())
+    row(`Key to painted grid, ${label}`, grids[index].editor, prose.editor, "prose in place");
+  await browser.close();
+}
