@@ -165,7 +165,7 @@ export async function benchGrid() {
   for (const text of Object.values(texts)) {
     const page = await openEditor(browser, html, { text, markup: "extended" }, settings);
     await putCursor(page, text.indexOf(MARK) + MARK.length);
-    typists.push(new Typist(page, { editor: text === texts.prose ? ".cm-line" : ".cm-tw-grid-row" }, 8));
+    typists.push(new Typist(page, { editor: ".cm-content" }, 8));
   }
   const [prose, ...grids] = await typeInTurns(typists);
   for (const [index, label] of Object.keys(texts).slice(1).entries())

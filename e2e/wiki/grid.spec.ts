@@ -23,7 +23,7 @@ const cellsIn = (locator) =>
     (root, names) =>
       [...root.querySelectorAll("td, th, caption")]
         .sort((a, b) => Number(b.localName === "caption") - Number(a.localName === "caption"))
-        .map((cell) => [cell.localName, cell.innerText.trim(), cell.colSpan, cell.rowSpan, ...names.map((name) => getComputedStyle(cell)[name])]),
+        .map((cell) => [cell.localName, cell.innerText.replace(/[↵\u200b]/g, "").trim(), cell.colSpan, cell.rowSpan, ...names.map((name) => getComputedStyle(cell)[name])]),
     LOOK,
   );
 
@@ -90,6 +90,7 @@ test("an input method writes in its own cell, in sight, and changes nothing else
     "|a|b|\n|c|‸|",
     "|a|b|\n|c|d‸|f",
     "|a|‸b|",
+    "|a|[[b]]‸|",
     "|!‸|!b|h\n|c|d|",
     "|a|^ !b‸ |<|",
     "|a| ‸ |c|",
@@ -98,6 +99,9 @@ test("an input method writes in its own cell, in sight, and changes nothing else
     "|a|b|\n|~|‸|\n|cap|c",
     "|a|b|\n|cap‸|c",
   ]) {
+    await reset(view, `${table}\n\nBelow`);
+    await wiki.type("y");
+    expect.soft(await markedText(view)).toBe(`${table.replace(/‸|⟦b⟧/, "y‸")}\n\nBelow`);
     await reset(view, `${table}\n\nBelow`);
     await protocol.send("Input.imeSetComposition", { text: "k", selectionStart: 1, selectionEnd: 1 });
     await expect(wiki.editor.locator(".cm-tw-cell-current"), table).toContainText("k");

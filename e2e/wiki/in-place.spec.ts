@@ -63,7 +63,7 @@ test("a click past a link is after its closer, a click on one edits, and Ctrl-cl
 });
 
 test("the arrows reach every line, both ways", async ({ wiki }) => {
-  const text = `! a\n|b|\n|c|\n\n{{Other}}\n\n# d\n\t|e|\n\t|f|\n# g <b>h\ni</b> j\n\n<div>\n\n${TALL}\n\n</div>\n\n---\n\`\`\`\nk\n\`\`\`\n|l|\n|m|`;
+  const text = `! a\n|b|\n|c|\n\n{{Other}}\n\n# d\n\t|e|\n\t|f|\n# f\n# g <b>h\ni</b> j\n\n<div>\n\n${TALL}\n\n</div>\n\n---\n\`\`\`\nk\n\`\`\`\n|l|\n|m|`;
   const view = await open(wiki, `‸${text}`, EXTENDED);
   const numbers = text.split("\n").map((_, index) => index + 1);
   for (const [key, expected] of [
@@ -127,11 +127,11 @@ test("parts follow the wiki and the text's definitions, and their controls work 
 });
 
 test("Backspace shows what it deletes, and the clipboard and undo have the exact source", async ({ wiki, page }) => {
-  const text = "''a''\n\n|b|\n";
+  const text = "''a''\n\n{{Other}}\n";
   await open(wiki, `${text}‸`);
-  await expect(wiki.editor.locator("table")).toBeVisible();
+  await expect(wiki.editor.getByText("elsewhere")).toBeVisible();
   await wiki.press("Backspace");
-  await expect(wiki.editor).toContainText("|b|");
+  await expect(wiki.editor).toContainText("{{Other}}");
   await wiki.expectDraft(text.trimEnd());
   await wiki.press("Control+z", "Control+a", "Control+x");
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(text);
@@ -146,7 +146,7 @@ test("a search shows its match in a table, and a wide table scrolls by itself", 
   await open(wiki, `‸start\n\n|needle|${"wide".repeat(20)}|${"wide".repeat(20)}|`);
   const overflows = (element) => element.scrollWidth > element.clientWidth;
   expect([
-    await page.locator(".cm-tw-part").evaluate(overflows),
+    await page.locator(".cm-tw-grid").evaluate(overflows),
     await page.locator(".cm-scroller").evaluate(overflows),
   ]).toEqual([true, false]);
   await wiki.press("Control+f");

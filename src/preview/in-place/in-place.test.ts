@@ -34,7 +34,7 @@ test.each([
   ["''a'' //b‸// ''c''", "a //b// c"],
   ["!! a\n# b\n## c\n## d\n# e\n#* f‸", "a\n1. b\n1. c\n2. d\n2. e\n◦ f"],
   ["\\procedure p(x) <<x>>!\n\n<<p a>> {{Name}}.‸", "\\procedure p(x) <<x>>!\n\na! world."],
-  ["# a\n\t|b|\n\t|c|\n# ‸", "1. a\n\tbc\n2. "],
+  ["# a\n\t|b|\n\t|c|\n# ‸", "1. a\nbc\n2. "],
   // What draws nothing, fails or is not closed stays as source.
   ["<!-- a --> {{Absent}} &nbsp; <$absent/>‸ ''b", "<!-- a --> {{Absent}} &nbsp; <$absent/> ''b"],
 ])("%j shows %j", (text, expected) => {

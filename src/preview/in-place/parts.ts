@@ -8,8 +8,7 @@ import type { SyntaxNode, SyntaxNodeRef, Tree } from "@lezer/common";
 import { isSoftBreak } from "../../editor/commands/breaks/soft-break.js";
 import { isUnclosed } from "../../editor/language/language.js";
 import { indentationOf, type Span } from "../../editor/language/lines.js";
-import { closest, is } from "../../syntax/roles.js";
-import { isLineBreak } from "./grid/cells.js";
+import { is } from "../../syntax/roles.js";
 import { grids, shownAs } from "./grid/grids.js";
 import { headEndOf } from "./head.js";
 import { PartWidget } from "./part-widget.js";
@@ -20,8 +19,6 @@ const MAX_PART_LENGTH = 50_000;
 
 function partFor(state: EditorState, node: SyntaxNode): Range<Decoration> | null {
   const { from, to } = node;
-  // The grid breaks a cell's line itself.
-  if (isLineBreak(state, node) && closest(node, "table")) return null;
   if (to - from > MAX_PART_LENGTH || isUnclosed(node) || isSoftBreak(state, node)) return null;
   const [first, last] = [state.doc.lineAt(from), state.doc.lineAt(to)];
   const isBlock = is(node, "block");

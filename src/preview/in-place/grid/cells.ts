@@ -2,9 +2,7 @@
 
 import { syntaxTree } from "@codemirror/language";
 import type { EditorState, Line } from "@codemirror/state";
-import type { SyntaxNode } from "@lezer/common";
 import { textBetweenBars } from "../../../editor/commands/tables/in-grid.js";
-import { isEmptyElement, tagNameOf, textOf } from "../../../editor/language/language.js";
 import type { Span } from "../../../editor/language/lines.js";
 import { closest, is } from "../../../syntax/roles.js";
 import type { Box } from "./boxes.js";
@@ -23,17 +21,11 @@ export interface Cell extends Span {
 export function cellsInRow(state: EditorState, grid: Grid, index: number, line: Line, withCovered = false): Cell[] {
   const row = grid.rows[index];
   const boxes = grid.boxes[index];
-  const { head } = state.selection.main;
   return [...row.signs].flatMap((sign, place) => {
     const [from, to, box] = [line.from + row.bars[place] + 1, line.from + row.bars[place + 1], boxes[place]];
     if (sign !== ".")
       return withCovered && box && boxes.indexOf(box) === place ? { from, to, text: { from, to: from }, box } : [];
-    const text = hasCells(row) ? textBetweenBars(state, { from, to }) : { from, to };
-    // Spaces that have just been typed, or uncovered by a deletion, are not padding yet.
-    const isInCell = from <= head && head <= to && state.selection.main.empty;
-    const start =
-      isInCell && head < text.from && state.doc.sliceString(head, text.from).trim() === "" ? head : text.from;
-    return { from, to, text: { from: start, to: isInCell ? Math.max(head, text.to) : text.to }, box };
+    return { from, to, text: hasCells(row) ? textBetweenBars(state, { from, to }) : { from, to }, box };
   });
 }
 
@@ -46,10 +38,6 @@ export function cellsOnLine(state: EditorState, pos: number): Cell[] {
 /** The cell of a grid that holds a whole stretch. */
 export const cellAround = (state: EditorState, { from, to }: Span): Cell | undefined =>
   cellsOnLine(state, from).find((cell) => cell.from <= from && to <= cell.to);
-
-/** Whether a node is a `<br>`. */
-export const isLineBreak = (state: EditorState, node: SyntaxNode): boolean =>
-  isEmptyElement(node) && textOf(state, tagNameOf(node)) === "br";
 
 /** Whether a cell's source differs from what it shows. */
 export function hasMarkup(state: EditorState, { from, to }: Span): boolean {

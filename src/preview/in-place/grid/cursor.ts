@@ -8,8 +8,6 @@ import {
   type SelectionRange,
   type Transaction,
 } from "@codemirror/state";
-import { GOING_BEYOND } from "../../../editor/commands/tables/beyond.js";
-import { textBetweenBars } from "../../../editor/commands/tables/in-grid.js";
 import { isComposing } from "../../../editor/commands/typing/composition.js";
 import { cellsOnLine } from "./cells.js";
 import { gridOnLine } from "./grids.js";
@@ -21,18 +19,15 @@ function rested(range: SelectionRange, transaction: Transaction): SelectionRange
   const { state, startState, docChanged } = transaction;
   const grid = gridOnLine(state, head);
   // A program may put the cursor after a table, as the place for more rows.
-  if (!grid || (head === grid.to && !transaction.isUserEvent("select")) || transaction.isUserEvent(GOING_BEYOND))
+  if (!grid || (head === grid.to && !transaction.isUserEvent("select")))
     return range;
   const line = state.doc.lineAt(head);
   if (head === line.to && transaction.isUserEvent("input.type")) return range;
   const was = startState.selection.main.head;
   const isStep = !docChanged && Math.abs(head - was) === 1 && !transaction.isUserEvent("select.pointer");
-  const textsAt = (pos: number) =>
-    (pos < grid.from || pos > grid.to ? [] : cellsOnLine(state, pos)).map((cell) => ({
-      ...cell,
-      text: cell.box && !docChanged && head !== was ? textBetweenBars(state, cell) : cell.text,
-    }));
-  const cells = [line.from - 1, line.to, line.to + 1].flatMap(textsAt);
+  const cells = [line.from - 1, line.to, line.to + 1]
+    .filter((pos) => pos >= grid.from && pos <= grid.to)
+    .flatMap((pos) => cellsOnLine(state, pos));
   const own = cells.filter(({ from }) => from >= line.from && from <= line.to);
   const stepped =
     head > was ? cells.find(({ text }) => text.to >= head) : cells.findLast(({ text }) => text.from <= head);

@@ -3,6 +3,7 @@ import { showsAsGrid } from "../../../editor/commands/tables/in-grid.js";
 import { cursorInCells } from "./cursor.js";
 import { gridOf, grids } from "./grids.js";
 import { gridLayout } from "./layout.js";
+import { keepRowEnds } from "./row-ends.js";
 import { sideways } from "./sideways.js";
 import { sourceBox } from "./source-box.js";
 import { gridTheme } from "./theme.js";
@@ -16,6 +17,7 @@ export const tablesAsGrids: Extension = [
   sourceBox,
   gridLayout,
   cursorInCells,
+  keepRowEnds,
   sideways,
   gridTheme,
 ];

@@ -3,9 +3,8 @@
 //
 //   div.cm-tw-grid > table > tbody > tr > div.cm-line > td
 
-import { syntaxTree } from "@codemirror/language";
 import { Prec, type EditorState, type Extension, type Line, type Range } from "@codemirror/state";
-import { BlockWrapper, Decoration, EditorView, ViewPlugin, WidgetType, type ViewUpdate } from "@codemirror/view";
+import { BlockWrapper, Decoration, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type { SyntaxNode } from "@lezer/common";
 import { tableAt } from "../../../editor/commands/tables/in-grid.js";
 import { selectedRectangle } from "../../../editor/commands/tables/shown-cells.js";
@@ -13,8 +12,8 @@ import { ancestry } from "../../../editor/language/language.js";
 import { indentationOf, linesBetween, type Span } from "../../../editor/language/lines.js";
 import { is } from "../../../syntax/roles.js";
 import { partsTouching } from "../parts.js";
-import { isCurrentCell, isRevealed } from "../revealed.js";
-import { cellsInRow, hasMarkup, isLineBreak, type Cell } from "./cells.js";
+import { isCurrentCell } from "../revealed.js";
+import { cellsInRow, hasMarkup, type Cell } from "./cells.js";
 import { gridOnLine, rowIndexAt, type Grid } from "./grids.js";
 import { hasCells } from "./rows.js";
 import { longestTexts } from "./longest.js";
@@ -23,19 +22,7 @@ import { heldWidthOf } from "./widths.js";
 const SECTIONS: Readonly<Record<string, string>> = { h: "thead", f: "tfoot", "": "tbody" };
 const VERTICAL: Readonly<Record<string, string>> = { "^": "top", ",": "bottom" };
 
-class LineBreak extends WidgetType {
-  override get lineBreaks(): number {
-    return 1;
-  }
-
-  toDOM(view: EditorView): HTMLElement {
-    return view.dom.ownerDocument.createElement("br");
-  }
-}
-
 const hidden = Decoration.replace({});
-const lineBreak = Decoration.replace({ widget: new LineBreak() });
-const breakSource = Decoration.mark({ class: "cm-tw-cell-break" });
 const sourceBox = Decoration.mark({ class: "cm-tw-cell-source", inclusive: true });
 const selected = Decoration.mark({ class: "cm-tw-cell-selection" });
 const rowLine = Decoration.line({ class: "cm-tw-grid-row" });
@@ -134,7 +121,7 @@ class Layout {
       inner.push(hidden.range(text.to, to));
       const isCurrent = isCurrentCell(state, text);
       if (box && isCurrent && hasMarkup(state, text)) inner.push(sourceBox.range(from, to));
-      this.addText(text);
+      this.addSelection(text);
       const attributes = box && {
         ...alignmentOf(state, cell),
         ...(box.colspan > 1 && { colspan: String(box.colspan) }),
@@ -154,23 +141,12 @@ class Layout {
     if (cells.length === 0) inner.push(hidden.range(line.from, line.to));
   }
 
-  /** Adds the selection and the line breaks of a cell's text. */
-  private addText(text: Span): void {
-    const { state, inner } = this;
-    // CodeMirror draws a selection across the whole editor where it wraps, and behind a header's background.
-    for (const range of this.rectangle ? [] : state.selection.ranges) {
+  /** CodeMirror would draw a selection across the whole editor where it wraps, and behind a header's background. */
+  private addSelection(text: Span): void {
+    for (const range of this.rectangle ? [] : this.state.selection.ranges) {
       const [from, to] = [Math.max(range.from, text.from), Math.min(range.to, text.to)];
-      if (from < to) inner.push(selected.range(from, to));
+      if (from < to) this.inner.push(selected.range(from, to));
     }
-    if (!state.doc.sliceString(text.from, text.to).includes("<br")) return;
-    syntaxTree(state).iterate({
-      ...text,
-      enter({ node, from, to }) {
-        if (from < text.from || to > text.to) return true;
-        if (isLineBreak(state, node)) inner.push((isRevealed(state, node) ? breakSource : lineBreak).range(from, to));
-        return !is(node, "drawn");
-      },
-    });
   }
 }
 

@@ -45,7 +45,9 @@ export function pointedInGrid(view: EditorView, point: Point, target: Element | 
   const { offset, side, isBeside } = caretIn(piece, point);
   // An entity or a drawn part is passed as a whole.
   const widget = piece.node.parentElement?.closest(".cm-tw-cell [contenteditable=false]");
-  const index = widget ? [...(widget.parentNode?.childNodes ?? [])].indexOf(widget) + Number(side < 0) : offset;
+  // A line break has a piece on each of its two lines.
+  const isAfter = widget?.matches(".cm-tw-soft-break") ? piece.node === widget.lastChild : side < 0;
+  const index = widget ? [...(widget.parentNode?.childNodes ?? [])].indexOf(widget) + Number(isAfter) : offset;
   const pos = view.posAtDOM(widget?.parentNode ?? piece.node, index);
-  return { pos: Math.max(text.from, Math.min(text.to, pos)), side, text, isBeside };
+  return { pos: Math.max(text.from, Math.min(text.to, pos)), side: pos > text.from ? side : 1, text, isBeside };
 }

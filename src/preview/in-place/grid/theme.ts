@@ -46,7 +46,6 @@ const theme = EditorView.baseTheme({
   // Highlighting makes a header's source bold. The wiki's styles decide that here.
   ".cm-tw-cell > span:not([class*=cm-])": { fontWeight: "inherit" },
   ".cm-tw-cell-selection": { backgroundColor: selection },
-  ".cm-tw-cell-break::after": { content: '"\\a"' },
   ".cm-tw-cell-selected": { backgroundImage: `linear-gradient(${selection}, ${selection})` },
   ".cm-line.cm-tw-grid-row > .cm-tw-cell.cm-tw-cell-current": {
     height: "var(--cm-tw-source-height, var(--cm-tw-cell-height))",
