@@ -1,6 +1,16 @@
 // A table's look and stillness in the in-place layout. Its keys are tested elsewhere.
 import { expect } from "@playwright/test";
-import { IN_PLACE, boxOf, compose, markedText, nextFrames, open, perform, protocolOf, reset } from "../support/steps.js";
+import {
+  IN_PLACE,
+  boxOf,
+  compose,
+  markedText,
+  nextFrames,
+  open,
+  perform,
+  protocolOf,
+  reset,
+} from "../support/steps.js";
 import { test } from "../support/wiki.js";
 
 test.use({ tiddlers: { [IN_PLACE]: "yes", Other: "elsewhere" }, viewport: { width: 1000, height: 900 } });
@@ -23,7 +33,13 @@ const cellsIn = (locator) =>
     (root, names) =>
       [...root.querySelectorAll("td, th, caption")]
         .sort((a, b) => Number(b.localName === "caption") - Number(a.localName === "caption"))
-        .map((cell) => [cell.localName, cell.innerText.replace(/[↵\u200b]/g, "").trim(), cell.colSpan, cell.rowSpan, ...names.map((name) => getComputedStyle(cell)[name])]),
+        .map((cell) => [
+          cell.localName,
+          cell.innerText.replace(/[↵\u200b]/g, "").trim(),
+          cell.colSpan,
+          cell.rowSpan,
+          ...names.map((name) => getComputedStyle(cell)[name]),
+        ]),
     LOOK,
   );
 
@@ -36,7 +52,10 @@ const placesIn = (wiki) =>
     }),
   );
 
-test("a grid looks as the saved table does, and nothing moves as the cursor goes through it", async ({ wiki, page }) => {
+test("a grid looks as the saved table does, and nothing moves as the cursor goes through it", async ({
+  wiki,
+  page,
+}) => {
   await wiki.add([{ title: "Look", tags: "$:/tags/Stylesheet", text: ".striped tr.oddRow td { color: green }" }]);
   await wiki.show(TABLE);
   const saved = await cellsIn(page.locator(".tc-tiddler-body"));
@@ -47,7 +66,14 @@ test("a grid looks as the saved table does, and nothing moves as the cursor goes
   for (const word of ["Name", "span", "last", "bold", "label", "two", "both", "Caption", "Below"]) {
     await perform(wiki, { click: word });
     await nextFrames(page);
-    expect(await markedText(view)).toMatch(new RegExp([...word].slice(1).map((_, at) => `${word.slice(0, at + 1)}‸${word.slice(at + 1)}`).join("|")));
+    expect(await markedText(view)).toMatch(
+      new RegExp(
+        [...word]
+          .slice(1)
+          .map((_, at) => `${word.slice(0, at + 1)}‸${word.slice(at + 1)}`)
+          .join("|"),
+      ),
+    );
     expect(await placesIn(wiki), word).toEqual(places);
     expect(/''|\[\[/.test(await wiki.editor.innerText()), word).toBe(word === "bold" || word === "label");
   }
@@ -111,11 +137,21 @@ test("an input method writes in its own cell, in sight, and changes nothing else
   }
 });
 
-test("a long table keeps its columns as it scrolls, and a wide one keeps the cursor in sight", async ({ wiki, page }) => {
-  const rows = Array.from({ length: 300 }, (_, n) => `|${n ? "~" : "all"}|row ${n}|${n === 280 ? "a much longer note" : "x"}|y|`);
+test("a long table keeps its columns as it scrolls, and a wide one keeps the cursor in sight", async ({
+  wiki,
+  page,
+}) => {
+  const rows = Array.from(
+    { length: 300 },
+    (_, n) => `|${n ? "~" : "all"}|row ${n}|${n === 280 ? "a much longer note" : "x"}|y|`,
+  );
   const view = await open(wiki, `‸Above\n\n${rows.join("\n")}`);
   const lefts = () =>
-    wiki.editor.evaluate((editor) => [...editor.querySelector("tr:last-child > *").children].map((cell) => Math.round(cell.getBoundingClientRect().left)));
+    wiki.editor.evaluate((editor) =>
+      [...editor.querySelector("tr:last-child > *").children].map((cell) =>
+        Math.round(cell.getBoundingClientRect().left),
+      ),
+    );
   await view.evaluate((editor) => editor.dispatch({ scrollIntoView: true }));
   await expect(wiki.editor).toContainText("row 1x");
   const before = await lefts();
@@ -129,7 +165,9 @@ test("a long table keeps its columns as it scrolls, and a wide one keeps the cur
   for (const key of ["End", "Control+End", "z", "Control+Home"]) {
     await wiki.press(key);
     await nextFrames(page);
-    const [cursor, grid] = await Promise.all([".cm-cursor-primary", ".cm-tw-grid"].map((each) => page.locator(each).boundingBox()));
+    const [cursor, grid] = await Promise.all(
+      [".cm-cursor-primary", ".cm-tw-grid"].map((each) => page.locator(each).boundingBox()),
+    );
     expect(cursor.x, key).toBeGreaterThan(grid.x);
     expect(cursor.x, key).toBeLessThan(grid.x + grid.width);
   }
@@ -147,7 +185,10 @@ test("search, completion and direction in a grid", async ({ wiki, page }) => {
   await expect(wiki.editor.locator("td .cm-searchMatch")).toHaveCount(2);
   await wiki.press("Escape");
 
-  for (const [text, way] of [["|אבג|דהו|", 1], ['<div dir="rtl">\n\n|אבג|דהו|\n\n</div>', -1]]) {
+  for (const [text, way] of [
+    ["|אבג|דהו|", 1],
+    ['<div dir="rtl">\n\n|אבג|דהו|\n\n</div>', -1],
+  ]) {
     await reset(view, `‸Above\n\n${text}`);
     const order = async () => Math.sign((await boxOf(page, "דהו")).x - (await boxOf(page, "אבג")).x);
     expect(await order()).toBe(way);

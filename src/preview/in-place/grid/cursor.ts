@@ -19,8 +19,7 @@ function rested(range: SelectionRange, transaction: Transaction): SelectionRange
   const { state, startState, docChanged } = transaction;
   const grid = gridOnLine(state, head);
   // A program may put the cursor after a table, as the place for more rows.
-  if (!grid || (head === grid.to && !transaction.isUserEvent("select")))
-    return range;
+  if (!grid || (head === grid.to && !transaction.isUserEvent("select"))) return range;
   const line = state.doc.lineAt(head);
   if (head === line.to && transaction.isUserEvent("input.type")) return range;
   const was = startState.selection.main.head;

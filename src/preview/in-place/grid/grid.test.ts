@@ -10,7 +10,8 @@ const $tw = bootWithMarkup([]);
 const extension = inPlace({ renderer: tiddlywikiRenderer($tw) });
 const open = (text, closers = true) => viewOf(text, { warnings: false, completion: false, closers }, extension);
 
-const cellsOf = (view) => [...view.contentDOM.querySelectorAll(".cm-tw-grid :is(td, th)")].map((cell) => cell.textContent);
+const cellsOf = (view) =>
+  [...view.contentDOM.querySelectorAll(".cm-tw-grid :is(td, th)")].map((cell) => cell.textContent);
 
 test("a grid has the cells, spans and alignment that TiddlyWiki gives", { tags: "random" }, () => {
   const cell = pick(["a", " b", "c ", " d ", "!e", " !f ", "^g", ", h", "''i''", "&amp;", "", "<", ">", "~"]);
@@ -18,13 +19,23 @@ test("a grid has the cells, spans and alignment that TiddlyWiki gives", { tags: 
     [...root.querySelectorAll("tr")].map((row) => [
       row.className,
       ...[...row.querySelectorAll("td, th")].map((each) =>
-        [each.localName, each.textContent, each.colSpan, each.rowSpan, each.align, each.vAlign.replace("center", "")].join(),
+        [
+          each.localName,
+          each.textContent,
+          each.colSpan,
+          each.rowSpan,
+          each.align,
+          each.vAlign.replace("center", ""),
+        ].join(),
       ),
     ]);
   forAll({ runs: 150 }, [between(1, 4, between(1, 4, cell))], (rows) => {
     const table = rows.map((cells) => `|${cells.join("|")}|`).join("\n");
     const view = open(`‸\n\n${table}`);
-    const saved = new DOMParser().parseFromString($tw.wiki.renderText("text/html", "text/vnd.tiddlywiki", table), "text/html");
+    const saved = new DOMParser().parseFromString(
+      $tw.wiki.renderText("text/html", "text/vnd.tiddlywiki", table),
+      "text/html",
+    );
     expect(describe(view.contentDOM), table).toEqual(describe(saved));
     view.destroy();
   });
@@ -52,17 +63,20 @@ test("a command shows the source through edits, and goes back", () => {
   view.destroy();
 });
 
-test.each(["''bold''", "[[a link]]", "`code`", "<<call>>", "<b>x</b>", "{{x}}"])("the grid stays while %s is typed", (typed) => {
-  for (const closers of [true, false]) {
-    const view = open("|‸|b|[[c]]|\n|d|e|`f`|", closers);
-    for (const key of typed) {
-      perform(view, { type: key });
-      expect(cellsOf(view), markedText(view.state)).toHaveLength(6);
+test.each(["''bold''", "[[a link]]", "`code`", "<<call>>", "<b>x</b>", "{{x}}"])(
+  "the grid stays while %s is typed",
+  (typed) => {
+    for (const closers of [true, false]) {
+      const view = open("|‸|b|[[c]]|\n|d|e|`f`|", closers);
+      for (const key of typed) {
+        perform(view, { type: key });
+        expect(cellsOf(view), markedText(view.state)).toHaveLength(6);
+      }
+      expect(cellsOf(view)).toEqual([typed, "b", "c", "d", "e", "f"]);
+      view.destroy();
     }
-    expect(cellsOf(view)).toEqual([typed, "b", "c", "d", "e", "f"]);
-    view.destroy();
-  }
-});
+  },
+);
 
 test("markup that is left open shows the source once the cursor has gone", () => {
   const view = open("|a‸|b|\n\nc", false);
