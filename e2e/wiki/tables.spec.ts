@@ -1,4 +1,5 @@
 import { expect } from "@playwright/test";
+import { IN_PLACE } from "../support/steps.js";
 import { test } from "../support/wiki.js";
 
 /** For each line, where its bars are drawn. */
@@ -90,4 +91,14 @@ test("over-long cells leave the other rows lined up, and the cells before them",
     return [apart(wrapped.slice(0, 2)), apart(third), apart(last)].flat();
   };
   await expect.poll(offsets).toEqual(Array(10).fill(0));
+});
+
+test("in place, only a table that shows its source has spacers", async ({ wiki, page }) => {
+  await wiki.add({ [IN_PLACE]: "yes" });
+  await wiki.edit("|a|b|\n|pears|c|");
+  for (const count of [4, 0]) {
+    await page.getByTitle("Insert or change a table").click();
+    await page.locator("[data-command=source]").click();
+    await expect(page.locator(".cm-tw-cell-spacer")).toHaveCount(count);
+  }
 });

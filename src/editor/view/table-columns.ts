@@ -4,7 +4,7 @@ import { Prec, type EditorState, type Extension, type Range } from "@codemirror/
 import { Decoration, EditorView, ViewPlugin, WidgetType, type ViewUpdate } from "@codemirror/view";
 import { firstPast } from "../../markup/binary-search.js";
 import { is } from "../../syntax/roles.js";
-import { gridAt, toggleSourceAt } from "../commands/tables/in-grid.js";
+import { gridAt, showsAsGrid } from "../commands/tables/in-grid.js";
 import { cellsOf } from "../commands/tables/rows.js";
 import { textOf } from "../language/language.js";
 import { viewportDecorations } from "./viewport-decorations.js";
@@ -71,8 +71,9 @@ function spacersIn(state: EditorState, from: number, to: number): Range<Decorati
   return found;
 }
 
-const mayToggleGrid = ({ transactions }: ViewUpdate): boolean =>
-  transactions.some(({ reconfigured, effects }) => reconfigured || effects.some((effect) => effect.is(toggleSourceAt)));
+/** In place, a command or a move of the cursor can make a grid of a table, or source of a grid. */
+const mayToggleGrid = ({ state, transactions }: ViewUpdate): boolean =>
+  transactions.some(({ reconfigured }) => reconfigured || state.facet(showsAsGrid).length > 0);
 
 const spacers = viewportDecorations(spacersIn, undefined, mayToggleGrid);
 

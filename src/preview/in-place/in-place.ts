@@ -6,6 +6,7 @@ import { balancedCopies } from "./clipboard.js";
 import { drawings, rendererInUse } from "./drawing.js";
 import { gridKeys } from "./grid-keys/grid-keys.js";
 import { tablesAsGrids } from "./grid/grid.js";
+import { tableHandles } from "./grid/handles.js";
 import { homeAndEnd } from "./home-and-end.js";
 import { inputOverMarks } from "./input-over-marks.js";
 import { marksInPlace } from "./marks.js";
@@ -41,6 +42,7 @@ export function inPlace(options: InPlaceOptions): Extension {
     wholePairs,
     inputOverMarks,
     balancedCopies,
+    tableHandles,
     inPlaceTheme,
     lateHeights,
   ];

@@ -332,6 +332,15 @@ describe("a key has TiddlyWiki read only what is around it", () => {
   });
 });
 
+test("a table's rows are listed once for each drawing, and not at each move of the cursor", () => {
+  const pane = new DrivenPane($tw, "|a|\n|b|");
+  const rows = () => pane.rendering.blocks()[0].parts();
+  expect(rows()).toBe(rows());
+  pane.edit({ from: 2, insert: "x" });
+  expect(rows().map(({ from }) => from)).toEqual([0, 5]);
+  pane.rendering.destroy();
+});
+
 test("an edit that changes a long stretch is drawn in batches, from the top", () => {
   const pane = new DrivenPane($tw, `\`${"A paragraph of a long text. ".repeat(10).concat("\n\n").repeat(500)}End`);
   const update = vi.spyOn(pane.rendering, "update");

@@ -220,7 +220,7 @@ export const toggleHeader: GridEdit = ({ rows }, spot) => {
   return spot;
 };
 
-/** Sorts the body by the first of the columns, and ties by the next. Header rows stay. If several rows are aimed at, so do all others. */
+/** Sorts the body by the first of the columns, and ties by the next. Header rows stay. If several rows are aimed at, so do all others, and the cursor. */
 export const sortRows =
   (direction: 1 | -1): GridEdit =>
   (grid, aim, shownAt) => {
@@ -239,5 +239,6 @@ export const sortRows =
     }
     let next = 0;
     const order = bands.flatMap((band) => (moving.has(band) ? sorted[next++] : band));
-    return { ...reorder(grid, aim, "row", order), shift: {} };
+    const followed = reorder(grid, aim, "row", order);
+    return { ...(first === last ? followed : aim), shift: {} };
   };
