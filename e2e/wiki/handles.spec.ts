@@ -153,6 +153,8 @@ test.describe("on a phone", () => {
     // Right below the toolbar, the column's handle covers neither that nor the header.
     await reset(view, "|!one|!two|\n|three‸|four|");
     await cell(page, "one").tap();
+    await protocol.send("Input.imeSetComposition", { text: "か", selectionStart: 1, selectionEnd: 1 });
+    await expect(cell(page, "か")).toBeVisible();
     await handle(page, "column").tap();
     await page.getByRole("menuitem", { name: "Delete the column" }).tap();
     await wiki.expectDraft("|!two|\n|four|");

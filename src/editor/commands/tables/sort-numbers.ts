@@ -35,7 +35,8 @@ const SECONDS: Record<string, number> = { min: 60, h: 3600 };
 /** A unit as a multiple of another: `kg` is 1,000 `g`, and the `k` of `5k` is 1,000 of none. */
 function multipleOf(unit = ""): { base: string; factor: number } {
   if (Object.hasOwn(SECONDS, unit)) return { base: "s", factor: SECONDS[unit] };
-  const [, prefix, binary, base = unit] = /^(?!m$)([nµμmcdkKMGT])(i?)([gmlLBbsWVAJ]|Wh|Hz|Pa|bps|)$/.exec(unit) ?? [];
+  const [, prefix, binary, base = unit] =
+    /^(?![nmcd]$)([nµμmcdkKMGT])(i?)([gmlLBbsWVAJ]|Wh|Hz|Pa|bps|)$/.exec(unit) ?? [];
   const power = PREFIXES[prefix] ?? 0;
   return { base, factor: binary ? 1024 ** (power / 3) : 10 ** power };
 }

@@ -6,6 +6,7 @@ import { EditorView, ViewPlugin, type PluginValue, type Rect, type ViewUpdate } 
 import { aimedRuns } from "../../../editor/commands/tables/edit-table.js";
 import type { Axis, Spot } from "../../../editor/commands/tables/grid-edits.js";
 import { gridAt } from "../../../editor/commands/tables/in-grid.js";
+import { endComposition } from "../../../editor/commands/typing/composition.js";
 import { sightOf } from "../../../editor/view/scrolling.js";
 import { Drag } from "./handles-drag.js";
 import { Layout, isNear, type Point } from "./handles-layout.js";
@@ -132,6 +133,7 @@ class Handles implements PluginValue {
 
   private press(axis: Axis, event: PointerEvent): void {
     if (event.button !== 0 || !event.isPrimary) return;
+    endComposition(this.view);
     if (this.pause) this.measure();
     const target = this.targets[axis];
     if (!target) return;
