@@ -154,7 +154,7 @@ class Handles implements PluginValue {
   private measure(): Scene {
     const { view } = this;
     const drag = this.drag?.isOver === false ? this.drag : null;
-    const held = drag?.target ?? view.state.field(handleMenu)?.target;
+    const held = drag?.target ?? view.state.field(handleMenu, false)?.target;
     const layout = held ? Layout.at(view, held.pos) : this.findTargets();
     if (held) this.targets = { [held.axis]: held };
     if (!layout) return {};
