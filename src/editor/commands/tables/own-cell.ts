@@ -120,7 +120,8 @@ function confined(transaction: Transaction): TransactionSpec | null {
     if (isVims && isWholeLines(state, across)) return null;
     // A rectangle is not moved by dragging its text.
     if (event.startsWith("move") || (isVims && across.text)) return {};
-    if (UNSEEN.test(event) || event === "input") return editRectangle(state, rectangle, across.text);
+    if (UNSEEN.test(event) || event === "input")
+      return editRectangle(state, rectangle, given.map(({ text }) => text).join(""));
   }
   if (isComposing(transaction) || !UNSEEN.test(event)) return null;
 

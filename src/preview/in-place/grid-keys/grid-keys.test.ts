@@ -104,6 +104,7 @@ test.each([
   [TABLE, ["Backspace", undo], TABLE],
   [TABLE, ["Backspace", undo, redo], "|a| !⟦ |c|\n|d|⟧|f|"],
   [TABLE, [type("[x")], "|a| ![x‸ |c|\n|d|ee|f|"],
+  [TABLE, ["Ctrl-Enter"], "|a| !<br>‸ |c|\n|d|ee|f|"],
   [TABLE, ["Ctrl-b"], "|a| !''b⟦b'' |c|\n|d|''e⟧e''|f|"],
   [TABLE, ["Ctrl-b", "Ctrl-b"], TABLE],
   [TABLE, ["Escape"], "|a| !bb‸ |c|\n|d|ee|f|"],
@@ -181,5 +182,25 @@ test("keys in a cell give the text that they give in a text box, and change noth
       expect([text.startsWith(outside[0]), text.endsWith(outside[1])], text).toEqual([true, true]);
     }
     view.destroy();
+  });
+});
+
+test("whatever makes an edit in a grid, it changes the text of one cell at most", { tags: "random" }, () => {
+  const table = "|!aa| bb |^cc|<|\n|[[dd|e]]| !ff|~|,gg |\n|>|hh||ii|";
+  // Past a row's last bar, a row is being typed by hand.
+  const places = pick([...table].flatMap((char, pos) => (char === "\n" ? [] : pos)));
+  const events = pick(["input.type", "input.type.compose", "input.drop", "input.replace", "delete.backward"]);
+  const texts = pick(["", "", "x", "|", "x|y", "!", "^", " ", "~", ">", "x\ny"]);
+  forAll({ runs: 200 }, [places, pick([0, 1, 2, 5]), events, texts], (from, length, userEvent, text) => {
+    const view = open(`${table.slice(0, from)}‸${table.slice(from)}`);
+    const before = cellsIn(view);
+    const insert = userEvent === "delete.backward" ? "" : text;
+    view.dispatch({ changes: { from, to: Math.min(table.length - 1, from + length), insert }, userEvent });
+    const [now, label] = [cellsIn(view), view.state.doc.toString()];
+    view.destroy();
+    expect(now.length, label).toBe(before.length);
+    expect(now.filter(({ text }, at) => text !== before[at].text).length, label).toBeLessThan(2);
+    // An empty cell has no alignment to see.
+    expect(now.filter(({ frame, text }, at) => text && frame !== before[at].frame), label).toEqual([]);
   });
 });
