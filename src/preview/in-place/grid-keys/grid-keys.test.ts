@@ -201,6 +201,9 @@ test("whatever makes an edit in a grid, it changes the text of one cell at most"
     expect(now.length, label).toBe(before.length);
     expect(now.filter(({ text }, at) => text !== before[at].text).length, label).toBeLessThan(2);
     // An empty cell has no alignment to see.
-    expect(now.filter(({ frame, text }, at) => text && frame !== before[at].frame), label).toEqual([]);
+    expect(
+      now.filter(({ frame, text }, at) => text && frame !== before[at].frame),
+      label,
+    ).toEqual([]);
   });
 });
