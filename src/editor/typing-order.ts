@@ -53,7 +53,7 @@ export const typingHelp = (suppliesClosers: boolean): Extension => [
     // and last the line is indented for what it has become.
     stepOut,
   ]),
-  Prec.highest(
+  Prec.high(
     typingRules([
       // In place, the marks that a replaced selection leaves missing are written after that, pastes included.
       (edit) => edit.startState.facet(pairRules)[0]?.mendReplacements(edit) ?? null,

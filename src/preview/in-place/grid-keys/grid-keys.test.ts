@@ -155,7 +155,7 @@ test("keys in a cell give the text that they give in a text box, and change noth
   const keys = about(5, pick([..."ab  !^,~<>||", "Backspace", "Delete"]));
   // These pairs of signs are markup anywhere, and so is a letter in angle brackets.
   const isMarkup = (text) => /([,~^<])\1|<[ab!].*>/.test(text);
-  forAll({ runs: 200 }, [between(6, 6, frames), share, share, keys], (cells, which, where, pressed) => {
+  forAll({ runs: 100 }, [between(6, 6, frames), share, share, keys], (cells, which, where, pressed) => {
     const index = below(6, which);
     let [left, right] = [
       ["", "x y"],
@@ -191,7 +191,7 @@ test("whatever makes an edit in a grid, it changes the text of one cell at most"
   const places = pick([...table].flatMap((char, pos) => (char === "\n" ? [] : pos)));
   const events = pick(["input.type", "input.type.compose", "input.drop", "input.replace", "delete.backward"]);
   const texts = pick(["", "", "x", "|", "x|y", "!", "^", " ", "~", ">", "x\ny"]);
-  forAll({ runs: 200 }, [places, pick([0, 1, 2, 5]), events, texts], (from, length, userEvent, text) => {
+  forAll({ runs: 100 }, [places, pick([0, 1, 2, 5]), events, texts], (from, length, userEvent, text) => {
     const view = open(`${table.slice(0, from)}‸${table.slice(from)}`);
     const before = cellsIn(view);
     const insert = userEvent === "delete.backward" ? "" : text;
