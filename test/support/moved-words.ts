@@ -68,4 +68,6 @@ export const acrossEdges = fc
     const letters = visible.flatMap((word) => [0, 1, 2, 3].map((offset) => word.from + offset));
     const kept = letters.filter((pos) => pos < from || pos >= to).map((pos) => text[pos]);
     return { marked: marking(text, from, to), kept: kept.join("") };
-  });
+  })
+  // From one cell of a table to another, a selection is a rectangle, which crosses no edge.
+  .filter(({ marked }) => !/⟦(?![^⟧]*\n\n)[^⟧]*\|/.test(marked));

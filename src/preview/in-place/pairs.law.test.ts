@@ -73,7 +73,7 @@ test.each([
   ["a ⟦b\n\n|c|d|\n|cat⟧|dog|\n|e|f|", "Backspace", "a ‸\n\n||dog|\n|e|f|"],
   ["a⟦b\n\n|c|''d⟧e''|", X, "ax‸\n\n||''e''|"],
   ["a⟦b\n\n|c|⟧\n|d|", X, "ax‸\n\n|d|"],
-  ["⟦a\n\n|b|\n⟧|c|", "Delete", "‸|c|"],
+  ["⟦a\n\n|b|\n⟧|c|", "Delete", "|‸c|"],
   ["|a⟦b|c|h\n|d|e|\n\nf⟧g", X, "|ax‸||h\n\ng"],
   ["|a|⟦\n\nb⟧c", X, "|a|\n\nx‸c"],
   ["|a|\n⟦|b|\n⟧\nc", "Delete", "|a|\n‸\nc"],
