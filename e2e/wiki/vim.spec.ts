@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import { projectPath } from "../../scripts/files.mjs";
 import { builtPlugins } from "../../scripts/tiddlywiki.mjs";
-import { open as openMarked, pause, reset } from "../support/steps.js";
+import { IN_PLACE, open as openMarked, pause, reset } from "../support/steps.js";
 import { DRAFT, LONG_TEXT, Wiki, extensionModule, test } from "../support/wiki.js";
 
 const [vimPlugin] = builtPlugins("tiddlymirror-vim.json");
@@ -482,4 +482,13 @@ test("a bar that is put into a cell stays in it, and a yanked row is put as a ro
   await wiki.expectDraft("x | y\n\n|x &#124; y|c|");
   await keys(wiki, "uyyp");
   await wiki.expectDraft("x | y\n\n|ab|c|\n|ab|c|");
+});
+
+test("in a grid, p puts its text into an empty cell", async ({ wiki }) => {
+  await wiki.add({ [IN_PLACE]: "yes" });
+  const view = await openMarked(wiki, "‸x | y");
+  await keys(wiki, "y$");
+  await reset(view, "|a|‸|b|");
+  await keys(wiki, "p");
+  await wiki.expectDraft("|a|x &#124; y|b|");
 });

@@ -10,6 +10,12 @@ interface Actions {
   continuePaste(...args: [...Parameters<Action>, text: string, register: Register]): void;
 }
 
+/** Whether the cursor is in an empty cell of a grid. It then stands on a hidden bar, after which the next cell begins. */
+function isInEmptyCell({ cm6: { dom, state } }: CodeMirror): boolean {
+  const { head } = state.selection.main;
+  return dom.classList.contains("cm-tw-in-cells") && /^ *\|/.test(state.sliceDoc(head, state.doc.lineAt(head).to));
+}
+
 /** Pastes a text that the editor fits to a row. It declines elsewhere, and where the text would go in as it is. */
 function pasteInRow(adapter: CodeMirror, text: string, isAfter?: boolean): boolean {
   const view = adapter.cm6;
@@ -38,8 +44,9 @@ export function definePut(): void {
     const register = Vim.getRegisterController().getRegister(args.registerName);
     const put = (text: string): void => {
       const isWithinLine = !(args.linewise ?? register.linewise) && !register.blockwise && !vim.visualLine;
-      if (!isWithinLine || !pasteInRow(adapter, text.repeat(args.repeat || 1), args.after))
-        this.continuePaste(adapter, args, vim, text, register);
+      const after = args.after && !(isWithinLine && isInEmptyCell(adapter));
+      if (!isWithinLine || !pasteInRow(adapter, text.repeat(args.repeat || 1), after))
+        this.continuePaste(adapter, { ...args, after }, vim, text, register);
     };
     if (args.registerName === "+") void navigator.clipboard.readText().then(put);
     else put(register.toString());

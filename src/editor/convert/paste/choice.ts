@@ -1,6 +1,7 @@
 // The control that follows a paste, and offers its other readings. The next edit removes it.
 
 import { isolateHistory } from "@codemirror/commands";
+import { language } from "@codemirror/language";
 import {
   StateEffect,
   StateField,
@@ -71,7 +72,8 @@ const choice = StateField.define<Choice | null>({
     const effect = transaction.effects.find((each) => each.is(setChoice));
     if (effect) return effect.value;
     // Other rules would give other readings.
-    if (!current || !(transaction.docChanged || transaction.reconfigured)) return current;
+    const hasOtherRules = transaction.state.facet(language) !== transaction.startState.facet(language);
+    if (!current || !(transaction.docChanged || hasOtherRules)) return current;
     return !current.undo && transaction.isUserEvent("input.paste") ? madeBy(transaction, current) : null;
   },
   provide: (field) => showTooltip.from(field, (current) => current?.tooltip ?? null),
