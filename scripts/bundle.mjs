@@ -45,17 +45,27 @@ exports.extension = (context) => {
 }
 
 /**
- * Our licence, and those of the packages that `files` come from. Packages with the same text share it.
+ * Our licence, and those of the packages that `files` come from. Packages with the same terms share them, below their
+ * own copyright lines.
  * @param {string[]} files
  */
 export function licenceNotices(files) {
-  const packagesByText = new Map([[readFileSync(projectPath("LICENSE"), "utf8"), ["tiddlymirror"]]]);
-  const folders = files.map((file) => /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)).filter((match) => !!match);
-  for (const [folder, name] of new Map(folders.map(([folder, name]) => [folder, name]))) {
+  const found = files.map((file) => /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)).filter((match) => !!match);
+  const folders = new Map([["tiddlymirror", projectPath()]]);
+  for (const [folder, name] of found) folders.set(name, folder);
+  /** @type {Map<string, { terms: string, heads: string[] }>} */
+  const byWording = new Map();
+  for (const [name, folder] of folders) {
     const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
     if (!licence) throw new Error(`${name} is bundled, but has no licence file.`);
-    const text = readFileSync(join(folder, licence), "utf8");
-    packagesByText.set(text, [...(packagesByText.get(text) ?? []), name]);
+    const text = readFileSync(join(folder, licence), "utf8").trim();
+    const start = Math.max(0, text.indexOf("Permission is hereby granted"));
+    const terms = text.slice(start);
+    const wording = terms.replace(/\s+/g, " ");
+    const heads = [...(byWording.get(wording)?.heads ?? []), `== ${name} ==\n\n${text.slice(0, start)}`];
+    byWording.set(wording, { terms, heads });
   }
-  return [...packagesByText].map(([text, names]) => `== ${names.sort().join(", ")} ==\n\n${text.trim()}\n`).join("\n");
+  return [...byWording.values()]
+    .map(({ terms, heads }) => `${heads.join("")}${heads.length > 1 ? "== For each of those ==\n\n" : ""}${terms}\n`)
+    .join("\n");
 }
