@@ -107,6 +107,25 @@ test("the main flow works in Firefox", { tag: "@slow" }, async ({ wikiFile }) =>
     const tops = await page.$$eval(".cm-tw-preview p", (all) => all.map((each) => each.getBoundingClientRect().top));
     const steps = tops.slice(1).map((top, index) => top - tops[index]);
     expect(Math.min(...steps)).toBeGreaterThan(Math.max(10, Math.max(...steps) - 1));
+
+    // In a grid, the cursor stands between elements that show nothing.
+    await chord("Control", "Shift", "Enter");
+    await page.evaluate(() =>
+      $tw.wiki.addTiddlers([
+        { title: "Page", text: "|!|!b|h\n|c||\n\nEnd" },
+        { title: "$:/state/showeditpreview", text: "no" },
+        { title: "$:/config/tiddlymirror/in-place", text: "yes" },
+      ]),
+    );
+    await page.locator('[aria-label="Edit this tiddler"]').click();
+    await page.locator(".cm-tw-grid td:last-child").click();
+    await page.keyboard.type("d");
+    // Firefox takes this as a composition.
+    await page.keyboard.sendCharacter("か");
+    await page.locator(".cm-tw-grid th").click();
+    await page.keyboard.sendCharacter("な");
+    await chord("Control", "Shift", "Enter");
+    expect(await page.evaluate(() => $tw.wiki.getTiddlerText("Page"))).toBe("|!な|!b|h\n|c|dか|\n\nEnd");
   } finally {
     await browser.close();
   }

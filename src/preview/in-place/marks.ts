@@ -8,6 +8,7 @@ import { isVerbatimElement } from "../../editor/language/language.js";
 import type { Span } from "../../editor/language/lines.js";
 import { stretchesOf } from "../../editor/view/viewport-decorations.js";
 import { is } from "../../syntax/roles.js";
+import { typedRow, withRow } from "./grid/typed-row.js";
 import { inlineMarks } from "./inline-marks.js";
 import { lineMarks } from "./line-marks.js";
 import { ListMarkers } from "./list-markers.js";
@@ -37,12 +38,12 @@ export function replacedIn(state: EditorState, { from, to }: Span): Replaced[] {
 }
 
 /** `outer` has the marks of headings. Those hang in the margin as boxes, which no other decoration may cut in two. */
-function decorate(view: EditorView): { inner: DecorationSet; outer: DecorationSet } {
+function decorate(view: EditorView, stretches: readonly Span[]): Record<"inner" | "outer", Range<Decoration>[]> {
   const { state } = view;
   const inner: Range<Decoration>[] = [];
   const outer: Range<Decoration>[] = [];
   const markers = new ListMarkers(view);
-  for (const visible of stretchesOf(view)) {
+  for (const visible of stretches) {
     syntaxTree(state).iterate({
       ...visible,
       enter({ node }) {
@@ -53,15 +54,27 @@ function decorate(view: EditorView): { inner: DecorationSet; outer: DecorationSe
       },
     });
   }
+  return { inner, outer };
+}
+
+function decorateScreen(view: EditorView): Record<"inner" | "outer", DecorationSet> {
+  const { inner, outer } = decorate(view, stretchesOf(view));
   return { inner: Decoration.set(inner, true), outer: Decoration.set(outer, true) };
 }
 
 const plugin = ViewPlugin.define((view) => ({
-  ...decorate(view),
-  update({ changes, viewportChanged, transactions }: ViewUpdate): void {
+  ...decorateScreen(view),
+  update(update: ViewUpdate): void {
+    const { changes, viewportChanged, transactions } = update;
+    const row = typedRow(update);
     // Redrawing around a composition would cut it short.
     if (view.composing) [this.inner, this.outer] = [this.inner.map(changes), this.outer.map(changes)];
-    else if (viewportChanged || transactions.length > 0) Object.assign(this, decorate(view));
+    else if (row)
+      [this.inner, this.outer] = [
+        withRow(this.inner, changes, row, decorate(view, [row]).inner),
+        this.outer.map(changes),
+      ];
+    else if (viewportChanged || transactions.length > 0) Object.assign(this, decorateScreen(view));
   },
 }));
 

@@ -192,7 +192,9 @@ test(
   "in random texts, a selection into or out of a comment or a table leaves none of its signs showing",
   { tags: "random" },
   () => {
-    const property = fc.property(acrossEdges, fc.constantFrom(X, "Backspace"), ({ marked, kept }, step) => {
+    // From one cell of a grid to another, a selection is a rectangle.
+    const selections = acrossEdges.filter(({ marked }) => !/^\|.*⟦(.*\|.*|.*(\n\|.*)+)⟧/m.test(marked));
+    const property = fc.property(selections, fc.constantFrom(X, "Backspace"), ({ marked, kept }, step) => {
       const view = open(marked);
       try {
         perform(view, step);

@@ -6,7 +6,7 @@ import { textBetweenBars } from "../../../editor/commands/tables/in-grid.js";
 import type { Span } from "../../../editor/language/lines.js";
 import { closest, is } from "../../../syntax/roles.js";
 import type { Box } from "./boxes.js";
-import { gridOnLine, rowIndexAt, type Grid } from "./grids.js";
+import { gridOnLine, grids, rowIndexAt, type Grid } from "./grids.js";
 import { hasCells } from "./rows.js";
 
 /** All that stands between two bars. */
@@ -25,7 +25,10 @@ export function cellsInRow(state: EditorState, grid: Grid, index: number, line: 
     const [from, to, box] = [line.from + row.bars[place] + 1, line.from + row.bars[place + 1], boxes[place]];
     if (sign !== ".")
       return withCovered && box && boxes.indexOf(box) === place ? { from, to, text: { from, to: from }, box } : [];
-    return { from, to, text: hasCells(row) ? textBetweenBars(state, { from, to }) : { from, to }, box };
+    const text = hasCells(row) ? textBetweenBars(state, { from, to }) : { from, to };
+    // While markup is open, a space before the cursor is part of that, and no padding.
+    const isOpen = state.field(grids).unsettled?.from === from;
+    return { from, to, text: isOpen ? { ...text, to: Math.max(text.to, state.selection.main.head) } : text, box };
   });
 }
 

@@ -3,8 +3,15 @@
 //
 //   div.cm-tw-grid > table > tbody > tr > div.cm-line > td
 
-import { Prec, type EditorState, type Extension, type Line, type Range } from "@codemirror/state";
-import { BlockWrapper, Decoration, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import { Prec, type EditorState, type Extension, type Line, type Range, type RangeSet } from "@codemirror/state";
+import {
+  BlockWrapper,
+  Decoration,
+  EditorView,
+  ViewPlugin,
+  type DecorationSet,
+  type ViewUpdate,
+} from "@codemirror/view";
 import type { SyntaxNode } from "@lezer/common";
 import { tableAt } from "../../../editor/commands/tables/in-grid.js";
 import { selectedRectangle } from "../../../editor/commands/tables/shown-cells.js";
@@ -17,6 +24,7 @@ import { cellsInRow, hasMarkup, type Cell } from "./cells.js";
 import { gridOnLine, rowIndexAt, type Grid } from "./grids.js";
 import { hasCells } from "./rows.js";
 import { longestTexts } from "./longest.js";
+import { typedRow, withRow } from "./typed-row.js";
 import { heldWidthOf } from "./widths.js";
 
 const SECTIONS: Readonly<Record<string, string>> = { h: "thead", f: "tfoot", "": "tbody" };
@@ -101,9 +109,7 @@ class Layout {
     for (const [offset, line] of lines.entries()) {
       const index = top + offset;
       const row = rows[index];
-      this.inner.push((hasCells(row) ? rowLine : row.kind === "c" ? captionLine : classesLine).range(line.from));
-      // A cell that starts above the drawn lines still has to fill its place.
-      this.addCells(grid, index, line, cellsInRow(state, grid, index, line, offset === 0), longest);
+      this.addRow(grid, line, offset === 0, longest);
       if (hasCells(row)) wrap("tr", 60, index, index, { class: (index - firstRow) % 2 ? "oddRow" : "evenRow" });
       if (rows[index + 1]?.kind === row.kind && offset < lines.length - 1) continue;
       if (hasCells(row)) wrap(SECTIONS[row.kind], 70, sectionStart, index);
@@ -111,8 +117,13 @@ class Layout {
     }
   }
 
-  private addCells(grid: Grid, index: number, line: Line, cells: readonly Cell[], longest: string[]): void {
+  /** Adds a line. The first on screen also fills the places of cells that start above it. It uses up `longest`. */
+  addRow(grid: Grid, line: Line, isFirst: boolean, longest: string[]): void {
     const { state, inner } = this;
+    const index = rowIndexAt(state, grid, line.from);
+    const row = grid.rows[index];
+    const cells = cellsInRow(state, grid, index, line, isFirst);
+    inner.push((hasCells(row) ? rowLine : row.kind === "c" ? captionLine : classesLine).range(line.from));
     let from = line.from;
     for (const cell of cells) {
       const { text, box } = cell;
@@ -150,7 +161,11 @@ class Layout {
   }
 }
 
-function layOut({ state, viewport }: EditorView) {
+function layOut({ state, viewport }: EditorView): {
+  wrappers: RangeSet<BlockWrapper>;
+  outer: DecorationSet;
+  inner: DecorationSet;
+} {
   const layout = new Layout(state);
   const { doc } = state;
   for (let pos = viewport.from; pos <= viewport.to;) {
@@ -171,8 +186,20 @@ function layOut({ state, viewport }: EditorView) {
 
 const plugin = ViewPlugin.define((view) => ({
   ...layOut(view),
-  update({ viewportChanged, transactions }: ViewUpdate): void {
-    if (viewportChanged || transactions.length > 0) Object.assign(this, layOut(view));
+  update(update: ViewUpdate): void {
+    const { state, changes, viewportChanged, transactions } = update;
+    const row = typedRow(update);
+    const grid = row && gridOnLine(state, row.from);
+    if (!row || !grid) return void ((viewportChanged || transactions.length > 0) && Object.assign(this, layOut(view)));
+    const longest: string[] = [];
+    this.outer.between(row.from, changes.invertedDesc.mapPos(row.to), (_, __, { spec: { attributes } }) => {
+      longest[attributes?.["data-column"]] = attributes?.["data-longest"];
+    });
+    const layout = new Layout(state);
+    layout.addRow(grid, state.doc.lineAt(row.from), row.from === view.viewport.from, longest);
+    this.wrappers = this.wrappers.map(changes);
+    this.outer = withRow(this.outer, changes, row, layout.outer);
+    this.inner = withRow(this.inner, changes, row, layout.inner);
   },
 }));
 

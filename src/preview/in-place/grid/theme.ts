@@ -45,6 +45,9 @@ const theme = EditorView.baseTheme({
   },
   // Highlighting makes a header's source bold. The wiki's styles decide that here.
   ".cm-tw-cell > span:not([class*=cm-])": { fontWeight: "inherit" },
+  // CodeMirror puts these pictures around hidden text for the cursor's sake. Hundreds of them are slow to paint.
+  ".cm-tw-grid-row > :not(.cm-tw-cell-current) .cm-widgetBuffer": { visibility: "hidden" },
+  ".cm-tw-grid-row > :not(.cm-tw-cell-current) [contenteditable] + .cm-widgetBuffer": { display: "none" },
   ".cm-tw-cell-selection": { backgroundColor: selection },
   ".cm-tw-cell-selected": { backgroundImage: `linear-gradient(${selection}, ${selection})` },
   ".cm-line.cm-tw-grid-row > .cm-tw-cell.cm-tw-cell-current": {
