@@ -25,8 +25,8 @@ import { endMarkerInItem } from "./help/menu/end-string.js";
 
 /** The typing rules, and what they remember between keys. */
 export const typingHelp = (suppliesClosers: boolean): Extension => [
-  // The lowest precedence runs first, and within one precedence the last filter does.
-  Prec.lowest([
+  // A low precedence runs first, and within one precedence the last filter does. The grid has a filter at each extreme.
+  Prec.low([
     // In place, a drag becomes a cut and a drop before the rules below see it.
     typingRule((edit) => edit.startState.facet(pairRules)[0]?.moveAsCutAndDrop(edit) ?? null),
     // In a grid, an edit is held to its own cell,

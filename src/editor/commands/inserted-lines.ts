@@ -1,11 +1,9 @@
 // When a script or dictation inserts several lines, CodeMirror reads the whole text back from the DOM, and misses line
-// ends: the one below each stretch that it has not drawn, and one that is inserted on an empty line. After a key at the edge
-// of a grid's cell, it can miss the row's own. This keeps them.
+// ends: the one below each stretch that it has not drawn, and one that is inserted on an empty line. This keeps them.
 
 import { Prec, type Extension, type Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { lines } from "./edit.js";
-import { gridLineAt } from "./tables/shown-cells.js";
 
 /** The position of the line end below each stretch that is not drawn. The lines of the main selection always are drawn. */
 function breaksBelowGaps(view: EditorView): number[] {
@@ -30,8 +28,7 @@ function repair(view: EditorView, from: number, to: number, text: string): boole
   const { main } = selection;
   const announced = announcedBreaks.get(view) ?? 0;
   const isBackspaceOrDelete = !text && to - from === 1 && (to === main.from || from === main.to);
-  const rowEnd = to > main.to && gridLineAt(view.state, main.to) ? [doc.lineAt(main.to).to] : [];
-  const suspects = isBackspaceOrDelete ? [] : [...new Set([...breaksBelowGaps(view), ...rowEnd])].sort((a, b) => a - b);
+  const suspects = isBackspaceOrDelete ? [] : breaksBelowGaps(view);
   // Typing changes nothing outside the selection, and a corrected word neither starts nor ends with a line end.
   const above = suspects.filter((pos) => pos < main.from && from < main.from && isAllBreaks(doc, pos, from + 1));
   const below = suspects.filter((pos) => pos >= main.to && to > main.to && isAllBreaks(doc, to - 1, pos + 1));

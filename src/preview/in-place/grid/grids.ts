@@ -4,6 +4,7 @@ import { language, syntaxTree } from "@codemirror/language";
 import { StateField, type EditorState, type Transaction } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { tableAt, toggleSourceAt } from "../../../editor/commands/tables/in-grid.js";
+import { isComposing } from "../../../editor/commands/typing/composition.js";
 import { ancestry, childrenOf, isVerbatimElement } from "../../../editor/language/language.js";
 import { textStartOf, type Span } from "../../../editor/language/lines.js";
 import { is } from "../../../syntax/roles.js";
@@ -98,8 +99,9 @@ export const rowIndexAt = ({ doc }: EditorState, grid: Grid, pos: number): numbe
 /** What an edit between two neighbouring bars makes of a grid. Null for any other edit, or if the table must be read again. */
 function afterEditInCell(
   grid: Grid,
-  { startState, state, changes }: Transaction,
+  transaction: Transaction,
 ): { grid: Grid; unsettled: Span | null; editedRow: Span | null } | null {
+  const { startState, state, changes } = transaction;
   const changed = { from: Infinity, to: 0 };
   changes.iterChangedRanges((from, to) => Object.assign(changed, { from: Math.min(changed.from, from), to }));
   if (!holds(grid, changed) || state.doc.lines !== startState.doc.lines) return null;
@@ -114,7 +116,9 @@ function afterEditInCell(
   const node = ancestry(syntaxTree(state).resolve(textStartOf(line), 1)).find(({ parent }) => is(parent, "table"));
   const fresh = node ? readRow(state, node, line) : null;
   // The `<` that starts `<<call>>` would join the cell to its neighbour.
-  const isSettled = !!fresh?.bars.includes(cell.to - line.from) && fresh?.signs[place] === ".";
+  // A composed bar is escaped only at the composition's end, and a new cell would take the element from under that.
+  const hasComposedBar = isComposing(transaction) && fresh?.signs !== old.signs;
+  const isSettled = !hasComposedBar && !!fresh?.bars.includes(cell.to - line.from) && fresh?.signs[place] === ".";
   if (isSettled ? fresh?.signs !== old.signs : !holds(cell, state.selection.main)) return null;
   const row =
     fresh && isSettled ? fresh : { ...old, bars: old.bars.map((bar, at) => (at > place ? bar + growth : bar)) };
