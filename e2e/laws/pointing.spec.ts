@@ -26,6 +26,18 @@ async function pointIn(page, { word }, offset) {
 
 const lineAt = (text, pos) => ({ from: text.lastIndexOf("\n", pos) + 1, to: `${text}\n`.indexOf("\n", pos) });
 
+/** The texts of the cells on the line at `pos`. In a grid, a cell is what a line is elsewhere. */
+function cellsAt(text, pos) {
+  const { from, to } = lineAt(text, pos);
+  const row = text[from] === "|" ? text.slice(from, to) : "";
+  return [...row.matchAll(/\|(!?)((?:\[\[.*?\]\]|[^|])+?) ?(?=\|)/g)].map(({ index, 1: sign, 2: cell }) => {
+    const start = from + index + 1 + sign.length;
+    return { from: start, to: start + cell.length };
+  });
+}
+
+const cellAt = (text, pos) => cellsAt(text, pos).find(({ to }) => pos <= to);
+
 /** Each does a gesture at `offset` in `word`, and gives the anchor and the head that the model expects. The cursor starts in `other`. */
 const GESTURES = {
   async click({ page, point, pos }) {
@@ -39,7 +51,8 @@ const GESTURES = {
   async tripleClick({ page, point, text, word }) {
     await clicks(page, point, 3);
     const { from, to } = lineAt(text, word.from);
-    return [from, Math.min(text.length, to + 1)];
+    const cell = cellAt(text, word.from);
+    return cell ? [cell.from, cell.to] : [from, Math.min(text.length, to + 1)];
   },
   async shiftClick({ page, point, pos, cursor }) {
     await page.keyboard.down("Shift");
@@ -55,13 +68,14 @@ const GESTURES = {
     const { y } = await boxOf(page, text.slice(cursor - 1, cursor + 3));
     const { x, width } = await page.locator(".cm-content").boundingBox();
     await clicks(page, { x: x + width - 4, y }, 1);
-    return [lineAt(text, cursor).to, lineAt(text, cursor).to];
+    const { to } = cellsAt(text, cursor).at(-1) ?? lineAt(text, cursor);
+    return [to, to];
   },
 };
 for (const key of ["Home", "End", "Shift+Home", "Shift+End"])
   GESTURES[key] = async ({ page, text, cursor }) => {
     await page.keyboard.press(key);
-    const { from, to } = lineAt(text, cursor);
+    const { from, to } = cellAt(text, cursor) ?? lineAt(text, cursor);
     const head = key.endsWith("End") ? to : from + /^([*!]+ )?/.exec(text.slice(from))[0].length;
     return [key.startsWith("Shift") ? cursor : head, head];
   };
@@ -91,10 +105,13 @@ async function expectLaw(wiki, view, gestures, count) {
   const picks = fc.tuple(fc.nat(99), fc.nat(99), fc.nat(99));
   const inputs = [textsOf([...PROSE, ...DRAWN]), picks, fc.constantFrom(0, 3, 4), fc.constantFrom(...gestures.keys())];
   const sheet = await page.evaluateHandle(() => document.head.appendChild(document.createElement("style")));
-  const property = fc.asyncProperty(...inputs, fc.nat(2), async (text, indexes, offset, name, spacing) => {
+  const property = fc.asyncProperty(...inputs, fc.nat(2), async (blocks, indexes, offset, name, spacing) => {
+    const text = `${blocks}\n\nqppz`;
     const words = wordsIn(text);
     const [word, other, third] = indexes.map((index) => words[index % words.length]);
-    const cursor = other.from + 1;
+    // The source of the cursor's cell may lie over the word that is to be pointed at.
+    const cell = !/Home|End/.test(name) && cellAt(text, other.from);
+    const cursor = (cell && /[^a-z ]/.test(text.slice(cell.from, cell.to)) ? words.at(-1) : other).from + 1;
     await reset(view, `${text.slice(0, cursor)}‸${text.slice(cursor)}`);
     await nextFrames(page);
     // The lines change their heights after they were measured.

@@ -109,6 +109,7 @@ test("the main flow works in Firefox", { tag: "@slow" }, async ({ wikiFile }) =>
     expect(Math.min(...steps)).toBeGreaterThan(Math.max(10, Math.max(...steps) - 1));
 
     // In a grid, the cursor stands between elements that show nothing.
+    await page.locator(".cm-line").click();
     await chord("Control", "Shift", "Enter");
     await page.evaluate(() =>
       $tw.wiki.addTiddlers([

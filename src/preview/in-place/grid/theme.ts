@@ -11,7 +11,7 @@ const theme = EditorView.baseTheme({
     position: "relative",
     overflow: "auto hidden",
     contain: "inline-size",
-    padding: "2px",
+    padding: "2px 2px 0",
     paddingInlineStart: "6px",
     marginInlineStart: "var(--cm-tw-grid-indent)",
     "& > table": { marginBlock: "0" },
