@@ -9,10 +9,11 @@ import { isUnclosed, treeAround } from "../../language/language.js";
 import type { Span } from "../../language/lines.js";
 import { stateAfter } from "../../language/place.js";
 import { covers } from "../formatting/pieces.js";
+import { cellAround } from "../paste/in-cell.js";
 import { typingField } from "../typing/composition.js";
 import type { TypingRule } from "../typing/rules.js";
 import { readCell } from "./cell-text.js";
-import { textInGrid } from "./in-grid.js";
+import { showsAsGrid, textInGrid } from "./in-grid.js";
 import { editsAmongGrids } from "./own-cell.js";
 import { nodeInGridAt } from "./shown-cells.js";
 
@@ -100,7 +101,9 @@ function signFixes({ startState, changes }: Transaction, node: SyntaxNode, old: 
 
 /** Rewrites what an edit has left in a cell, so that the cell keeps its bars, its kind and its alignment. */
 export const keepAsText: TypingRule = (transaction) => {
-  if (!editsAmongGrids(transaction)) return null;
+  // A paste has escaped its bars and signs, but its spaces are as typed ones are.
+  const isPaste = transaction.isUserEvent("input.paste") && transaction.startState.facet(showsAsGrid).length > 0;
+  if (!isPaste && !editsAmongGrids(transaction)) return null;
   const { startState: state, changes, newDoc } = transaction;
   const fixes: Fix[] = [];
   let done = -1;
@@ -111,9 +114,11 @@ export const keepAsText: TypingRule = (transaction) => {
     done = old.to;
     const span = { from: changes.mapPos(old.from, -1), to: changes.mapPos(old.to, 1) };
     const text = newDoc.sliceString(span.from, span.to);
+    if (isPaste && text.includes("|") && !cellAround(transaction.state, span)) return;
     fixes.push(...fixesFor(text, span.from, /\n/g, "<br>"));
     if (!is(node, "cell")) return;
     fixes.push(...fixesFor(text, span.from, /(?<=^ *) | (?= *$)/g, HELD_SPACE));
+    if (isPaste) return;
     fixes.push(...signFixes(transaction, node, old, span, text));
     if (/\||&#124;/.test(text)) fixes.push(...barFixes(transaction, span, text));
   });

@@ -207,3 +207,8 @@ test("whatever makes an edit in a grid, it changes the text of one cell at most"
     ).toEqual([]);
   });
 });
+
+test("a pasted space at the end of a cell's text is text, as a typed one is", () => {
+  expect(after("|apple‸|3|", [{ paste: " pie " }, type("x")])).toBe("|apple pie x‸|3|");
+  expect(after("|apple‸|3|", [{ paste: " [[a|b]] " }, "Tab"])).toBe("|apple [[a|b]]|⟦3⟧|");
+});
