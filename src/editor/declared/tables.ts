@@ -6,6 +6,8 @@ import type { EditorCommand } from "../commands/editor-command.js";
 import { keysOf } from "../commands/keymap.js";
 import { showNotice } from "../commands/notice.js";
 import * as table from "../commands/tables/commands.js";
+import { editing } from "../commands/tables/edit-table.js";
+import { deleteAll } from "../commands/tables/grid-edits.js";
 import { showsAsGrid, toggleTableSource } from "../commands/tables/in-grid.js";
 
 /** Each says why if it does not apply, because a button that did nothing would leave the writer wondering. */
@@ -73,4 +75,5 @@ export const tableCommands: readonly EditorCommand[] = [
     ...declare("source", "Show or hide the table's source", ["Table", "Source"], toggleTableSource),
     when: (state) => state.facet(showsAsGrid).length > 0,
   },
+  declare("delete", "Delete the table", ["Table", "Delete"], editing(deleteAll)),
 ];

@@ -22,6 +22,7 @@ test.each([
   ["row-above", "|a|b|\n|~| c‸|", "|a|b|\n|~| ‸|\n|~| c|"],
   ["row-delete", "|a|b‸|\n|~|c|", "|a|c‸|"],
   ["row-delete", "x\n\n|a‸|\n\ny", "x\n\n‸\n\ny"],
+  ["delete", "x\n\n|k|k\n|a‸|b|\n|c|d|\n|t|c\n\ny", "x\n\n‸\n\ny"],
   ["row-down", "|a‸|b|\n|c|d|\n|~|e|", "|c|d|\n|~|e|\n|a‸|b|"],
   ["row-up", "|a|h\n|b‸|", "|a|h\n|b‸|"],
   ["column-after", "|!a|<|h\n|b‸|[[c|d]]|", "|!a|<|<|h\n|b|‸|[[c|d]]|"],

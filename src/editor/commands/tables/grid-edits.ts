@@ -82,32 +82,24 @@ export const addColumn =
   };
 
 /** Deletes the rows. A cell that spans others too keeps its text. */
-export const deleteRow: GridEdit = (
-  { rows },
-  {
-    column,
-    runs: {
-      row: [first, last],
-    },
-  },
-) => {
+export const deleteRow: GridEdit = ({ rows }, { column, runs }) => {
+  const [first, last] = runs.row;
   rows.splice(first, last + 1 - first);
   return { row: Math.min(first, rows.length - 1), column };
 };
 
 /** Deletes the columns. */
-export const deleteColumn: GridEdit = (
-  grid,
-  {
-    row,
-    runs: {
-      column: [first, last],
-    },
-  },
-) => {
+export const deleteColumn: GridEdit = (grid, { row, runs }) => {
+  const [first, last] = runs.column;
   for (const { cells } of grid.rows) cells.splice(first, last + 1 - first);
   if (grid.rows[0].cells.length === 0) grid.rows = [];
   return { row, column: first };
+};
+
+/** Deletes all the rows, with the caption and the classes. */
+export const deleteAll: GridEdit = (grid, aim) => {
+  Object.assign(grid, { rows: [], otherLines: [] });
+  return aim;
 };
 
 /** The indexes of rows or columns, in the groups that spans tie together. A cell across the whole table ties none. */
