@@ -1,5 +1,6 @@
 import type { Extension } from "@codemirror/state";
 import { showsAsGrid } from "../../../editor/commands/tables/in-grid.js";
+import { composed } from "./cells.js";
 import { cursorInCells } from "./cursor.js";
 import { gridOf, grids } from "./grids.js";
 import { gridLayout } from "./layout.js";
@@ -12,6 +13,7 @@ import { heldWidths } from "./widths.js";
 /** Shows each table as a grid that is edited where it stands. */
 export const tablesAsGrids: Extension = [
   grids,
+  composed,
   showsAsGrid.of((state, table, pos) => pos <= (gridOf(state, table)?.to ?? -1)),
   heldWidths,
   sourceBox,
