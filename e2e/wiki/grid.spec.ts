@@ -137,6 +137,37 @@ test("an input method writes in its own cell, in sight, and changes nothing else
   }
 });
 
+test("a composition may pass through a space at a cell's edge, and a click beside a grid starts a paragraph", async ({
+  wiki,
+  page,
+}) => {
+  const view = await open(wiki, "‸");
+  const protocol = await protocolOf(page);
+  for (const [before, steps, after] of [
+    ["|apple‸|3|", ["ni", "ni ", "ni h"], "|apple你好‸|3|"],
+    ["|‸|3|", ["ni", "ni ", "ni h"], "|你好‸|3|"],
+    ["|1| ‸b |", [" ", " n", " ni"], "|1| 你好‸b |"],
+  ]) {
+    await reset(view, `${before}\n|c|d|`);
+    for (const text of steps) {
+      await protocol.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
+      await nextFrames(page);
+    }
+    await protocol.send("Input.insertText", { text: "你好" });
+    await expect.poll(() => markedText(view)).toBe(`${after}\n|c|d|`);
+  }
+
+  await reset(view, `|${LONG}‸|b|\n|c|one<br>two|`);
+  const grid = await wiki.editor.locator(".cm-tw-grid").boundingBox();
+  const [one, two] = await Promise.all(["one", "two"].map((word) => boxOf(page, word)));
+  expect(two.y - one.y, "a break takes no line of its own").toBeLessThan(33);
+  await page.mouse.click(grid.x + 30, grid.y + grid.height + 30);
+  await wiki.type("y");
+  await page.mouse.click(grid.x + 30, (await wiki.editor.locator(".cm-tw-grid").boundingBox()).y - 2);
+  await wiki.type("x");
+  expect(await markedText(view)).toBe(`x‸\n\n|${LONG}|b|\n|c|one<br>two|\n\ny`);
+});
+
 test("a long table keeps its columns as it scrolls, and a wide one keeps the cursor in sight", async ({
   wiki,
   page,

@@ -5,6 +5,7 @@ import { EditorSelection, type EditorState, type Extension, type SelectionRange 
 import { EditorView, ViewPlugin, type MouseSelectionStyle, type ViewUpdate } from "@codemirror/view";
 import type { Span } from "../../editor/language/lines.js";
 import { cellAround } from "./grid/cells.js";
+import { goBeyondGrid } from "./grid/pointed.js";
 import { revealed, setHeld } from "./revealed.js";
 import { pointedAt, sourceOfShown, wordAt, type Pointed } from "./shown.js";
 import { keepAtHeight } from "./stillness.js";
@@ -162,7 +163,9 @@ class Gestures {
       view.dispatch({ selection: press.get(end, press.event.shiftKey, false), userEvent: "select.pointer" });
       view.focus();
     }
+    const isClick = press && view.state.field(revealed).isHeld && view.state.selection.main.empty;
     this.release();
+    if (isClick && view.state.selection.ranges.length === 1) goBeyondGrid(view, press.event.clientY);
   }
 
   private release(): void {

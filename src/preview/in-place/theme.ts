@@ -67,6 +67,8 @@ const theme = EditorView.baseTheme({
   ".cm-tw-row .cm-tw-item-prefix": { textAlign: "end" },
   "&.cm-tw-in-place .cm-tw-guides:not(.cm-tw-indented)::before": { display: "none" },
   "&.cm-tw-in-place .cm-tw-soft-break": { opacity: "0" },
+  // In a narrow column, a break's unseen sign would wrap to a line of its own.
+  ".cm-tw-grid .cm-tw-soft-break": { letterSpacing: "-1em" },
   ".cm-tw-term": { fontWeight: "bold" },
   ".cm-line.cm-tw-quoted": { boxShadow: `inset 3px 0 ${faint}`, paddingInlineStart: "1.2em" },
   ".cm-line.cm-tw-quoted-row": { boxShadow: `inset 3px 0 ${faint}` },

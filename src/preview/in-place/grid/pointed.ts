@@ -1,6 +1,7 @@
 // What a point in a grid is on. CodeMirror looks in the line at that height, and so misses a cell that spans rows.
 
 import type { EditorView } from "@codemirror/view";
+import { GOING_BEYOND } from "../../../editor/commands/tables/beyond.js";
 import type { Span } from "../../../editor/language/lines.js";
 import { caretIn, nearest, type Point } from "../source-of.js";
 import { cellsOnLine } from "./cells.js";
@@ -50,4 +51,13 @@ export function pointedInGrid(view: EditorView, point: Point, target: Element | 
   const index = widget ? [...(widget.parentNode?.childNodes ?? [])].indexOf(widget) + Number(isAfter) : offset;
   const pos = view.posAtDOM(widget?.parentNode ?? piece.node, index);
   return { pos: Math.max(text.from, Math.min(text.to, pos)), side: pos > text.from ? side : 1, text, isBeside };
+}
+
+/** For a click above a grid that starts the text, or below one that ends it, has the cursor wait beyond that grid. */
+export function goBeyondGrid(view: EditorView, y: number): void {
+  const { contentDOM, state } = view;
+  const boxOf = (child: string): DOMRect | undefined =>
+    contentDOM.querySelector(`:scope > .cm-tw-grid:${child}`)?.getBoundingClientRect();
+  const anchor = y < (boxOf("first-child")?.top ?? y) ? 0 : y > (boxOf("last-child")?.bottom ?? y) && state.doc.length;
+  if (anchor !== false) view.dispatch({ selection: { anchor }, userEvent: GOING_BEYOND, filter: false });
 }
