@@ -52,6 +52,8 @@ test.each([
   ["|a‸|", [RIGHT, type("b")], "|a|\n\nb‸"],
   ["|a‸|", [UP, type("b")], "b‸\n\n|a|"],
   ["|a‸|", [DOWN, "Enter"], "|a|\n\n‸"],
+  ["|a‸|", [UP, (view) => runCommand(view, "heading-1"), type("b")], "! b‸\n\n|a|"],
+  ["|a‸|", [DOWN, (view) => runCommand(view, "bold"), type("b")], "|a|\n\n''b‸''"],
   ["|a‸|<| !b c |", ["Tab"], "|a|<| !⟦b c⟧ |"],
   ["|t|c\n|a|b|\n|~|c‸|", ["Shift-Tab"], "|t|c\n|a|⟦b⟧|\n|~|c|"],
   ["|a‸|b|", ["Tab", "Tab"], "|a|b|\n|‸||"],

@@ -8,6 +8,7 @@ import { addTableRowAbove, addTableRowBelow } from "../../../editor/commands/tab
 import { lastStep, take } from "../../../editor/commands/tables/grid-moves.js";
 import { textInGrid } from "../../../editor/commands/tables/in-grid.js";
 import { gridLineAt, openCell, selectedRectangle } from "../../../editor/commands/tables/shown-cells.js";
+import { wikitextCommands } from "../../../editor/declared/wikitext.js";
 import { grids } from "../grid/grids.js";
 import { gridArrows } from "./arrows.js";
 import { copyCells } from "./copy-cells.js";
@@ -40,6 +41,8 @@ const theme = EditorView.baseTheme({
   "&.cm-focused[data-in-grid=below] .cm-content > :last-child": { boxShadow: "0 2px currentColor" },
 });
 
+const writing = wikitextCommands.filter(({ name, group }) => name !== "soft-break" && /Insert|Style/.test(group ?? ""));
+
 const isInGrid = (state: EditorState): boolean => !!gridLineAt(state, state.selection.main.head);
 
 /** The arrows, Escape, and copying. `typing-order.ts` has the rules for edits. */
@@ -53,6 +56,8 @@ export const gridKeys: Extension = [
     { name: "grid-row-below", run: addTableRowBelow, when: isInGrid },
     { name: "grid-row-above", run: addTableRowAbove, when: isInGrid },
   ]),
+  // Beyond a grid, a style or a heading first needs its line, and then runs as usual.
+  Prec.high(editorCommand.of(writing.map(({ name }) => ({ name, run: (view) => (openLineBeyond(view), false) })))),
   EditorView.domEventObservers({
     compositionstart: (_, view) => prepareComposition(view),
     paste: (_, view) => void openLineBeyond(view),
