@@ -20,13 +20,10 @@ import { resultOf } from "../completion/source.js";
 import { markersAround } from "./end-string.js";
 import { entriesFor, fixesFor, type Entry } from "./entries.js";
 
-/** The entries whose label or group has words that start as typed. First comes an exact label, then those whose first clause matches. */
+/** The entries whose label or group has words that start as typed. Those that match by their label's first clause come first. */
 function matching(entries: readonly Entry[], query: string): Entry[] {
   const found = entries.filter(({ group, label }) => fitOf(`${label} ${group}`, query) <= Fit.WordStarts);
-  return sortedBy(found, ({ label }) => [
-    Number(fitOf(label, query) > Fit.Exact),
-    Number(fitOf(label.split(/[,:]/)[0], query) > Fit.WordStarts),
-  ]);
+  return sortedBy(found, ({ label }) => [Number(fitOf(label.split(/[,:]/)[0], query) > Fit.WordStarts)]);
 }
 
 /** Opens the command menu, with a box to search it. It declines outside editable wikitext. */

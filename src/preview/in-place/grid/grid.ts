@@ -9,6 +9,7 @@ import { sideways } from "./sideways.js";
 import { sourceBox } from "./source-box.js";
 import { gridTheme } from "./theme.js";
 import { heldWidths } from "./widths.js";
+import { canWrap } from "./wrappers.js";
 
 /** Shows each table as a grid that is edited where it stands. */
 export const tablesAsGrids: Extension = [
@@ -17,7 +18,7 @@ export const tablesAsGrids: Extension = [
   showsAsGrid.of((state, table, pos) => pos <= (gridOf(state, table)?.to ?? -1)),
   heldWidths,
   sourceBox,
-  gridLayout,
+  canWrap ? gridLayout() : [],
   cursorInCells,
   keepRowEnds,
   sideways,

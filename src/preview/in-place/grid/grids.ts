@@ -11,6 +11,7 @@ import { is } from "../../../syntax/roles.js";
 import { headEndOf } from "../head.js";
 import { boxesOf, type Box } from "./boxes.js";
 import { hasCells, readRow, type Row } from "./rows.js";
+import { canWrap } from "./wrappers.js";
 
 /** A table of more lines or more characters shows its source. */
 const MAX_LINES = 2000;
@@ -63,7 +64,7 @@ function read(state: EditorState, table: SyntaxNode, id: number): Known["shown"]
   const nodes = childrenOf(table).filter((node) => !byHand || byHand.to < from || node.to < byHand.from);
   const rows = nodes.flatMap((node) => readRow(state, node) ?? []);
   if (rows.length < nodes.length || !rows.some(hasCells)) return "source";
-  if (!IN_ORDER.test(rows.map(({ kind }) => kind || "b").join(""))) return "drawn";
+  if (!canWrap || !IN_ORDER.test(rows.map(({ kind }) => kind || "b").join(""))) return "drawn";
   return { id, from, to: nodes[nodes.length - 1].to, rows, boxes: boxesOf(rows) };
 }
 

@@ -5,7 +5,7 @@
 
 import { Prec, type EditorState, type Extension, type Line, type Range, type RangeSet } from "@codemirror/state";
 import {
-  BlockWrapper,
+  type BlockWrapper,
   Decoration,
   EditorView,
   ViewPlugin,
@@ -25,6 +25,7 @@ import { gridOnLine, rowIndexAt, type Grid } from "./grids.js";
 import { hasCells } from "./rows.js";
 import { longestTexts } from "./longest.js";
 import { typedRow, withRow } from "./typed-row.js";
+import { Wrapper } from "./wrappers.js";
 import { heldWidthOf } from "./widths.js";
 
 const SECTIONS: Readonly<Record<string, string>> = { h: "thead", f: "tfoot", "": "tbody" };
@@ -79,7 +80,7 @@ class Layout {
     const wrap = (tagName: string, rank: number, first: number, last: number, attributes = {}): void => {
       const [start, end] = [lines[Math.max(0, first - top)], lines[Math.min(lines.length - 1, last - top)]];
       if (start && end && start.from <= end.from)
-        this.wrappers.push(BlockWrapper.create({ tagName, rank, attributes }).range(start.from, end.to));
+        this.wrappers.push(Wrapper.create({ tagName, rank, attributes }).range(start.from, end.to));
     };
     const [firstRow, lastRow] = [rows.findIndex(hasCells), rows.findLastIndex(hasCells)];
     const caption = rows.findIndex(({ kind }) => kind === "c");
@@ -178,7 +179,7 @@ function layOut({ state, viewport }: EditorView): {
   }
   const { wrappers, outer, inner } = layout;
   return {
-    wrappers: BlockWrapper.set(wrappers, true),
+    wrappers: Wrapper.set(wrappers, true),
     outer: Decoration.set(outer, true),
     inner: Decoration.set(inner, true),
   };
@@ -204,9 +205,9 @@ const plugin = ViewPlugin.define((view) => ({
 }));
 
 /** Shows the tables on screen as grids. */
-export const gridLayout: Extension = [
+export const gridLayout = (): Extension => [
   plugin,
-  EditorView.blockWrappers.of((view) => view.plugin(plugin)?.wrappers ?? BlockWrapper.set([])),
+  EditorView.blockWrappers.of((view) => view.plugin(plugin)?.wrappers ?? Wrapper.set([])),
   EditorView.outerDecorations.of((view) => view.plugin(plugin)?.outer ?? Decoration.none),
   // The lowest, so that no other mark cuts the box of a cell's source in two.
   Prec.lowest(EditorView.decorations.of((view) => view.plugin(plugin)?.inner ?? Decoration.none)),
