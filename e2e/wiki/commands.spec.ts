@@ -82,7 +82,7 @@ test("the phrases translate the menus and the control panel, and an overridden l
   await wiki.press("Escape");
   await page.getByTitle("§Insert or change a table").click();
   await expect(page.locator(".tiddlymirror-table-menu")).toHaveText(
-    /^§Table§Insert§Header on or off§RowOben§Add below/,
+    /^§Table§Insert§Header on or off§Source§Delete§RowOben§Add below/,
   );
 });
 

@@ -75,5 +75,6 @@ export const tableCommands: readonly EditorCommand[] = [
     ...declare("source", "Show or hide the table's source", ["Table", "Source"], toggleTableSource),
     when: (state) => state.facet(showsAsGrid).length > 0,
   },
-  declare("delete", "Delete the table", ["Table", "Delete"], editing(deleteAll)),
+  // In the group Table it would be the first match for "table".
+  { ...declare("delete", "Delete the table", ["Table", "Delete"], editing(deleteAll)), group: "Edit" },
 ];
