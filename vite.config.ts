@@ -21,8 +21,8 @@ export default defineConfig(({ mode }) => ({
     ],
     // Keeps the compiled modules between runs.
     experimental: { fsModuleCache: mode === "quick" },
-    // The property tests run a quarter of their rounds. `npm run fuzz` runs them all.
-    env: { FUZZ_EFFORT: process.env.FUZZ_EFFORT ?? "0.25" },
+    // The property tests run a tenth of their rounds. `npm run fuzz` runs them all.
+    env: { FUZZ_EFFORT: process.env.FUZZ_EFFORT ?? "0.1" },
     expect: { requireAssertions: true },
     maxWorkers: 2,
     // A worker keeps its modules, and their optimised code, from one file to the next.
