@@ -141,8 +141,11 @@ test.describe("on a phone", () => {
     for (const down of [20, 40]) await touch("touchMove", { x: start.x + 10, y: start.y + down });
     await nextFrames(page);
     expect(await scrolled()).toEqual(before);
+    // A finger that lifts while it moves starts a fling, and Chromium spends the next tap on stopping that.
+    await page.waitForTimeout(200);
     await touch("touchEnd");
     await expect.poll(() => bodyOf(view)).toBe(`${second}\n${first}`);
+    await expect.poll(async () => (await middleOf(handle(page, "row"))).y).toBeGreaterThan(start.y + 20);
 
     await handle(page, "row").tap();
     await expect(page.getByRole("menu")).toBeInViewport({ ratio: 1 });
