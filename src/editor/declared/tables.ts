@@ -9,6 +9,7 @@ import * as table from "../commands/tables/commands.js";
 import { editing } from "../commands/tables/edit-table.js";
 import { deleteAll } from "../commands/tables/grid-edits.js";
 import { showsAsGrid, toggleTableSource } from "../commands/tables/in-grid.js";
+import { elementAt } from "../view/element-at.js";
 
 /** Each says why if it does not apply, because a button that did nothing would leave the writer wondering. */
 function declare(
@@ -23,8 +24,7 @@ function declare(
 }
 
 function runsRightToLeft(view: EditorView): boolean {
-  const { node } = view.domAtPos(view.state.selection.main.head);
-  const element = node.nodeType === node.ELEMENT_NODE ? (node as Element) : node.parentElement;
+  const element = elementAt(view, view.state.selection.main.head);
   return getComputedStyle(element?.closest(".cm-line") ?? view.contentDOM).direction === "rtl";
 }
 

@@ -9,6 +9,7 @@ import { cellsOf } from "../commands/tables/rows.js";
 import { textOf } from "../language/language.js";
 import { viewportDecorations } from "./viewport-decorations.js";
 import { nodeFinder } from "./visible-nodes.js";
+import { elementAt } from "./element-at.js";
 
 const SPACER = "cm-tw-cell-spacer";
 
@@ -214,10 +215,7 @@ function lineUp(view: EditorView): void {
 
 /** Fits the cursor's row to its table's columns as they stand. */
 function lineUpTypedRow(view: EditorView): void {
-  const { node } = view.domAtPos(view.state.selection.main.head);
-  const line = (node.nodeType === node.ELEMENT_NODE ? (node as Element) : node.parentElement)?.closest<HTMLElement>(
-    ".cm-line",
-  );
+  const line = elementAt(view, view.state.selection.main.head)?.closest<HTMLElement>(".cm-line");
   const spacers = [...(line?.querySelectorAll<HTMLElement>(`.${SPACER}`) ?? [])];
   if (!line || spacers.length === 0) return;
   const columnWidths = columnWidthsByLine.get(line);

@@ -3,6 +3,7 @@
 import { language, syntaxTree } from "@codemirror/language";
 import { StateField, type EditorState, type Transaction } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { covers } from "../../../editor/commands/formatting/pieces.js";
 import { tableAt, toggleSourceAt } from "../../../editor/commands/tables/in-grid.js";
 import { isComposing } from "../../../editor/commands/typing/composition.js";
 import { ancestry, childrenOf, isVerbatimElement } from "../../../editor/language/language.js";
@@ -52,8 +53,6 @@ interface Grids {
 
 let lastId = 0;
 
-const holds = (span: Span, { from, to }: Span): boolean => span.from <= from && to <= span.to;
-
 function read(state: EditorState, table: SyntaxNode, id: number): Known["shown"] {
   const { doc } = state;
   const { byHand, inSource } = state.field(grids);
@@ -72,7 +71,7 @@ function read(state: EditorState, table: SyntaxNode, id: number): Known["shown"]
 export function shownAs(state: EditorState, table: SyntaxNode): Known["shown"] {
   const { known, unsettled } = state.field(grids);
   const old = known.get(table.from);
-  if (old && (old.end === table.to || (unsettled && holds({ from: old.from, to: old.end }, unsettled))))
+  if (old && (old.end === table.to || (unsettled && covers({ from: old.from, to: old.end }, unsettled))))
     return old.shown;
   const id = old?.id ?? ++lastId;
   const shown = read(state, table, id);
@@ -105,13 +104,13 @@ function afterEditInCell(
   const { startState, state, changes } = transaction;
   const changed = { from: Infinity, to: 0 };
   changes.iterChangedRanges((from, to) => Object.assign(changed, { from: Math.min(changed.from, from), to }));
-  if (!holds(grid, changed) || state.doc.lines !== startState.doc.lines) return null;
+  if (!covers(grid, changed) || state.doc.lines !== startState.doc.lines) return null;
   const growth = changes.newLength - changes.length;
   const index = rowIndexAt(startState, grid, changed.from);
   const [old, line] = [grid.rows[index], state.doc.lineAt(changed.from)];
   const place = old.bars.findLastIndex((bar) => line.from + bar < changed.from);
   const cell = { from: line.from + old.bars[place] + 1, to: line.from + old.bars[place + 1] + growth };
-  if (old.kind === "k" || !holds(cell, { from: changed.from, to: changed.to + growth }) || cell.to > line.to)
+  if (old.kind === "k" || !covers(cell, { from: changed.from, to: changed.to + growth }) || cell.to > line.to)
     return null;
 
   const node = ancestry(syntaxTree(state).resolve(textStartOf(line), 1)).find(({ parent }) => is(parent, "table"));
@@ -120,7 +119,7 @@ function afterEditInCell(
   // A composed bar is escaped only at the composition's end, and a new cell would take the element from under that.
   const hasComposedBar = isComposing(transaction) && fresh?.signs !== old.signs;
   const isSettled = !hasComposedBar && !!fresh?.bars.includes(cell.to - line.from) && fresh?.signs[place] === ".";
-  if (isSettled ? fresh?.signs !== old.signs : !holds(cell, state.selection.main)) return null;
+  if (isSettled ? fresh?.signs !== old.signs : !covers(cell, state.selection.main)) return null;
   const row =
     fresh && isSettled ? fresh : { ...old, bars: old.bars.map((bar, at) => (at > place ? bar + growth : bar)) };
   return {
@@ -135,7 +134,7 @@ function linesByHand(old: Span | null, transaction: Transaction): Span | null {
   const { head } = state.selection.main;
   const line = state.doc.lineAt(head);
   const span = old && { from: changes.mapPos(old.from, -1), to: changes.mapPos(old.to, 1) };
-  if (span && holds(span, { from: head, to: head }) && (!docChanged || /^\s*\|/.test(line.text))) return span;
+  if (span && covers(span, { from: head, to: head }) && (!docChanged || /^\s*\|/.test(line.text))) return span;
   const isTyped = docChanged && transaction.isUserEvent("input.type") && head === line.to && /^\s*\|/.test(line.text);
   return isTyped && !gridOnLine(startState, startState.selection.main.head) ? line : null;
 }
@@ -147,7 +146,7 @@ export const grids: StateField<Grids> = StateField.define<Grids>({
     const { state, startState, changes, docChanged, effects } = transaction;
     const toggled = effects.find((effect) => effect.is(toggleSourceAt))?.value;
     const byHand = toggled === undefined ? linesByHand(old.byHand, transaction) : null;
-    const isLeft = !!old.unsettled && !holds(old.unsettled, state.selection.main);
+    const isLeft = !!old.unsettled && !covers(old.unsettled, state.selection.main);
     const head = docChanged ? headEndOf(syntaxTree(startState)) : 0;
     const readsAll =
       toggled !== undefined ||

@@ -8,6 +8,7 @@ import { placesOf, type Places } from "../../../editor/commands/tables/shown-cel
 import { sightOf } from "../../../editor/view/scrolling.js";
 import { firstPast } from "../../../markup/binary-search.js";
 import { is } from "../../../syntax/roles.js";
+import { elementAt } from "../../../editor/view/element-at.js";
 
 /** A point in the window. */
 export interface Point {
@@ -96,8 +97,7 @@ export class Layout {
   }
 
   private elementOf(line: number): Element {
-    const { node } = this.view.domAtPos(this.view.state.doc.line(this.firstLine + line).from + 1);
-    const element = node.nodeType === node.ELEMENT_NODE ? (node as Element) : node.parentElement;
+    const element = elementAt(this.view, this.view.state.doc.line(this.firstLine + line).from + 1);
     return element?.closest(".cm-line") ?? this.view.contentDOM;
   }
 

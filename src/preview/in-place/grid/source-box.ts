@@ -6,6 +6,7 @@ import type { Extension } from "@codemirror/state";
 import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { isCurrentCell, revealed } from "../revealed.js";
 import { cellAround, hasMarkup } from "./cells.js";
+import { elementAt } from "../../../editor/view/element-at.js";
 
 const NAMES = ["height", "width", "most", "shift", "background"] as const;
 
@@ -16,10 +17,7 @@ const MARGIN = 6;
 
 /** The style for the source of the cell at `pos`, from how that cell is shown now. */
 function styleFor(view: EditorView, pos: number): Style {
-  const { node } = view.domAtPos(pos, 1);
-  const cell = (node.nodeType === node.ELEMENT_NODE ? (node as Element) : node.parentElement)?.closest<HTMLElement>(
-    ".cm-tw-cell",
-  );
+  const cell = elementAt(view, pos, 1)?.closest<HTMLElement>(".cm-tw-cell");
   const grid = cell?.closest(".cm-tw-grid")?.getBoundingClientRect();
   if (!cell?.dataset.column || !grid) return {};
   const { direction, fontSize, paddingInlineStart } = getComputedStyle(cell);
